@@ -1,0 +1,74 @@
+package ll1
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// A Span is a stretch of Grammar.Text. The zero Span stands for no place.
+type Span struct {
+	Start, End   int // byte offsets from 0
+	Line, Column int // of Start, from 1; the column counts characters
+}
+
+// Severity tells how much a diagnostic matters.
+type Severity string
+
+// The severities.
+const (
+	Note    Severity = "note"    // how something was understood
+	Warning Severity = "warning" // probably a mistake
+	Error   Severity = "error"   // the grammar cannot be read, or is not LL(1)
+)
+
+// A Diagnostic is a remark about a place in a grammar.
+type Diagnostic struct {
+	Severity Severity
+	Code     string // its kind, one of those in docs/diagnostics.md
+	Message  string
+	Help     string // what to do next; may be empty
+	File     string
+	Span     Span
+}
+
+// Error returns "file:line:column: message", less any part that is unknown.
+func (d Diagnostic) Error() string {
+	place := d.File
+	if d.Span.Line > 0 {
+		place = strings.TrimPrefix(fmt.Sprintf("%s:%d:%d", d.File, d.Span.Line, d.Span.Column), ":")
+	}
+	if place == "" {
+		return d.Message
+	}
+	return place + ": " + d.Message
+}
+
+// Diagnostics is a list of diagnostics. It is the error that a faulty grammar
+// gives at every stage.
+type Diagnostics []Diagnostic
+
+// Error returns the diagnostics of severity Error, one to a line.
+func (ds Diagnostics) Error() string {
+	var lines []string
+	for _, d := range ds {
+		if d.Severity == Error {
+			lines = append(lines, d.Error())
+		}
+	}
+	return strings.Join(lines, "\n")
+}
+
+// Err returns ds if it holds a diagnostic of severity Error, and otherwise nil.
+func (ds Diagnostics) Err() error {
+	if slices.ContainsFunc(ds, func(d Diagnostic) bool { return d.Severity == Error }) {
+		return ds
+	}
+	return nil
+}
+
+// Sort orders the diagnostics by their place.
+func (ds Diagnostics) Sort() {
+	slices.SortStableFunc(ds, func(a, b Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+}

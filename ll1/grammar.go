@@ -1,0 +1,234 @@
+package ll1
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+)
+
+// MaxProductions is the most productions that a grammar may have.
+const MaxProductions = 100_000
+
+// A Grammar is a context-free grammar with the definitions of its tokens.
+// Add symbols and productions with the methods, and set the other fields
+// directly. Do not change a Grammar after giving it to a later stage.
+type Grammar struct {
+	Terminals    []Terminal // Terminals[0] is End
+	Nonterminals []Nonterminal
+	Productions  []Production // shown to users as numbers from 1
+	Start        Symbol
+	Skip         []Skip          // text between tokens; white space if there is none
+	Levels       []Associativity // the precedence levels, loosest first
+
+	File string // the name of the source, for messages
+	Text string // the source that spans refer to; empty for a grammar built in Go
+}
+
+// A Production is one alternative of a rule: Head -> Body.
+type Production struct {
+	Head  Symbol
+	Body  []Symbol
+	Level int    // the precedence given by %prec, as in Terminal.Level
+	Span  Span   // the alternative
+	Spans []Span // each symbol of Body; nil if it has no source
+}
+
+// A Skip is a pattern for text that may stand between tokens.
+type Skip struct {
+	Pattern string
+	Span    Span
+}
+
+// Associativity tells how operators of one precedence level group.
+type Associativity uint8
+
+// The associativities of %left, %right and %nonassoc.
+const (
+	Left Associativity = iota
+	Right
+	NonAssoc
+)
+
+// NewGrammar returns a grammar with no rules.
+func NewGrammar() *Grammar {
+	return &Grammar{Terminals: []Terminal{{Name: "$"}}, Start: NonterminalAt(0)}
+}
+
+// AddTerminal adds a terminal that matches its own name.
+func (g *Grammar) AddTerminal(name string) Symbol {
+	g.Terminals = append(g.Terminals, Terminal{Name: name, Text: name})
+	return Symbol(len(g.Terminals) - 1)
+}
+
+// AddNonterminal adds a nonterminal. The first one added is the start.
+func (g *Grammar) AddNonterminal(name string) Symbol {
+	s := NonterminalAt(len(g.Nonterminals))
+	g.Nonterminals = append(g.Nonterminals, Nonterminal{Name: name})
+	return s
+}
+
+// AddProduction adds head -> body and returns its index.
+func (g *Grammar) AddProduction(head Symbol, body ...Symbol) int {
+	p := len(g.Productions)
+	g.Productions = append(g.Productions, Production{Head: head, Body: body})
+	if !head.IsTerminal() && g.has(head) { // Validate reports any other head
+		rule := g.Rule(head)
+		rule.Productions = append(rule.Productions, p)
+	}
+	return p
+}
+
+// Rule returns the description of the nonterminal s.
+func (g *Grammar) Rule(s Symbol) *Nonterminal { return &g.Nonterminals[s.Index()] }
+
+// Name returns the name of s, which no other symbol has.
+func (g *Grammar) Name(s Symbol) string {
+	if s.IsTerminal() {
+		return g.Terminals[s].Name
+	}
+	return g.Rule(s).Name
+}
+
+// Label returns s as the user wrote it.
+func (g *Grammar) Label(s Symbol) string {
+	if s.IsTerminal() {
+		return cmp.Or(g.Terminals[s].Label, g.Name(s))
+	}
+	return cmp.Or(g.Rule(s).Label, g.Name(s))
+}
+
+// Describe returns s as it should read in a message: a literal in quotes, End
+// as "end of input", a helper as the rule that it is part of, and any other
+// symbol as its label.
+func (g *Grammar) Describe(s Symbol) string {
+	switch {
+	case s == End:
+		return "end of input"
+	case !s.IsTerminal():
+		return cmp.Or(g.Rule(s).Owner, g.Label(s))
+	case g.Terminals[s].Pattern != "":
+		return g.Label(s)
+	}
+	text := g.Terminals[s].Text
+	if strings.ContainsFunc(text, func(c rune) bool { return c == '\'' || !strconv.IsPrint(c) }) {
+		return strconv.Quote(text)
+	}
+	return "'" + text + "'"
+}
+
+// Lookup finds a symbol by its name, or failing that by its label.
+func (g *Grammar) Lookup(name string) (Symbol, bool) {
+	for _, spell := range []func(Symbol) string{g.Name, g.Label} {
+		for s := -Symbol(len(g.Nonterminals)); int(s) < len(g.Terminals); s++ {
+			if spell(s) == name {
+				return s, true
+			}
+		}
+	}
+	return End, false
+}
+
+// Sequence returns the labels of symbols separated by spaces, or ε for none.
+func (g *Grammar) Sequence(symbols []Symbol) string {
+	if len(symbols) == 0 {
+		return "ε"
+	}
+	labels := make([]string, len(symbols))
+	for i, s := range symbols {
+		labels[i] = g.Label(s)
+	}
+	return strings.Join(labels, " ")
+}
+
+// ProductionString returns the production with index p in the form "A -> b C".
+func (g *Grammar) ProductionString(p int) string {
+	return g.Label(g.Productions[p].Head) + " -> " + g.Sequence(g.Productions[p].Body)
+}
+
+// Alternatives returns the choices of the nonterminal s as the user sees them.
+// These are the bodies of its productions, less the ε and the recursion that
+// lowering gave a helper: for (α | β)*, just α and β.
+func (g *Grammar) Alternatives(s Symbol) [][]Symbol {
+	rule := g.Rule(s)
+	productions := rule.Productions
+	if rule.Kind == Option || rule.Kind == Star {
+		productions = productions[:len(productions)-1]
+	}
+	bodies := make([][]Symbol, len(productions))
+	for i, p := range productions {
+		if bodies[i] = g.Productions[p].Body; rule.Kind == Star || rule.Kind == Plus {
+			bodies[i] = bodies[i][:len(bodies[i])-1]
+		}
+	}
+	return bodies
+}
+
+// Validate checks a grammar that was built in Go. The other stages expect a
+// valid grammar, and package spec returns no other kind.
+func (g *Grammar) Validate() error {
+	switch {
+	case len(g.Terminals) == 0:
+		return fmt.Errorf("the grammar has no terminal $: make it with NewGrammar")
+	case g.Start.IsTerminal() || !g.has(g.Start):
+		return fmt.Errorf("the grammar has no start rule")
+	case len(g.Productions) > MaxProductions:
+		return fmt.Errorf("the grammar has more than the limit of %d productions", MaxProductions)
+	}
+	for i, p := range g.Productions {
+		if p.Head.IsTerminal() || !g.has(p.Head) {
+			return fmt.Errorf("the head of production %d is not a nonterminal of the grammar", i+1)
+		}
+		if slices.ContainsFunc(p.Body, func(s Symbol) bool { return s == End || !g.has(s) }) {
+			return fmt.Errorf("production %d holds $ or a symbol of another grammar", i+1)
+		}
+		if p.Level < 0 || p.Level > len(g.Levels) {
+			return fmt.Errorf("production %d has a precedence level that is not in Levels", i+1)
+		}
+	}
+	return g.validateSymbols()
+}
+
+func (g *Grammar) validateSymbols() error {
+	seen := map[string]bool{}
+	for s := -Symbol(len(g.Nonterminals)); int(s) < len(g.Terminals); s++ {
+		name := g.Name(s)
+		switch {
+		case name == "":
+			return fmt.Errorf("a symbol has no name")
+		case seen[name]:
+			return fmt.Errorf("two symbols are named %s", name)
+		case !s.IsTerminal() && len(g.Rule(s).Productions) == 0:
+			return fmt.Errorf("the nonterminal %s has no production", name)
+		case s > End && g.Terminals[s].Text == "" && g.Terminals[s].Pattern == "":
+			return fmt.Errorf("the terminal %s has neither text nor a pattern", name)
+		case s > End && (g.Terminals[s].Level < 0 || g.Terminals[s].Level > len(g.Levels)):
+			return fmt.Errorf("the terminal %s has a precedence level that is not in Levels", name)
+		}
+		seen[name] = true
+	}
+	return nil
+}
+
+func (g *Grammar) has(s Symbol) bool {
+	return -len(g.Nonterminals) <= int(s) && int(s) < len(g.Terminals)
+}
+
+// A place is a symbol in the body of a production.
+type place struct{ production, index int }
+
+// places lists, for each nonterminal, where it stands in the bodies of productions.
+func (g *Grammar) places() [][]place {
+	places := make([][]place, len(g.Nonterminals))
+	for p, production := range g.Productions {
+		for i, s := range production.Body {
+			if !s.IsTerminal() {
+				places[s.Index()] = append(places[s.Index()], place{p, i})
+			}
+		}
+	}
+	return places
+}
+
+func (g *Grammar) at(e place) Symbol { return g.Productions[e.production].Body[e.index] }

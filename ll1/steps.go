@@ -1,0 +1,120 @@
+package ll1
+
+import "iter"
+
+// A Calculation is one of the three that a lecture does by hand.
+type Calculation string
+
+// The calculations, in the order in which they are done.
+const (
+	CalcNullable Calculation = "nullable"
+	CalcFirst    Calculation = "FIRST"
+	CalcFollow   Calculation = "FOLLOW"
+)
+
+// A Reason is the textbook rule by which something enters a set.
+// The comments speak of a production A -> α X β.
+type Reason uint8
+
+// The reasons.
+const (
+	BodyIsNullable Reason = iota // A is nullable, since all of its body is
+	BeginsBody                   // FIRST(A) includes FIRST(X), since α is nullable
+	FollowsStart                 // $ is in FOLLOW of the start symbol; there is no production
+	BeginsRest                   // FOLLOW(X) includes FIRST(β)
+	EndsBody                     // FOLLOW(X) includes FOLLOW(A), since β is nullable
+)
+
+// A Step is one use of a rule on a production.
+type Step struct {
+	Reason     Reason
+	Production int      // an index into Grammar.Productions, or -1 for FollowsStart
+	Index      int      // the place of X in the body
+	Set        Symbol   // the nonterminal whose set grows
+	Added      []Symbol // the terminals that it gains
+}
+
+// A Pass is one trip over the productions. The last pass of each calculation
+// has no steps: it shows that nothing changes any more.
+type Pass struct {
+	Calculation Calculation
+	Number      int // from 1 within its calculation
+	Steps       []Step
+}
+
+// Steps yields the passes that compute the sets of g by hand: start from empty
+// sets, apply the rules to each production in order, and repeat until nothing
+// changes. It reaches the result of [Analyze], but can take a pass for each rule.
+func Steps(g *Grammar) iter.Seq[Pass] {
+	return func(yield func(Pass) bool) {
+		n := len(g.Nonterminals)
+		h := &byHand{Sets: Sets{g: g, nullable: make([]bool, n), first: make([]Set, n), follow: make([]Set, n)}}
+		repeat := func(calculation Calculation, apply func(p int)) bool {
+			for number := 1; ; number++ {
+				for p := range g.Productions {
+					apply(p)
+				}
+				pass := Pass{calculation, number, h.steps}
+				h.steps = nil
+				if !yield(pass) {
+					return false
+				}
+				if len(pass.Steps) == 0 {
+					return true
+				}
+			}
+		}
+		if repeat(CalcNullable, h.applyNullable) && repeat(CalcFirst, h.applyFirst) {
+			h.grow(h.follow, h.First(End), Step{Reason: FollowsStart, Production: -1, Set: g.Start})
+			repeat(CalcFollow, h.applyFollow)
+		}
+	}
+}
+
+// byHand holds sets that are still growing, and the steps of the current pass.
+type byHand struct {
+	Sets
+	steps []Step
+}
+
+func (h *byHand) applyNullable(p int) {
+	if production := h.g.Productions[p]; !h.Nullable(production.Head) && h.Nullable(production.Body...) {
+		h.nullable[production.Head.Index()] = true
+		h.steps = append(h.steps, Step{Reason: BodyIsNullable, Production: p, Set: production.Head})
+	}
+}
+
+func (h *byHand) applyFirst(p int) {
+	production := h.g.Productions[p]
+	for i, x := range h.leading(production.Body) {
+		h.grow(h.first, h.First(x), Step{Reason: BeginsBody, Production: p, Index: i, Set: production.Head})
+	}
+}
+
+func (h *byHand) applyFollow(p int) {
+	production := h.g.Productions[p]
+	for i, x := range production.Body {
+		if x.IsTerminal() {
+			continue
+		}
+		rest := production.Body[i+1:]
+		h.grow(h.follow, h.First(rest...), Step{Reason: BeginsRest, Production: p, Index: i, Set: x})
+		if h.Nullable(rest...) {
+			h.grow(h.follow, h.Follow(production.Head), Step{Reason: EndsBody, Production: p, Index: i, Set: x})
+		}
+	}
+}
+
+// grow adds terminals to the set that step names, and records step if any is new.
+func (h *byHand) grow(sets []Set, terminals Set, step Step) {
+	set := &sets[step.Set.Index()]
+	for t := range terminals.All() {
+		if !set.Has(t) {
+			step.Added = append(step.Added, t)
+		}
+	}
+	if len(step.Added) > 0 {
+		*set = set.Union(terminals)
+		h.steps = append(h.steps, step)
+	}
+}

@@ -1,0 +1,79 @@
+package ll1
+
+import "slices"
+
+// WhyFirst returns a shortest chain of steps that puts t in FIRST(a), or nil
+// if t is not there. The chain begins with a production of a and ends with the
+// one that holds t.
+func (s *Sets) WhyFirst(a, t Symbol) []Step {
+	return s.chain(fact{CalcFirst, a}, t)
+}
+
+// WhyFollow returns a shortest chain of steps that puts t in FOLLOW(a), or nil
+// if t is not there. The chain has any number of EndsBody steps, and then
+// either FollowsStart, or BeginsRest and the BeginsBody steps that lead to t.
+func (s *Sets) WhyFollow(a, t Symbol) []Step {
+	return s.chain(fact{CalcFollow, a}, t)
+}
+
+// A fact says that the terminal in question is in FIRST or FOLLOW of a symbol.
+type fact struct {
+	set    Calculation
+	symbol Symbol
+}
+
+// chain searches breadth first from the goal, through the facts that would
+// prove it, to one that needs no proof.
+func (s *Sets) chain(goal fact, t Symbol) []Step {
+	type proof struct {
+		step   Step
+		proves fact
+	}
+	obvious := fact{CalcFirst, t}
+	proofs := map[fact]proof{goal: {}}
+	places := s.g.places()
+	for queue := []fact{goal}; len(queue) > 0 && queue[0] != obvious; queue = queue[1:] {
+		f := queue[0]
+		s.premises(f, t, places, func(premise fact, step Step) {
+			if _, seen := proofs[premise]; !seen && (!premise.symbol.IsTerminal() || premise == obvious) {
+				step.Set, step.Added = f.symbol, []Symbol{t}
+				proofs[premise] = proof{step, f}
+				queue = append(queue, premise)
+			}
+		})
+	}
+	if _, proved := proofs[obvious]; !proved {
+		return nil
+	}
+	var steps []Step
+	for f := obvious; f != goal; f = proofs[f].proves {
+		steps = append(steps, proofs[f].step)
+	}
+	slices.Reverse(steps)
+	return steps
+}
+
+// premises offers each fact from which f follows in one step.
+func (s *Sets) premises(f fact, t Symbol, places [][]place, offer func(fact, Step)) {
+	if f.set == CalcFirst {
+		for _, p := range s.g.Rule(f.symbol).Productions {
+			for i, x := range s.leading(s.g.Productions[p].Body) {
+				offer(fact{CalcFirst, x}, Step{Reason: BeginsBody, Production: p, Index: i})
+			}
+		}
+		return
+	}
+	if f.symbol == s.g.Start && t == End {
+		offer(fact{CalcFirst, End}, Step{Reason: FollowsStart, Production: -1})
+	}
+	for _, at := range places[f.symbol.Index()] {
+		production := s.g.Productions[at.production]
+		rest := production.Body[at.index+1:]
+		for _, x := range s.leading(rest) {
+			offer(fact{CalcFirst, x}, Step{Reason: BeginsRest, Production: at.production, Index: at.index})
+		}
+		if s.Nullable(rest...) {
+			offer(fact{CalcFollow, production.Head}, Step{Reason: EndsBody, Production: at.production, Index: at.index})
+		}
+	}
+}
