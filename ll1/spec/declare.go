@@ -1,0 +1,96 @@
+package spec
+
+import (
+	"regexp"
+
+	"github.com/ll1kit/ll1kit/ll1"
+)
+
+// applyDeclarations carries out the directives that speak of finished symbols.
+func (b *builder) applyDeclarations() {
+	b.applySkips()
+	b.applyGreedy()
+	b.applyCase()
+	b.applyPrecedence()
+}
+
+func (b *builder) applySkips() {
+	for _, e := range b.declared.skips {
+		pattern := e.text
+		switch e.op {
+		case opPattern:
+			b.checkPattern(pattern, e.span)
+		case opLiteral:
+			pattern = regexp.QuoteMeta(e.text)
+		default:
+			pattern = b.patternOf(e, b.translate(e))
+		}
+		b.g.Skip = append(b.g.Skip, ll1.Skip{Pattern: pattern, Span: e.span})
+	}
+}
+
+func (b *builder) applyGreedy() {
+	for _, e := range b.declared.greedy {
+		if s, ok := b.existing(e); ok && !s.IsTerminal() {
+			b.g.Rule(s).Greedy = true
+		} else {
+			b.report(ll1.Error, "unknown-name", e.span, "there is no rule "+e.label+" to make greedy", "")
+		}
+	}
+	for i := range b.g.Nonterminals {
+		if rule := &b.g.Nonterminals[i]; rule.Kind != ll1.Written {
+			rule.Greedy = b.g.Rule(b.named[rule.Owner]).Greedy
+		}
+	}
+}
+
+func (b *builder) applyCase() {
+	for i := 1; i < len(b.g.Terminals); i++ {
+		b.g.Terminals[i].IgnoreCase = b.declared.ignoreAll && b.g.Terminals[i].Pattern == ""
+	}
+	set := func(literals []*expr, ignore bool) {
+		for _, e := range literals {
+			if s, ok := b.existing(e); ok && s.IsTerminal() && b.g.Terminals[s].Pattern == "" {
+				b.g.Terminals[s].IgnoreCase = ignore
+			} else {
+				b.report(ll1.Warning, "unknown-name", e.span, e.label+" is not a literal of this grammar", "a pattern ignores case if it begins with (?i)")
+			}
+		}
+	}
+	set(b.declared.ignoreCase, true)
+	set(b.declared.keepCase, false)
+}
+
+func (b *builder) applyPrecedence() {
+	type key struct {
+		symbol ll1.Symbol
+		tag    string // a name that only %prec uses
+	}
+	keyOf := func(e *expr) key {
+		if s, ok := b.existing(e); ok && s.IsTerminal() {
+			return key{symbol: s}
+		}
+		return key{tag: e.text}
+	}
+	levels := map[key]int{}
+	for _, l := range b.declared.levels {
+		b.g.Levels = append(b.g.Levels, l.associativity)
+		for _, e := range l.symbols {
+			k := keyOf(e)
+			if d := b.definitionOf(e); d != nil && d.isRule {
+				b.report(ll1.Error, "bad-directive", e.span, e.label+" is a rule, and only tokens have a precedence", "list the operators themselves")
+			} else if levels[k] != 0 {
+				b.report(ll1.Error, "redefined", e.span, e.label+" has a precedence already", "for another use of it, name a level and add %prec NAME to the alternative")
+			}
+			if levels[k] = len(b.g.Levels); k.tag == "" {
+				b.g.Terminals[k.symbol].Level = levels[k]
+			}
+		}
+	}
+	for _, use := range b.precs {
+		level := levels[keyOf(use.name)]
+		if b.g.Productions[use.production].Level = level; level == 0 {
+			b.report(ll1.Warning, "unknown-name", use.name.span, use.name.label+" has no precedence", "list it in %left, %right or %nonassoc")
+		}
+	}
+}

@@ -1,0 +1,168 @@
+package spec
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/alecthomas/participle/v2/lexer"
+)
+
+var (
+	// A class is told by ^, #xNN, an escape, or ranges with no word among them.
+	evidentClass = regexp.MustCompile(`^\[(?:\^[^\]\s]|#x[0-9A-Fa-f]| ?\\[tnrdws]|[^\pL\pN\s\]"']*(?:(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|[^\x00-\x7F]-[^\x00-\x7F])[^\pL\s\]]*)+\])`)
+	hexCharacter = regexp.MustCompile(`^#x[0-9A-Fa-f]+\b`)
+	// These brackets could hold characters as well as a name.
+	shortBracket = regexp.MustCompile(`^\[[^\]\s"'<]{1,40}\]`)
+)
+
+// tells are the signs of one notation or another in the bodies of rules.
+type tells struct {
+	quotedPunct, quotedWords int
+	barePunct                int           // punctuation that only a textbook rule can hold
+	firm                     []lexer.Token // operators in a place where a terminal is unlikely
+	weak                     []lexer.Token // a spaced * or + between operands
+	glued                    []lexer.Token // operators that look like EBNF even with nothing quoted
+	parens                   []lexer.Token // ( ) that would group nothing
+	quotedParen              bool
+	comment                  bool // a (* *) comment outside any rule
+	class, hex               bool
+	doubtfulClass            []lexer.Token // [abc] that holds no rule's name, in an upper-case rule
+}
+
+// gatherTells looks at tokens that were lexed as textbook notation.
+func (r *reader) gatherTells(tokens []lexer.Token) *tells {
+	found := &tells{}
+	lines := splitLines(tokens)
+	heads := map[string]bool{}
+	for _, line := range lines {
+		if at := headIndex(line); at >= 0 {
+			heads[nameOf(line[at])] = true
+		}
+	}
+	var body []lexer.Token
+	inRules, upperHead := false, false
+	for _, line := range lines {
+		if line[0].Type == tDirective || line[0].Type == tPatternDirective {
+			continue
+		}
+		if at := arrowIndex(line); at > 0 && (inRules || headIndex(line) >= 0 || line[at].Value == "=") {
+			r.scanBody(found, body, heads, upperHead)
+			inRules, upperHead, body, line = true, isUpperCase(line[at-1].Value), nil, line[at:]
+		} else if strings.HasPrefix(r.text[line[0].Pos.Offset:], "(*") {
+			found.comment = true
+		} else if line[0].Type == tArrow && !inRules {
+			inRules = true
+		}
+		if inRules {
+			body = append(body, line...)
+		}
+	}
+	r.scanBody(found, body, heads, upperHead)
+	return found
+}
+
+// arrowIndex finds the arrow of a line that begins with a head of one or more words.
+func arrowIndex(line []lexer.Token) int {
+	if at := headIndex(line); at >= 0 {
+		return at + 1
+	}
+	if at := slices.IndexFunc(line, func(t lexer.Token) bool { return t.Type != tName }); at > 0 && line[at].Type == tArrow {
+		return at
+	}
+	return -1
+}
+
+// scanBody gathers the tells of one rule, whose first token is its arrow.
+func (r *reader) scanBody(found *tells, body []lexer.Token, heads map[string]bool, upperHead bool) {
+	if len(body) == 0 {
+		return
+	}
+	iso := body[0].Value == "=" && body[len(body)-1].Value == ";"
+	var open []lexer.Token
+	skipTo := 0
+	for i := 1; i < len(body); i++ {
+		t, previous := body[i], body[i-1]
+		rest := r.text[t.Pos.Offset:]
+		last := i+1 == len(body)
+		switch {
+		case t.Pos.Offset < skipTo || isName(t) || t.Type == tKeyword:
+		case t.Type == tQuoted || t.Type == tEscaped:
+			found.countQuoted(t)
+		case strings.HasPrefix(rest, "(* "):
+			found.firm = append(found.firm, t)
+			skipTo = t.Pos.Offset + lengthThrough(rest, "*)")
+		case t.Value == "#" && hexCharacter.MatchString(rest):
+			found.hex = true
+		case strings.HasPrefix(rest, "# ") && found.quotedPunct > 0:
+			skipTo = t.Pos.Offset + lengthThrough(rest, "\n")
+		case t.Value == "[" && evidentClass.MatchString(rest[:min(len(rest), 200)]):
+			found.class = true
+			skipTo = t.Pos.Offset + lengthThrough(rest, "]")
+		case t.Value == "(":
+			open = append(open, t)
+			found.parens = append(found.parens, t)
+		case t.Value == ")":
+			open = open[:max(len(open)-1, 0)]
+		case t.Type == tBar:
+			if len(open) > 0 {
+				found.firm, found.glued = append(found.firm, open[len(open)-1]), append(found.glued, open[len(open)-1])
+			}
+		case t.Type == tBracket:
+			found.firm = append(found.firm, t)
+			if m := shortBracket.FindString(rest[:min(len(rest), 200)]); m != "" && upperHead && !heads[inner(m)] {
+				found.doubtfulClass = append(found.doubtfulClass, t)
+			}
+			if (t.Value == "{" || t.Value == "[") && !last && touching(t, body[i+1]) && !touching(previous, t) && i > 1 && previous.Type != tBar {
+				found.glued = append(found.glued, t)
+			}
+		case t.Value == "*" || t.Value == "+" || t.Value == "?":
+			found.countSuffix(body, i)
+		case t.Value == "," && iso, (t.Value == "…" || strings.HasPrefix(rest, "..")) && found.quotedWords > 0:
+			found.firm = append(found.firm, t)
+			skipTo = t.Pos.Offset + len(rest) - len(strings.TrimLeft(rest, ".…"))
+		case t.Value == "-" && (iso || found.class), (t.Value == ";" || t.Value == ".") && (last || endsRule(body, i)):
+		case t.Value == body[0].Value && i > 2 && endsRule(body, i-2):
+		default:
+			found.barePunct++
+		}
+	}
+}
+
+// lengthThrough returns the length of text up to the end of the first closer, or all of it.
+func lengthThrough(text, closer string) int {
+	if i := strings.Index(text, closer); i >= 0 {
+		return i + len(closer)
+	}
+	return len(text)
+}
+
+func (found *tells) countQuoted(t lexer.Token) {
+	switch text := inner(t.Value); {
+	case text == "":
+	case strings.ContainsFunc(text, isWordCharacter) || strings.ContainsAny(text, `|'"#$ `) || t.Type == tEscaped:
+		found.quotedWords++ // or punctuation that a textbook rule has to quote too
+	default:
+		found.quotedPunct++
+		found.quotedParen = found.quotedParen || text == "("
+	}
+}
+
+// countSuffix weighs the *, + or ? at body[i].
+func (found *tells) countSuffix(body []lexer.Token, i int) {
+	t, previous := body[i], body[i-1]
+	if previous.Type == tBar || previous.Type == tArrow {
+		found.barePunct++
+		return
+	}
+	last := i+1 == len(body)
+	glued := touching(previous, t) && (last || !touching(t, body[i+1]) || body[i+1].Type == tBracket && body[i+1].Value != "(")
+	if glued && previous.Type != tPunct {
+		found.glued = append(found.glued, t)
+	}
+	if glued || last || body[i+1].Type == tBar || previous.Type == tBracket || t.Value == "?" {
+		found.firm = append(found.firm, t)
+	} else {
+		found.weak = append(found.weak, t)
+	}
+}

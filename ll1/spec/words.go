@@ -1,0 +1,232 @@
+package spec
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/ll1kit/ll1kit/ll1"
+)
+
+// A splitter decides where the symbols of textbook rules begin and end:
+// whether aSb is one symbol or three. It goes by these rules.
+//
+//  1. The name of a rule or of a declared token, and a spelling of ε, is never split.
+//  2. The file is unspaced if some word is plainly a short rule name with
+//     something glued to it (TE', aSb). If no alternative has a space in it,
+//     a weaker sign will do (Sabc, (S), ExprTail).
+//  3. In an unspaced file, such words are split. So are all other words of a
+//     rule without spaces, unless they stand as words in a spaced alternative.
+//  4. A word is split at the longest rule names, and what is left into
+//     characters, keeping id and num whole.
+//  5. Operator characters that touch are one symbol (:=, ++), unless the words
+//     of their rule are split.
+type splitter struct {
+	*reader
+	heads     map[string]bool
+	longest   int  // the length of the longest head
+	spaceless bool // no alternative has a space in it
+}
+
+func (r *reader) splitWords(rules []*textbookRule, heads map[string]bool) {
+	s := &splitter{reader: r, heads: heads, spaceless: !slices.ContainsFunc(rules, hasSpaces)}
+	for name := range heads {
+		s.longest = min(max(s.longest, len(name)), 64)
+	}
+	mode := cmp.Or(r.Split, r.declared.split)
+	if mode == "" && s.looksUnspaced(rules) {
+		mode = SplitChars
+	}
+	guessed := r.Split == "" && r.declared.split == ""
+	spacedWords := map[string]bool{}
+	eachSymbol(rules, func(t lexer.Token, a *textbookAlternative) {
+		if mode == SplitChars && guessed && isSpaced(*a) {
+			spacedWords[t.Value] = true
+		}
+	})
+	noted := !guessed
+	for _, rule := range rules {
+		all := mode == SplitChars && (!guessed || !hasSpaces(rule))
+		for i := range rule.Alternatives {
+			a := &rule.Alternatives[i]
+			var symbols []lexer.Token
+			for _, t := range a.Symbols {
+				pieces := []lexer.Token{t}
+				if s.splittable(t) && (all && !spacedWords[t.Value] || mode == SplitChars && s.glue(t, a) >= strong ||
+					mode != SplitWords && s.isSubtraction(t)) {
+					pieces = s.split(t)
+				}
+				if len(pieces) > 1 && !noted {
+					noted = true
+					r.report(ll1.Note, "split", span(t), "words were split into symbols: "+excerpt(t.Value)+" is "+excerpt(spaced(pieces)),
+						"to keep each word whole, use --split words")
+				}
+				symbols = append(symbols, pieces...)
+			}
+			if a.Symbols = symbols; !all {
+				a.Symbols = joinOperators(symbols)
+			}
+		}
+	}
+	if !noted {
+		s.noteWholeWord(rules)
+	}
+}
+
+// How plainly a word is made of several symbols.
+const (
+	none = iota
+	weak
+	strong
+)
+
+func (s *splitter) looksUnspaced(rules []*textbookRule) bool {
+	sign := none
+	eachSymbol(rules, func(t lexer.Token, a *textbookAlternative) {
+		if s.splittable(t) {
+			sign = max(sign, s.glue(t, a))
+		} else if len(a.Symbols) > 1 && s.heads[nameOf(t)] && isShort(nameOf(t)) {
+			sign = max(sign, weak)
+		}
+	})
+	return sign == strong || sign == weak && s.spaceless
+}
+
+func (s *splitter) splittable(t lexer.Token) bool {
+	name := nameOf(t)
+	return t.Type == tName && !s.heads[name] && !s.declared.names[name] && !s.isEpsilon(name) && !strings.Contains(name, "_")
+}
+
+var capitalised = regexp.MustCompile(`^\p{Lu}[\p{Ll}\d]+$`)
+
+// glue tells how plainly the word t of alternative a holds a rule's name.
+func (s *splitter) glue(t lexer.Token, a *textbookAlternative) int {
+	if strings.ToLower(t.Value) == t.Value {
+		return none
+	}
+	short, long, others, run, longestRun := 0, 0, 0, 0, 0
+	for _, piece := range s.split(t) {
+		switch name := nameOf(piece); {
+		case s.heads[name] && isShort(name):
+			short, run = short+1, 0
+		case s.heads[name] && isCapital(name):
+			long, run = long+1, 0
+		case isCapital(name):
+			return none
+		default:
+			others, run = others+1, run+1
+			longestRun = max(longestRun, run)
+		}
+	}
+	switch {
+	case short == 0 && (long < 2 || others > 0):
+		return none
+	case long > 0 || longestRun > 2, capitalised.MatchString(t.Value) && (isSpaced(*a) || others > 1):
+		return weak
+	}
+	return strong
+}
+
+// isSubtraction spots expr-term, which the lexer took for one hyphenated name.
+func (s *splitter) isSubtraction(t lexer.Token) bool {
+	parts := strings.Split(nameOf(t), "-")
+	return len(parts) > 1 && !slices.ContainsFunc(parts, func(part string) bool { return !s.heads[part] })
+}
+
+var smallestSymbol = regexp.MustCompile(`^(?:id|num|.\pM*)` + primePattern + `*`)
+
+func (s *splitter) split(t lexer.Token) []lexer.Token {
+	var pieces []lexer.Token
+	for t.Value != "" {
+		n := len(smallestSymbol.FindString(t.Value[:min(len(t.Value), 256)]))
+		for size := min(len(t.Value), 3*s.longest); size >= n; size-- {
+			if s.heads[primes.Replace(t.Value[:size])] && !startsWithPrime(t.Value[size:]) {
+				n = size
+				break
+			}
+		}
+		var piece lexer.Token
+		piece, t = cut(t, n)
+		pieces = append(pieces, piece)
+	}
+	return pieces
+}
+
+func startsWithPrime(text string) bool {
+	c, _ := utf8.DecodeRuneInString(text)
+	return strings.ContainsRune(inner(primePattern), c)
+}
+
+// noteWholeWord says that a word was kept whole where it might have been split.
+func (s *splitter) noteWholeWord(rules []*textbookRule) {
+	allShort := !slices.ContainsFunc(rules, func(rule *textbookRule) bool { return !isShort(nameOf(rule.Head)) })
+	noted := false
+	eachSymbol(rules, func(t lexer.Token, a *textbookAlternative) {
+		if !noted && allShort && s.splittable(t) && len(s.split(t)) > 1 && (s.spaceless || s.glue(t, a) == weak) {
+			noted = true
+			s.report(ll1.Note, "split", span(t), excerpt(t.Value)+" was read as one symbol", "if it is "+excerpt(spaced(s.split(t)))+", use --split chars")
+		}
+	})
+}
+
+// joinOperators makes one token of each run of operator characters.
+func joinOperators(symbols []lexer.Token) []lexer.Token {
+	isOperator := func(t lexer.Token) bool { return t.Type == tPunct && t.Value != "," && t.Value != ";" }
+	var joined []lexer.Token
+	for i := 0; i < len(symbols); i++ {
+		t := symbols[i]
+		var text strings.Builder
+		text.WriteString(t.Value)
+		for ; isOperator(t) && i+1 < len(symbols) && isOperator(symbols[i+1]) && touching(symbols[i], symbols[i+1]); i++ {
+			text.WriteString(symbols[i+1].Value)
+		}
+		t.Value = text.String()
+		joined = append(joined, t)
+	}
+	return joined
+}
+
+func eachSymbol(rules []*textbookRule, visit func(lexer.Token, *textbookAlternative)) {
+	for _, rule := range rules {
+		for i := range rule.Alternatives {
+			for _, t := range rule.Alternatives[i].Symbols {
+				visit(t, &rule.Alternatives[i])
+			}
+		}
+	}
+}
+
+func isSpaced(a textbookAlternative) bool {
+	for i := 1; i < len(a.Symbols); i++ {
+		if !touching(a.Symbols[i-1], a.Symbols[i]) {
+			return true
+		}
+	}
+	return false
+}
+
+func hasSpaces(rule *textbookRule) bool { return slices.ContainsFunc(rule.Alternatives, isSpaced) }
+
+func isCapital(name string) bool {
+	first, _ := utf8.DecodeRuneInString(name)
+	return unicode.IsUpper(first)
+}
+
+// isShort reports whether a name is one capital letter, with any digits and primes.
+func isShort(name string) bool {
+	_, size := utf8.DecodeRuneInString(name)
+	return isCapital(name) && !strings.ContainsFunc(name[size:], unicode.IsLetter)
+}
+
+func spaced(tokens []lexer.Token) string {
+	values := make([]string, len(tokens))
+	for i, t := range tokens {
+		values[i] = t.Value
+	}
+	return strings.Join(values, " ")
+}
