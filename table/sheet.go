@@ -1,0 +1,79 @@
+package table
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"strings"
+)
+
+// A Sheet is rows of text under a header, ready to be written in any [Format].
+type Sheet struct {
+	Title  string
+	Header []string
+	Rows   [][]Words
+}
+
+// Words are the contents of one place in a sheet. They are written with spaces
+// between them, and a line is never broken inside one. The word "\n" breaks the line.
+type Words []string
+
+// A Format is a way to write sheets. In each, symbols stay plain text.
+type Format string
+
+// The formats.
+const (
+	Text     Format = "text"
+	Markdown Format = "markdown"
+	CSV      Format = "csv"
+	LaTeX    Format = "latex"
+	HTML     Format = "html"
+)
+
+// Write writes the sheets one after another. Text is wrapped to width columns,
+// unless that is 0.
+func Write(w io.Writer, format Format, width int, sheets ...Sheet) error {
+	out := bufio.NewWriter(w)
+	columns := 0
+	for _, s := range sheets {
+		columns = max(columns, len(s.Header))
+	}
+	for i, s := range sheets {
+		if i > 0 {
+			out.WriteString("\n")
+		}
+		var err error
+		switch format {
+		case Text:
+			err = s.writeText(out, width)
+		case CSV:
+			err = s.writeCSV(out, columns)
+		case Markdown:
+			s.writeMarkdown(out)
+		case LaTeX:
+			s.writeLaTeX(out)
+		case HTML:
+			s.writeHTML(out)
+		default:
+			err = fmt.Errorf("there is no format %q for a table", format)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return out.Flush()
+}
+
+// lines returns the words as lines of any length.
+func (w Words) lines() []string {
+	return strings.Split(strings.ReplaceAll(strings.Join(w, " "), " \n ", "\n"), "\n")
+}
+
+// allRows returns the header and then the rows.
+func (s Sheet) allRows() [][]Words {
+	header := make([]Words, len(s.Header))
+	for i, title := range s.Header {
+		header[i] = Words{title}
+	}
+	return append([][]Words{header}, s.Rows...)
+}

@@ -1,0 +1,100 @@
+package table
+
+import (
+	"bufio"
+	"slices"
+	"strings"
+
+	"github.com/olekukonko/tablewriter"
+	"github.com/olekukonko/tablewriter/pkg/twwidth"
+	"github.com/olekukonko/tablewriter/tw"
+)
+
+// writeText draws the sheet with tablewriter. Its own wrapping, trimming and
+// upper-casing are off, since each would change a symbol.
+func (s Sheet) writeText(out *bufio.Writer, width int) error {
+	if s.Title != "" {
+		out.WriteString(s.Title + "\n")
+	}
+	t := tablewriter.NewTable(out,
+		tablewriter.WithHeaderAutoFormat(tw.Off), tablewriter.WithTrimSpace(tw.Off),
+		tablewriter.WithHeaderAutoWrap(tw.WrapNone), tablewriter.WithRowAutoWrap(tw.WrapNone),
+		tablewriter.WithHeaderAlignment(tw.AlignLeft), tablewriter.WithRowAlignment(tw.AlignLeft))
+	t.Header(s.Header)
+	widths := s.fit(width)
+	for _, row := range s.Rows {
+		cells := make([]string, len(row))
+		for i, words := range row {
+			cells[i] = words.wrap(widths[i])
+		}
+		if err := t.Append(cells); err != nil {
+			return err
+		}
+	}
+	return t.Render()
+}
+
+// frame returns the width of the rules and padding.
+func (s Sheet) frame() int { return 3*len(s.Header) + 1 }
+
+// columnWidths returns the width of each column if nothing is wrapped.
+func (s Sheet) columnWidths() []int { return s.widest(Words.lines) }
+
+func (s Sheet) widest(pieces func(Words) []string) []int {
+	widths := make([]int, len(s.Header))
+	for _, row := range s.allRows() {
+		for i, words := range row {
+			for _, piece := range pieces(words) {
+				widths[i] = max(widths[i], twwidth.Width(piece))
+			}
+		}
+	}
+	return widths
+}
+
+const hangingIndent = "  "
+
+// fit narrows the widest columns until the sheet fits, or only whole words are left.
+func (s Sheet) fit(width int) []int {
+	natural := s.columnWidths()
+	if width == 0 {
+		return natural
+	}
+	least := s.widest(func(w Words) []string { return w })
+	widths := slices.Clone(natural)
+	for most := min(slices.Max(natural), width); most > 0 && sum(widths)+s.frame() > width; most-- {
+		for i := range widths {
+			widths[i] = min(natural[i], max(most, least[i]+len(hangingIndent)))
+		}
+	}
+	return widths
+}
+
+func (w Words) wrap(width int) string {
+	var b strings.Builder
+	used := 0
+	for _, word := range w {
+		n := twwidth.Width(word)
+		switch {
+		case word == "\n":
+			used, n = 0, 0
+		case used > 0 && used+1+n > width:
+			b.WriteString("\n" + hangingIndent)
+			used = len(hangingIndent)
+		case used > 0:
+			b.WriteString(" ")
+			used++
+		}
+		b.WriteString(word)
+		used += n
+	}
+	return b.String()
+}
+
+func sum(numbers []int) int {
+	total := 0
+	for _, n := range numbers {
+		total += n
+	}
+	return total
+}
