@@ -1,0 +1,161 @@
+package rewrite
+
+import (
+	"slices"
+
+	"github.com/ll1kit/ll1kit/ll1"
+	"github.com/ll1kit/ll1kit/ll1/internal/graph"
+)
+
+// effort is how hard factoring tries on a rule. It drops each time an attempt overspends.
+type effort uint8
+
+const (
+	absorbing effort = iota // also look inside a symbol that may end with what comes after it
+	expanding               // look inside leading nonterminals for common prefixes
+	plain                   // only factor prefixes that are in sight
+	givenUp
+)
+
+// factor removes conflicts by putting each choice off until a token decides it.
+//
+// This is the subset construction. A state is a set of alternatives still in
+// play, and becomes a rule. Alternatives that begin alike share their prefix and
+// go on to a new state. A nonterminal is looked into only if a conflict hides
+// in it. Equal states are one rule, so loops close.
+func (f *fixer) factor() {
+	for range maxRounds {
+		r := newRound(f)
+		changed := false
+		for i, alts := range r.alts {
+			a := ll1.NonterminalAt(i)
+			for r.effort = f.rules[i].effort; r.effort < givenUp && r.isConflicted(alts); r.effort++ {
+				if f.rules[i].effort = r.effort; f.attempt(size(alts), func() bool { return r.determinize(a) }) {
+					changed = changed || r.changed
+					break
+				}
+				f.rules[i].effort++
+			}
+		}
+		if !changed {
+			return
+		}
+	}
+}
+
+// A round is one pass of factoring over the grammar.
+type round struct {
+	*fixer
+	*snapshot
+	height []int     // a rule is higher than those that it can begin with
+	ending []ll1.Set // the tokens on which a rule might either end or go on
+
+	// For the rule in hand.
+	effort  effort
+	head    ll1.Symbol
+	states  map[string]ll1.Symbol
+	queue   []state
+	changed bool
+}
+
+type state struct {
+	symbol ll1.Symbol
+	alts   []alt
+}
+
+func newRound(f *fixer) *round {
+	r := &round{fixer: f, snapshot: f.takeSnapshot()}
+	r.height = make([]int, len(r.alts))
+	corners, _ := r.corners()
+	for height, component := range graph.Components(corners) {
+		for _, a := range component {
+			r.height[a] = height
+		}
+	}
+	r.findEndings()
+	return r
+}
+
+// findEndings computes the tokens on which each rule has to choose between
+// going on and ending. A FIRST/FOLLOW conflict is one of these coming after it.
+func (r *round) findEndings() {
+	r.ending = make([]ll1.Set, len(r.alts))
+	endsWith := make([][]int, len(r.alts))
+	for _, p := range r.Grammar().Productions {
+		a := p.Head.Index()
+		if r.Nullable(p.Head) && !r.Nullable(p.Body...) && !r.rules[a].Greedy {
+			r.ending[a] = r.ending[a].Union(r.First(p.Body...))
+		}
+		for _, x := range slices.Backward(p.Body) {
+			if endsWith[a] = appendNonterminals(endsWith[a], []ll1.Symbol{x}); !r.Nullable(x) {
+				break
+			}
+		}
+	}
+	for _, component := range graph.Components(endsWith) {
+		var all ll1.Set
+		for _, a := range component {
+			all = all.Union(r.ending[a])
+			for _, b := range endsWith[a] {
+				all = all.Union(r.ending[b])
+			}
+		}
+		for _, a := range component {
+			r.ending[a] = all
+		}
+	}
+}
+
+// clash returns the index of the first item that might either end or go on at
+// a token that the rest of a can begin with, or -1.
+func (r *round) clash(a alt) int {
+	found := -1
+	if r.effort > absorbing {
+		return found
+	}
+	r.spend(len(a.items))
+	var next ll1.Set
+	for i, it := range slices.Backward(a.items) {
+		if !isSymbol(it) {
+			continue
+		}
+		if !it.symbol.IsTerminal() && r.ending[it.symbol.Index()].Intersect(next).Len() > 0 {
+			found = i
+		}
+		if !r.Nullable(it.symbol) {
+			next = ll1.Set{}
+		}
+		next = next.Union(r.First(it.symbol))
+	}
+	return found
+}
+
+func (r *round) isConflicted(alts []alt) bool {
+	each := make([][]alt, len(alts))
+	for i := range alts {
+		each[i] = alts[i : i+1]
+	}
+	return slices.Contains(r.overlapping(each), true) || slices.ContainsFunc(alts, func(a alt) bool { return r.clash(a) >= 0 })
+}
+
+// overlapping tells which groups can begin as another does, or be empty as another can.
+func (r *round) overlapping(groups [][]alt) []bool {
+	first, nullable := make([]ll1.Set, len(groups)), make([]bool, len(groups))
+	var seen, twice ll1.Set
+	empty := 0
+	for i, group := range groups {
+		for _, a := range group {
+			symbols := a.symbols()
+			first[i], nullable[i] = first[i].Union(r.First(symbols...)), nullable[i] || r.Nullable(symbols...)
+		}
+		twice, seen = twice.Union(seen.Intersect(first[i])), seen.Union(first[i])
+		if nullable[i] {
+			empty++
+		}
+	}
+	overlaps := make([]bool, len(groups))
+	for i := range groups {
+		overlaps[i] = first[i].Intersect(twice).Len() > 0 || nullable[i] && empty > 1
+	}
+	return overlaps
+}

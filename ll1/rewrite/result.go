@@ -1,0 +1,116 @@
+package rewrite
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ll1kit/ll1kit/ll1"
+)
+
+// result numbers and names what is left, and sets the marks apart.
+func (f *fixer) result() *Result {
+	f.dropUnreachable()
+	g := &ll1.Grammar{Skip: f.original.Skip, Levels: f.original.Levels, File: f.original.File, Text: f.original.Text}
+	renumbered := map[ll1.Symbol]ll1.Symbol{}
+	for i, kept := range f.keptTerminals() {
+		if t := f.original.Terminals[i]; kept {
+			if f.usedPrecedence {
+				t.Level, g.Levels = 0, nil
+			}
+			renumbered[ll1.Symbol(i)], g.Terminals = ll1.Symbol(len(g.Terminals)), append(g.Terminals, t)
+		}
+	}
+	order := f.order()
+	f.name(order)
+	for _, a := range order {
+		renumbered[a] = g.AddNonterminal("")
+	}
+	result := &Result{Grammar: g, Changes: f.distinctChanges()}
+	for _, a := range order {
+		r := f.rule(a)
+		if r.Kind == ll1.Plus && !f.stillRepeats(r) {
+			r.Kind = ll1.Group
+		}
+		r.Productions = nil
+		*g.Rule(renumbered[a]) = r.Nonterminal
+		for _, alt := range r.alts {
+			var body []ll1.Symbol
+			var marks []Mark
+			for _, it := range alt.items {
+				if isSymbol(it) {
+					body = append(body, renumbered[it.symbol])
+				} else {
+					marks = append(marks, Mark{len(body), it.action, int(it.production), int(it.back)})
+				}
+			}
+			g.Productions[g.AddProduction(renumbered[a], body...)].Span = alt.span
+			result.Marks = append(result.Marks, marks)
+		}
+	}
+	g.Start = renumbered[f.original.Start]
+	return result
+}
+
+func (f *fixer) stillRepeats(plus *rule) bool {
+	symbols := plus.alts[0].symbols()
+	return f.rule(symbols[len(symbols)-1]).Kind == ll1.Option
+}
+
+// order lists the rules in use: each of the user's with those invented for it, and then the pieces of EBNF.
+func (f *fixer) order() []ll1.Symbol {
+	var order []ll1.Symbol
+	for i, r := range f.rules {
+		if r.alts != nil {
+			order = append(order, ll1.NonterminalAt(i))
+		}
+	}
+	rank := func(a ll1.Symbol) int {
+		if r := f.rule(a); r.Kind == ll1.Written || r.Kind == ll1.Invented {
+			return r.owner.Index()
+		}
+		return len(f.rules)
+	}
+	slices.SortStableFunc(order, func(a, b ll1.Symbol) int { return cmp.Compare(rank(a), rank(b)) })
+	return order
+}
+
+// name gives invented rules the textbook's names, A' and A”, and numbers when those run out.
+func (f *fixer) name(order []ll1.Symbol) {
+	taken := map[string]bool{}
+	for _, t := range f.original.Terminals {
+		taken[t.Name], taken[t.Text] = true, true
+	}
+	for _, n := range f.original.Nonterminals {
+		taken[n.Name] = true
+	}
+	numbers := map[ll1.Symbol]int{}
+	for _, a := range order {
+		r := f.rule(a)
+		if r.parent == 0 {
+			continue
+		}
+		owner := f.original.Rule(r.owner)
+		r.Name = cmp.Or(f.rule(r.parent).Name, owner.Name)
+		for !r.level && taken[r.Name] && !strings.HasSuffix(r.Name, "''") {
+			r.Name += "'"
+		}
+		for taken[r.Name] {
+			numbers[r.owner]++
+			r.Name = fmt.Sprintf("%s_%d", strings.TrimRight(owner.Name, "'"), numbers[r.owner])
+		}
+		if taken[r.Name] = true; strings.HasPrefix(owner.Label, "<") {
+			r.Label = "<" + r.Name + ">"
+		}
+	}
+}
+
+func (f *fixer) distinctChanges() []Change {
+	seen := map[Change]bool{}
+	return slices.DeleteFunc(f.changes, func(c Change) bool {
+		repeated := seen[c]
+		seen[c] = true
+		return repeated
+	})
+}

@@ -1,0 +1,161 @@
+package rewrite
+
+import (
+	"slices"
+
+	"github.com/ll1kit/ll1kit/ll1"
+)
+
+// determinize replaces the rule a with the states that its alternatives lead to.
+func (r *round) determinize(a ll1.Symbol) bool {
+	alts := r.alts[a.Index()]
+	r.head, r.changed = a, false
+	r.states = map[string]ll1.Symbol{stateKey(alts): a}
+	for r.queue = []state{{a, alts}}; len(r.queue) > 0 && r.spend(1); r.queue = r.queue[1:] {
+		s := r.queue[0]
+		var result []alt
+		for _, group := range r.separate(s.alts) {
+			result = append(result, r.merge(group))
+		}
+		if r.changed {
+			r.set(s.symbol, result)
+		}
+	}
+	return true
+}
+
+func stateKey(alts []alt) string {
+	keys := make([]string, len(alts))
+	for i, a := range alts {
+		keys[i] = string(a.appendKey(nil, true))
+	}
+	slices.Sort(keys)
+	var key []byte
+	for _, k := range keys {
+		key = append(key, k...)
+	}
+	return string(key)
+}
+
+// stateFor returns the rule for a set of alternatives, and queues it if it is new.
+func (r *round) stateFor(alts []alt) ll1.Symbol {
+	r.spend(size(alts))
+	key := stateKey(alts)
+	if _, known := r.states[key]; !known {
+		r.states[key] = r.invent(r.head, false)
+		r.queue = append(r.queue, state{r.states[key], alts})
+	}
+	r.changed = true
+	return r.states[key]
+}
+
+// separate groups alternatives by their first symbol, and looks into leading
+// nonterminals until one token tells the groups apart. It takes the highest
+// first, so that a nonterminal which several begin with can be shared whole.
+func (r *round) separate(alts []alt) [][]alt {
+	for {
+		groups := r.byFirstSymbol(alts)
+		if r.effort == plain || !r.spend(len(alts)) {
+			return groups
+		}
+		highest := -1
+		height := func(i int) int { return r.height[groups[i][0].first().Index()] }
+		for i, overlaps := range r.overlapping(groups) {
+			if !groups[i][0].first().IsTerminal() && (overlaps || !r.canShare(groups[i])) && (highest < 0 || height(i) > height(highest)) {
+				highest = i
+			}
+		}
+		if highest < 0 {
+			return groups
+		}
+		b := groups[highest][0].first()
+		if r.changed = true; r.rule(b).owner != r.rule(r.head).owner {
+			r.note(r.head, "put the alternatives of "+r.label(b)+" in its place, since the choice depends on what is inside it")
+		} else {
+			r.note(r.head, "merged parts that can begin with the same token, so that a later token decides")
+		}
+		var expanded []alt
+		for _, a := range groups[highest] {
+			marks, _, _ := a.split()
+			expanded = append(expanded, r.substitute(a, len(marks), r.alts[b.Index()])...)
+		}
+		groups[highest] = expanded
+		alts = slices.Concat(groups...)
+	}
+}
+
+// byFirstSymbol also drops an alternative that has the symbols of an earlier one.
+func (r *round) byFirstSymbol(alts []alt) [][]alt {
+	var groups [][]alt
+	groupOf, seen := map[ll1.Symbol]int{}, map[string]bool{}
+	for _, a := range alts {
+		key := string(a.appendKey(nil, false))
+		if seen[key] {
+			r.changed = true
+			r.note(r.head, "kept the first of two ways to derive the same input, since the grammar is ambiguous there")
+			continue
+		}
+		seen[key] = true
+		i, ok := groupOf[a.first()]
+		if !ok {
+			i, groupOf[a.first()], groups = len(groups), len(groups), append(groups, nil)
+		}
+		groups[i] = append(groups[i], a)
+	}
+	return groups
+}
+
+// commonMarks returns how many leading marks all of a group have in common, and whether that is all of them.
+func commonMarks(group []alt) (n int, all bool) {
+	common, _, _ := group[0].split()
+	most := 0
+	for _, a := range group {
+		marks, _, _ := a.split()
+		same := 0
+		for same < min(len(common), len(marks)) && marks[same] == common[same] {
+			same++
+		}
+		common, most = common[:same], max(most, len(marks))
+	}
+	return len(common), len(common) == most
+}
+
+// canShare reports whether the first symbol of a group can be matched as it is, once for all.
+func (r *round) canShare(group []alt) bool {
+	first := group[0].first()
+	_, sameMarks := commonMarks(group)
+	return first != ll1.End && (sameMarks || r.isWhole(first)) && !slices.ContainsFunc(group, func(a alt) bool {
+		marks, symbol, _ := a.split()
+		return symbol != first || !first.IsTerminal() && r.clash(a) == len(marks)
+	})
+}
+
+// merge returns one alternative for a group: its common prefix, and a state for the rest.
+//
+//	A -> α β | α γ    becomes    A -> α A'    A' -> β | γ
+func (r *round) merge(group []alt) alt {
+	if only := group[0]; len(group) == 1 {
+		i := r.clash(only)
+		if i < 0 || !r.spend(1) {
+			return only
+		}
+		return only.with(only.items[:i], itemsOf(r.stateFor([]alt{only.with(only.items[i:])})))
+	}
+	var prefix []item
+	rests := slices.Clone(group)
+	for r.canShare(rests) && r.spend(len(rests)) {
+		n, all := commonMarks(rests)
+		prefix = slices.Concat(prefix, rests[0].items[:n], itemsOf(rests[0].first()))
+		for i, a := range rests {
+			marks, _, rest := a.split()
+			if rests[i].items = rest; !all && r.spend(len(rest)) {
+				rests[i] = a.with(delayed(marks[n:]), rest)
+			}
+		}
+	}
+	if len(prefix) == 0 { // plain factoring cannot get past this symbol
+		r.spend(r.allowance + 1)
+	}
+	r.note(r.head, "factored out a common prefix, so that the choice comes after it")
+	return group[0].with(prefix, itemsOf(r.stateFor(rests)))
+}
