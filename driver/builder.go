@@ -1,0 +1,128 @@
+package driver
+
+import (
+	"slices"
+
+	"github.com/ll1kit/ll1kit/driver/internal/tables"
+)
+
+// A builder makes a tree from the leaves and marks that the machine meets.
+//
+// A mark may close a node that ends before the latest few subtrees, so nodes do
+// not arrive in postorder. They are chained in lists, which makes each mark cost
+// no more than its node has children, and are put in order at the end.
+type builder struct {
+	marks  []tables.Mark
+	reach  int    // the most subtrees that a mark goes back
+	parts  []part // the finished subtrees that have no parent yet; the first is a sentinel
+	opens  []int  // where in parts each open node begins
+	nodes  []node
+	next   []uint32                         // the node after each in postorder
+	stream func(kind int32, start, end int) // if set, it is told of each node, with the start and end of its part, and none is kept
+}
+
+// A part is one subtree, with any error leaves after it, or a run of those.
+type part struct {
+	head, tail uint32 // its list of nodes
+	size       uint32
+	start, end int // start is -1 if it has no text
+}
+
+func newBuilder(t *tables.Tables) *builder {
+	b := &builder{marks: t.Marks, parts: []part{{start: -1}}}
+	for _, mark := range t.Marks {
+		b.reach = max(b.reach, int(mark.Back))
+	}
+	return b
+}
+
+// newPart returns a part of one node. first is that node's start field.
+func (b *builder) newPart(kind int32, first uint32, start, end int) part {
+	if b.stream != nil {
+		b.stream(kind, start, end)
+		return part{start: start, end: end}
+	}
+	i := uint32(len(b.nodes))
+	b.nodes, b.next = append(b.nodes, node{kind, first, uint32(end)}), append(b.next, 0)
+	return part{i, i, 1, start, end}
+}
+
+func (b *builder) join(parts ...part) part {
+	all := parts[0]
+	for _, p := range parts[1:] {
+		if all.size == 0 {
+			all.head = p.head
+		} else {
+			b.next[all.tail] = p.head
+		}
+		if all.start < 0 {
+			all.start = p.start
+		}
+		all.tail, all.size, all.end = p.tail, all.size+p.size, p.end
+	}
+	return all
+}
+
+func (b *builder) last() *part { return &b.parts[len(b.parts)-1] }
+
+func (b *builder) token(terminal int32, start, end int) {
+	b.add(b.newPart(terminal, uint32(start), start, end))
+}
+
+func (b *builder) missing(kind int32) {
+	end := b.last().end
+	b.add(b.newPart(kind, uint32(end), -1, end))
+}
+
+// skipped adds an error leaf. It rides on the part before it, since marks count only real symbols.
+func (b *builder) skipped(start, end int) {
+	*b.last() = b.join(*b.last(), b.newPart(errorKind, uint32(start), start, end))
+}
+
+// add keeps a long list in constant space, by joining the parts that no mark can reach.
+func (b *builder) add(p part) {
+	b.parts = append(b.parts, p)
+	from := 1
+	if len(b.opens) > 0 {
+		from = b.opens[len(b.opens)-1]
+	}
+	if to := len(b.parts) - b.reach; to-from > 32+b.reach {
+		b.parts = slices.Replace(b.parts, from, to, b.join(b.parts[from:to]...))
+	}
+}
+
+func (b *builder) mark(index int32) {
+	mark := b.marks[index]
+	to := len(b.parts) - int(mark.Back)
+	switch mark.Action {
+	case tables.Open:
+		b.opens = append(b.opens, to)
+	case tables.OpenAgain:
+		b.opens = append(b.opens, b.opens[len(b.opens)-1])
+	default:
+		from := b.opens[len(b.opens)-1]
+		b.opens = b.opens[:len(b.opens)-1]
+		children := part{start: -1, end: b.parts[from-1].end}
+		if from < to {
+			children = b.join(b.parts[from:to]...)
+		}
+		whole := b.join(children, b.newPart(^mark.Action, children.size+1, children.start, children.end))
+		b.parts = slices.Replace(b.parts, from, to, whole)
+	}
+}
+
+// finish returns the nodes in postorder, with the root stretched over any error leaves around it.
+func (b *builder) finish(nodes []node) []node {
+	all := b.join(b.parts...)
+	nodes = slices.Grow(nodes, int(all.size))
+	for i, n := all.head, uint32(0); n < all.size; i, n = b.next[i], n+1 {
+		nodes = append(nodes, b.nodes[i])
+	}
+	at := len(nodes) - 1
+	for nodes[at].kind == errorKind {
+		at--
+	}
+	root := nodes[at]
+	root.start, root.end = all.size, uint32(all.end)
+	return append(slices.Delete(nodes, at, at+1), root)
+}

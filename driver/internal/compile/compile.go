@@ -1,0 +1,207 @@
+// Package compile turns a grammar into the tables that the driver runs.
+package compile
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/ll1"
+	"github.com/ll1kit/ll1kit/ll1/rewrite"
+	"github.com/ll1kit/ll1kit/table"
+)
+
+const (
+	// maxCells bounds the predict table, which can be quadratic in the grammar.
+	maxCells = 50_000_000
+	// maxEmptyTree bounds what a nonterminal can cost without consuming a token,
+	// which can be exponential in the grammar.
+	maxEmptyTree = 1_000_000
+)
+
+// A Compiled grammar is the tables, and the stages that led to them.
+type Compiled struct {
+	Tables   *tables.Tables
+	Original *ll1.Grammar
+	Fixed    *rewrite.Result
+	Table    *table.Table // of Fixed.Grammar
+}
+
+// Compile repairs g if need be, unless strict is set, and builds its tables.
+// If it is not LL(1), the error is an [ll1.Diagnostics].
+func Compile(g *ll1.Grammar, strict bool) (*Compiled, error) {
+	if err := g.Validate(); err != nil {
+		return nil, err
+	}
+	if ll1.NewShortest(g).Len(g.Start) == ll1.Infinite {
+		return nil, failure(g, "empty-language", g.Start, "the language is empty: no input matches the start rule "+g.Label(g.Start))
+	}
+	c := &Compiled{Original: g, Fixed: rewrite.Fix(g)}
+	if strict && c.Repaired() {
+		return nil, faults(table.Build(ll1.Analyze(g)))
+	}
+	if c.Table = table.Build(ll1.Analyze(c.Fixed.Grammar)); !c.Table.IsLL1() {
+		return nil, faults(c.Table)
+	}
+	automaton, diagnostics := Lexer(c.Fixed.Grammar)
+	if err := diagnostics.Err(); err != nil {
+		return nil, err
+	}
+	c.Tables = &tables.Tables{DFA: automaton, Terminals: int32(len(c.Fixed.Grammar.Terminals))}
+	c.Tables.Start = c.Number(c.Fixed.Grammar.Start)
+	c.addProductions()
+	c.addTerminals()
+	if err := c.addNonterminals(); err != nil {
+		return nil, err
+	}
+	return c, c.checkEmptyTrees()
+}
+
+// Repaired reports whether the grammar needed more than its useless rules dropped.
+func (c *Compiled) Repaired() bool {
+	return slices.ContainsFunc(c.Fixed.Changes, func(change rewrite.Change) bool { return !change.Dropped })
+}
+
+// Number returns the driver's number for a symbol of Fixed.Grammar.
+func (c *Compiled) Number(s ll1.Symbol) int32 {
+	if s.IsTerminal() {
+		return int32(s)
+	}
+	return c.Tables.Terminals + int32(s.Index())
+}
+
+// Symbol is the reverse of Number.
+func (c *Compiled) Symbol(number int32) ll1.Symbol {
+	if number < c.Tables.Terminals {
+		return ll1.Symbol(number)
+	}
+	return ll1.NonterminalAt(int(number - c.Tables.Terminals))
+}
+
+func failure(g *ll1.Grammar, code string, rule ll1.Symbol, message string) error {
+	return ll1.Diagnostics{{Severity: ll1.Error, Code: code, Message: message, File: g.File, Span: g.Rule(rule).Span}}
+}
+
+// faults lists why a table is not LL(1), with one conflict for each rule.
+func faults(t *table.Table) error {
+	found := slices.Clone(t.Diagnostics())
+	last := ll1.End
+	for _, c := range t.Conflicts() {
+		if !c.Settled && c.Nonterminal != last {
+			found, last = append(found, t.Describe(c)), c.Nonterminal
+		}
+	}
+	found.Sort()
+	return found
+}
+
+func (c *Compiled) addProductions() {
+	t := c.Tables
+	t.Nodes = make([]tables.NodeKind, len(c.Original.Productions))
+	for _, rule := range c.Original.Nonterminals {
+		for i, p := range rule.Productions {
+			t.Nodes[p] = tables.NodeKind{Rule: cmp.Or(rule.Owner, rule.Name), Alternative: i}
+		}
+	}
+	known := map[tables.Mark]int32{}
+	for p, production := range c.Fixed.Grammar.Productions {
+		marks := c.Fixed.Marks[p]
+		var body []int32
+		for at := 0; at <= len(production.Body); at++ {
+			for ; len(marks) > 0 && marks[0].At == at; marks = marks[1:] {
+				mark := tables.Mark{Action: int32(marks[0].Production), Back: int32(marks[0].Back)}
+				if marks[0].Action == rewrite.Open {
+					mark.Action = tables.Open
+				} else if marks[0].Action == rewrite.OpenAgain {
+					mark.Action = tables.OpenAgain
+				}
+				if _, ok := known[mark]; !ok {
+					known[mark], t.Marks = int32(len(t.Marks)), append(t.Marks, mark)
+				}
+				body = append(body, ^known[mark])
+			}
+			if at < len(production.Body) {
+				body = append(body, c.Number(production.Body[at]))
+			}
+		}
+		t.Productions = append(t.Productions, body)
+	}
+}
+
+func (c *Compiled) addNonterminals() error {
+	g, sets := c.Fixed.Grammar, c.Table.Sets()
+	cells := 0
+	for i := range g.Nonterminals {
+		a := ll1.NonterminalAt(i)
+		if cells += sets.First(a).Union(sets.Follow(a)).Len(); cells > maxCells {
+			return failure(g, "limit", a, fmt.Sprintf("the predict table is larger than the limit of %d cells", maxCells))
+		}
+	}
+	shortest := ll1.NewShortest(g)
+	summaries := c.summaries()
+	for i, rule := range g.Nonterminals {
+		a := ll1.NonterminalAt(i)
+		c.Tables.Symbols = append(c.Tables.Symbols, tables.Symbol{
+			Name: cmp.Or(rule.Owner, rule.Name), Label: g.Describe(a), Summary: summaries[i],
+			Row: c.row(a), Shortest: int32(shortest.Production(a)), Nullable: sets.Nullable(a), Written: rule.Kind == ll1.Written,
+			Loops: rule.Kind != ll1.Written || slices.ContainsFunc(rule.Productions, func(p int) bool {
+				body := g.Productions[p].Body
+				return len(body) > 0 && body[len(body)-1] == a
+			}),
+		})
+	}
+	return nil
+}
+
+// row returns the row of a in the predict table. Where %greedy settles a
+// conflict, the production that consumes the lookahead is the one entered.
+func (c *Compiled) row(a ll1.Symbol) []tables.Cell {
+	g, sets := c.Fixed.Grammar, c.Table.Sets()
+	var row []tables.Cell
+	for _, p := range g.Rule(a).Productions {
+		for t := range sets.First(g.Productions[p].Body...).All() {
+			row = append(row, tables.Cell{Lookahead: int32(t), Production: int32(p)})
+		}
+	}
+	otherwise := int32(tables.Sync)
+	if sets.Nullable(a) {
+		otherwise = tables.Vanish
+	}
+	for t := range sets.Follow(a).All() {
+		if !sets.First(a).Has(t) {
+			row = append(row, tables.Cell{Lookahead: int32(t), Production: otherwise})
+		}
+	}
+	slices.SortFunc(row, func(x, y tables.Cell) int { return cmp.Compare(x.Lookahead, y.Lookahead) })
+	return slices.Clip(row)
+}
+
+// checkEmptyTrees measures what the driver does to derive ε from a nonterminal, or to give it up.
+func (c *Compiled) checkEmptyTrees() error {
+	t := c.Tables
+	sizes := make([]int, len(t.Symbols))
+	for root := range t.Symbols {
+		for stack := []int32{int32(root)}; len(stack) > 0; {
+			s, height := stack[len(stack)-1], len(stack)
+			size := 1
+			if symbol := t.Symbols[s]; sizes[s] == 0 && s >= t.Terminals && (symbol.Nullable || !symbol.Written) {
+				for _, x := range t.Productions[symbol.Shortest] {
+					if x >= 0 && sizes[x] == 0 {
+						stack = append(stack, x)
+					} else if x >= 0 {
+						size += sizes[x]
+					}
+				}
+			}
+			if len(stack) > height {
+				continue
+			}
+			if sizes[s], stack = max(sizes[s], size), stack[:height-1]; size > maxEmptyTree {
+				return failure(c.Fixed.Grammar, "limit", c.Symbol(s),
+					fmt.Sprintf("the smallest tree of %s is larger than the limit of %d nodes", t.Symbols[s].Label, maxEmptyTree))
+			}
+		}
+	}
+	return nil
+}

@@ -1,0 +1,90 @@
+package compile
+
+import (
+	"cmp"
+	"fmt"
+	"regexp/syntax"
+	"slices"
+
+	"github.com/ll1kit/ll1kit/driver/internal/dfa"
+	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/ll1"
+)
+
+// whiteSpace is skipped if a grammar has no %skip. It takes one character at a
+// time and comes last, so that a literal ' ' or a token for new lines always wins.
+const whiteSpace = `[\s\v\x{85}\pZ]`
+
+// A tokenKind is a terminal or a skip on its way to the DFA.
+type tokenKind struct {
+	dfa.Pattern
+	name string // for messages; empty for whiteSpace
+	span ll1.Span
+	rank int // exact literals win ties, then those that ignore case, then patterns by place
+}
+
+// Lexer builds the DFA for the terminals of g. The diagnostics warn of tokens
+// that can never be read, and hold an error if there is no DFA.
+func Lexer(g *ll1.Grammar) (tables.DFA, ll1.Diagnostics) {
+	var found ll1.Diagnostics
+	report := func(severity ll1.Severity, code string, at ll1.Span, message, help string) {
+		found = append(found, ll1.Diagnostic{Severity: severity, Code: code, Message: message, Help: help, File: g.File, Span: at})
+	}
+	kinds := tokenKinds(g, func(at ll1.Span, err error) { report(ll1.Error, "bad-pattern", at, "bad pattern: "+err.Error(), "") })
+	if len(found) > 0 {
+		return tables.DFA{}, found
+	}
+	patterns := make([]dfa.Pattern, len(kinds))
+	for i, k := range kinds {
+		patterns[i] = k.Pattern
+	}
+	automaton, fates, err := dfa.Build(patterns)
+	if err != nil {
+		report(ll1.Error, "limit", kinds[err.Pattern].span, err.Error(), "simplify the pattern of "+kinds[err.Pattern].name+"; counts such as {30} cost the most")
+	}
+	for i, fate := range fates {
+		switch k := kinds[i]; {
+		case fate.Wins || k.name == "":
+		case !fate.Matches:
+			report(ll1.Warning, "empty-token", k.span, k.name+" matches nothing but the empty string, so it is never read", "make it match at least one character")
+		case k.Accept != kinds[fate.LosesTo].Accept:
+			winner := kinds[fate.LosesTo].name
+			report(ll1.Warning, "shadowed-token", k.span, fmt.Sprintf("%s can never win: its text is read as %s", k.name, winner),
+				"on a tie a literal wins, and then the earlier pattern: move it up, or narrow "+winner)
+		}
+	}
+	found.Sort()
+	return automaton, found
+}
+
+// tokenKinds returns the terminals and skips in the order in which they win ties.
+func tokenKinds(g *ll1.Grammar, fail func(ll1.Span, error)) []tokenKind {
+	var kinds []tokenKind
+	addPattern := func(pattern string, accept int32, name string, at ll1.Span, rank int) {
+		re, err := syntax.Parse(pattern, syntax.Perl)
+		if err != nil {
+			fail(at, err)
+		}
+		kinds = append(kinds, tokenKind{dfa.Pattern{Regexp: re, Accept: accept}, name, at, rank})
+	}
+	for i := 1; i < len(g.Terminals); i++ {
+		t, name := g.Terminals[i], g.Label(ll1.Symbol(i))
+		if t.Pattern != "" {
+			addPattern(t.Pattern, int32(i), name, t.Span, t.Span.Start)
+			continue
+		}
+		re, rank := &syntax.Regexp{Op: syntax.OpLiteral, Rune: []rune(t.Text)}, -2
+		if t.IgnoreCase {
+			re.Flags, rank = syntax.FoldCase, -1
+		}
+		kinds = append(kinds, tokenKind{dfa.Pattern{Regexp: re, Accept: int32(i)}, name, t.Span, rank})
+	}
+	for _, skip := range g.Skip {
+		addPattern(skip.Pattern, tables.Skip, "%skip", skip.Span, skip.Span.Start)
+	}
+	slices.SortStableFunc(kinds, func(a, b tokenKind) int { return cmp.Compare(a.rank, b.rank) })
+	if len(g.Skip) == 0 {
+		addPattern(whiteSpace, tables.Skip, "", ll1.Span{}, 0)
+	}
+	return kinds
+}

@@ -1,0 +1,108 @@
+package dfa
+
+import (
+	"regexp/syntax"
+	"slices"
+	"unicode"
+)
+
+// A node is a state of a Thompson automaton over bytes.
+type node struct {
+	edges   []edge
+	choices []int32 // moves on no input, in order of preference
+	pattern int32
+	accepts bool
+}
+
+type edge struct {
+	low, high byte
+	to        int32
+}
+
+// An nfa holds the automata of all patterns. It is built back to front: each
+// piece is given the node that comes after it.
+type nfa struct {
+	nodes   []node
+	lazy    []bool // for each pattern: it has a non-greedy repetition
+	size    int    // nodes and edges
+	pattern int32
+}
+
+func (n *nfa) add(state node) int32 {
+	state.pattern = n.pattern
+	n.nodes = append(n.nodes, state)
+	n.size += 1 + len(state.edges)
+	return int32(len(n.nodes) - 1)
+}
+
+// addPattern returns the start node of the next pattern.
+func (n *nfa) addPattern(re *syntax.Regexp) int32 {
+	n.pattern, n.lazy = int32(len(n.lazy)), append(n.lazy, false)
+	return n.compile(re.Simplify(), n.add(node{accepts: true}))
+}
+
+// compile recurses no deeper than regexp/syntax allows a pattern to be.
+func (n *nfa) compile(re *syntax.Regexp, next int32) int32 {
+	if n.size > maxNFA {
+		return next
+	}
+	switch re.Op {
+	case syntax.OpEmptyMatch:
+		return next
+	case syntax.OpLiteral:
+		for _, c := range slices.Backward(re.Rune) {
+			next = n.class(variants(c, re.Flags&syntax.FoldCase != 0), next)
+		}
+		return next
+	case syntax.OpCharClass:
+		return n.class(re.Rune, next)
+	case syntax.OpAnyCharNotNL:
+		return n.class([]rune{0, '\n' - 1, '\n' + 1, unicode.MaxRune}, next)
+	case syntax.OpAnyChar:
+		return n.class([]rune{0, unicode.MaxRune}, next)
+	case syntax.OpCapture, syntax.OpConcat:
+		for _, sub := range slices.Backward(re.Sub) {
+			next = n.compile(sub, next)
+		}
+		return next
+	case syntax.OpAlternate:
+		var choices []int32
+		for _, sub := range re.Sub {
+			choices = append(choices, n.compile(sub, next))
+		}
+		return n.add(node{choices: choices})
+	case syntax.OpQuest, syntax.OpStar, syntax.OpPlus:
+		return n.repeat(re, next)
+	}
+	return n.add(node{}) // matches nothing
+}
+
+func (n *nfa) repeat(re *syntax.Regexp, next int32) int32 {
+	fork := n.add(node{})
+	after := fork
+	if re.Op == syntax.OpQuest {
+		after = next
+	}
+	body := n.compile(re.Sub[0], after)
+	n.nodes[fork].choices = []int32{body, next}
+	if re.Flags&syntax.NonGreedy != 0 {
+		n.nodes[fork].choices, n.lazy[n.pattern] = []int32{next, body}, true
+	}
+	if re.Op == syntax.OpPlus {
+		return body
+	}
+	return fork
+}
+
+// variants returns c as a class, with its other cases if fold is set. An ASCII
+// letter folds only to ASCII, so that no keyword matches the Kelvin sign.
+func variants(c rune, fold bool) []rune {
+	all := []rune{c, c}
+	for other := unicode.SimpleFold(c); fold && other != c; other = unicode.SimpleFold(other) {
+		if c > unicode.MaxASCII || other <= unicode.MaxASCII {
+			all = append(all, other, other)
+		}
+	}
+	slices.Sort(all)
+	return all
+}

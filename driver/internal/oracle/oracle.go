@@ -1,0 +1,74 @@
+// Package oracle has slow, plain implementations that the toolkit is tested
+// against, and the random grammars that they are compared on. They share no
+// code with what they check.
+//
+// Its own tests are the property tests of every stage: Go's internal rule
+// would keep a helper from reaching both ll1 and driver anywhere else.
+package oracle
+
+import (
+	"flag"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+)
+
+// Check runs a property on the same cases every time, unless -rapid.seed or
+// -rapid.checks asks for others.
+func Check(t *testing.T, cases string, property func(*rapid.T)) {
+	t.Helper()
+	given := map[string]bool{}
+	for _, argument := range os.Args {
+		name, _, _ := strings.Cut(strings.TrimLeft(argument, "-"), "=")
+		given[name] = true
+	}
+	for name, value := range map[string]string{"rapid.seed": "1", "rapid.checks": cases, "rapid.nofailfile": "true"} {
+		if !given[name] {
+			if err := flag.Set(name, value); err != nil {
+				t.Fatal(err)
+			}
+		}
+	}
+	rapid.Check(t, property)
+}
+
+// Corpus returns a file of the corpus, or skips the test if there is no corpus.
+func Corpus(tb testing.TB, path ...string) string {
+	tb.Helper()
+	root := os.Getenv("LL1_CORPUS")
+	if root == "" {
+		tb.Skip("LL1_CORPUS is not set, so the corpus tests are skipped")
+	}
+	data, err := os.ReadFile(filepath.Join(append([]string{root}, path...)...))
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return string(data)
+}
+
+// SPARQL returns the W3C's grammar, behind its directives.
+func SPARQL(tb testing.TB) string {
+	tb.Helper()
+	return Corpus(tb, "sparql", "directives.txt") + Corpus(tb, "sparql", "sparql11.ebnf")
+}
+
+// A Case is an input of a conformance suite.
+type Case struct {
+	Name, Input string
+	Verdict     string // accept, reject or either
+}
+
+// Suite returns those cases of the "json" or "sparql" suite that the grammar alone decides.
+func Suite(tb testing.TB, name string) []Case {
+	tb.Helper()
+	var cases []Case
+	for line := range strings.Lines(Corpus(tb, name, "expected.tsv")) {
+		if fields := strings.Split(strings.TrimSpace(line), "\t"); len(fields) == 2 || fields[2] == "-" {
+			cases = append(cases, Case{fields[0], Corpus(tb, name, fields[0]), fields[1]})
+		}
+	}
+	return cases
+}

@@ -1,0 +1,202 @@
+package oracle_test
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"pgregory.net/rapid"
+
+	"github.com/ll1kit/ll1kit/driver"
+	"github.com/ll1kit/ll1kit/driver/internal/oracle"
+	"github.com/ll1kit/ll1kit/ll1"
+	"github.com/ll1kit/ll1kit/ll1/rewrite"
+	"github.com/ll1kit/ll1kit/ll1/spec"
+	"github.com/ll1kit/ll1kit/table"
+)
+
+// parsable draws grammars until one is LL(1) or can be made so.
+func parsable(t *rapid.T, r *rand.Rand, options ...driver.Option) (*ll1.Grammar, *driver.Parser) {
+	for {
+		text := oracle.Grammar(r)
+		if p, err := driver.Compile(text, options...); err == nil {
+			return read(t, text), p
+		}
+	}
+}
+
+func TestVerdictPositionAndExpectedEqualEarley(t *testing.T) {
+	oracle.Check(t, "400", func(t *rapid.T) {
+		r := oracle.Random(t)
+		g, p := parsable(t, r, driver.Recover([]driver.Recovery{driver.Repair, driver.Panic, driver.None}[r.IntN(3)]))
+		for range 10 {
+			input := oracle.Input(r, g)
+			input = input[:min(len(input), 12)]
+			earley, fit := oracle.NewEarley(g).Read(input)
+			err := p.Recognize(oracle.Text(g, input))
+			if want := fit == len(input) && earley.Accepts(); want != (err == nil) {
+				t.Fatalf("%s: got %v, but Earley's verdict is %v", g.Sequence(input), err, want)
+			}
+			if e, ok := errors.AsType[*driver.SyntaxError](err); ok {
+				if e.Offset != 2*fit || !slices.Equal(slices.Sorted(slices.Values(e.Expected)), earley.Expected()) {
+					t.Fatalf("%s: at %d expected %v; want at %d %v", g.Sequence(input), e.Offset, e.Expected, 2*fit, earley.Expected())
+				}
+			}
+		}
+	})
+}
+
+func TestFixKeepsTheLanguage(t *testing.T) {
+	oracle.Check(t, "250", func(t *rapid.T) {
+		g := read(t, oracle.Grammar(oracle.Random(t)))
+		fixed := rewrite.Fix(g).Grammar
+		if len(fixed.Productions) > 150 {
+			return // too slow for the oracle
+		}
+		printed := read(t, spec.Format(fixed))
+		want := oracle.NewEarley(g).Sentences(4)
+		for _, other := range []*ll1.Grammar{fixed, printed} {
+			if got := oracle.NewEarley(other).Sentences(4); !slices.Equal(got, want) {
+				t.Fatalf("sentences %q, want %q", got, want)
+			}
+		}
+		isLL1 := func(g *ll1.Grammar) bool { return table.Build(ll1.Analyze(g)).IsLL1() }
+		if isLL1(fixed) != isLL1(printed) || isLL1(g) && !isLL1(fixed) {
+			t.Fatalf("LL(1): before %v, after %v, printed %v", isLL1(g), isLL1(fixed), isLL1(printed))
+		}
+	})
+}
+
+// bodyPattern returns a regular expression for the children of a production, whose symbols are letters.
+func bodyPattern(g *ll1.Grammar, body []ll1.Symbol) string {
+	var pattern string
+	for _, s := range body {
+		if s.IsTerminal() || g.Rule(s).Kind == ll1.Written {
+			pattern += g.Name(s)
+			continue
+		}
+		var alternatives []string
+		for _, inner := range g.Alternatives(s) {
+			alternatives = append(alternatives, bodyPattern(g, inner))
+		}
+		pattern += "(" + strings.Join(alternatives, "|") + ")" + map[ll1.Kind]string{ll1.Option: "?", ll1.Star: "*", ll1.Plus: "+"}[g.Rule(s).Kind]
+	}
+	return pattern
+}
+
+func dump(tree *driver.Tree) string {
+	var b strings.Builder
+	for depth, n := range tree.Root().Walk() {
+		fmt.Fprintln(&b, depth, n.Name(), n.Alternative(), n.Start(), n.End())
+	}
+	return b.String()
+}
+
+// Even the tree of a broken input is a derivation, once its error leaves are left out.
+func TestTreesDeriveTheirInputInTheOriginalGrammar(t *testing.T) {
+	oracle.Check(t, "600", func(t *rapid.T) {
+		r := oracle.Random(t)
+		g, p := parsable(t, r, driver.Recover([]driver.Recovery{driver.Repair, driver.Panic, driver.None}[r.IntN(3)]))
+		for range 10 {
+			text := oracle.Text(g, oracle.Input(r, g))
+			tree, err := p.Parse(text)
+			rebuilt, broken := "", false
+			for _, n := range tree.Root().Walk() {
+				broken = broken || n.IsError() || n.IsMissing()
+				if n.Alternative() < 0 {
+					rebuilt += n.Skipped() + n.Text()
+					continue
+				}
+				children := ""
+				for child := range n.Children() {
+					children += child.Name()
+				}
+				rule, _ := g.Lookup(n.Name())
+				production := g.Rule(rule).Productions[n.Alternative()]
+				if !regexp.MustCompile("^" + bodyPattern(g, g.Productions[production].Body) + "$").MatchString(children) {
+					t.Fatalf("%s: in %v, %q is not %s", text, tree, children, g.ProductionString(production))
+				}
+			}
+			if rebuilt += tree.Trailing(); rebuilt != string(text) || tree.Root().Name() != g.Name(g.Start) || broken != (err != nil) {
+				t.Fatalf("%q gave %v and %v, which rebuilds to %q", text, tree, err, rebuilt)
+			}
+		}
+	})
+}
+
+type listedTokens []driver.Token
+
+func (l *listedTokens) Next() (driver.Token, error) {
+	if len(*l) == 0 {
+		return driver.Token{}, io.EOF
+	}
+	t := (*l)[0]
+	*l = (*l)[1:]
+	return t, nil
+}
+
+// Parse and Recognize run the fast driver. Trace, ParseTokens and Stream run the textbook's.
+func TestFastDriverEqualsTracedDriver(t *testing.T) {
+	oracle.Check(t, "600", func(t *rapid.T) {
+		r := oracle.Random(t)
+		g, p := parsable(t, r)
+		for range 10 {
+			input := oracle.Input(r, g)
+			text := oracle.Text(g, input)
+			var tokens listedTokens
+			for i, s := range input {
+				tokens = append(tokens, driver.Token{Name: g.Name(s), Start: 2 * i, End: 2*i + 1})
+			}
+			failed := false
+			for step := range p.Trace(text, nil) {
+				failed = failed || step.Action == driver.Fail
+			}
+			fast, err := p.Parse(text)
+			others := []error{p.Recognize(text), p.RecognizeReader(bytes.NewReader(text)), p.RecognizeReader(iotest.OneByteReader(bytes.NewReader(text)))}
+			if failed != (err != nil) || slices.ContainsFunc(others, func(other error) bool { return fmt.Sprint(other) != fmt.Sprint(err) }) {
+				t.Fatalf("%s: the trace failed: %v; Parse: %v; the others: %v", text, failed, err, others)
+			}
+			if err != nil {
+				continue
+			}
+			if slow, _ := p.ParseTokens(text, &tokens); dump(slow) != dump(fast) {
+				t.Fatalf("%s: fast\n%s\ntextbook\n%s", text, dump(fast), dump(slow))
+			}
+			var events, nodes []string
+			err = p.Stream(bytes.NewReader(text), func(e driver.Event) error {
+				events = append(events, fmt.Sprintln(e.Name, e.Alternative, e.Start, e.End))
+				return nil
+			})
+			for _, n := range fast.Root().Walk() {
+				nodes = append(nodes, fmt.Sprintln(n.Name(), n.Alternative(), n.Start(), n.End()))
+			}
+			if slices.Sort(events); err != nil || !slices.Equal(events, slices.Sorted(slices.Values(nodes))) {
+				t.Fatalf("%s: events %v and %v, want %v", text, events, err, nodes)
+			}
+		}
+	})
+}
+
+// No %greedy may let the driver loop, or accept what the grammar does not derive.
+func TestGreedyParsersEndAndStayInTheLanguage(t *testing.T) {
+	oracle.Check(t, "300", func(t *rapid.T) {
+		r := oracle.Random(t)
+		text := oracle.Grammar(r) + "%greedy A\n"
+		g := read(t, text)
+		p, err := driver.New(g)
+		for i := 0; err == nil && i < 10; i++ {
+			input := oracle.Input(r, g)
+			input = input[:min(len(input), 10)]
+			if _, err := p.Parse(oracle.Text(g, input)); err == nil && !oracle.NewEarley(g).Accepts(input...) {
+				t.Fatalf("accepted %s", g.Sequence(input))
+			}
+		}
+	})
+}

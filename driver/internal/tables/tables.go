@@ -1,0 +1,76 @@
+// Package tables is the form in which a compiled grammar reaches the driver.
+// It is plain data, so that package gen can write it out as Go.
+package tables
+
+// Tables is all that the driver knows about a language.
+//
+// A symbol is an index into Symbols, where the terminals come first and 0 is
+// the end of input. In a production's body, ^i stands for Marks[i].
+type Tables struct {
+	DFA         DFA
+	Terminals   int32
+	Symbols     []Symbol
+	Start       int32
+	Productions [][]int32
+	Marks       []Mark
+	Nodes       []NodeKind // for each production of the grammar as the user wrote it
+}
+
+// A Symbol is a terminal or a nonterminal.
+type Symbol struct {
+	Name  string // for a helper, that of the rule which it is part of
+	Label string // as it reads in a message
+
+	// For a terminal.
+	HasPattern bool
+	Partner    int32 // the closer of an opening bracket, or minus the opener of a closing one
+
+	// For a nonterminal.
+	Row      []Cell // in order of lookahead
+	Shortest int32  // the production that derives its shortest string
+	Nullable bool
+	Written  bool   // it is one of the user's rules
+	Loops    bool   // it is a helper, or calls itself last, so it may stand for a long list
+	Summary  string // words for all that it can begin with, such as "an expression"; may be empty
+}
+
+// A Cell is an entry of the predict table.
+type Cell struct {
+	Lookahead  int32
+	Production int32 // or Vanish or Sync
+}
+
+// The cells whose lookahead is in FOLLOW but not in FIRST.
+const (
+	Vanish = -1 // the nonterminal derives ε, by its Shortest production
+	Sync   = -2 // an error, at which recovery gives the nonterminal up
+)
+
+// A Mark opens or closes a node of the tree, as if it stood before the last Back subtrees.
+type Mark struct {
+	Action int32 // Open, OpenAgain, or the index into Nodes of the node to close
+	Back   int32
+}
+
+// The actions that open a node.
+const (
+	Open      = -1
+	OpenAgain = -2 // where the innermost open node begins
+)
+
+// A NodeKind is an alternative of a rule.
+type NodeKind struct {
+	Rule        string
+	Alternative int
+}
+
+// A DFA finds tokens. State 0 is dead, and state 1 is the start.
+type DFA struct {
+	Class   [256]uint8 // bytes that no state tells apart share a class
+	Classes int32
+	Next    []int32 // Next[state*Classes+class]
+	Accept  []int32 // for each state: a terminal, Skip, or 0 for neither
+}
+
+// Skip is what a DFA accepts between tokens.
+const Skip = -1

@@ -1,0 +1,66 @@
+package driver
+
+import (
+	"iter"
+	"math/rand/v2"
+
+	"github.com/ll1kit/ll1kit/driver/internal/compile"
+	"github.com/ll1kit/ll1kit/driver/internal/dfa"
+	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/ll1"
+)
+
+// A Lexer is the first stage of a parser on its own. It needs only the
+// terminals of a grammar, which need not be LL(1).
+type Lexer struct {
+	g        *ll1.Grammar
+	dfa      tables.DFA
+	warnings ll1.Diagnostics
+	speller  *dfa.Speller
+}
+
+// NewLexer builds the lexer of g. The error is an [ll1.Diagnostics].
+func NewLexer(g *ll1.Grammar) (*Lexer, error) {
+	l := &Lexer{g: g}
+	if l.dfa, l.warnings = compile.Lexer(g); l.warnings.Err() != nil {
+		return nil, l.warnings
+	}
+	l.speller = dfa.NewSpeller(&l.dfa)
+	return l, nil
+}
+
+// Diagnostics warns of tokens that can never be read.
+func (l *Lexer) Diagnostics() ll1.Diagnostics { return l.warnings }
+
+// Tokens yields the tokens of input. A run of text that no token matches has no name.
+func (l *Lexer) Tokens(input []byte) iter.Seq[Token] {
+	return func(yield func(Token) bool) {
+		lexer := textLexer{dfa: &l.dfa, source: &source{buffer: input}}
+		for t := lexer.next(); t.terminal != 0; t = lexer.next() {
+			next := Token{Start: t.start, End: t.end}
+			if t.terminal != noToken {
+				next.Name = l.g.Terminals[t.terminal].Name
+			}
+			if !yield(next) {
+				return
+			}
+		}
+	}
+}
+
+// Example returns text that the lexer reads as the terminal t: a short one if
+// random is nil, and otherwise a varied one. For [ll1.End] it returns text that
+// is skipped. It reports false if there is none.
+func (l *Lexer) Example(t ll1.Symbol, random *rand.Rand) (string, bool) {
+	if t == ll1.End {
+		return l.speller.Spell(tables.Skip, random)
+	}
+	if text := l.g.Terminals[t].Text; l.g.Terminals[t].Pattern == "" {
+		for first := range l.Tokens([]byte(text)) {
+			if first == (Token{l.g.Name(t), 0, len(text)}) {
+				return text, true
+			}
+		}
+	}
+	return l.speller.Spell(int32(t), random)
+}

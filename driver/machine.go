@@ -1,0 +1,269 @@
+package driver
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/ll1kit/ll1kit/driver/internal/tables"
+)
+
+// A machine is the textbook's predictive parser: a stack of symbols, a
+// lookahead, and the table.
+//
+// A probe runs a little ahead of it, so an error is known before the machine
+// gets there. That lets a repair change a token before the error, with nothing to undo.
+type machine struct {
+	tables *tables.Tables
+	limits limits
+	source source
+	lexer  textLexer
+	lex    func() token
+
+	stack   []entry
+	marks   []int32 // the marks that lie among the stack's symbols, if there is a builder
+	queue   []token // the lookahead is queue[head]
+	head    int
+	scout   probe
+	builder *builder                              // may be nil
+	observe func(action action, production int32) // may be nil; called before each move
+
+	cursor  cursor
+	openers []opener // the brackets that are open
+	located int      // how many of them have a position
+	errors  ErrorList
+	quiet   int   // how many tokens must match before another error is worth reporting
+	stopped bool  // all that will be parsed has been
+	failure error // why, if that was not the input's syntax
+}
+
+// An entry is a symbol on the stack.
+type entry struct {
+	symbol int32
+	parent int32 // the nonterminal whose production it is from
+	marks  int32 // the height of machine.marks when it is on top
+	// A symbol is one level deeper than its parent if it has a symbol on each
+	// side. The levels inside lists are counted apart, so that the brackets and
+	// the items of a list do not count twice.
+	depth, listDepth int32
+}
+
+type opener struct {
+	terminal int32
+	at       Position
+}
+
+// An action is a move of the machine.
+type action uint8
+
+const (
+	expands action = iota
+	matches
+	accepts
+	fails
+	skips
+	givesUp
+)
+
+func (e *engine) newMachine(input []byte) *machine {
+	t := e.tables
+	m := &machine{tables: t, limits: e.limits, cursor: startOfInput}
+	m.source = source{buffer: input, release: m.release}
+	m.lexer = textLexer{dfa: &t.DFA, source: &m.source}
+	m.lex = m.lexer.next
+	m.stack = []entry{{symbol: 0, parent: t.Start}, {symbol: t.Start, parent: t.Start}}
+	return m
+}
+
+// step makes the one move that the top of the stack and the lookahead call
+// for, and reports false if there is none.
+func (m *machine) step() bool {
+	top, lookahead := m.top().symbol, m.peek(0).terminal
+	if top >= m.tables.Terminals {
+		production := predict(m.tables, top, lookahead)
+		if production == tables.Vanish {
+			production = m.tables.Symbols[top].Shortest
+		}
+		if production >= 0 {
+			m.expand(production)
+		}
+		return production >= 0
+	}
+	if top == lookahead {
+		m.match()
+	}
+	return top == lookahead
+}
+
+// noCell is an empty cell of the table.
+const noCell = -3
+
+// predict returns a production, tables.Vanish, tables.Sync or noCell.
+func predict(t *tables.Tables, nonterminal, lookahead int32) int32 {
+	row := t.Symbols[nonterminal].Row
+	for len(row) > 4 {
+		if half := len(row) / 2; row[half].Lookahead <= lookahead {
+			row = row[half:]
+		} else {
+			row = row[:half]
+		}
+	}
+	for _, cell := range row {
+		if cell.Lookahead == lookahead {
+			return cell.Production
+		}
+	}
+	return noCell
+}
+
+// expand replaces the nonterminal on top with the body of a production.
+func (m *machine) expand(production int32) {
+	m.note(expands, production)
+	parent := m.top()
+	m.stack = m.stack[:len(m.stack)-1]
+	bottom := len(m.stack)
+	for _, item := range slices.Backward(m.tables.Productions[production]) {
+		if item >= 0 {
+			m.stack = append(m.stack, entry{item, parent.symbol, int32(len(m.marks)), parent.depth, parent.listDepth})
+		} else if m.builder != nil {
+			m.marks = append(m.marks, ^item)
+		}
+	}
+	for i := bottom + 1; i < len(m.stack)-1; i++ {
+		if m.tables.Symbols[m.stack[bottom].symbol].Loops {
+			m.stack[i].listDepth++
+		} else {
+			m.stack[i].depth++
+		}
+	}
+	m.runMarks()
+	if int(max(parent.depth, parent.listDepth)) > m.limits.maxDepth && !m.stopped {
+		m.fail(&LimitError{m.locate(m.peek(0).start), fmt.Sprintf("the input is nested deeper than the limit of %d levels", m.limits.maxDepth)})
+	}
+}
+
+// match pops the terminal on top, and moves past the lookahead.
+func (m *machine) match() {
+	t := m.peek(0)
+	if t.terminal == 0 {
+		m.note(accepts, 0)
+		m.stopped = true
+		return
+	}
+	m.note(matches, 0)
+	m.head++
+	if t.edit == inserted {
+		m.popMissing()
+		return
+	}
+	if m.quiet--; m.builder != nil {
+		m.builder.token(t.terminal, t.start, t.end)
+	}
+	m.pop(t.start)
+}
+
+// pop removes the symbol on top, which lies at offset.
+func (m *machine) pop(offset int) {
+	symbol := m.top().symbol
+	if partner := m.tables.Symbols[symbol].Partner; partner > 0 {
+		m.openers = append(m.openers, opener{symbol, Position{Offset: offset}})
+	} else if partner < 0 && len(m.openers) > 0 {
+		m.openers = m.openers[:len(m.openers)-1]
+		m.located = min(m.located, len(m.openers))
+	}
+	m.stack = m.stack[:len(m.stack)-1]
+	m.runMarks()
+}
+
+// runMarks carries out the marks that have come to the top.
+func (m *machine) runMarks() {
+	for height := int(m.top().marks); len(m.marks) > height; m.marks = m.marks[:len(m.marks)-1] {
+		m.builder.mark(m.marks[len(m.marks)-1])
+	}
+}
+
+func (m *machine) top() entry { return m.stack[len(m.stack)-1] }
+
+// peek returns the token that comes i after the lookahead.
+func (m *machine) peek(i int) token {
+	for m.head+i >= len(m.queue) {
+		if m.head > len(m.queue)/2 {
+			m.queue, m.head = append(m.queue[:0], m.queue[m.head:]...), 0
+		}
+		m.queue = append(m.queue, m.lex())
+	}
+	return m.queue[m.head+i]
+}
+
+func (m *machine) note(action action, production int32) {
+	if m.observe != nil && !m.stopped {
+		m.observe(action, production)
+	}
+}
+
+func (m *machine) fail(err error) {
+	if m.stopped = true; m.failure == nil {
+		m.failure = err
+	}
+}
+
+// run parses the input, a stretch at a time.
+func (m *machine) run() error {
+	const stretch = 64 // tokens
+	for !m.stopped {
+		m.scout.reset(m)
+		switch fit, verdict := m.scout.run(0, stretch); {
+		case m.source.err != nil:
+			m.fail(m.source.err)
+		case verdict == complete:
+			m.advance(fit + 1)
+		case verdict == rejected:
+			m.recover(fit)
+		default:
+			m.advance(fit - maxBack)
+		}
+	}
+	switch {
+	case len(m.errors) == 0:
+		return m.failure
+	case m.failure == nil:
+		return m.errors
+	}
+	return errors.Join(m.errors, m.failure)
+}
+
+// advance moves past n tokens, which the probe has found to fit.
+func (m *machine) advance(n int) {
+	for ; n > 0 && !m.stopped; n-- {
+		if m.peek(0).edit == deleted {
+			m.skip()
+			continue
+		}
+		for m.top().symbol >= m.tables.Terminals && !m.stopped {
+			m.step()
+		}
+		if !m.stopped {
+			m.match()
+		}
+	}
+}
+
+// parse is run with a tree. If the errors are too many, the rest of the input is one error leaf.
+func (m *machine) parse(tree *Tree) (*Tree, error) {
+	if len(tree.input) > MaxTreeInput {
+		return nil, &LimitError{startOfInput.Position, "the input is larger than the limit of 2 GiB for a tree"}
+	}
+	m.builder = newBuilder(m.tables)
+	err := m.run()
+	if m.failure != nil {
+		return nil, err
+	}
+	if t := m.peek(0); t.terminal != 0 {
+		m.builder.skipped(t.start, len(tree.input))
+	}
+	for len(m.stack) > 1 {
+		m.giveUp()
+	}
+	tree.nodes = m.builder.finish(tree.nodes[:0])
+	return tree, err
+}

@@ -1,0 +1,154 @@
+package driver
+
+import (
+	"iter"
+	"slices"
+)
+
+// A Node is a small handle on a rule or a token in a Tree. The zero Node
+// stands for none: it has no name, no text and no children.
+type Node struct {
+	tree  *Tree
+	index int
+}
+
+func (n Node) data() node {
+	if n.tree == nil {
+		return node{}
+	}
+	return n.tree.nodes[n.index]
+}
+
+// first returns the index of the first node of the subtree.
+func (n Node) first() int { return n.index + 1 - n.data().size() }
+
+// Exists reports whether n is a node at all, as that from Child may not be.
+func (n Node) Exists() bool { return n.tree != nil }
+
+// Name returns the name of the rule or token. An error node has none.
+func (n Node) Name() string {
+	switch kind := n.data().kind; {
+	case kind == errorKind:
+		return ""
+	case kind < 0:
+		return n.tree.tables.Nodes[^kind].Rule
+	case n.IsMissing():
+		return n.tree.tables.Symbols[kind-n.tree.tables.Terminals].Name
+	default:
+		return n.tree.tables.Symbols[kind].Name
+	}
+}
+
+// IsToken reports whether n is a token, even a missing one.
+func (n Node) IsToken() bool {
+	kind := n.data().kind
+	return kind > 0 && kind < 2*n.tree.tables.Terminals
+}
+
+// IsError reports whether n is a leaf for input that error recovery passed over.
+func (n Node) IsError() bool { return n.tree != nil && n.data().kind == errorKind }
+
+// IsMissing reports whether n is a token or rule that the input lacked.
+// Such a node has a name, but no text and no children.
+func (n Node) IsMissing() bool { return n.tree != nil && n.data().kind >= n.tree.tables.Terminals }
+
+// Alternative returns which of its rule's alternatives n is, counting from 0
+// in the order of the grammar. It returns -1 for a leaf.
+func (n Node) Alternative() int {
+	if kind := n.data().kind; kind < 0 {
+		return n.tree.tables.Nodes[^kind].Alternative
+	}
+	return -1
+}
+
+// Start returns the offset of the first byte of n. A node with no text lies at
+// the end of the token before it.
+func (n Node) Start() int {
+	for i := n.first(); n.tree != nil && i <= n.index; i++ {
+		if leaf := n.tree.nodes[i]; leaf.kind >= 0 && leaf.start < leaf.end {
+			return int(leaf.start)
+		}
+	}
+	return n.End()
+}
+
+// End returns the offset just after the last byte of n.
+func (n Node) End() int { return int(n.data().end) }
+
+// Position returns the line and column of Start.
+func (n Node) Position() Position {
+	if n.tree == nil {
+		return Position{}
+	}
+	return n.tree.position(n.Start())
+}
+
+// Bytes returns the input from Start to End, without copying it.
+func (n Node) Bytes() []byte {
+	if n.tree == nil {
+		return nil
+	}
+	return n.tree.input[n.Start():n.End():n.End()]
+}
+
+// Text returns the input from Start to End.
+func (n Node) Text() string { return string(n.Bytes()) }
+
+// Skipped returns the white space and comments just before n.
+func (n Node) Skipped() string {
+	if n.tree == nil {
+		return ""
+	}
+	from := 0
+	if first := n.first(); first > 0 {
+		from = int(n.tree.nodes[first-1].end)
+	}
+	return string(n.tree.input[from:n.Start()])
+}
+
+// backward yields the children from last to first, which is how postorder finds them.
+func (n Node) backward() iter.Seq[Node] {
+	return func(yield func(Node) bool) {
+		for i, first := n.index-1, n.first(); i >= first && yield(Node{n.tree, i}); {
+			i -= n.tree.nodes[i].size()
+		}
+	}
+}
+
+// Len returns the number of children.
+func (n Node) Len() int {
+	count := 0
+	for range n.backward() {
+		count++
+	}
+	return count
+}
+
+// Children yields the children in order. What a piece of EBNF matched is among
+// the children of its rule. With names, it yields only the children that have one of them.
+func (n Node) Children(names ...string) iter.Seq[Node] {
+	return func(yield func(Node) bool) {
+		indexes := make([]int, 0, 16)
+		for child := range n.backward() {
+			if len(names) == 0 || slices.Contains(names, child.Name()) {
+				indexes = append(indexes, child.index)
+			}
+		}
+		for _, i := range slices.Backward(indexes) {
+			if !yield(Node{n.tree, i}) {
+				return
+			}
+		}
+	}
+}
+
+// Child returns the first child that has the name, or the zero Node.
+func (n Node) Child(name string) Node {
+	var found Node
+	for child := range n.backward() {
+		if child.Name() == name {
+			found = child
+		}
+	}
+	return found
+}

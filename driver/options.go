@@ -1,0 +1,62 @@
+package driver
+
+import "fmt"
+
+// An Option changes how a parser is built.
+type Option func(*settings)
+
+type settings struct {
+	start               string
+	strict              bool
+	recovery            Recovery
+	maxDepth, maxErrors int
+}
+
+// Start makes the parser begin at the named rule.
+func Start(rule string) Option { return func(s *settings) { s.start = rule } }
+
+// Strict refuses a grammar that is not LL(1) as written, rather than repairing it.
+func Strict() Option { return func(s *settings) { s.strict = true } }
+
+// MaxDepth sets how many levels deep input may nest, in place of [DefaultMaxDepth].
+func MaxDepth(levels int) Option { return func(s *settings) { s.maxDepth = levels } }
+
+// MaxErrors sets the number of errors at which parsing stops, in place of [DefaultMaxErrors].
+func MaxErrors(n int) Option { return func(s *settings) { s.maxErrors = n } }
+
+// Recover sets how the parser goes on after a syntax error.
+func Recover(method Recovery) Option { return func(s *settings) { s.recovery = method } }
+
+// A Recovery is a way to go on after a syntax error.
+type Recovery string
+
+// The ways to recover.
+const (
+	// Repair, the default, inserts, deletes or replaces the token that lets
+	// parsing go furthest, and falls back on Panic.
+	Repair Recovery = "repair"
+	// Panic skips tokens until one is in FIRST or FOLLOW of the nonterminal in hand.
+	Panic Recovery = "panic"
+	// None stops at the first error.
+	None Recovery = "none"
+)
+
+func settingsOf(options []Option) settings {
+	s := settings{recovery: Repair, maxDepth: DefaultMaxDepth, maxErrors: DefaultMaxErrors}
+	for _, option := range options {
+		option(&s)
+	}
+	return s
+}
+
+func (s settings) limits() (limits, error) {
+	switch {
+	case s.maxDepth < 1 || s.maxErrors < 1:
+		return limits{}, fmt.Errorf("the limits on depth and on errors must be at least 1")
+	case s.recovery == None:
+		return limits{s.maxDepth, 1, false}, nil
+	case s.recovery == Repair || s.recovery == Panic:
+		return limits{s.maxDepth, s.maxErrors, s.recovery == Repair}, nil
+	}
+	return limits{}, fmt.Errorf("there is no recovery %q: choose repair, panic or none", s.recovery)
+}

@@ -1,0 +1,87 @@
+package driver
+
+import (
+	"fmt"
+
+	"github.com/ll1kit/ll1kit/driver/internal/compile"
+	"github.com/ll1kit/ll1kit/ll1"
+	"github.com/ll1kit/ll1kit/ll1/spec"
+	"github.com/ll1kit/ll1kit/table"
+)
+
+// A Parser parses with one grammar. It is safe for concurrent use.
+type Parser struct {
+	engine    *engine
+	compiled  *compile.Compiled
+	terminals map[string]int32 // by name
+}
+
+// Compile builds a parser from the text of a grammar, in any notation.
+// If the grammar cannot be read, or cannot be made LL(1), the error is an
+// [ll1.Diagnostics] that says why.
+func Compile(src string, options ...Option) (*Parser, error) {
+	read, err := spec.Read(src, spec.Options{Start: settingsOf(options).start})
+	if err != nil {
+		return nil, err
+	}
+	return New(read.Grammar, options...)
+}
+
+// MustCompile is like [Compile], but panics if the grammar is faulty.
+// It is for grammars that are part of the program.
+func MustCompile(src string, options ...Option) *Parser {
+	p, err := Compile(src, options...)
+	if err != nil {
+		panic("driver.MustCompile: " + err.Error())
+	}
+	return p
+}
+
+// New builds a parser from a grammar that was read by package spec or built in Go.
+func New(g *ll1.Grammar, options ...Option) (*Parser, error) {
+	s := settingsOf(options)
+	l, err := s.limits()
+	if err != nil {
+		return nil, err
+	}
+	if s.start != "" {
+		start, ok := g.Lookup(s.start)
+		if !ok || start.IsTerminal() || g.Rule(start).Kind != ll1.Written {
+			return nil, fmt.Errorf("there is no rule %s to start from", s.start)
+		}
+		restarted := *g
+		g, restarted.Start = &restarted, start
+	}
+	compiled, err := compile.Compile(g, s.strict)
+	if err != nil {
+		return nil, err
+	}
+	p := &Parser{newEngine(compiled.Tables, l), compiled, map[string]int32{}}
+	for i, t := range compiled.Fixed.Grammar.Terminals[1:] {
+		p.terminals[t.Name] = int32(i + 1)
+	}
+	return p, nil
+}
+
+// Recognize reports whether input is a sentence of the grammar, without building
+// a tree. The error is an [ErrorList] or a [*LimitError].
+func (p *Parser) Recognize(input []byte) error { return p.engine.recognize(input) }
+
+// Parse returns the tree of input. If there are syntax errors it returns them
+// as an [ErrorList], with a tree that has error and missing nodes. Past a limit
+// it returns a [*LimitError] and no tree.
+func (p *Parser) Parse(input []byte) (*Tree, error) { return p.engine.parse(new(Tree), input) }
+
+// ParseInto is like [Parser.Parse], but reuses the memory of tree, which may be
+// the zero Tree. The nodes that tree had are no longer valid.
+func (p *Parser) ParseInto(tree *Tree, input []byte) error {
+	_, err := p.engine.parse(tree, input)
+	return err
+}
+
+// Table returns the predict table that the parser runs on. Its grammar lacks
+// any useless rules, and is a rewritten one if [Parser.Repaired].
+func (p *Parser) Table() *table.Table { return p.compiled.Table }
+
+// Repaired reports whether the grammar had to be rewritten to make it LL(1).
+func (p *Parser) Repaired() bool { return p.compiled.Repaired() }

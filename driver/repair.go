@@ -1,0 +1,108 @@
+package driver
+
+import "slices"
+
+// An edit is what a repair has done to a token.
+type edit uint8
+
+const (
+	unedited edit = iota
+	inserted
+	deleted
+)
+
+const (
+	maxBack   = 3   // how many tokens before an error a repair may be
+	maxDelete = 4   // how many tokens it may delete at the error
+	horizon   = 300 // how many tokens ahead repairs are compared
+	minReach  = 3   // how many tokens from the error on a repair must get past
+	trialFuel = 100 * horizon
+)
+
+// A repair deletes tokens at one place in the queue, inserts one, or does both.
+type repair struct {
+	at, deletes int
+	inserts     int32 // a terminal, or 0
+	reach       int   // the index of the first token that does not fit after it; 0 for no repair
+	rivals      int   // how many other terminals would have done as well
+}
+
+// findRepair returns the repair that lets parsing go furthest, for an error at
+// index bad of the queue. Of equals it takes the nearest to the error, and then
+// inserts rather than deletes, and deletes rather than replaces.
+func (m *machine) findRepair(bad int) repair {
+	var best repair
+	var before, trial probe
+	try := func(r repair) {
+		trial.copyFrom(&before)
+		if r.reach = m.reach(&trial, r, bad); r.reach > best.reach {
+			best = r
+		} else if r.reach > 0 && r.reach == best.reach && r.at == best.at && r.deletes == best.deletes {
+			if best.rivals++; m.isSeparator(r.inserts) && !m.isSeparator(best.inserts) {
+				best.inserts = r.inserts
+			}
+		}
+	}
+	for at := bad; at >= 0 && best.reach <= bad+horizon; at-- {
+		before.reset(m)
+		before.run(0, at)
+		before.fuel = trialFuel
+		candidates := slices.DeleteFunc(before.expected(), func(terminal int32) bool { return terminal == 0 })
+		for _, terminal := range candidates {
+			try(repair{at: at, inserts: terminal})
+		}
+		if m.peek(at).terminal != 0 {
+			try(repair{at: at, deletes: 1})
+			for _, terminal := range candidates {
+				try(repair{at: at, deletes: 1, inserts: terminal})
+			}
+		}
+	}
+	before.reset(m)
+	before.run(0, bad)
+	before.fuel = trialFuel
+	for n := 2; best.reach == 0 && n <= maxDelete && m.peek(bad+n-1).terminal > 0; n++ {
+		try(repair{at: bad, deletes: n})
+	}
+	return best
+}
+
+// reach returns how far a probe gets with the repair, or 0 if that is not far enough.
+func (m *machine) reach(trial *probe, r repair, bad int) int {
+	if r.inserts != 0 && !trial.take(r.inserts) {
+		return 0
+	}
+	reach, verdict := trial.run(r.at+r.deletes, bad+horizon)
+	switch {
+	case verdict != rejected:
+		return bad + horizon + 1
+	case reach >= bad+max(r.deletes-1, 0)+minReach:
+		return reach
+	case reach > bad && m.peek(reach).terminal == noToken: // that is another mistake, whatever is done here
+		return reach
+	}
+	return 0
+}
+
+// isSeparator reports whether a terminal is of the kind that people leave out.
+func (m *machine) isSeparator(terminal int32) bool {
+	symbol := &m.tables.Symbols[terminal]
+	return symbol.Partner < 0 || symbol.Name == "," || symbol.Name == ";"
+}
+
+// apply edits the queue, and moves past the edit and the error.
+func (m *machine) apply(r repair, bad int) {
+	m.advance(r.at)
+	m.note(fails, 0)
+	n := max(r.deletes, bad-r.at)
+	for i := range r.deletes {
+		m.queue[m.head+i].edit = deleted
+	}
+	if r.inserts != 0 {
+		at := m.peek(r.deletes).start
+		m.queue = slices.Insert(m.queue, m.head+r.deletes, token{r.inserts, inserted, at, at})
+		n++
+	}
+	m.advance(n)
+	m.quiet = 0
+}

@@ -1,0 +1,51 @@
+package driver
+
+import "io"
+
+// RecognizeReader is like [Parser.Recognize] for input of any length. Its memory
+// grows with the nesting and with the longest token, but not with the length.
+// It is several times faster if r is an [io.Seeker], such as a file.
+func (p *Parser) RecognizeReader(r io.Reader) error {
+	m := p.engine.newMachine(nil)
+	m.source.reader = r
+	return m.run()
+}
+
+// An Event is a token, or a rule that is finished.
+type Event struct {
+	Name        string
+	IsToken     bool
+	Alternative int    // of a rule, as in [Node.Alternative]
+	Start, End  int    // offsets in the input
+	Text        []byte // of a token; valid only until the callback returns
+}
+
+// Stream parses r with the memory of [Parser.RecognizeReader], and calls handle
+// for each node that the tree would have: tokens in order, and each rule after
+// its children. Where the grammar needed factoring, a rule may also come after
+// the following tokens that decided on it.
+//
+// It stops at the first syntax error, or when handle returns an error, and returns that.
+func (p *Parser) Stream(r io.Reader, handle func(Event) error) error {
+	m := p.engine.newMachine(nil)
+	m.source.reader, m.limits.maxErrors = r, 1
+	m.builder = newBuilder(m.tables)
+	m.builder.stream = func(kind int32, start, end int) {
+		if start < 0 {
+			start = end
+		}
+		e := Event{Start: start, End: end, Alternative: -1}
+		switch {
+		case m.stopped || len(m.errors) > 0 && end > m.errors[0].Offset:
+			return
+		case kind < 0:
+			e.Name, e.Alternative = m.tables.Nodes[^kind].Rule, m.tables.Nodes[^kind].Alternative
+		default:
+			e.Name, e.IsToken, e.Text = m.tables.Symbols[kind].Name, true, m.source.slice(start, end)
+		}
+		if err := handle(e); err != nil {
+			m.fail(err)
+		}
+	}
+	return m.run()
+}

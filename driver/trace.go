@@ -1,0 +1,64 @@
+package driver
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/ll1kit/ll1kit/ll1"
+)
+
+// An Action is a move of the predictive parser.
+type Action string
+
+// The actions.
+const (
+	Expand Action = "expand"  // the nonterminal on top is replaced by a production's body
+	Match  Action = "match"   // the terminal on top is the lookahead, and both go
+	Accept Action = "accept"  // the stack and the input are both at $
+	Fail   Action = "error"   // no move fits, or a repair begins
+	Skip   Action = "skip"    // recovery passes over the lookahead
+	Insert Action = "insert"  // a repair supplies the terminal on top
+	GiveUp Action = "give up" // recovery pops the symbol on top
+)
+
+// TraceWindow is the most symbols and tokens that a [Step] shows, so that a
+// trace is linear in the input.
+const TraceWindow = 32
+
+// A Step is a row of the textbook's trace: the parser's state, and what it does next.
+// Symbols and productions are those of the grammar of [Parser.Table].
+type Step struct {
+	Stack      []ll1.Symbol // from the top down; it ends with ll1.End unless it is cut
+	Input      []Token      // from the lookahead on; it ends with "$" unless it is cut
+	Action     Action
+	Production int // for Expand
+}
+
+// Trace yields the steps that the parser takes on input, through any errors and
+// their recovery. The tokens come from source, or from the grammar's lexer if that is nil.
+func (p *Parser) Trace(input []byte, source TokenSource) iter.Seq[Step] {
+	actions := []Action{expands: Expand, matches: Match, accepts: Accept, fails: Fail, skips: Skip, givesUp: GiveUp}
+	return func(yield func(Step) bool) {
+		m := p.newMachine(input, source)
+		m.observe = func(a action, production int32) {
+			step := Step{Action: actions[a], Production: int(production)}
+			if a == matches && m.peek(0).edit == inserted {
+				step.Action = Insert
+			}
+			for _, e := range slices.Backward(m.stack[max(len(m.stack)-TraceWindow, 0):]) {
+				step.Stack = append(step.Stack, p.compiled.Symbol(e.symbol))
+			}
+			for i := 0; i < TraceWindow && (i == 0 || m.peek(i-1).terminal != 0); i++ {
+				t := Token{Start: m.peek(i).start, End: m.peek(i).end}
+				if terminal := m.peek(i).terminal; terminal != noToken {
+					t.Name = m.tables.Symbols[terminal].Name
+				}
+				step.Input = append(step.Input, t)
+			}
+			if !yield(step) {
+				m.stopped = true
+			}
+		}
+		_ = m.run() // the steps show the errors
+	}
+}
