@@ -17,9 +17,9 @@ type operator struct {
 
 // applyPrecedence gives each operator rule a level for each precedence, loosest first:
 //
-//	E -> E + E | E * E | id    becomes    E   -> E_1 E'      E'   -> + E_1 E'   | ε
-//	                                      E_1 -> E_2 E_1'    E_1' -> * E_2 E_1' | ε
-//	                                      E_2 -> id
+//	E -> E + E | E * E | id    becomes    E  -> E1 E'     E'  -> + E1 E'  | ε
+//	                                      E1 -> E2 E1'    E1' -> * E2 E1' | ε
+//	                                      E2 -> id
 //
 // Inputs group as they would in yacc.
 func (f *fixer) applyPrecedence() {

@@ -2,8 +2,8 @@ package rewrite
 
 import (
 	"cmp"
-	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/ll1kit/ll1kit/ll1"
@@ -11,7 +11,7 @@ import (
 
 // result numbers and names what is left, and sets the marks apart.
 func (f *fixer) result() *Result {
-	f.dropUnreachable()
+	f.tidyGreedy()
 	g := &ll1.Grammar{Skip: f.original.Skip, Levels: f.original.Levels, File: f.original.File, Text: f.original.Text}
 	renumbered := map[ll1.Symbol]ll1.Symbol{}
 	for i, kept := range f.keptTerminals() {
@@ -51,6 +51,43 @@ func (f *fixer) result() *Result {
 	}
 	g.Start = renumbered[f.original.Start]
 	return result
+}
+
+// tidyGreedy leaves an invented rule greedy only if that settles something.
+// In text, a piece of EBNF is as greedy as the rule that it stands in, so one
+// that has moved to a rule which differs becomes a rule of its own.
+func (f *fixer) tidyGreedy() {
+	if f.dropUnreachable(); !slices.ContainsFunc(f.rules, func(r rule) bool { return r.Greedy }) {
+		return
+	}
+	s := f.takeSnapshot()
+	matters := func(a ll1.Symbol) bool { return s.Nullable(a) && s.First(a).Intersect(s.Follow(a)).Len() > 0 }
+	isPiece := func(a ll1.Symbol) bool {
+		return !a.IsTerminal() && f.rule(a).Kind != ll1.Written && f.rule(a).Kind != ll1.Invented
+	}
+	for i := range f.rules {
+		host := ll1.NonterminalAt(i)
+		if isPiece(host) {
+			continue
+		}
+		r := f.rule(host)
+		r.Greedy = r.Greedy && (r.parent == 0 || matters(host))
+		seen := map[ll1.Symbol]bool{}
+		for todo := []ll1.Symbol{host}; len(todo) > 0; todo = todo[1:] {
+			for _, a := range f.rule(todo[0]).alts {
+				for _, x := range a.symbols() {
+					if !isPiece(x) || seen[x] {
+						continue
+					}
+					if seen[x] = true; matters(x) && f.rule(x).Greedy != r.Greedy {
+						f.rule(x).Kind = ll1.Invented
+					} else {
+						todo = append(todo, x)
+					}
+				}
+			}
+		}
+	}
 }
 
 func (f *fixer) stillRepeats(plus *rule) bool {
@@ -98,7 +135,11 @@ func (f *fixer) name(order []ll1.Symbol) {
 		}
 		for taken[r.Name] {
 			numbers[r.owner]++
-			r.Name = fmt.Sprintf("%s_%d", strings.TrimRight(owner.Name, "'"), numbers[r.owner])
+			stem := strings.TrimRight(owner.Name, "'")
+			if strings.TrimRight(stem, "0123456789") != stem {
+				stem += "_"
+			}
+			r.Name = stem + strconv.Itoa(numbers[r.owner])
 		}
 		if taken[r.Name] = true; strings.HasPrefix(owner.Label, "<") {
 			r.Label = "<" + r.Name + ">"

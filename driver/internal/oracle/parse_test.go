@@ -55,7 +55,8 @@ func TestVerdictPositionAndExpectedEqualEarley(t *testing.T) {
 
 func TestFixKeepsTheLanguage(t *testing.T) {
 	oracle.Check(t, "250", func(t *rapid.T) {
-		g := read(t, oracle.Grammar(oracle.Random(t)))
+		r := oracle.Random(t)
+		g := read(t, oracle.Grammar(r)+[]string{"", "%greedy A\n"}[r.IntN(2)])
 		fixed := rewrite.Fix(g).Grammar
 		if len(fixed.Productions) > 150 {
 			return // too slow for the oracle

@@ -1,0 +1,138 @@
+package main
+
+import (
+	"bufio"
+	"fmt"
+	"io"
+	"os"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/spf13/cobra"
+	"golang.org/x/term"
+
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/textio"
+	"github.com/ll1kit/ll1kit/grammars"
+	"github.com/ll1kit/ll1kit/ll1/spec"
+)
+
+// An app is one run of the command: its streams, and the flags that subcommands share.
+type app struct {
+	stdin    io.Reader
+	stdout   *bufio.Writer
+	terminal io.Writer // what stdout writes to
+	stderr   io.Writer
+	started  bool // the command line has been understood
+
+	reading  spec.Options
+	encoding string
+	format   string
+	width    int
+	all      bool
+}
+
+func (a *app) addSharedFlags(root *cobra.Command) {
+	flags := root.PersistentFlags()
+	flags.StringVar(&a.reading.Start, "start", "", "start from this `rule`")
+	flags.BoolVar(&a.reading.Greedy, "greedy", false, "settle FIRST/FOLLOW conflicts by consuming the token")
+	flags.StringVar((*string)(&a.reading.Notation), "notation", "", "the grammar's `notation`: textbook, ebnf, w3c, wirth or yacc")
+	flags.StringVar(&a.reading.Epsilon, "epsilon", "", "a `symbol` that stands for ε")
+	flags.StringVar((*string)(&a.reading.Split), "split", "", "split unspaced rules into `chars` or words")
+	flags.StringVar(&a.encoding, "encoding", "", "the `encoding` of files that are not UTF-8 or UTF-16")
+	flags.IntVar(&a.width, "width", -1, "fit text to this many `columns`; 0 for any")
+	flags.Lookup("width").DefValue = "the terminal's"
+	complete(root, "notation", "textbook", "ebnf", "w3c", "wirth", "yacc")
+	complete(root, "split", "chars", "words")
+}
+
+func complete(command *cobra.Command, flag string, values ...string) {
+	cobra.CheckErr(command.RegisterFlagCompletionFunc(flag, cobra.FixedCompletions(values, cobra.ShellCompDirectiveNoFileComp)))
+}
+
+// subcommand gives a command its --format, the first of which is the default,
+// and a check on its arguments that goes by the words of its Use line.
+func (a *app) subcommand(command *cobra.Command, formats []string, run func(arguments []string) error) *cobra.Command {
+	var format string
+	if len(formats) > 0 {
+		command.Flags().StringVar(&format, "format", formats[0], "the output's `format`: "+strings.Join(formats, ", "))
+		complete(command, "format", formats...)
+	}
+	command.Args = func(_ *cobra.Command, arguments []string) error {
+		words := strings.Fields(command.Use)[1:]
+		if n := len(arguments); n < len(words) && !strings.HasPrefix(words[n], "[") {
+			return fmt.Errorf("%s is missing: write 'll1 %s'", words[n], command.Use)
+		} else if n > len(words) && !strings.HasSuffix(command.Use, "...]") {
+			return fmt.Errorf("%q is one argument too many: write 'll1 %s'", arguments[len(words)], command.Use)
+		}
+		if len(formats) > 0 && !slices.Contains(formats, format) {
+			return fmt.Errorf("%s has no format %q: choose from %s", command.Name(), format, strings.Join(formats, ", "))
+		}
+		return nil
+	}
+	command.ValidArgsFunction = func(_ *cobra.Command, arguments []string, prefix string) ([]string, cobra.ShellCompDirective) {
+		return slices.DeleteFunc(grammars.Names(), func(name string) bool {
+			return len(arguments) > 0 || !strings.HasPrefix(name, prefix)
+		}), cobra.ShellCompDirectiveDefault
+	}
+	command.RunE = func(_ *cobra.Command, arguments []string) error {
+		a.started, a.format = true, format
+		return run(arguments)
+	}
+	return command
+}
+
+var (
+	textOrJSON   = []string{"text", "json"}
+	sheetFormats = []string{"text", "json", "markdown", "csv", "latex", "html"}
+)
+
+func (a *app) addAllFlag(command *cobra.Command) {
+	command.Flags().BoolVar(&a.all, "all", false, "do not cut long lists of conflicts and warnings")
+}
+
+// results returns a printer for standard output.
+func (a *app) results() *report.Printer {
+	return &report.Printer{Out: a.stdout, Color: wantsColor(a.terminal), Width: a.textWidth(), All: a.all}
+}
+
+// messages returns a printer for standard error. What it writes comes after the results so far.
+func (a *app) messages() *report.Printer {
+	_ = a.stdout.Flush() // an error stays, for run to find
+	return &report.Printer{Out: a.stderr, Color: wantsColor(a.stderr), Width: a.textWidth(), All: a.all}
+}
+
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && term.IsTerminal(int(file.Fd()))
+}
+
+func wantsColor(w io.Writer) bool {
+	return isTerminal(w) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
+}
+
+func (a *app) textWidth() int {
+	const otherwise = 120
+	if a.width >= 0 {
+		return a.width
+	}
+	if columns, err := strconv.Atoi(os.Getenv("COLUMNS")); err == nil && columns > 0 {
+		return columns
+	}
+	if file, ok := a.terminal.(*os.File); ok {
+		if columns, _, err := term.GetSize(int(file.Fd())); err == nil && columns > 0 {
+			return columns
+		}
+	}
+	return otherwise
+}
+
+// write puts a whole result in the file that -o names, or on standard output.
+func (a *app) write(path string, data []byte) error {
+	if path != "" && path != "-" {
+		return textio.WriteFile(path, data)
+	}
+	_, err := a.stdout.Write(data)
+	return err
+}

@@ -1,0 +1,26 @@
+package report
+
+import (
+	"strings"
+
+	"github.com/ll1kit/ll1kit/grammars"
+)
+
+// BundledJSON is a bundled grammar.
+type BundledJSON struct {
+	Name        string   `json:"name"`
+	Description string   `json:"description"`
+	Source      string   `json:"source"`
+	Samples     []string `json:"samples"`
+}
+
+// Bundled describes the bundled grammars.
+func Bundled() []BundledJSON {
+	var all []BundledJSON
+	for _, name := range grammars.Names() {
+		source, _ := grammars.Source(name)
+		firstLine, _, _ := strings.Cut(source, "\n")
+		all = append(all, BundledJSON{name, strings.TrimPrefix(firstLine, "// "), source, grammars.Samples(name)})
+	}
+	return all
+}

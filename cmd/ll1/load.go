@@ -1,0 +1,116 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"strings"
+
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/textio"
+	"github.com/ll1kit/ll1kit/driver"
+	"github.com/ll1kit/ll1kit/grammars"
+	"github.com/ll1kit/ll1kit/ll1/spec"
+)
+
+const stdinName = "<stdin>"
+
+// grammarText returns the text that a GRAMMAR argument stands for, and its name in messages.
+// A file wins over a bundled grammar of the same name.
+func (a *app) grammarText(argument string) (text, name string, err error) {
+	encoding, err := textio.Encoding(a.encoding)
+	if err != nil {
+		return "", "", err
+	}
+	source, name := a.stdin, stdinName
+	if argument != "-" {
+		info, err := os.Stat(argument)
+		if text, ok := grammars.Source(argument); ok && (err != nil || info.IsDir()) {
+			return text, argument + ".txt", nil
+		} else if errors.Is(err, fs.ErrNotExist) {
+			return "", "", fmt.Errorf("%s: no such file, and no bundled grammar of that name (%s)", argument, strings.Join(grammars.Names(), ", "))
+		}
+		file, err := os.Open(argument)
+		if err != nil {
+			return "", "", cannotRead(argument, err)
+		}
+		defer file.Close()
+		source, name = file, argument
+	}
+	source, note, err := textio.Decode(source, textio.Options{Encoding: encoding})
+	if err != nil {
+		return "", "", cannotRead(name, err)
+	}
+	if note != "" {
+		a.messages().Printf("%s: note: %s\n", name, note)
+	}
+	data, err := io.ReadAll(io.LimitReader(source, 2*spec.MaxSize+1)) // enough for spec to refuse, even as CRLF
+	if err != nil {
+		return "", "", cannotRead(name, err)
+	}
+	return string(data), name, nil
+}
+
+func cannotRead(name string, err error) error {
+	return fmt.Errorf("cannot read %s: %w", name, textio.Cause(err))
+}
+
+// read analyses a grammar, and reports why if it cannot.
+func (a *app) read(argument string) (*report.Analysis, error) {
+	text, name, err := a.grammarText(argument)
+	if err != nil {
+		return nil, err
+	}
+	options := a.reading
+	options.File = name
+	analysis, err := report.Analyze(text, options)
+	if err == nil {
+		return analysis, nil
+	}
+	if a.format == "json" {
+		_ = report.WriteJSON(a.stdout, report.NewGrammarJSON(analysis.Grammar, analysis.Diagnostics)) // run finds the error
+	}
+	a.messages().Diagnostics(analysis.Grammar, analysis.Diagnostics)
+	return nil, exitStatus(exitUnanswered)
+}
+
+// load is read, followed by the grammar's notes and warnings.
+func (a *app) load(argument string) (*report.Analysis, error) {
+	analysis, err := a.read(argument)
+	if err == nil {
+		a.messages().Diagnostics(analysis.Grammar, analysis.Remarks())
+	}
+	return analysis, err
+}
+
+// compile builds a parser, and reports the conflicts if there can be none.
+func (a *app) compile(analysis *report.Analysis, strict bool, options ...driver.Option) (*driver.Parser, error) {
+	if strict {
+		options = append(options, driver.Strict())
+	}
+	parser, err := driver.New(analysis.Grammar, options...)
+	p := a.messages()
+	if err == nil {
+		if parser.Repaired() {
+			p.Printf("%s: note: not LL(1) as written, so it was rewritten; 'll1 fix' shows how\n", analysis.Grammar.File)
+		}
+		return parser, nil
+	}
+	faults := report.DiagnosticsOf(err)
+	switch code := faults[0].Code; {
+	case code == "bad-option":
+		return nil, err
+	case code == "limit" || code == "empty-language":
+		p.Diagnostics(analysis.Grammar, faults)
+	case strict:
+		report.NewExplainer(analysis.Table, false).Print(p)
+		p.Verdict(false, report.Verdict(analysis.Table)+" With --strict it is not repaired.")
+	default:
+		repair := analysis.Fix()
+		repair.Explainer().Print(p)
+		p.Verdict(false, "There is no parser for this grammar: "+repair.Outlook())
+	}
+	return nil, exitStatus(exitUnanswered)
+}

@@ -1,0 +1,92 @@
+// The ll1 command checks, explains, repairs and parses with LL(1) grammars.
+// Run "ll1 --help", or see docs/command.md.
+package main
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"runtime/debug"
+	"strings"
+
+	"github.com/spf13/cobra"
+)
+
+// The exit statuses.
+const (
+	exitYes        = 0
+	exitNo         = 1
+	exitUnanswered = 2
+)
+
+// An exitStatus is an error that has been reported already.
+type exitStatus int
+
+func (s exitStatus) Error() string { return fmt.Sprintf("exit status %d", int(s)) }
+
+// answer turns a verdict into the result of a command.
+func answer(yes bool) error {
+	if yes {
+		return nil
+	}
+	return exitStatus(exitNo)
+}
+
+func main() {
+	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}
+
+func run(arguments []string, stdin io.Reader, stdout, stderr io.Writer) int {
+	a := &app{stdin: stdin, terminal: stdout, stdout: bufio.NewWriter(stdout), stderr: stderr}
+	root := a.rootCommand()
+	root.SetArgs(arguments)
+	root.SetOut(a.stdout)
+	root.SetErr(stderr)
+	command, err := root.ExecuteC()
+	if flushErr := a.stdout.Flush(); flushErr != nil {
+		err = fmt.Errorf("cannot write the output: %w", flushErr)
+	}
+	if status, ok := errors.AsType[exitStatus](err); ok {
+		return int(status)
+	} else if err == nil {
+		return exitYes
+	}
+	a.messages().Printf("ll1: %s\n", strings.TrimSpace(err.Error()))
+	if !a.started {
+		a.messages().Printf("Run '%s --help' for usage.\n", command.CommandPath())
+	}
+	return exitUnanswered
+}
+
+func (a *app) rootCommand() *cobra.Command {
+	cobra.EnableCommandSorting = false
+	root := &cobra.Command{
+		Use:   "ll1",
+		Short: "Check, explain, repair and parse with LL(1) grammars",
+		Long: `ll1 tells you whether a grammar is LL(1), shows why not, repairs it where it can, and parses with it.
+
+GRAMMAR is a file in textbook, EBNF or yacc notation, - for standard input, or
+the name of a bundled grammar. The exit status is 0 for yes, 1 for no, and 2 if
+the question could not be answered.`,
+		Example: `  ll1 table expr
+  ll1 check ifelse
+  ll1 parse calc -e '1 - 2 - 3'
+  echo 'S -> a S b | ε' | ll1 sets -`,
+		Version:       version(),
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.AddCommand(a.checkCommand(), a.setsCommand(), a.tableCommand(), a.parseCommand(), a.whyCommand(), a.fixCommand(),
+		a.sampleCommand(), a.drawCommand(), a.grammarsCommand())
+	a.addSharedFlags(root)
+	return root
+}
+
+func version() string {
+	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
+		return info.Main.Version
+	}
+	return "0.1.0"
+}

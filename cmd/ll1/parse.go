@@ -1,0 +1,114 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/textio"
+	"github.com/ll1kit/ll1kit/driver"
+)
+
+// parseFlags are the flags of 'll1 parse'.
+type parseFlags struct {
+	texts                                    []string
+	trace, derivation, quiet, tokens, strict bool
+	recovery                                 string
+	maxDepth, maxErrors                      int
+}
+
+func (a *app) parseCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use:   "parse GRAMMAR [FILE...]",
+		Short: "Parse files, text or standard input",
+		Long: `Parse prints the tree of each input, and reports its syntax errors. A grammar that is
+not LL(1) is repaired first; the tree is still that of the grammar as written.
+
+The formats markdown, csv, latex and html print the trace. The formats dot and svg draw the tree.`,
+		Example: `  ll1 parse expr -e 'id + id * id' --trace
+  ll1 parse calc -e '2^3^4' --format svg > tree.svg
+  ll1 parse json --quiet data/*.json
+  ll1 parse json --tokens -e '[ NUMBER , STRING ]'`,
+	}
+	var f parseFlags
+	flags := command.Flags()
+	flags.StringArrayVarP(&f.texts, "text", "e", nil, "parse this `text`")
+	flags.BoolVar(&f.trace, "trace", false, "print the stack, the input and the action at each step")
+	flags.BoolVar(&f.derivation, "derivation", false, "print the leftmost derivation")
+	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print no tree; input of any size then takes constant memory")
+	flags.BoolVar(&f.tokens, "tokens", false, "the input is names of terminals, with white space between them")
+	flags.BoolVar(&f.strict, "strict", false, "refuse a grammar that is not LL(1) as written")
+	flags.StringVar(&f.recovery, "recover", string(driver.Repair), "the `method` of going on after an error: repair, panic or none")
+	flags.IntVar(&f.maxDepth, "max-depth", driver.DefaultMaxDepth, "refuse input nested deeper than this many `levels`")
+	flags.IntVar(&f.maxErrors, "max-errors", driver.DefaultMaxErrors, "stop after this many `errors` in one input")
+	complete(command, "recover", "repair", "panic", "none")
+	a.addAllFlag(command)
+	return a.subcommand(command, append(slices.Clone(sheetFormats), "dot", "svg"), func(arguments []string) error {
+		return a.parse(f, arguments[0], arguments[1:])
+	})
+}
+
+func (a *app) parse(f parseFlags, grammar string, files []string) error {
+	if len(files) == 0 && len(f.texts) == 0 {
+		files = []string{"-"}
+	}
+	var inputs []input
+	for _, text := range f.texts {
+		inputs = append(inputs, input{name: "<text>", text: text})
+	}
+	for _, path := range files {
+		inputs = append(inputs, input{name: path, path: path})
+	}
+	if err := f.check(a.format, grammar, files, len(inputs)); err != nil {
+		return err
+	}
+	analysis, err := a.load(grammar)
+	if err != nil {
+		return err
+	}
+	parser, err := a.compile(analysis, f.strict, driver.Recover(driver.Recovery(f.recovery)), driver.MaxDepth(f.maxDepth), driver.MaxErrors(f.maxErrors))
+	if err != nil {
+		return err
+	}
+	encoding, _ := textio.Encoding(a.encoding) // load has checked it
+	j := &parseJob{
+		parseFlags: f, app: a, parser: parser, grammar: analysis.Grammar, several: len(inputs) > 1,
+		decoding: textio.Options{Encoding: encoding, LineEnds: lineEndsFor(analysis.Lexer)},
+	}
+	if status := j.runAll(inputs); status != exitYes {
+		return exitStatus(status)
+	}
+	return nil
+}
+
+// check refuses flags that cannot go together.
+func (f *parseFlags) check(format, grammar string, files []string, inputs int) error {
+	isPicture := format == "dot" || format == "svg"
+	first := slices.Index(files, "-")
+	switch {
+	case first >= 0 && (grammar == "-" || slices.Contains(files[first+1:], "-")):
+		return errors.New("standard input can be read only once: give the input as a FILE or with -e")
+	case isPicture && (f.quiet || f.trace):
+		return fmt.Errorf("--format %s draws the tree, so it cannot go with --quiet or --trace", format)
+	case format == "svg" && inputs > 1:
+		return errors.New("--format svg draws one input at a time")
+	case f.derivation && format != "text" && format != "json":
+		return errors.New("--derivation needs --format text or json")
+	}
+	return nil
+}
+
+// lineEndsFor leaves line ends alone as far as the grammar knows what to do with them.
+func lineEndsFor(lexer *driver.Lexer) textio.LineEnds {
+	policy := textio.ConvertOnlyCR // CR is skipped, but a comment may end only at LF
+	for t := range lexer.Tokens([]byte("\r\n")) {
+		if t.Start == 0 && t.Name == "" {
+			return textio.ConvertAll
+		} else if t.Start == 0 {
+			policy = textio.KeepAll
+		}
+	}
+	return policy
+}

@@ -1,0 +1,175 @@
+package main
+
+import (
+	"errors"
+	"io"
+	"os"
+	"strings"
+	"sync/atomic"
+
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/picture"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/textio"
+	"github.com/ll1kit/ll1kit/driver"
+	"github.com/ll1kit/ll1kit/ll1"
+	"github.com/ll1kit/ll1kit/table"
+)
+
+// An input is a file, "-", or text from the command line.
+type input struct{ name, path, text string }
+
+// A parseJob is what all the inputs of one 'll1 parse' share.
+type parseJob struct {
+	parseFlags
+	app      *app
+	parser   *driver.Parser
+	grammar  *ll1.Grammar
+	decoding textio.Options
+	several  bool
+	read     atomic.Int64 // bytes, for showing progress
+}
+
+// An outcome is what came of one input.
+type outcome struct {
+	name      string
+	note      string
+	text      []byte // nil if it was streamed
+	tree      *driver.Tree
+	rejection *report.Rejection
+	err       error // there is no verdict
+}
+
+func (j *parseJob) wantsTrace() bool {
+	return j.trace || !strings.Contains("text json dot svg", j.app.format)
+}
+
+// parse reads and parses one input.
+func (j *parseJob) parse(in input) (o outcome) {
+	o.name = in.name
+	source, size := io.Reader(strings.NewReader(in.text)), int64(len(in.text))
+	if in.path != "" {
+		if source = j.app.stdin; in.path == "-" {
+			o.name = stdinName
+		} else if file, err := os.Open(in.path); err == nil {
+			defer file.Close()
+			if info, err := file.Stat(); err == nil {
+				size = info.Size()
+			}
+			source = file
+		} else {
+			return outcome{name: o.name, err: err}
+		}
+		if source, o.note, o.err = textio.Decode(counted(source, &j.read), j.decoding); o.err != nil {
+			return o
+		}
+	}
+	var verdict error
+	if j.quiet && !j.tokens && !j.derivation && !j.wantsTrace() {
+		verdict = j.parser.RecognizeReader(source)
+	} else {
+		verdict = j.parseWhole(&o, source, size)
+	}
+	o.rejection, o.err = report.NewRejection(j.grammar, verdict, j.tokens)
+	return o
+}
+
+func (j *parseJob) parseWhole(o *outcome, source io.Reader, size int64) error {
+	err := textio.ErrTooLarge
+	if size <= driver.MaxTreeInput {
+		o.text, err = textio.ReadAll(source, size, driver.MaxTreeInput)
+	}
+	switch {
+	case errors.Is(err, textio.ErrTooLarge):
+		return &driver.LimitError{Position: driver.Position{Line: 1, Column: 1}, Message: "the input is larger than the limit of 2 GiB for a tree; --quiet has no limit"}
+	case err != nil:
+	case j.tokens:
+		o.tree, err = j.parser.ParseTokens(o.text, j.tokenSource(o.text))
+	default:
+		o.tree, err = j.parser.Parse(o.text)
+	}
+	return err
+}
+
+// tokenSource returns nil if the grammar's own lexer is to be used.
+func (j *parseJob) tokenSource(text []byte) driver.TokenSource {
+	if !j.tokens {
+		return nil
+	}
+	return newNameSource(j.grammar, text)
+}
+
+// show writes an outcome, and returns the exit status that it calls for.
+func (j *parseJob) show(o outcome, results *report.Printer, messages func() *report.Printer) int {
+	if o.note != "" {
+		messages().Printf("%s: note: %s\n", o.name, o.note)
+	}
+	if o.err != nil {
+		messages().Printf("ll1: %v\n", cannotRead(o.name, o.err))
+		return exitUnanswered
+	}
+	errorCount := o.rejection.Count()
+	if errorCount > 0 && j.recovery == string(driver.None) {
+		o.tree = nil
+	}
+	if j.writeResult(o, results); errorCount == 0 {
+		return exitYes
+	}
+	if j.app.format != "json" {
+		o.rejection.Print(messages(), o.name)
+		if errorCount == j.maxErrors && j.recovery != string(driver.None) {
+			messages().Printf("%s: stopped at the limit of %s; --max-errors raises it\n", o.name, report.Count(errorCount, "error"))
+		}
+	}
+	return exitNo
+}
+
+// writeResult leaves errors in writing for run to find, when it flushes the output.
+func (j *parseJob) writeResult(o outcome, p *report.Printer) {
+	line := report.ParseJSON{File: o.name, Accepted: o.rejection.Count() == 0, Errors: o.rejection.JSON()}
+	if j.wantsTrace() && o.rejection.Limit == nil {
+		for _, row := range report.Trace(j.parser.Table().Sets().Grammar(), o.text, j.parser.Trace(o.text, j.tokenSource(o.text))) {
+			line.Trace = append(line.Trace, row)
+		}
+	}
+	if j.derivation && line.Accepted {
+		line.Derivation = report.Derivation(o.tree)
+	}
+	if j.quiet {
+		o.tree = nil
+	}
+	switch format := j.app.format; {
+	case format == "json":
+		_ = line.Write(p.Out, o.tree)
+	case format == "text":
+		j.writeText(line, o.tree, p)
+	case line.Trace != nil:
+		_ = table.Write(p.Out, table.Format(format), 0, report.TraceSheet(line.Trace, j.parser.Repaired()))
+	case o.tree != nil && format == "dot":
+		_ = report.WriteDot(p.Out, o.tree)
+	case o.tree != nil:
+		p.Printf("%s", picture.Tree(report.TreePicture(o.tree)))
+	}
+}
+
+func (j *parseJob) writeText(line report.ParseJSON, tree *driver.Tree, p *report.Printer) {
+	if j.several || j.quiet && line.Trace == nil && line.Derivation == nil {
+		verdict := "accepted"
+		if !line.Accepted {
+			verdict = "rejected, with " + report.Count(len(line.Errors), "error")
+		}
+		p.Printf("%s: %s\n", line.File, verdict)
+	}
+	gap := ""
+	if line.Trace != nil {
+		_ = table.Write(p.Out, table.Text, p.Width, report.TraceSheet(line.Trace, j.parser.Repaired()))
+		gap = "\n"
+	}
+	if line.Derivation != nil {
+		p.Printf("%s  %s\n", gap, strings.Join(line.Derivation, "\n⇒ "))
+		gap = "\n"
+	}
+	if tree != nil {
+		p.Printf("%s", gap)
+		_ = report.WriteTree(p.Out, tree)
+	}
+}

@@ -1,0 +1,37 @@
+package main
+
+import (
+	"github.com/spf13/cobra"
+
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/table"
+)
+
+func (a *app) setsCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use:   "sets GRAMMAR",
+		Short: "Print nullable, FIRST, FOLLOW and PREDICT",
+		Example: `  ll1 sets expr
+  ll1 sets expr --steps
+  ll1 sets lecture.txt --format latex`,
+	}
+	withSteps := command.Flags().Bool("steps", false, "show each pass, as if done by hand")
+	return a.subcommand(command, sheetFormats, func(arguments []string) error {
+		analysis, err := a.load(arguments[0])
+		if err != nil {
+			return err
+		}
+		steps := &report.Steps{}
+		if *withSteps {
+			if steps = report.NewSteps(analysis.Grammar); steps.Cut {
+				a.messages().Printf("%s: note: %s\n", analysis.Grammar.File, report.CutNote)
+			}
+		}
+		if a.format == "json" {
+			result := analysis.SetsJSON()
+			result.Steps = steps.JSON()
+			return report.WriteJSON(a.stdout, result)
+		}
+		return table.Write(a.stdout, table.Format(a.format), a.textWidth(), append(steps.Sheets(), analysis.Table.Sheets()...)...)
+	})
+}
