@@ -12,7 +12,6 @@ import (
 // not arrive in postorder. They are chained in lists, which makes each mark cost
 // no more than its node has children, and are put in order at the end.
 type builder struct {
-	marks  []tables.Mark
 	reach  int    // the most subtrees that a mark goes back
 	parts  []part // the finished subtrees that have no parent yet; the first is a sentinel
 	opens  []int  // where in parts each open node begins
@@ -29,7 +28,7 @@ type part struct {
 }
 
 func newBuilder(t *tables.Tables) *builder {
-	b := &builder{marks: t.Marks, parts: []part{{start: -1}}}
+	b := &builder{parts: []part{{start: -1}}}
 	for _, mark := range t.Marks {
 		b.reach = max(b.reach, int(mark.Back))
 	}
@@ -91,8 +90,7 @@ func (b *builder) add(p part) {
 	}
 }
 
-func (b *builder) mark(index int32) {
-	mark := b.marks[index]
+func (b *builder) mark(mark tables.Mark) {
 	to := len(b.parts) - int(mark.Back)
 	switch mark.Action {
 	case tables.Open:
@@ -111,10 +109,11 @@ func (b *builder) mark(index int32) {
 	}
 }
 
-// finish returns the nodes in postorder, with the root stretched over any error leaves around it.
-func (b *builder) finish(nodes []node) []node {
+// tree fills t with the nodes in postorder, with the root stretched over any error leaves around it.
+func (b *builder) tree(t *Tree, from *tables.Tables, input []byte) *Tree {
+	t.reset(from, input)
 	all := b.join(b.parts...)
-	nodes = slices.Grow(nodes, int(all.size))
+	nodes := slices.Grow(t.arena.nodes, int(all.size))
 	for i, n := all.head, uint32(0); n < all.size; i, n = b.next[i], n+1 {
 		nodes = append(nodes, b.nodes[i])
 	}
@@ -124,5 +123,6 @@ func (b *builder) finish(nodes []node) []node {
 	}
 	root := nodes[at]
 	root.start, root.end = all.size, uint32(all.end)
-	return append(slices.Delete(nodes, at, at+1), root)
+	t.arena.nodes = append(slices.Delete(nodes, at, at+1), root)
+	return t
 }

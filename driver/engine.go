@@ -6,16 +6,6 @@ import (
 	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
 
-// The limits on input.
-const (
-	// DefaultMaxDepth is how deeply input may nest. A long list is not nesting.
-	DefaultMaxDepth = 1_000_000
-	// DefaultMaxErrors is how many errors are reported for one input.
-	DefaultMaxErrors = 100
-	// MaxTreeInput is the size in bytes of the largest input that gets a tree.
-	MaxTreeInput = 1<<31 - 1
-)
-
 // An engine parses with one grammar's tables. It has two drivers. The fast one
 // only ever says yes: whenever it meets an error or anything unusual, the input
 // goes to the textbook's machine, which handles every case.
@@ -24,11 +14,6 @@ type engine struct {
 	limits limits
 
 	recognizer, builder func() *program // the fast driver's tables, made on first use; nil if too large
-}
-
-type limits struct {
-	maxDepth, maxErrors int
-	repairs             bool // try repairs before panic mode
 }
 
 func newEngine(t *tables.Tables, l limits) *engine {

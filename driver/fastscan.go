@@ -1,71 +1,80 @@
 package driver
 
-import "github.com/ll1kit/ll1kit/driver/internal/tables"
+import (
+	"slices"
 
-// A scanner is the DFA in the form that the fast driver runs.
+	"github.com/ll1kit/ll1kit/driver/internal/tables"
+)
+
+// A scanner is the DFA in the form that the fast driver runs: a full row for
+// each state, and the states that no byte leads on from numbered first.
 type scanner struct {
-	dfa    *tables.DFA
-	rows   [][256]uint16
-	accept []int32
+	dfa       *tables.DFA
+	first     [256]uint16 // the row of the start state
+	rows      [][256]uint16
+	accept    []int32
+	firstLive uint16
 }
 
+// maxScannerStates keeps the rows within 8 MiB. A larger DFA is left to the machine.
 const maxScannerStates = 1 << 14
 
 func newScanner(dfa *tables.DFA) *scanner {
-	if len(dfa.Accept) > maxScannerStates {
+	n := len(dfa.Accept)
+	if n > maxScannerStates {
 		return nil
 	}
-	s := &scanner{dfa: dfa, rows: make([][256]uint16, len(dfa.Accept)), accept: dfa.Accept}
-	for state := range s.rows {
-		for c := range 256 {
-			s.rows[state][c] = uint16(dfa.Next[int32(state)*dfa.Classes+int32(dfa.Class[c])])
+	var final, live []int32
+	for state := range int32(n) {
+		if slices.Max(dfa.Next[state*dfa.Classes:][:dfa.Classes]) == 0 {
+			final = append(final, state)
+		} else {
+			live = append(live, state)
 		}
 	}
+	number := make([]uint16, n)
+	for i, state := range slices.Concat(final, live) {
+		number[state] = uint16(i)
+	}
+	s := &scanner{dfa: dfa, rows: make([][256]uint16, n), accept: make([]int32, n), firstLive: uint16(len(final))}
+	for state, i := range number {
+		s.accept[i] = dfa.Accept[state]
+		for c := range s.rows[i] {
+			s.rows[i][c] = number[follow(dfa, int32(state), byte(c))]
+		}
+	}
+	s.first = s.rows[number[1]]
 	return s
 }
 
-// scan returns the next token from offset on.
+// scan returns the next token from offset on, or unsure.
+//
+// While a state loops, no load depends on the one before, which is what makes
+// this fast. Testing eight bytes at once measured 30% slower on JSON, since the
+// next offset then waits on the result. The uint conversions remove bounds checks.
 func (s *scanner) scan(input []byte, offset int) (terminal int32, start, end int) {
 	rows := s.rows
-	for offset < len(input) {
+	for uint(offset) < uint(len(input)) {
 		start = offset
-		state := uint16(1)
-		row := &rows[1]
-		for ; offset < len(input); offset++ {
-			next := row[input[offset]]
-			if next != state {
-				if next == 0 {
+		state := s.first[input[offset]]
+		for offset++; state >= s.firstLive; offset++ {
+			row, next := &rows[state], state
+			for ; uint(offset) < uint(len(input)); offset++ {
+				if next = row[input[offset]]; next != state {
 					break
 				}
-				state, row = next, &rows[next]
 			}
+			if next == 0 || next == state {
+				break
+			}
+			state = next
 		}
-		terminal = s.accept[state]
-		if terminal == 0 {
-			terminal, offset = s.backUp(input, start, offset)
+		if terminal = s.accept[state]; terminal == 0 {
+			terminal, offset = backUp(s.dfa, input, start, offset)
 		}
 		if terminal != tables.Skip {
 			return terminal, start, offset
 		}
 	}
 	return 0, offset, offset
-}
-
-// giveUpToken is what scan returns when the machine must take over.
-const unsure = -2
-
-// backUp finds the longest token in input[start:stop], where the DFA stopped in
-// a state that accepts nothing. Backing up far could be quadratic, so that is left to the machine.
-func (s *scanner) backUp(input []byte, start, stop int) (terminal int32, end int) {
-	const furthest = 64
-	state := int32(1)
-	for i, c := range input[start:stop] {
-		if state = s.dfa.Next[state*s.dfa.Classes+int32(s.dfa.Class[c])]; s.dfa.Accept[state] != 0 {
-			terminal, end = s.dfa.Accept[state], start+i+1
-		}
-	}
-	if terminal == 0 || stop-end > furthest {
-		return unsure, stop
-	}
-	return terminal, end
 }

@@ -6,54 +6,42 @@ import (
 	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
 
-// An arena is a tree while the fast driver builds it.
-type arena struct {
-	nodes []node
-	opens []uint32 // where in nodes each open node begins
-	moved int      // how many nodes have been shifted to make room for another
-}
-
-// parse is recognize, with a leaf for each token and the marks carried out.
+// parse is run, with a leaf for each token and the marks carried out.
+// It is a loop of its own so that recognition pays for neither.
 func (p *program) parse(tree *Tree, maxDepth int) bool {
-	input := tree.input
-	a := arena{nodes: tree.nodes, opens: make([]uint32, 0, 64)}
-	var initial [512]int32
-	stack, top := initial[:], 1
-	stack[top] = p.start
-	limit := min(len(stack)-pushSize, maxDepth)
+	var memory [512]int32
+	input, a := tree.input, tree.arena
+	a.opens, a.moved = slices.Grow(a.opens[:0], 32), 0
+	stack, top, limit := append(memory[:0], 0, p.start), 1, 0
 	for lastEnd := 0; ; {
 		terminal, start, end := p.scanner.scan(input, lastEnd)
-		if terminal < 0 {
+		if terminal == unsure {
 			return false
 		}
-		if cap(a.nodes)-len(a.nodes) < 32 {
+		if cap(a.nodes)-len(a.nodes) < 16 {
 			a.grow(end, len(input))
 		}
 		for {
 			symbol := stack[top]
 			if symbol < 0 {
-				top--
-				if ^symbol >= p.closes {
-					if !a.mark(p.marks[^symbol-p.closes]) {
-						return false
-					}
-					continue
+				if top--; ^symbol < p.closes {
+					first := a.opens[len(a.opens)-1]
+					a.opens = a.opens[:len(a.opens)-1]
+					a.nodes = append(a.nodes, node{symbol, uint32(len(a.nodes)) - first + 1, uint32(lastEnd)})
+				} else if a.mark(p.marks[^symbol-p.closes]); a.moved > 32*len(a.nodes) {
+					return false // the machine's builder shifts nothing
 				}
-				first := a.opens[len(a.opens)-1]
-				a.opens = a.opens[:len(a.opens)-1]
-				a.nodes = append(a.nodes, node{symbol, uint32(len(a.nodes)) - first + 1, uint32(lastEnd)})
 				continue
 			}
 			if top >= limit {
-				if top >= maxDepth {
+				if stack, limit = makeRoom(stack, top, maxDepth); top >= limit {
 					return false
 				}
-				stack = append(make([]int32, 0, 2*top+2*pushSize), stack[:top+1]...)
-				stack = stack[:cap(stack)]
-				limit = min(len(stack)-pushSize, maxDepth)
 			}
 			m := &p.moves[symbol+terminal]
-			*(*[pushSize]int32)(stack[top:]) = m.push
+			if m.grow >= 0 {
+				*(*[pushSize]int32)(stack[top:]) = m.push
+			}
 			top += int(m.grow)
 			for range m.opens {
 				a.opens = append(a.opens, uint32(len(a.nodes)))
@@ -62,11 +50,9 @@ func (p *program) parse(tree *Tree, maxDepth int) bool {
 				break
 			} else if m.then == spill {
 				stack = append(stack[:top], p.long[m.push[0]]...)
-				top = len(stack) - 1
-				stack = stack[:cap(stack)]
-				limit = min(len(stack)-pushSize, maxDepth)
+				top, limit = len(stack)-1, 0
 			} else if m.then != again {
-				tree.nodes = a.nodes
+				tree.arena = a
 				return m.then == finish
 			}
 		}
@@ -75,20 +61,20 @@ func (p *program) parse(tree *Tree, maxDepth int) bool {
 	}
 }
 
-// grow makes room for the whole tree, judging by the part of the input that has been read.
+// grow makes room for the whole tree, judging by the part of the input that
+// has been read. Growing as append does would copy a large tree many times.
 func (a *arena) grow(read, total int) {
 	n := len(a.nodes)
-	size := 64 + total/128
+	size := max(min(total, 256), total/64) + 16
 	if n > 0 {
 		estimate := float64(n) * float64(total) / float64(max(read, 1))
-		size = 64 + min(max(int(estimate*1.1), n+n/4), 128*n)
+		size = 64 + min(max(int(estimate*1.06), n+n/4), 128*n)
 	}
 	a.nodes = append(make([]node, 0, size), a.nodes...)
 }
 
-// mark carries out any mark but a plain close. It reports false if nodes have
-// been shifted so often that the machine's builder would be faster.
-func (a *arena) mark(mark tables.Mark) bool {
+// mark carries out any mark but a plain close.
+func (a *arena) mark(mark tables.Mark) {
 	at := len(a.nodes)
 	for range mark.Back {
 		at -= a.nodes[at-1].size()
@@ -106,5 +92,4 @@ func (a *arena) mark(mark tables.Mark) bool {
 		a.moved += len(a.nodes) - at
 		a.opens, a.nodes = a.opens[:len(a.opens)-1], slices.Insert(a.nodes, at, late)
 	}
-	return a.moved <= 32*len(a.nodes)
 }

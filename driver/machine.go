@@ -1,8 +1,6 @@
 package driver
 
 import (
-	"errors"
-	"fmt"
 	"slices"
 
 	"github.com/ll1kit/ll1kit/driver/internal/tables"
@@ -14,27 +12,17 @@ import (
 // A probe runs a little ahead of it, so an error is known before the machine
 // gets there. That lets a repair change a token before the error, with nothing to undo.
 type machine struct {
-	tables *tables.Tables
+	feed
 	limits limits
-	source source
-	lexer  textLexer
-	lex    func() token
 
 	stack   []entry
 	marks   []int32 // the marks that lie among the stack's symbols, if there is a builder
-	queue   []token // the lookahead is queue[head]
-	head    int
 	scout   probe
 	builder *builder                              // may be nil
 	observe func(action action, production int32) // may be nil; called before each move
 
-	cursor  cursor
-	openers []opener // the brackets that are open
-	located int      // how many of them have a position
-	errors  ErrorList
-	quiet   int   // how many tokens must match before another error is worth reporting
-	stopped bool  // all that will be parsed has been
-	failure error // why, if that was not the input's syntax
+	quiet   int  // how many tokens must match before another error is worth reporting
+	stopped bool // all that will be parsed has been
 }
 
 // An entry is a symbol on the stack.
@@ -46,11 +34,6 @@ type entry struct {
 	// side. The levels inside lists are counted apart, so that the brackets and
 	// the items of a list do not count twice.
 	depth, listDepth int32
-}
-
-type opener struct {
-	terminal int32
-	at       Position
 }
 
 // An action is a move of the machine.
@@ -67,10 +50,8 @@ const (
 
 func (e *engine) newMachine(input []byte) *machine {
 	t := e.tables
-	m := &machine{tables: t, limits: e.limits, cursor: startOfInput}
-	m.source = source{buffer: input, release: m.release}
-	m.lexer = textLexer{dfa: &t.DFA, source: &m.source}
-	m.lex = m.lexer.next
+	m := &machine{limits: e.limits}
+	m.start(t, input)
 	m.stack = []entry{{symbol: 0, parent: t.Start}, {symbol: t.Start, parent: t.Start}}
 	return m
 }
@@ -95,27 +76,6 @@ func (m *machine) step() bool {
 	return top == lookahead
 }
 
-// noCell is an empty cell of the table.
-const noCell = -3
-
-// predict returns a production, tables.Vanish, tables.Sync or noCell.
-func predict(t *tables.Tables, nonterminal, lookahead int32) int32 {
-	row := t.Symbols[nonterminal].Row
-	for len(row) > 4 {
-		if half := len(row) / 2; row[half].Lookahead <= lookahead {
-			row = row[half:]
-		} else {
-			row = row[:half]
-		}
-	}
-	for _, cell := range row {
-		if cell.Lookahead == lookahead {
-			return cell.Production
-		}
-	}
-	return noCell
-}
-
 // expand replaces the nonterminal on top with the body of a production.
 func (m *machine) expand(production int32) {
 	m.note(expands, production)
@@ -138,7 +98,7 @@ func (m *machine) expand(production int32) {
 	}
 	m.runMarks()
 	if int(max(parent.depth, parent.listDepth)) > m.limits.maxDepth && !m.stopped {
-		m.fail(&LimitError{m.locate(m.peek(0).start), fmt.Sprintf("the input is nested deeper than the limit of %d levels", m.limits.maxDepth)})
+		m.fail(m.tooDeep(m.limits.maxDepth, "levels"))
 	}
 }
 
@@ -164,13 +124,7 @@ func (m *machine) match() {
 
 // pop removes the symbol on top, which lies at offset.
 func (m *machine) pop(offset int) {
-	symbol := m.top().symbol
-	if partner := m.tables.Symbols[symbol].Partner; partner > 0 {
-		m.openers = append(m.openers, opener{symbol, Position{Offset: offset}})
-	} else if partner < 0 && len(m.openers) > 0 {
-		m.openers = m.openers[:len(m.openers)-1]
-		m.located = min(m.located, len(m.openers))
-	}
+	m.pairBrackets(m.top().symbol, offset)
 	m.stack = m.stack[:len(m.stack)-1]
 	m.runMarks()
 }
@@ -178,22 +132,11 @@ func (m *machine) pop(offset int) {
 // runMarks carries out the marks that have come to the top.
 func (m *machine) runMarks() {
 	for height := int(m.top().marks); len(m.marks) > height; m.marks = m.marks[:len(m.marks)-1] {
-		m.builder.mark(m.marks[len(m.marks)-1])
+		m.builder.mark(m.tables.Marks[m.marks[len(m.marks)-1]])
 	}
 }
 
 func (m *machine) top() entry { return m.stack[len(m.stack)-1] }
-
-// peek returns the token that comes i after the lookahead.
-func (m *machine) peek(i int) token {
-	for m.head+i >= len(m.queue) {
-		if m.head > len(m.queue)/2 {
-			m.queue, m.head = append(m.queue[:0], m.queue[m.head:]...), 0
-		}
-		m.queue = append(m.queue, m.lex())
-	}
-	return m.queue[m.head+i]
-}
 
 func (m *machine) note(action action, production int32) {
 	if m.observe != nil && !m.stopped {
@@ -223,13 +166,7 @@ func (m *machine) run() error {
 			m.advance(fit - maxBack)
 		}
 	}
-	switch {
-	case len(m.errors) == 0:
-		return m.failure
-	case m.failure == nil:
-		return m.errors
-	}
-	return errors.Join(m.errors, m.failure)
+	return m.result()
 }
 
 // advance moves past n tokens, which the probe has found to fit.
@@ -250,8 +187,8 @@ func (m *machine) advance(n int) {
 
 // parse is run with a tree. If the errors are too many, the rest of the input is one error leaf.
 func (m *machine) parse(tree *Tree) (*Tree, error) {
-	if len(tree.input) > MaxTreeInput {
-		return nil, &LimitError{startOfInput.Position, "the input is larger than the limit of 2 GiB for a tree"}
+	if m.source.end() > MaxTreeInput {
+		return nil, tooLarge()
 	}
 	m.builder = newBuilder(m.tables)
 	err := m.run()
@@ -259,11 +196,10 @@ func (m *machine) parse(tree *Tree) (*Tree, error) {
 		return nil, err
 	}
 	if t := m.peek(0); t.terminal != 0 {
-		m.builder.skipped(t.start, len(tree.input))
+		m.builder.skipped(t.start, m.source.end())
 	}
 	for len(m.stack) > 1 {
 		m.giveUp()
 	}
-	tree.nodes = m.builder.finish(tree.nodes[:0])
-	return tree, err
+	return m.builder.tree(tree, m.tables, m.source.buffer), err
 }

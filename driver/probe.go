@@ -17,9 +17,6 @@ type probe struct {
 	fuel   int // the moves that it may still make
 }
 
-// A pending is a symbol on a probe's stack, and the nonterminal that put it there.
-type pending struct{ symbol, parent int32 }
-
 // A verdict is why a probe stopped.
 type verdict uint8
 
@@ -81,7 +78,8 @@ func (p *probe) take(terminal int32) bool {
 }
 
 // exposed yields the symbols that the next token could belong to: those on the
-// stack from the top down to the first that is not nullable.
+// stack from the top down to the first that is not nullable. What they can
+// begin with is exactly what can come next, since no move has been made on that token.
 func (p *probe) exposed() iter.Seq[pending] {
 	return func(yield func(pending) bool) {
 		symbols := p.m.tables.Symbols
@@ -96,33 +94,4 @@ func (p *probe) exposed() iter.Seq[pending] {
 			}
 		}
 	}
-}
-
-// expected returns the terminals that can come next, with the end of input last.
-// They are exact, because the probe has made no move on the token in question.
-func (p *probe) expected() []int32 {
-	var terminals []int32
-	seen := map[int32]bool{}
-	for s := range p.exposed() {
-		if !seen[s.symbol] {
-			seen[s.symbol], terminals = true, appendFirst(terminals, p.m.tables, s.symbol)
-		}
-	}
-	slices.Sort(terminals)
-	if terminals = slices.Compact(terminals); len(terminals) > 0 && terminals[0] == 0 {
-		return append(terminals[1:], 0)
-	}
-	return terminals
-}
-
-func appendFirst(terminals []int32, t *tables.Tables, symbol int32) []int32 {
-	if symbol < t.Terminals {
-		return append(terminals, symbol)
-	}
-	for _, cell := range t.Symbols[symbol].Row {
-		if cell.Production >= 0 {
-			terminals = append(terminals, cell.Lookahead)
-		}
-	}
-	return terminals
 }

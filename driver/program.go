@@ -62,7 +62,7 @@ func newProgram(t *tables.Tables, s *scanner, withMarks bool) *program {
 			}
 		}
 	}
-	p.moves[0].then = finish
+	p.moves[0] = move{then: finish}
 	return p
 }
 

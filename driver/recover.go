@@ -2,10 +2,6 @@ package driver
 
 import "github.com/ll1kit/ll1kit/driver/internal/tables"
 
-// quietTokens is how many tokens must match after an error before the next is
-// reported. An earlier one is most likely the same mistake again.
-const quietTokens = 3
-
 // recover deals with the token at index bad of the queue, which does not fit.
 func (m *machine) recover(bad int) {
 	back := 0 // how far before it a repair may go
@@ -28,6 +24,18 @@ func (m *machine) recover(bad int) {
 	}
 	m.advance(back)
 	m.panicMode()
+}
+
+// report records an error at index bad of the queue.
+func (m *machine) report(bad int, fix repair) {
+	var p probe
+	p.reset(m)
+	p.run(0, bad)
+	h := hint{inserts: fix.inserts, repaired: fix.reach > 0}
+	if m.peek(bad).terminal != noToken {
+		h.words = m.suggest(fix, bad)
+	}
+	m.addError(bad, p.exposed(), h)
 }
 
 // panicMode is the lecture's recovery. A terminal that does not match is popped.

@@ -2,15 +2,6 @@ package driver
 
 import "slices"
 
-// An edit is what a repair has done to a token.
-type edit uint8
-
-const (
-	unedited edit = iota
-	inserted
-	deleted
-)
-
 const (
 	maxBack   = 3   // how many tokens before an error a repair may be
 	maxDelete = 4   // how many tokens it may delete at the error
@@ -47,7 +38,7 @@ func (m *machine) findRepair(bad int) repair {
 		before.reset(m)
 		before.run(0, at)
 		before.fuel = trialFuel
-		candidates := slices.DeleteFunc(before.expected(), func(terminal int32) bool { return terminal == 0 })
+		candidates := slices.DeleteFunc(firstOf(m.tables, before.exposed()), func(terminal int32) bool { return terminal == 0 })
 		for _, terminal := range candidates {
 			try(repair{at: at, inserts: terminal})
 		}
@@ -82,6 +73,28 @@ func (m *machine) reach(trial *probe, r repair, bad int) int {
 		return reach
 	}
 	return 0
+}
+
+// suggest puts a repair into words, unless it is one guess among many.
+func (m *machine) suggest(fix repair, bad int) string {
+	if fix.reach == 0 || fix.deletes > 1 || fix.rivals > 0 && !m.isSeparator(fix.inserts) {
+		return ""
+	}
+	there, label := m.describe(m.peek(fix.at)), m.tables.Symbols[fix.inserts].Label
+	if fix.at < bad {
+		there = "the earlier " + there
+	}
+	switch {
+	case fix.inserts == 0 && fix.at < bad:
+		return "remove " + there + ": "
+	case fix.inserts == 0:
+		return "extra " + there + ": "
+	case fix.deletes > 0:
+		return there + " should be " + label + ": "
+	case fix.at < bad:
+		return "missing " + label + " before " + there + ": "
+	}
+	return "missing " + label + ": "
 }
 
 // isSeparator reports whether a terminal is of the kind that people leave out.

@@ -2,6 +2,7 @@ package driver
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,50 +12,62 @@ import (
 // contextSize is how many bytes of its line an error keeps on each side.
 const contextSize = 120
 
-// report records an error at index bad of the queue.
-func (m *machine) report(bad int, fix repair) {
-	var p probe
-	p.reset(m)
-	p.run(0, bad)
-	t, expected := m.peek(bad), p.expected()
-	e := &SyntaxError{Position: m.locate(t.start), Text: string(m.source.slice(t.start, t.end)), Expected: []string{}}
-	e.Before, e.After = m.lineAround(t.start)
-	for _, terminal := range expected {
-		e.Expected = append(e.Expected, m.tables.Symbols[terminal].Name)
-	}
-	for s := range p.exposed() {
-		e.Rule = m.tables.Symbols[s.parent].Name
-	}
-	wanted := "expected " + m.summarize(&p, expected)
-	if t.terminal == noToken {
-		e.Message = m.describeRun(e) + "; " + wanted
-	} else {
-		e.Found = m.tables.Symbols[t.terminal].Name
-		e.Message = m.suggest(fix, bad) + wanted + ", found " + m.describe(t)
-		closes := t.terminal == 0 || m.tables.Symbols[t.terminal].Partner < 0
-		if o, ok := m.openerAt(bad); ok && (fix.inserts == m.tables.Symbols[o.terminal].Partner ||
-			closes && fix.reach == 0 && t.terminal != m.tables.Symbols[o.terminal].Partner) {
-			e.Opener = &o.at
-			e.Message += fmt.Sprintf("; the %s at %v is not closed", m.tables.Symbols[o.terminal].Label, o.at)
-		}
-	}
-	m.errors = append(m.errors, e)
+// A hint is what a repair adds to an error's message.
+type hint struct {
+	words    string
+	inserts  int32
+	repaired bool
 }
 
-func (m *machine) describe(t token) string {
-	symbol := &m.tables.Symbols[t.terminal]
-	if text := string(m.source.slice(t.start, t.end)); symbol.HasPattern && text != symbol.Name {
+func tooLarge() error {
+	return &LimitError{startOfInput.Position, "the input is larger than the limit of 2 GiB for a tree"}
+}
+
+func (f *feed) tooDeep(limit int, unit string) error {
+	return &LimitError{f.locate(f.peek(0).start), fmt.Sprintf("the input is nested deeper than the limit of %d %s", limit, unit)}
+}
+
+// addError records an error at index bad of the queue, whose token none of the exposed symbols can begin with.
+func (f *feed) addError(bad int, exposed iter.Seq[pending], fix hint) {
+	t, expected := f.peek(bad), firstOf(f.tables, exposed)
+	e := &SyntaxError{Position: f.locate(t.start), Text: string(f.source.slice(t.start, t.end)), Expected: []string{}}
+	e.Before, e.After = f.lineAround(t.start)
+	for _, terminal := range expected {
+		e.Expected = append(e.Expected, f.tables.Symbols[terminal].Name)
+	}
+	for s := range exposed {
+		e.Rule = f.tables.Symbols[s.parent].Name
+	}
+	wanted := "expected " + f.summarize(exposed, expected)
+	if t.terminal == noToken {
+		e.Message = f.describeRun(e) + "; " + wanted
+	} else {
+		e.Found = f.tables.Symbols[t.terminal].Name
+		e.Message = fix.words + wanted + ", found " + f.describe(t)
+		closes := t.terminal == 0 || f.tables.Symbols[t.terminal].Partner < 0
+		if o, ok := f.openerAt(bad); ok && (fix.inserts == f.tables.Symbols[o.terminal].Partner ||
+			closes && !fix.repaired && t.terminal != f.tables.Symbols[o.terminal].Partner) {
+			e.Opener = &o.at
+			e.Message += fmt.Sprintf("; the %s at %v is not closed", f.tables.Symbols[o.terminal].Label, o.at)
+		}
+	}
+	f.errors = append(f.errors, e)
+}
+
+func (f *feed) describe(t token) string {
+	symbol := &f.tables.Symbols[t.terminal]
+	if text := string(f.source.slice(t.start, t.end)); symbol.HasPattern && text != symbol.Name {
 		return symbol.Label + " " + quote(text)
 	}
 	return symbol.Label
 }
 
 // describeRun says what is wrong with text that is no token.
-func (m *machine) describeRun(e *SyntaxError) string {
+func (f *feed) describeRun(e *SyntaxError) string {
 	switch first := e.Text[0]; {
 	case !utf8.ValidString(e.Text):
 		return quote(e.Text) + " is not valid UTF-8"
-	case !m.lexer.opensString(first):
+	case !f.lexer.opensString(first):
 		return "no token matches " + quote(e.Text)
 	case len(e.Text) > 1 && e.Text[len(e.Text)-1] == first:
 		return "no token matches the string " + quote(e.Text)
@@ -79,38 +92,16 @@ func quote(text string) string {
 	return strconv.Quote(text)
 }
 
-// suggest puts a repair into words, unless it is one guess among many.
-func (m *machine) suggest(fix repair, bad int) string {
-	if fix.reach == 0 || fix.deletes > 1 || fix.rivals > 0 && !m.isSeparator(fix.inserts) {
-		return ""
-	}
-	there, label := m.describe(m.peek(fix.at)), m.tables.Symbols[fix.inserts].Label
-	if fix.at < bad {
-		there = "the earlier " + there
-	}
-	switch {
-	case fix.inserts == 0 && fix.at < bad:
-		return "remove " + there + ": "
-	case fix.inserts == 0:
-		return "extra " + there + ": "
-	case fix.deletes > 0:
-		return there + " should be " + label + ": "
-	case fix.at < bad:
-		return "missing " + label + " before " + there + ": "
-	}
-	return "missing " + label + ": "
-}
-
 // summarize lists what was expected. A long list is told by the user's rule names.
-func (m *machine) summarize(p *probe, expected []int32) string {
+func (f *feed) summarize(exposed iter.Seq[pending], expected []int32) string {
 	const shortList, mostShown = 5, 8
 	var words []string
 	if len(expected) <= shortList {
 		for _, terminal := range expected {
-			words = append(words, m.tables.Symbols[terminal].Label)
+			words = append(words, f.tables.Symbols[terminal].Label)
 		}
 	} else {
-		words = m.summaries(p)
+		words = f.summaries(exposed)
 	}
 	if len(words) > mostShown {
 		words = append(words[:mostShown-1], fmt.Sprintf("%d more", len(words)-mostShown+1))
@@ -123,10 +114,10 @@ func (m *machine) summarize(p *probe, expected []int32) string {
 
 // summaries looks into the exposed symbols until it meets a terminal or a rule
 // with a summary. It takes the deepest first, since that one has to come.
-func (m *machine) summaries(p *probe) []string {
-	t := m.tables
+func (f *feed) summaries(exposed iter.Seq[pending]) []string {
+	t := f.tables
 	var todo []int32
-	for s := range p.exposed() {
+	for s := range exposed {
 		todo = append(todo, s.symbol)
 	}
 	var words []string
@@ -139,7 +130,7 @@ func (m *machine) summaries(p *probe) []string {
 		seen[s] = true
 		symbol := &t.Symbols[s]
 		if s >= t.Terminals && symbol.Summary == "" {
-			todo = m.appendCorners(todo, s)
+			todo = f.appendCorners(todo, s)
 			continue
 		}
 		first := appendFirst(nil, t, s)
@@ -157,9 +148,9 @@ func (m *machine) summaries(p *probe) []string {
 }
 
 // appendCorners appends the symbols that a nonterminal can begin with, last first.
-func (m *machine) appendCorners(symbols []int32, nonterminal int32) []int32 {
+func (f *feed) appendCorners(symbols []int32, nonterminal int32) []int32 {
 	var productions []int32
-	for _, cell := range m.tables.Symbols[nonterminal].Row {
+	for _, cell := range f.tables.Symbols[nonterminal].Row {
 		if cell.Production >= 0 {
 			productions = append(productions, cell.Production)
 		}
@@ -167,9 +158,9 @@ func (m *machine) appendCorners(symbols []int32, nonterminal int32) []int32 {
 	slices.Sort(productions)
 	from := len(symbols)
 	for _, p := range slices.Compact(productions) {
-		for _, item := range m.tables.Productions[p] {
+		for _, item := range f.tables.Productions[p] {
 			if item >= 0 {
-				if symbols = append(symbols, item); !m.tables.Symbols[item].Nullable {
+				if symbols = append(symbols, item); !f.tables.Symbols[item].Nullable {
 					break
 				}
 			}

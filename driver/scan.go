@@ -13,6 +13,15 @@ type token struct {
 	start, end int
 }
 
+// An edit is what a repair has done to a token.
+type edit uint8
+
+const (
+	unedited edit = iota
+	inserted
+	deleted
+)
+
 // noToken stands for a run of text that no token matches.
 const noToken = -1
 
@@ -36,6 +45,10 @@ type visit struct {
 }
 
 const deadEndStride = 32
+
+func follow(dfa *tables.DFA, state int32, c byte) int32 {
+	return dfa.Next[state*dfa.Classes+int32(dfa.Class[c])]
+}
 
 func (l *textLexer) next() token {
 	for {
@@ -63,7 +76,7 @@ func (l *textLexer) match(keep, start int) (accept int32, end int) {
 scan:
 	for offset < l.source.end() || l.source.fill(keep) {
 		for _, c := range l.source.slice(offset, l.source.end()) {
-			if state = dfa.Next[state*dfa.Classes+int32(dfa.Class[c])]; state == 0 {
+			if state = follow(dfa, state, c); state == 0 {
 				break scan
 			}
 			if offset++; dfa.Accept[state] != 0 {
@@ -117,5 +130,5 @@ func (l *textLexer) endOfRun(start int) int {
 }
 
 func (l *textLexer) opensString(c byte) bool {
-	return (c == '"' || c == '\'' || c == '`') && l.dfa.Next[l.dfa.Classes+int32(l.dfa.Class[c])] != 0
+	return (c == '"' || c == '\'' || c == '`') && follow(l.dfa, 1, c) != 0
 }

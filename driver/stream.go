@@ -1,14 +1,47 @@
 package driver
 
-import "io"
+import (
+	"io"
+	"math"
+)
 
 // RecognizeReader is like [Parser.Recognize] for input of any length. Its memory
 // grows with the nesting and with the longest token, but not with the length.
-// It is several times faster if r is an [io.Seeker], such as a file.
+//
+// It is several times faster if r can seek, as a file can, since the fast
+// driver may then be tried first. Input with errors is read again from where r stood.
 func (p *Parser) RecognizeReader(r io.Reader) error {
+	if seeker, ok := r.(io.Seeker); ok && p.engine.recognizer() != nil {
+		if from, err := seeker.Seek(0, io.SeekCurrent); err == nil {
+			if accepted, err := p.engine.recognizer().recognizeReader(r, p.engine.limits.maxDepth); accepted || err != nil {
+				return err
+			}
+			if _, err := seeker.Seek(from, io.SeekStart); err != nil {
+				return err
+			}
+		}
+	}
 	m := p.engine.newMachine(nil)
 	m.source.reader = r
 	return m.run()
+}
+
+// recognizeReader is recognize, a buffer at a time. Tokens near the end of a
+// buffer are left for the next, since more input could make them longer.
+func (p *program) recognizeReader(r io.Reader, maxDepth int) (bool, error) {
+	in := source{reader: r, release: func(offset int) int { return offset }}
+	stack, result := []int32{0, p.start}, again
+	for offset, taken := 0, 0; result == again; offset += taken {
+		for wanted := in.end() + max(in.end()-offset, 1); in.end() < wanted && in.fill(offset); {
+			continue // doubling what is in hand keeps a long token linear
+		}
+		safe := in.end() - offset - maxBackUp - 1
+		if in.reader == nil {
+			safe = math.MaxInt
+		}
+		stack, taken, result = p.run(in.slice(offset, in.end()), safe, stack, maxDepth)
+	}
+	return result == finish && in.err == nil, in.err
 }
 
 // An Event is a token, or a rule that is finished.

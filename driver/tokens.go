@@ -21,9 +21,7 @@ type TokenSource interface {
 
 // ParseTokens is like [Parser.Parse], but takes the tokens of input from source.
 func (p *Parser) ParseTokens(input []byte, source TokenSource) (*Tree, error) {
-	tree := new(Tree)
-	tree.reset(p.engine.tables, input)
-	return p.newMachine(input, source).parse(tree)
+	return p.newMachine(input, source).parse(new(Tree))
 }
 
 // newMachine returns a machine that reads from source, or from the grammar's own lexer if that is nil.

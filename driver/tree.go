@@ -20,10 +20,19 @@ import (
 type Tree struct {
 	tables *tables.Tables
 	input  []byte
-	nodes  []node // in postorder, so a subtree is a run that ends with its root
+	arena  arena
 
 	indexOnce *sync.Once
 	index     []cursor // one for every indexStride bytes, made on first use
+}
+
+// An arena is the memory of a tree.
+type arena struct {
+	nodes []node // in postorder, so a subtree is a run that ends with its root
+
+	// While the fast driver builds it.
+	opens []uint32 // where in nodes each open node begins
+	moved int      // how many nodes have been shifted to make room for another
 }
 
 // A node is 12 bytes, and holds no pointer.
@@ -45,7 +54,7 @@ func (n node) size() int {
 }
 
 func (t *Tree) reset(from *tables.Tables, input []byte) {
-	t.tables, t.input, t.nodes = from, input, t.nodes[:0]
+	t.tables, t.input, t.arena.nodes = from, input, t.arena.nodes[:0]
 	if t.indexOnce == nil || t.index != nil {
 		t.indexOnce, t.index = new(sync.Once), nil
 	}
@@ -53,10 +62,10 @@ func (t *Tree) reset(from *tables.Tables, input []byte) {
 
 // Root returns the node of the start rule.
 func (t *Tree) Root() Node {
-	if len(t.nodes) == 0 {
+	if len(t.arena.nodes) == 0 {
 		return Node{}
 	}
-	return Node{t, len(t.nodes) - 1}
+	return Node{t, len(t.arena.nodes) - 1}
 }
 
 // Trailing returns the skipped text after the last leaf.

@@ -2,8 +2,6 @@ package ll1
 
 import (
 	"cmp"
-	"fmt"
-	"slices"
 	"strconv"
 	"strings"
 )
@@ -145,70 +143,6 @@ func (g *Grammar) Sequence(symbols []Symbol) string {
 // ProductionString returns the production with index p in the form "A -> b C".
 func (g *Grammar) ProductionString(p int) string {
 	return g.Label(g.Productions[p].Head) + " -> " + g.Sequence(g.Productions[p].Body)
-}
-
-// Alternatives returns the choices of the nonterminal s as the user sees them.
-// These are the bodies of its productions, less the ε and the recursion that
-// lowering gave a helper: for (α | β)*, just α and β.
-func (g *Grammar) Alternatives(s Symbol) [][]Symbol {
-	rule := g.Rule(s)
-	productions := rule.Productions
-	if rule.Kind == Option || rule.Kind == Star {
-		productions = productions[:len(productions)-1]
-	}
-	bodies := make([][]Symbol, len(productions))
-	for i, p := range productions {
-		if bodies[i] = g.Productions[p].Body; rule.Kind == Star || rule.Kind == Plus {
-			bodies[i] = bodies[i][:len(bodies[i])-1]
-		}
-	}
-	return bodies
-}
-
-// Validate checks a grammar that was built in Go. The other stages expect a
-// valid grammar, and package spec returns no other kind.
-func (g *Grammar) Validate() error {
-	switch {
-	case len(g.Terminals) == 0:
-		return fmt.Errorf("the grammar has no terminal $: make it with NewGrammar")
-	case g.Start.IsTerminal() || !g.has(g.Start):
-		return fmt.Errorf("the grammar has no start rule")
-	case len(g.Productions) > MaxProductions:
-		return fmt.Errorf("the grammar has more than the limit of %d productions", MaxProductions)
-	}
-	for i, p := range g.Productions {
-		if p.Head.IsTerminal() || !g.has(p.Head) {
-			return fmt.Errorf("the head of production %d is not a nonterminal of the grammar", i+1)
-		}
-		if slices.ContainsFunc(p.Body, func(s Symbol) bool { return s == End || !g.has(s) }) {
-			return fmt.Errorf("production %d holds $ or a symbol of another grammar", i+1)
-		}
-		if p.Level < 0 || p.Level > len(g.Levels) {
-			return fmt.Errorf("production %d has a precedence level that is not in Levels", i+1)
-		}
-	}
-	return g.validateSymbols()
-}
-
-func (g *Grammar) validateSymbols() error {
-	seen := map[string]bool{}
-	for s := -Symbol(len(g.Nonterminals)); int(s) < len(g.Terminals); s++ {
-		name := g.Name(s)
-		switch {
-		case name == "":
-			return fmt.Errorf("a symbol has no name")
-		case seen[name]:
-			return fmt.Errorf("two symbols are named %s", name)
-		case !s.IsTerminal() && len(g.Rule(s).Productions) == 0:
-			return fmt.Errorf("the nonterminal %s has no production", name)
-		case s > End && g.Terminals[s].Text == "" && g.Terminals[s].Pattern == "":
-			return fmt.Errorf("the terminal %s has neither text nor a pattern", name)
-		case s > End && (g.Terminals[s].Level < 0 || g.Terminals[s].Level > len(g.Levels)):
-			return fmt.Errorf("the terminal %s has a precedence level that is not in Levels", name)
-		}
-		seen[name] = true
-	}
-	return nil
 }
 
 func (g *Grammar) has(s Symbol) bool {

@@ -63,7 +63,7 @@ func (f *fixer) tidyGreedy() {
 	s := f.takeSnapshot()
 	matters := func(a ll1.Symbol) bool { return s.Nullable(a) && s.First(a).Intersect(s.Follow(a)).Len() > 0 }
 	isPiece := func(a ll1.Symbol) bool {
-		return !a.IsTerminal() && f.rule(a).Kind != ll1.Written && f.rule(a).Kind != ll1.Invented
+		return !a.IsTerminal() && f.rule(a).Kind.IsEBNF()
 	}
 	for i := range f.rules {
 		host := ll1.NonterminalAt(i)
@@ -104,7 +104,7 @@ func (f *fixer) order() []ll1.Symbol {
 		}
 	}
 	rank := func(a ll1.Symbol) int {
-		if r := f.rule(a); r.Kind == ll1.Written || r.Kind == ll1.Invented {
+		if r := f.rule(a); !r.Kind.IsEBNF() {
 			return r.owner.Index()
 		}
 		return len(f.rules)
@@ -113,7 +113,7 @@ func (f *fixer) order() []ll1.Symbol {
 	return order
 }
 
-// name gives invented rules the textbook's names, A' and A”, and numbers when those run out.
+// name gives invented rules the textbook's names, with one prime or two, and numbers when those run out.
 func (f *fixer) name(order []ll1.Symbol) {
 	taken := map[string]bool{}
 	for _, t := range f.original.Terminals {

@@ -1,7 +1,6 @@
 package spec
 
 import (
-	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -39,14 +38,12 @@ type printer struct {
 
 func newPrinter(g *ll1.Grammar, careful bool) *printer {
 	p := &printer{g: g, careful: careful, texts: map[string]int{}, tags: map[int]string{}}
-	p.ebnf = slices.ContainsFunc(g.Nonterminals, isEBNF)
+	p.ebnf = slices.ContainsFunc(g.Nonterminals, func(rule ll1.Nonterminal) bool { return rule.Kind.IsEBNF() })
 	for _, t := range g.Terminals {
 		p.texts[t.Text]++
 	}
 	return p
 }
-
-func isEBNF(rule ll1.Nonterminal) bool { return rule.Kind != ll1.Written && rule.Kind != ll1.Invented }
 
 func (p *printer) print() string {
 	if p.printDirectives(); p.Len() > 0 {
@@ -54,16 +51,16 @@ func (p *printer) print() string {
 	}
 	width := 0
 	for i, rule := range p.g.Nonterminals {
-		if n := utf8.RuneCountInString(p.symbol(ll1.NonterminalAt(i))); !isEBNF(rule) && n <= 16 {
+		if n := utf8.RuneCountInString(p.symbol(ll1.NonterminalAt(i))); !rule.Kind.IsEBNF() && n <= 16 {
 			width = max(width, n)
 		}
 	}
-	productions := slices.DeleteFunc(slices.Clone(p.g.Productions), func(q ll1.Production) bool { return isEBNF(*p.g.Rule(q.Head)) })
+	productions := slices.DeleteFunc(slices.Clone(p.g.Productions), func(q ll1.Production) bool { return p.g.Rule(q.Head).Kind.IsEBNF() })
 	for len(productions) > 0 {
 		head := productions[0].Head
 		var alternatives []string
 		for ; len(productions) > 0 && productions[0].Head == head; productions = productions[1:] {
-			text := p.sequence(productions[0].Body)
+			text := p.g.EBNF(productions[0].Body, p.symbol)
 			if level := productions[0].Level; level > 0 {
 				text += " %prec " + p.tags[level]
 			}
@@ -77,34 +74,6 @@ func (p *printer) print() string {
 		p.WriteString(line + "\n")
 	}
 	return p.String()
-}
-
-func (p *printer) sequence(body []ll1.Symbol) string {
-	words := make([]string, len(body))
-	for i, s := range body {
-		if s.IsTerminal() || !isEBNF(*p.g.Rule(s)) {
-			words[i] = p.symbol(s)
-		} else {
-			words[i] = p.piece(s)
-		}
-	}
-	return cmp.Or(strings.Join(words, " "), "ε")
-}
-
-var suffixes = map[ll1.Kind]string{ll1.Option: "?", ll1.Star: "*", ll1.Plus: "+"}
-
-// piece returns the EBNF that a helper stands for. It recurses no deeper than that was nested.
-func (p *printer) piece(helper ll1.Symbol) string {
-	bodies := p.g.Alternatives(helper)
-	alternatives := make([]string, len(bodies))
-	for i, body := range bodies {
-		alternatives[i] = p.sequence(body)
-	}
-	text, kind := strings.Join(alternatives, " | "), p.g.Rule(helper).Kind
-	if len(bodies) != 1 || len(bodies[0]) != 1 || !bodies[0][0].IsTerminal() && suffixes[p.g.Rule(bodies[0][0]).Kind] != "" {
-		text = "(" + text + ")"
-	}
-	return text + suffixes[kind]
 }
 
 func (p *printer) symbol(s ll1.Symbol) string {

@@ -31,7 +31,7 @@ func (p *printer) printDirectives() {
 	p.printLevels()
 	var greedy []string
 	for i, rule := range p.g.Nonterminals {
-		if rule.Greedy && !isEBNF(rule) {
+		if rule.Greedy && !rule.Kind.IsEBNF() {
 			greedy = append(greedy, p.symbol(ll1.NonterminalAt(i)))
 		}
 	}

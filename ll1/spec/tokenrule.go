@@ -101,6 +101,8 @@ func (b *builder) translate(e *expr) lexical {
 	return l
 }
 
+var suffixes = map[op]string{opOption: "?", opStar: "*", opPlus: "+"}
+
 func combine(e *expr, parts []lexical) lexical {
 	allChars := !slices.ContainsFunc(parts, func(part lexical) bool { return part.chars == nil })
 	patterns := make([]string, len(parts))
@@ -124,7 +126,7 @@ func combine(e *expr, parts []lexical) lexical {
 	default:
 		l = lexical{pattern: "(?:" + strings.Join(patterns, "|") + ")", atomic: true}
 	}
-	if suffix := suffixes[kinds[e.op]]; suffix != "" {
+	if suffix := suffixes[e.op]; suffix != "" {
 		if !l.atomic {
 			l.pattern = "(?:" + l.pattern + ")"
 		}

@@ -1,0 +1,8 @@
+// Package bench measures the driver beside other parsers. It is a module of its
+// own, so that they stay out of the toolkit's dependencies. Start it with ./run.
+package bench
+
+//go:generate go tool goyacc -o yacc_gen.go -v "" json.y
+//go:generate mkdir -p generated/table generated/descent
+//go:generate go -C ../.. run ./cmd/ll1 gen json --package table -o driver/bench/generated/table/json.go
+//go:generate go -C ../.. run ./cmd/ll1 gen json --package descent --style descent -o driver/bench/generated/descent/json.go

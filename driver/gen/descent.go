@@ -1,0 +1,283 @@
+package gen
+
+import (
+	_ "embed"
+	"slices"
+	"strings"
+
+	"github.com/ll1kit/ll1kit/ll1"
+	"github.com/ll1kit/ll1kit/ll1/rewrite"
+)
+
+//go:embed descent_runtime.go
+var descentRuntime string
+
+// A descent writes a function for each rule. Pieces of EBNF become its ifs and loops.
+type descent struct {
+	*writer
+	sets  *ll1.Sets
+	head  ll1.Symbol          // the rule being written
+	lists map[ll1.Symbol]bool // the rules that, called last, carry on a list that head is part of
+}
+
+func (w *writer) writeDescent() {
+	w.keep = map[string]bool{"parser": true}
+	d := &descent{writer: w, sets: w.Table.Sets()}
+	start := "(*parser).parse" + w.names.rules[w.g.Name(w.g.Start)]
+	w.line("%s\nfunc Recognize(input []byte) error { return new(parser).run(input, %s) }\n", recognizeComment, start)
+	w.line(`%s
+func Parse(input []byte) (*Tree, error) {
+	if len(input) > MaxTreeInput {
+		return nil, tooLarge()
+	}
+	p := &parser{builder: newBuilder(&grammar)}
+	err := p.run(input, %s)
+	if p.failure != nil {
+		return nil, err
+	}
+	return p.builder.tree(new(Tree), &grammar, input), err
+}
+`, parseComment, start)
+	callers := d.tailCallers()
+	for i := range w.g.Nonterminals {
+		if d.head = ll1.NonterminalAt(i); d.hasFunction(d.head) {
+			d.lists = d.listsThrough(callers)
+			d.writeFunction()
+		}
+	}
+	w.line("// The numbers of the tokens and rules.\nconst (")
+	for n := range int32(len(w.Tables.Symbols)) {
+		if s := w.Symbol(n); s.IsTerminal() || d.hasFunction(s) {
+			w.keep[d.constant(s)] = true
+			w.line("%s = %d", d.constant(s), n)
+		}
+	}
+	w.line(")\n\nconst maxErrors = %d\n", w.MaxErrors)
+}
+
+func (d *descent) hasFunction(s ll1.Symbol) bool {
+	return !s.IsTerminal() && !d.g.Rule(s).Kind.IsEBNF()
+}
+
+func (d *descent) constant(s ll1.Symbol) string {
+	if s.IsTerminal() {
+		return "token" + d.names.tokens[d.g.Name(s)]
+	}
+	return "rule" + d.names.rules[d.g.Name(s)]
+}
+
+func (d *descent) function(s ll1.Symbol) string { return "parse" + d.names.rules[d.g.Name(s)] }
+
+// A branch is an alternative, with the marks that lie in it.
+type branch struct {
+	body  []ll1.Symbol
+	marks []rewrite.Mark
+}
+
+func (d *descent) branches(s ll1.Symbol) []branch {
+	var branches []branch
+	for i, body := range d.g.Alternatives(s) {
+		branches = append(branches, branch{body, d.Fixed.Marks[d.g.Rule(s).Productions[i]]})
+	}
+	return branches
+}
+
+func (d *descent) writeFunction() {
+	d.line("// %s parses\n//", d.function(d.head))
+	for _, text := range d.ruleText() {
+		d.line("//\t%s", comment(text))
+	}
+	d.line("func (p *parser) %s() {\nif !p.enter(%s) {\nreturn\n}\ndefer p.leave()\n", d.function(d.head), d.constant(d.head))
+	defer d.line("}\n")
+	branches := d.branches(d.head)
+	loops := func(b branch) bool { return len(b.body) > 0 && b.body[len(b.body)-1] == d.head }
+	exits := slices.DeleteFunc(slices.Clone(branches), loops)
+	if len(branches) > 1 && len(exits) == 1 && len(exits[0].body) == 0 { // A -> α A | ε
+		rounds := slices.DeleteFunc(branches, func(b branch) bool { return !loops(b) })
+		d.line("for p.at(%s) {", d.corners(rounds))
+		d.writeChoice(rounds, looping, true)
+		d.line("}")
+		d.writeBranch(exits[0], last, false)
+		return
+	}
+	lacksOpen := func(b branch) bool { return len(b.marks) == 0 || b.marks[0] != rewrite.Mark{Action: rewrite.Open} }
+	if !slices.ContainsFunc(branches, lacksOpen) {
+		d.line("p.open()")
+		for i := range branches {
+			branches[i].marks = branches[i].marks[1:]
+		}
+	}
+	d.writeChoice(branches, last, true)
+}
+
+// A place tells what comes after a piece of a rule.
+type place uint8
+
+const (
+	inside  place = iota // more of the rule
+	last                 // nothing
+	looping              // the next round of the rule's loop, in place of its last symbol
+)
+
+// writeChoice switches on the FIRST sets of the branches. One that can be empty comes last.
+// checked tells that the lookahead has been tested against them all, and fits unless one can be empty.
+func (d *descent) writeChoice(branches []branch, at place, checked bool) {
+	isToken := func(b branch) bool { return len(b.body) == 1 && b.body[0].IsTerminal() && len(b.marks) == 0 }
+	empty := slices.IndexFunc(branches, func(b branch) bool { return d.sets.Nullable(b.body...) })
+	switch {
+	case len(branches) == 1:
+		d.writeBranch(branches[0], at, checked && empty < 0)
+	case !checked && empty >= 0:
+		others := slices.Delete(slices.Clone(branches), empty, empty+1)
+		d.line("if p.at(%s) {", d.corners(others))
+		if d.writeChoice(others, at, true); len(branches[empty].body)+len(branches[empty].marks) > 0 {
+			d.line("} else {")
+			d.writeBranch(branches[empty], at, false)
+		}
+		d.line("}")
+	case !checked:
+		d.line("if p.require(%s) {", d.corners(branches))
+		d.writeChoice(branches, at, true)
+		d.line("}")
+	case !slices.ContainsFunc(branches, func(b branch) bool { return !isToken(b) }):
+		d.line("p.next()")
+	default:
+		d.line("switch p.token {")
+		for i, b := range branches {
+			if i != empty {
+				d.line("case %s:", d.list(slices.Collect(d.sets.First(b.body...).All())))
+				d.writeBranch(b, at, true)
+			}
+		}
+		if empty >= 0 && len(branches[empty].body)+len(branches[empty].marks) > 0 {
+			d.line("default:")
+			d.writeBranch(branches[empty], at, false)
+		}
+		d.line("}")
+	}
+}
+
+func (d *descent) writeBranch(b branch, at place, checked bool) {
+	marks := b.marks
+	for i, s := range b.body {
+		for ; len(marks) > 0 && marks[0].At == i; marks = marks[1:] {
+			d.writeMark(marks[0], false)
+		}
+		own := inside
+		if i == len(b.body)-1 && (at == looping || at == last && slices.ContainsFunc(d.lastCalls(s), func(x ll1.Symbol) bool { return d.lists[x] })) {
+			for _, m := range slices.Backward(marks) {
+				d.writeMark(m, true)
+			}
+			if own, marks = last, nil; at == looping {
+				return
+			}
+		}
+		d.writeSymbol(s, own, checked && i == 0 && !d.sets.Nullable(s))
+	}
+	for _, m := range marks {
+		d.writeMark(m, false)
+	}
+}
+
+// writeSymbol recurses no deeper than the rule's EBNF is nested.
+func (d *descent) writeSymbol(s ll1.Symbol, at place, checked bool) {
+	switch {
+	case s.IsTerminal() && checked:
+		d.line("p.next()")
+	case s.IsTerminal():
+		d.line("p.expect(%s)", d.constant(s))
+	case d.hasFunction(s) && at == last:
+		d.line("p.then((*parser).%s)", d.function(s))
+	case d.hasFunction(s):
+		d.line("p.%s()", d.function(s))
+	case d.g.Rule(s).Kind == ll1.Group:
+		d.writeChoice(d.branches(s), at, checked)
+	case d.g.Rule(s).Kind == ll1.Plus:
+		d.line("for {")
+		d.writeChoice(d.branches(s), inside, false)
+		d.line("if !p.at(%s) {\nbreak\n}\n}", d.corners(d.branches(s)))
+	default:
+		keyword := "if"
+		if d.g.Rule(s).Kind == ll1.Star {
+			keyword = "for"
+		}
+		d.line("%s p.at(%s) {", keyword, d.corners(d.branches(s)))
+		d.writeChoice(d.branches(s), at, true)
+		d.line("}")
+	}
+}
+
+func (d *descent) writeMark(m rewrite.Mark, later bool) {
+	switch {
+	case later && m.Action == rewrite.Close && m.Back == 0:
+		d.line("p.closeLater(%d)", m.Production+1)
+	case later:
+		action := map[rewrite.Action]string{rewrite.Open: "tableOpen", rewrite.OpenAgain: "tableOpenAgain", rewrite.Close: numbers([]int32{int32(m.Production)})}
+		d.line("p.markLater(tableMark{Action: %s, Back: %d})", action[m.Action], m.Back)
+	case m.Action == rewrite.OpenAgain:
+		d.line("p.openAgain()")
+	case m.Action == rewrite.Open && m.Back == 0:
+		d.line("p.open()")
+	case m.Action == rewrite.Open:
+		d.line("p.openBefore(%d)", m.Back)
+	case m.Back == 0:
+		d.line("p.close(%d)", m.Production+1)
+	default:
+		d.line("p.closeBefore(%d, %d)", m.Back, m.Production+1)
+	}
+}
+
+// corners lists the tokens and rules that the branches can begin with.
+func (d *descent) corners(branches []branch) string {
+	var found []ll1.Symbol
+	var visit func(branches []branch)
+	visit = func(branches []branch) {
+		for _, b := range branches {
+			for _, s := range b.body {
+				if !s.IsTerminal() && !d.hasFunction(s) {
+					visit(d.branches(s))
+				} else if !slices.Contains(found, s) {
+					found = append(found, s)
+				}
+				if !d.sets.Nullable(s) {
+					break
+				}
+			}
+		}
+	}
+	visit(branches)
+	return d.list(found)
+}
+
+// list joins the constants for symbols, in lines of a readable length.
+func (d *descent) list(symbols []ll1.Symbol) string {
+	var b strings.Builder
+	width := 0
+	for i, s := range symbols {
+		if name := d.constant(s); i > 0 && width+len(name) > 90 {
+			b.WriteString(",\n")
+			width = 0
+		} else if i > 0 {
+			b.WriteString(", ")
+		}
+		n, _ := b.WriteString(d.constant(s))
+		width += n + 2
+	}
+	return b.String()
+}
+
+// ruleText returns the rule in hand, on one line if it is short.
+func (d *descent) ruleText() []string {
+	var alternatives []string
+	for _, body := range d.g.Alternatives(d.head) {
+		alternatives = append(alternatives, d.g.EBNF(body, d.g.Label))
+	}
+	left := d.g.Label(d.head) + " -> "
+	if line := left + strings.Join(alternatives, " | "); len(line) <= 72 {
+		return []string{line}
+	}
+	for i := range alternatives {
+		alternatives[i], left = left+alternatives[i], strings.Repeat(" ", len([]rune(left))-2)+"| "
+	}
+	return alternatives
+}

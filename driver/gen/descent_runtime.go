@@ -1,0 +1,214 @@
+//go:build ignore
+
+// This file is not part of package gen. It is copied into each recursive-descent
+// parser, beside the driver's files for tokens, trees and messages.
+
+package driver
+
+import (
+	"slices"
+
+	"github.com/ll1kit/ll1kit/driver/internal/tables"
+)
+
+// maxCalls is how many rules may be unfinished at once.
+const maxCalls = 500_000
+
+// A parser holds the state that the parse functions share.
+type parser struct {
+	feed
+	token   int32     // the lookahead
+	tried   []pending // the symbols that the lookahead was found not to begin
+	builder *builder  // nil if no tree is wanted
+	quiet   int       // how many tokens must match before another error is worth reporting
+
+	calls      []call
+	later      []tables.Mark // what is to be done when the calls end
+	tailCall   func(*parser) // see then
+	inTailCall bool
+}
+
+// A call is a rule that is being parsed.
+type call struct {
+	rule   int32
+	later  int // the length of parser.later when it began
+	isTail bool
+}
+
+// run parses the whole input, from the start rule.
+func (p *parser) run(input []byte, start func(*parser)) error {
+	p.start(&grammar, input)
+	p.token, p.calls = p.peek(0).terminal, []call{{rule: grammar.Start}}
+	start(p)
+	if !p.at(tokenEnd) {
+		p.report()
+		p.skipRest()
+	}
+	return p.result()
+}
+
+// at reports whether the lookahead can begin one of the tokens or rules.
+// If not, they are remembered, so that an error can list all that would have done.
+func (p *parser) at(symbols ...int32) bool {
+	for _, s := range symbols {
+		if s == p.token || s >= grammar.Terminals && predict(&grammar, s, p.token) >= 0 {
+			return true
+		}
+	}
+	for _, s := range symbols {
+		p.tried = append(p.tried, pending{s, p.calls[len(p.calls)-1].rule})
+	}
+	return false
+}
+
+// require is at, with an error if the answer is no.
+func (p *parser) require(symbols ...int32) bool {
+	if p.at(symbols...) {
+		return true
+	}
+	p.report()
+	return false
+}
+
+// next moves past the lookahead, which is known to fit.
+func (p *parser) next() {
+	t := p.peek(0)
+	if p.pairBrackets(t.terminal, t.start); p.builder != nil {
+		p.builder.token(t.terminal, t.start, t.end)
+	}
+	p.head++
+	p.token, p.tried, p.quiet = p.peek(0).terminal, p.tried[:0], p.quiet-1
+}
+
+// expect moves past a token that has to come here.
+func (p *parser) expect(token int32) {
+	if !p.require(token) && p.token != tokenEnd && (p.token == noToken || p.peek(1).terminal == token) {
+		p.skip()
+	}
+	if p.token == token {
+		p.next()
+	} else {
+		p.giveUp(token)
+	}
+}
+
+// enter begins a rule, and reports whether to go on with it. If it cannot begin
+// here, tokens are skipped until one is in its FIRST set or its FOLLOW set.
+func (p *parser) enter(rule int32) bool {
+	isTail := p.inTailCall
+	if p.inTailCall = false; len(p.calls) > maxCalls && p.failure == nil {
+		p.failure, p.builder = p.tooDeep(maxCalls, "unfinished rules"), nil
+		p.skipRest()
+	}
+	if !p.at(rule) && !grammar.Symbols[rule].Nullable {
+		p.report()
+		for p.token != tokenEnd && predict(&grammar, rule, p.token) == noCell {
+			p.skip()
+		}
+		if predict(&grammar, rule, p.token) < 0 {
+			p.giveUp(rule)
+			return false
+		}
+	}
+	p.calls = append(p.calls, call{rule, len(p.later), isTail})
+	return true
+}
+
+// leave ends the rule that was entered last, after any that it handed over to.
+func (p *parser) leave() {
+	c := p.calls[len(p.calls)-1]
+	for !c.isTail && p.tailCall != nil {
+		parse := p.tailCall
+		p.tailCall, p.inTailCall = nil, true
+		parse(p)
+	}
+	for ; !c.isTail && len(p.later) > c.later; p.later = p.later[:len(p.later)-1] {
+		p.mark(p.later[len(p.later)-1])
+	}
+	p.calls = p.calls[:len(p.calls)-1]
+}
+
+// then parses a rule once the caller has returned, so that a list which is
+// written as recursion does not deepen the stack.
+func (p *parser) then(parse func(*parser)) { p.tailCall = parse }
+
+// open begins a node of the tree.
+func (p *parser) open() { p.openBefore(0) }
+
+// openBefore begins a node that holds the last n subtrees, such as a left operand.
+func (p *parser) openBefore(n int32) { p.mark(tables.Mark{Action: tables.Open, Back: n}) }
+
+// openAgain begins a node where the innermost open one begins.
+func (p *parser) openAgain() { p.mark(tables.Mark{Action: tables.OpenAgain}) }
+
+// close ends the innermost open node, as the production that "ll1 table" gives this number.
+func (p *parser) close(production int32) { p.closeBefore(0, production) }
+
+// closeBefore is close for a node that does not hold the last n subtrees.
+func (p *parser) closeBefore(n, production int32) {
+	p.mark(tables.Mark{Action: production - 1, Back: n})
+}
+
+// closeLater is close, put off until the rule ends.
+func (p *parser) closeLater(production int32) { p.markLater(tables.Mark{Action: production - 1}) }
+
+func (p *parser) markLater(m tables.Mark) {
+	if p.builder != nil {
+		p.later = append(p.later, m)
+	}
+}
+
+func (p *parser) mark(m tables.Mark) {
+	if p.builder != nil {
+		p.builder.mark(m)
+	}
+}
+
+// report records an error at the lookahead, unless it comes too soon after another.
+func (p *parser) report() {
+	isNew := len(p.errors) == 0 || p.peek(0).start > p.errors[len(p.errors)-1].Offset
+	if isNew && p.failure == nil && len(p.errors) < maxErrors && (p.quiet <= 0 || p.token == noToken) {
+		p.addError(0, slices.Values(p.tried), hint{})
+	}
+	if p.quiet = quietTokens; len(p.errors) >= maxErrors {
+		p.skipRest()
+	}
+}
+
+// skip passes over the lookahead.
+func (p *parser) skip() {
+	if t := p.peek(0); p.builder != nil {
+		p.builder.skipped(t.start, t.end)
+	}
+	p.head++
+	if p.token = p.peek(0).terminal; p.token == noToken {
+		p.report()
+	}
+}
+
+// skipRest passes over all the input that is left.
+func (p *parser) skipRest() {
+	end := p.source.end()
+	if p.token != tokenEnd && p.builder != nil {
+		p.builder.skipped(p.peek(0).start, end)
+	}
+	p.token, p.lexer.offset, p.queue = tokenEnd, end, p.queue[:p.head]
+}
+
+// giveUp leaves a missing node for a symbol. A rule that the user did not write
+// takes its shortest production instead, and so does the root.
+func (p *parser) giveUp(symbol int32) {
+	isRoot := len(p.calls) == 1
+	for todo := []int32{symbol}; len(todo) > 0; isRoot = false {
+		item := todo[len(todo)-1]
+		if todo = todo[:len(todo)-1]; item < 0 {
+			p.mark(grammar.Marks[^item])
+		} else if s := &grammar.Symbols[item]; item >= grammar.Terminals && (!s.Written || s.Nullable || isRoot) {
+			for _, x := range slices.Backward(grammar.Productions[s.Shortest]) {
+				todo = append(todo, x)
+			}
+		} else if p.pairBrackets(item, p.peek(0).start); p.builder != nil {
+			p.builder.missing(grammar.Terminals + item)
+		}
+	}
+}

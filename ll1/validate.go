@@ -1,0 +1,52 @@
+package ll1
+
+import (
+	"fmt"
+	"slices"
+)
+
+// Validate checks a grammar that was built in Go. The other stages expect a
+// valid grammar, and package spec returns no other kind.
+func (g *Grammar) Validate() error {
+	switch {
+	case len(g.Terminals) == 0:
+		return fmt.Errorf("the grammar has no terminal $: make it with NewGrammar")
+	case g.Start.IsTerminal() || !g.has(g.Start):
+		return fmt.Errorf("the grammar has no start rule")
+	case len(g.Productions) > MaxProductions:
+		return fmt.Errorf("the grammar has more than the limit of %d productions", MaxProductions)
+	}
+	for i, p := range g.Productions {
+		if p.Head.IsTerminal() || !g.has(p.Head) {
+			return fmt.Errorf("the head of production %d is not a nonterminal of the grammar", i+1)
+		}
+		if slices.ContainsFunc(p.Body, func(s Symbol) bool { return s == End || !g.has(s) }) {
+			return fmt.Errorf("production %d holds $ or a symbol of another grammar", i+1)
+		}
+		if p.Level < 0 || p.Level > len(g.Levels) {
+			return fmt.Errorf("production %d has a precedence level that is not in Levels", i+1)
+		}
+	}
+	return g.validateSymbols()
+}
+
+func (g *Grammar) validateSymbols() error {
+	seen := map[string]bool{"ε": true}
+	for s := -Symbol(len(g.Nonterminals)); int(s) < len(g.Terminals); s++ {
+		name := g.Name(s)
+		switch {
+		case name == "":
+			return fmt.Errorf("a symbol has no name")
+		case seen[name]:
+			return fmt.Errorf("the name %s is taken", name)
+		case !s.IsTerminal() && len(g.Rule(s).Productions) == 0:
+			return fmt.Errorf("the nonterminal %s has no production", name)
+		case s > End && g.Terminals[s].Text == "" && g.Terminals[s].Pattern == "":
+			return fmt.Errorf("the terminal %s has neither text nor a pattern", name)
+		case s > End && (g.Terminals[s].Level < 0 || g.Terminals[s].Level > len(g.Levels)):
+			return fmt.Errorf("the terminal %s has a precedence level that is not in Levels", name)
+		}
+		seen[name] = true
+	}
+	return nil
+}
