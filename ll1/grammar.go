@@ -110,6 +110,9 @@ func (g *Grammar) Describe(s Symbol) string {
 		return g.Label(s)
 	}
 	text := g.Terminals[s].Text
+	if len(text) > 1 && text == g.Label(s) && strings.Trim(text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ_") == "" {
+		return text // a token's name, in the manner of yacc
+	}
 	if strings.ContainsFunc(text, func(c rune) bool { return c == '\'' || !strconv.IsPrint(c) }) {
 		return strconv.Quote(text)
 	}

@@ -65,7 +65,7 @@ func (a *app) read(argument string) (*report.Analysis, error) {
 	}
 	options := a.reading
 	options.File = name
-	analysis, err := report.Analyze(text, options)
+	analysis, err := report.Analyze(spec.Read(text, options))
 	if err == nil {
 		return analysis, nil
 	}

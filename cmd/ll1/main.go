@@ -79,7 +79,7 @@ the question could not be answered.`,
 		SilenceUsage:  true,
 	}
 	root.AddCommand(a.checkCommand(), a.setsCommand(), a.tableCommand(), a.parseCommand(), a.whyCommand(), a.fixCommand(),
-		a.sampleCommand(), a.genCommand(), a.drawCommand(), a.grammarsCommand())
+		a.sampleCommand(), a.genCommand(), a.drawCommand(), a.serveCommand(), a.grammarsCommand())
 	a.addSharedFlags(root)
 	return root
 }

@@ -30,13 +30,7 @@ func (b *builder) lowerRules() {
 			continue
 		}
 		for _, a := range rule.alternatives {
-			a.walk(func(e *expr) { // so that terminals are numbered as they appear
-				if e.op == opExcept {
-					*e = *b.subtract(e)
-				} else if e.op == opName || e.op == opLiteral {
-					b.symbolFor(e)
-				}
-			})
+			a.walk(b.meet)
 		}
 		b.lower(b.named[rule.head.text], rule.alternatives)
 	}
@@ -46,6 +40,21 @@ func (b *builder) lowerRules() {
 	if len(b.g.Productions) > ll1.MaxProductions {
 		b.report(ll1.Error, "limit", b.g.Productions[ll1.MaxProductions].Span,
 			fmt.Sprintf("the grammar has more than the limit of %d productions", ll1.MaxProductions), "")
+	}
+}
+
+// meet makes the terminals of e, so that they are numbered as they appear.
+func (b *builder) meet(e *expr) {
+	if e.op == opExcept {
+		*e = *b.subtract(e)
+	}
+	switch {
+	case e.op == opName || e.op == opLiteral:
+		b.symbolFor(e)
+	case e.op == opClass && e.chars.size() == 0:
+		b.report(ll1.Error, "bad-range", e.span, "this set of characters is empty", "")
+	case e.op == opClass && e.chars.size() <= maxSpelledOut:
+		b.spellOut(e).walk(b.meet)
 	}
 }
 
@@ -140,9 +149,6 @@ func (b *builder) spellOut(class *expr) *expr {
 			literal := &expr{op: opLiteral, text: string(c), label: spellLiteral(string(c)), span: class.span}
 			choice.subs = append(choice.subs, sequence([]*expr{literal}, class.span))
 		}
-	}
-	if len(choice.subs) == 0 {
-		b.report(ll1.Error, "bad-range", class.span, "this set of characters is empty", "")
 	}
 	return choice
 }

@@ -11,12 +11,10 @@ import (
 // warnOfNearMisses warns of a name that has no definition, and so became a
 // terminal, but is one slip of the hand away from a name that has one.
 func (b *builder) warnOfNearMisses() {
-	used := map[int]bool{b.index[b.g.Name(b.g.Start)]: true}
+	used := b.used()
+	used[b.index[b.g.Name(b.g.Start)]] = true
 	neighbours := map[string]int{}
 	for i, d := range b.definitions {
-		for _, m := range d.mentions {
-			used[m] = true
-		}
 		for key := range withOneLetterLess(d.name.text) {
 			if _, ok := neighbours[key]; !ok {
 				neighbours[key] = i
@@ -69,7 +67,7 @@ func isNearMiss(name, rule string, ruleIsUsed bool) bool {
 	case letters(name) == letters(rule):
 		return false
 	case strings.EqualFold(name, rule):
-		return !ruleIsUsed && len(name) > 1 || isCapital(name) && isUpperCase(name) == isUpperCase(rule)
+		return isUpperCase(name) == isUpperCase(rule) && (!ruleIsUsed || isCapital(name))
 	case !ruleIsUsed:
 		return len(name) > 2 && len(rule) > 2
 	}

@@ -40,13 +40,11 @@ const maxPattern = 1 << 20
 // A rule does if %token names it, or if its name is in upper case and it is
 // built from character classes, directly or through other such rules.
 func (b *builder) findTokens() {
-	mentions := make([][]int, len(b.definitions))
-	for i, d := range b.definitions {
-		mentions[i] = d.mentions
+	for _, d := range b.definitions {
 		d.obstacle = d.name // until it is translated, which makes recursion an obstacle
 	}
 	budget := MaxSize
-	for _, component := range graph.Components(mentions) {
+	for _, component := range graph.Components(b.mentions()) {
 		for _, i := range component {
 			d := b.definitions[i]
 			d.isToken = b.declared.names[d.name.text]

@@ -12,7 +12,7 @@ type Node struct {
 // Tree draws a tree with each parent over its children. The group of the node
 // with index i has the attribute data-node="i". It takes linear time at any depth.
 func Tree(nodes []Node) string {
-	const gap, rowHeight = 10, 56
+	const gap, rowHeight = 10, 50
 	type place struct {
 		parent, first, last int // its parent and its outer children, or 0
 		width, inner        int // of its subtree, and of its children's together

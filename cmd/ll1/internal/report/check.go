@@ -21,11 +21,10 @@ type Analysis struct {
 	Diagnostics ll1.Diagnostics // of the reader, the rules and the tokens; conflicts are not among them
 }
 
-// Analyze takes a grammar through every stage up to the table. If it is
-// unreadable or past a limit, the error is an [ll1.Diagnostics], and the
-// analysis has only that and a Grammar that holds the text.
-func Analyze(text string, options spec.Options) (*Analysis, error) {
-	read, err := spec.Read(text, options)
+// Analyze takes the results of [spec.Read] through every stage up to the table.
+// If the grammar is unreadable or past a limit, the error is an [ll1.Diagnostics],
+// and the analysis has only that and a Grammar that holds the text.
+func Analyze(read *spec.Result, err error) (*Analysis, error) {
 	a := &Analysis{Grammar: read.Grammar, Notation: read.Notation, Diagnostics: read.Diagnostics}
 	if err != nil {
 		return a, err

@@ -1,0 +1,154 @@
+package browsertest
+
+import (
+	"bufio"
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/chromedp"
+)
+
+// A page is the playground, served by the real command and open in a browser.
+type page struct {
+	*testing.T
+	ctx context.Context
+	url string
+}
+
+func serve(t *testing.T, arguments ...string) string {
+	binary := filepath.Join(t.TempDir(), "ll1")
+	if out, err := exec.Command("go", "build", "-C", "..", "-o", binary, ".").CombinedOutput(); err != nil {
+		t.Fatalf("%v: %s", err, out)
+	}
+	server := exec.Command(binary, append([]string{"serve", "--addr", "127.0.0.1:0"}, arguments...)...)
+	stdout, _ := server.StdoutPipe()
+	if err := server.Start(); err != nil {
+		t.Fatal(err)
+	}
+	t.Cleanup(func() {
+		if err := cmp.Or(server.Process.Signal(os.Interrupt), server.Wait()); err != nil {
+			t.Errorf("the server did not stop cleanly on Ctrl-C: %v", err)
+		}
+	})
+	url, err := bufio.NewReader(stdout).ReadString('\n')
+	if err != nil {
+		t.Fatal(err)
+	}
+	return strings.TrimSpace(url)
+}
+
+// open starts a new browser. Any error in its console, a breach of the content security policy included, fails the test.
+func open(t *testing.T, url string) *page {
+	browser, err := exec.LookPath(cmp.Or(os.Getenv("CHROMIUM"), "chromium"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	options := append(chromedp.DefaultExecAllocatorOptions[:], chromedp.ExecPath(browser), chromedp.DisableGPU,
+		chromedp.Flag("disable-quic", true), chromedp.Flag("disable-component-update", true), chromedp.Flag("no-sandbox", os.Geteuid() == 0))
+	ctx, stopTimer := context.WithTimeout(context.Background(), 3*time.Minute)
+	ctx, stopBrowser := chromedp.NewExecAllocator(ctx, options...)
+	ctx, closeTab := chromedp.NewContext(ctx)
+	console, done := chromedp.Console(ctx), make(chan struct{})
+	go func() {
+		defer close(done)
+		for m, err := range console {
+			if err == nil && (m.IsException() || m.Type == "error" && m.Source != "network") {
+				t.Errorf("in the console: %v", m)
+			}
+		}
+	}()
+	t.Cleanup(func() { closeTab(); stopBrowser(); stopTimer(); <-done })
+	p := &page{t, ctx, url}
+	p.do(chromedp.EmulateViewport(1360, 820), chromedp.Navigate(url))
+	p.waitFor("#verdict", "")
+	return p
+}
+
+func (p *page) do(actions ...chromedp.Action[chromedp.Void]) {
+	p.Helper()
+	if err := chromedp.Do(p.ctx, actions...); err != nil {
+		p.Fatal(err)
+	}
+}
+
+func (p *page) eval(format string, arguments ...any) string {
+	p.Helper()
+	result, err := chromedp.Run(p.ctx, chromedp.Evaluate[string]("String("+fmt.Sprintf(format, arguments...)+")"))
+	if err != nil {
+		p.Fatal(err)
+	}
+	return result
+}
+
+// text returns the text or value of all that a selector finds, separated by spaces.
+func (p *page) text(selector string) string {
+	p.Helper()
+	return p.eval(`[...document.querySelectorAll(%q)].map(e => e.tagName == "TEXTAREA" ? e.value : e.textContent).join(" ")`, selector)
+}
+
+func (p *page) waitFor(selector, want string) {
+	p.Helper()
+	for deadline := time.Now().Add(30 * time.Second); ; time.Sleep(20 * time.Millisecond) {
+		if got := p.text(selector); got != "" && strings.Contains(got, want) {
+			return
+		} else if time.Now().After(deadline) {
+			p.Fatalf("%s holds %q, want %q", selector, got, want)
+		}
+	}
+}
+
+func (p *page) expect(selector, want string) {
+	p.Helper()
+	if got := p.text(selector); got != want {
+		p.Fatalf("%s holds %q, want %q", selector, got, want)
+	}
+}
+
+func (p *page) click(selector string) { p.Helper(); p.do(chromedp.Click(chromedp.CSS(selector))) }
+
+func (p *page) focus(selector string) { p.Helper(); p.do(chromedp.Focus(chromedp.CSS(selector))) }
+
+func (p *page) press(keys ...string) {
+	p.Helper()
+	for _, key := range keys {
+		p.do(chromedp.KeyEvent(key))
+	}
+}
+
+// fill pastes text over all that a box holds.
+func (p *page) fill(selector, text string) {
+	p.Helper()
+	p.focus(selector)
+	p.eval("document.activeElement.select()")
+	if _, err := chromedp.Call(p.ctx, input.InsertText, input.InsertTextParams{Text: text}); err != nil {
+		p.Fatal(err)
+	}
+}
+
+func (p *page) useColors(scheme string) {
+	features := []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: scheme}}
+	if _, err := chromedp.Call(p.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: features}); err != nil {
+		p.Fatal(err)
+	}
+}
+
+func (p *page) screenshot(name string) {
+	folder := os.Getenv("LL1_SCREENSHOTS")
+	if folder == "" {
+		return
+	}
+	time.Sleep(400 * time.Millisecond) // for transitions
+	picture, err := chromedp.Run(p.ctx, chromedp.FullScreenshot(100))
+	if err = cmp.Or(err, os.WriteFile(filepath.Join(folder, name+".png"), picture, 0o644)); err != nil {
+		p.Fatal(err)
+	}
+}

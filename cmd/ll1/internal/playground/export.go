@@ -1,0 +1,70 @@
+package playground
+
+import (
+	"context"
+	"errors"
+	"strings"
+
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/picture"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/table"
+)
+
+// export returns what the command would print.
+func export(ctx context.Context, s *session, q request) (string, error) {
+	const width = 120
+	var out strings.Builder
+	var err error
+	switch format := table.Format(q.Format); {
+	case q.What == "diagrams":
+		return picture.Railroad(s.Grammar), nil
+	case q.What == "sets" && format == "json":
+		err = report.WriteJSON(&out, s.SetsJSON())
+	case q.What == "sets":
+		err = table.Write(&out, format, width, s.Table.Sheets()...)
+	case q.What == "table" && format == "json":
+		err = report.WriteJSON(&out, report.NewTableJSON(s.Table, s.Diagnostics, false))
+	case q.What == "table":
+		err = report.WriteTable(&out, s.Table, format, table.Layout{Width: width})
+	case q.What == "trace" || q.What == "tree":
+		var r *run
+		if r, err = s.run(ctx, q); err == nil && q.What == "trace" {
+			err = r.writeTrace(&out, format, width)
+		} else if err == nil {
+			err = r.writeTree(&out, q.Format)
+		}
+	default:
+		err = errors.New("there is nothing of that name to export")
+	}
+	return out.String(), err
+}
+
+var errTooLarge = errors.New("that is too large for the playground; the ll1 command takes more")
+
+func (r *run) writeTrace(out *strings.Builder, format table.Format, width int) error {
+	var rows []report.TraceRow
+	for _, row := range report.Trace(r.parser.Table().Sets().Grammar(), r.input, r.parser.Trace(r.input, nil)) {
+		if rows = append(rows, row); len(rows) > maxSteps {
+			return errTooLarge
+		}
+	}
+	return table.Write(out, format, width, report.TraceSheet(rows, r.parser.Repaired()))
+}
+
+func (r *run) writeTree(out *strings.Builder, format string) error {
+	svg := r.picture()
+	switch {
+	case svg == "":
+		return errTooLarge
+	case format == "svg":
+		out.WriteString(svg)
+		return nil
+	case format == "dot":
+		return report.WriteDot(out, r.tree)
+	case format == "json":
+		return report.ParseJSON{File: "input", Accepted: len(r.errors) == 0, Errors: r.errors}.Write(out, r.tree)
+	case format == "text":
+		return report.WriteTree(out, r.tree)
+	}
+	return errors.New("a tree has no such format")
+}

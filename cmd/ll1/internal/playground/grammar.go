@@ -1,0 +1,141 @@
+package playground
+
+import (
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/ll1"
+	"github.com/ll1kit/ll1kit/ll1/spec"
+	"github.com/ll1kit/ll1kit/table"
+)
+
+// A tableView is a predict table. Symbols go by their places in its two lists,
+// since any text at all can be a name.
+type tableView struct {
+	Nonterminals []symbolView `json:"nonterminals"`
+	Terminals    []symbolView `json:"terminals"` // $ comes last
+	Productions  []string     `json:"productions"`
+	Rows         [][]cellView `json:"rows"`
+}
+
+type symbolView struct {
+	Name  string `json:"name"`
+	Label string `json:"label"`
+}
+
+type cellView struct {
+	Column      int    `json:"column"`
+	Productions []int  `json:"productions"`        // indexes
+	Conflict    string `json:"conflict,omitempty"` // "open" or "settled"
+}
+
+func column(g *ll1.Grammar, t ll1.Symbol) int {
+	return (int(t) + len(g.Terminals) - 1) % len(g.Terminals)
+}
+
+func newTableView(t *table.Table) *tableView {
+	g := t.Sets().Grammar()
+	v := &tableView{Terminals: make([]symbolView, len(g.Terminals))}
+	for s := range ll1.Symbol(len(g.Terminals)) {
+		v.Terminals[column(g, s)] = symbolView{g.Name(s), g.Label(s)}
+	}
+	for p := range g.Productions {
+		v.Productions = append(v.Productions, g.ProductionString(p))
+	}
+	conflicts := map[[2]ll1.Symbol]string{}
+	for _, c := range t.Conflicts() {
+		conflicts[[2]ll1.Symbol{c.Nonterminal, c.Lookahead}] = map[bool]string{false: "open", true: "settled"}[c.Settled]
+	}
+	for i := range g.Nonterminals {
+		a, row := ll1.NonterminalAt(i), []cellView{}
+		for _, cell := range t.Row(a) {
+			row = append(row, cellView{column(g, cell.Lookahead), cell.Productions, conflicts[[2]ll1.Symbol{a, cell.Lookahead}]})
+		}
+		v.Nonterminals, v.Rows = append(v.Nonterminals, symbolView{g.Name(a), g.Label(a)}), append(v.Rows, row)
+	}
+	return v
+}
+
+type setsView struct {
+	Nullable bool  `json:"nullable"`
+	First    []int `json:"first"` // columns
+	Follow   []int `json:"follow"`
+}
+
+type analysisReply struct {
+	Diagnostics []report.DiagnosticJSON `json:"diagnostics"`
+	Reading     string                  `json:"reading"`
+	Verdict     string                  `json:"verdict"`
+	LL1         bool                    `json:"ll1"`
+	Table       *tableView              `json:"table"` // nil if the grammar is unreadable
+	Sets        []setsView              `json:"sets"`
+}
+
+func analyze(_ context.Context, s *session, _ request) (analysisReply, error) {
+	const mostProblems = 200
+	r := analysisReply{Verdict: "The grammar cannot be read.", Sets: []setsView{}}
+	problems := slices.Clone(s.Diagnostics)
+	if s.fault == nil {
+		g, sets := s.Grammar, s.Table.Sets()
+		r.Reading, r.Verdict, r.LL1, r.Table = s.Reading(), report.Verdict(s.Table), s.Table.IsLL1(), newTableView(s.Table)
+		columns := func(set ll1.Set) []int {
+			result := []int{}
+			for t := range set.All() {
+				result = append(result, column(g, t))
+			}
+			return result
+		}
+		for i := range g.Nonterminals {
+			a := ll1.NonterminalAt(i)
+			r.Sets = append(r.Sets, setsView{sets.Nullable(a), columns(sets.First(a)), columns(sets.Follow(a))})
+		}
+		for i, c := range s.Table.Conflicts() {
+			if i == 0 || s.Table.Conflicts()[i-1].Nonterminal != c.Nonterminal {
+				problems = append(problems, s.Table.Describe(c))
+			}
+		}
+	}
+	rank := []ll1.Severity{ll1.Error, ll1.Warning, ll1.Note}
+	problems.Sort()
+	slices.SortStableFunc(problems, func(a, b ll1.Diagnostic) int { return slices.Index(rank, a.Severity) - slices.Index(rank, b.Severity) })
+	r.Diagnostics = report.NewDiagnosticsJSON(problems[:min(len(problems), mostProblems)])
+	return r, nil
+}
+
+func steps(_ context.Context, s *session, _ request) ([]report.PassJSON, error) {
+	byHand := report.NewSteps(s.Grammar)
+	if byHand.Cut {
+		return nil, errors.New("there are too many rounds to step through")
+	}
+	return byHand.JSON(), nil
+}
+
+func why(_ context.Context, s *session, q request) (*report.Why, error) {
+	return s.Why(q.Set, q.Nonterminal, q.Terminal)
+}
+
+func conflict(_ context.Context, s *session, q request) (report.Explanation, error) {
+	for _, c := range s.Table.Conflicts() {
+		if s.Grammar.Name(c.Nonterminal) == q.Nonterminal && s.Grammar.Name(c.Lookahead) == q.Terminal {
+			return report.NewExplainer(s.Table, false).Explain(c), nil
+		}
+	}
+	return report.Explanation{}, errors.New("that cell has no conflict")
+}
+
+type fixReply struct {
+	Grammar string                  `json:"grammar"`
+	Changes []report.DiagnosticJSON `json:"changes"`
+	LL1     bool                    `json:"ll1"`
+	Outlook string                  `json:"outlook"`
+}
+
+func fix(ctx context.Context, s *session, _ request) (fixReply, error) {
+	repair := s.repair()
+	if ctx.Err() != nil {
+		return fixReply{}, ctx.Err()
+	}
+	return fixReply{spec.Format(repair.Grammar), report.NewDiagnosticsJSON(repair.Changes()), repair.Table.IsLL1(), repair.Outlook()}, nil
+}

@@ -1,0 +1,137 @@
+// Small helpers for the document. Users' text only ever becomes text nodes.
+
+/** @import {Problem} from "./types.js" */
+
+/**
+ * @template {HTMLElement} T
+ * @param {string} id
+ * @param {new () => T} type
+ * @returns {T}
+ */
+export function find(id, type) {
+  const found = document.getElementById(id);
+  if (!(found instanceof type)) throw new Error(`the page has no ${id}`);
+  return found;
+}
+
+/** @param {string} id */
+export const part = (id) => find(id, HTMLElement);
+
+/**
+ * @template {keyof HTMLElementTagNameMap} K
+ * @param {K} tag
+ * @param {Partial<HTMLElementTagNameMap[K]>} properties
+ * @param {(Node | string)[]} children
+ * @returns {HTMLElementTagNameMap[K]}
+ */
+export function make(tag, properties, ...children) {
+  const element = Object.assign(document.createElement(tag), properties);
+  element.append(...children);
+  return element;
+}
+
+/** @param {string} text */
+export const code = (text) => make("code", {}, text);
+
+/** @param {string} text */
+export const hint = (text) => make("p", { className: "hint" }, text);
+
+/** @param {(Node | string)[][]} rows */
+export const columns = (rows) => make("table", {}, ...rows.map((row) => make("tr", {}, ...row.map((cell) => make("td", {}, cell)))));
+
+/**
+ * Parses a picture from the server, which has escaped the text in it.
+ * @param {string} svg
+ */
+export function picture(svg) {
+  return document.importNode(new DOMParser().parseFromString(svg, "image/svg+xml").documentElement, true);
+}
+
+let noticeTimer = 0;
+
+/** @param {string} text */
+export function notify(text) {
+  part("notice").textContent = text;
+  clearTimeout(noticeTimer);
+  noticeTimer = setTimeout(() => (part("notice").textContent = ""), 6000);
+}
+
+/**
+ * Returns a function that runs action once it has not been called for a while.
+ * @param {number} delay in milliseconds
+ * @param {() => void} action
+ */
+export function debounced(delay, action) {
+  let timer = 0;
+  return () => {
+    clearTimeout(timer);
+    timer = setTimeout(action, delay);
+  };
+}
+
+/**
+ * Fills a list with problems, each of which leads to its place in the text.
+ * @param {HTMLElement} list
+ * @param {Problem[]} problems
+ * @param {HTMLTextAreaElement} text
+ */
+export function showProblems(list, problems, text) {
+  list.replaceChildren(
+    ...problems.map(({ severity, message, help, line, column }) => {
+      const place = line > 0 ? `${line}:${column} ${severity}` : severity;
+      const button = make("button", { className: severity, onclick: () => line > 0 && goTo(text, line, column) }, make("b", {}, place), message);
+      if (help) button.append(make("small", {}, help));
+      return make("li", {}, button);
+    }),
+  );
+}
+
+/**
+ * @param {HTMLTextAreaElement} text
+ * @param {number} line
+ * @param {number} column in characters, which JavaScript may count as two
+ */
+function goTo(text, line, column) {
+  const lines = text.value.split("\n");
+  const characters = [...(lines[line - 1] ?? "")];
+  const start = [...lines.slice(0, line - 1), characters.slice(0, column - 1).join("")].join("\n").length;
+  const word = /^\S*/.exec(characters.slice(column - 1).join(""))?.[0] ?? "";
+  text.focus();
+  text.setSelectionRange(start, start + word.length);
+  text.scrollTop = (line - 1) * parseFloat(getComputedStyle(text).lineHeight) - text.clientHeight / 2;
+}
+
+/**
+ * Makes the buttons of a table one stop for Tab, with the arrow keys to move among them.
+ * @param {HTMLTableElement} table
+ */
+export function useArrowKeys(table) {
+  const buttons = [...table.querySelectorAll("button")];
+  buttons.forEach((button, i) => (button.tabIndex = i === 0 ? 0 : -1));
+  table.addEventListener("keydown", (event) => {
+    const from = event.target;
+    const direction = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 }[event.key];
+    if (!(from instanceof HTMLButtonElement) || !direction) return;
+    event.preventDefault();
+    let i = buttons.indexOf(from) + direction;
+    let to = buttons[i];
+    if (event.key === "ArrowUp" || event.key === "ArrowDown") {
+      while (buttons[i]?.closest("tr") === from.closest("tr")) i += direction;
+      const distance = (/** @type {Element} */ other) => Math.abs(other.getBoundingClientRect().left - from.getBoundingClientRect().left);
+      to = [...(buttons[i]?.closest("tr")?.querySelectorAll("button") ?? [])].sort((a, b) => distance(a) - distance(b))[0];
+    }
+    if (!to) return;
+    [from.tabIndex, to.tabIndex] = [-1, 0];
+    to.focus();
+  });
+}
+
+/**
+ * Moves the class "now" to the given elements.
+ * @param {Element} within
+ * @param {(Element | null | undefined)[]} elements
+ */
+export function highlight(within, ...elements) {
+  for (const old of within.querySelectorAll(".now")) old.classList.remove("now");
+  for (const element of elements) element?.classList.add("now");
+}

@@ -1,0 +1,94 @@
+// The grammar's side of the page: its text, line numbers, options and problems.
+
+import { debounced, find, make, part, showProblems } from "./dom.js";
+import { state } from "./state.js";
+
+/** @import {Options, Problem} from "./types.js" */
+
+const text = find("grammar", HTMLTextAreaElement);
+const form = find("options", HTMLFormElement);
+
+/** @type {Problem[]} */
+let problems = [];
+
+/** @type {{name: string, grammar: string, input: string, options: Options}[]} */
+const replaced = [];
+
+const numberLinesSoon = debounced(0, numberLines);
+
+/** @type {() => void} */
+let changed;
+
+/** @param {() => void} onChange is called whenever the grammar or its options change */
+export function start(onChange) {
+  changed = onChange;
+  text.oninput = () => {
+    state.grammar = text.value;
+    numberLinesSoon();
+    changed();
+  };
+  text.onscroll = () => (part("gutter").scrollTop = text.scrollTop);
+  form.onsubmit = (event) => event.preventDefault();
+  form.oninput = () => {
+    const data = new FormData(form);
+    const field = (/** @type {string} */ name) => String(data.get(name)).trim();
+    state.options = { start: field("start"), epsilon: field("epsilon"), notation: field("notation"), split: field("split"), greedy: data.has("greedy") };
+    changed();
+  };
+  part("undo").onclick = () => {
+    const last = replaced.pop();
+    if (last) Object.assign(state, { grammar: last.grammar, input: last.input, options: last.options });
+    show();
+    text.focus();
+  };
+}
+
+/**
+ * Replaces the grammar in a way that can be undone.
+ * @param {string} name of the action, for the Undo button
+ * @param {{grammar: string, options: Options, input?: string}} next
+ */
+export function replace(name, next) {
+  replaced.push({ name, grammar: state.grammar, input: state.input, options: state.options });
+  Object.assign(state, next);
+  show();
+}
+
+/** Shows the grammar that the state holds. */
+export function show() {
+  text.value = state.grammar;
+  for (const [name, value] of Object.entries(state.options)) {
+    const control = form.elements.namedItem(name);
+    if (control instanceof HTMLInputElement && typeof value === "boolean") control.checked = value;
+    else if (control instanceof HTMLInputElement || control instanceof HTMLSelectElement) control.value = String(value);
+  }
+  part("undo").hidden = replaced.length === 0;
+  part("undo").textContent = `Undo ${replaced.at(-1)?.name}`;
+  numberLines();
+  changed();
+}
+
+/**
+ * @param {Problem[]} found
+ * @param {string} reading how the grammar was read
+ */
+export function report(found, reading) {
+  problems = found;
+  part("reading").textContent = reading ? `Read as ${reading}` : "Options";
+  showProblems(part("problems"), problems, text);
+  numberLines();
+}
+
+function numberLines() {
+  const severities = new Map(problems.toReversed().map((problem) => [problem.line, problem.severity]));
+  /** @type {(Node | string)[]} */
+  const pieces = [];
+  let plain = "";
+  for (let line = 1, count = text.value.split("\n").length; line <= count; line++) {
+    const className = severities.get(line);
+    if (className) pieces.push(plain, make("span", { className }, `${line}\n`));
+    plain = className ? "" : `${plain}${line}\n`;
+  }
+  part("gutter").replaceChildren(...pieces, plain);
+  part("gutter").scrollTop = text.scrollTop;
+}

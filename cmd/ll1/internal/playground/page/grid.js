@@ -1,0 +1,42 @@
+// A predict table as HTML, for the Table view and the Parse view.
+
+import { make, useArrowKeys } from "./dom.js";
+
+/** @import {Cell, Table} from "./types.js" */
+
+/**
+ * Each filled cell holds an element whose data-cell is "row,column".
+ * @param {Table} table
+ * @param {(row: number, cell: Cell, element: HTMLElement) => void} [choose] makes the cells buttons
+ */
+export function grid(table, choose) {
+  const width = table.terminals.length;
+  const fitsProductions = width <= 10 && table.productions.every((text) => text.length <= 28);
+  // A large table is mostly empty, and is quick to show if each run of empty cells is one.
+  const gap = (/** @type {number} */ n) => {
+    const span = width * table.rows.length > 5000 ? 1000 : 1;
+    return Array.from({ length: Math.ceil(n / span) }, (_, i) => make("td", { colSpan: Math.min(span, n - i * span) }));
+  };
+  const rows = table.rows.map((cells, row) => {
+    const tr = make("tr", {}, make("th", { scope: "row" }, table.nonterminals[row].label));
+    let next = 0;
+    for (const cell of cells) {
+      const mark = { open: "! ", settled: "* " }[cell.conflict ?? ""] ?? "";
+      const text = fitsProductions ? cell.productions.map((p) => mark + arrowed(table.productions[p])).join("\n") : mark + cell.productions.map((p) => p + 1).join(" ");
+      const content = make(choose ? "button" : "span", { className: cell.conflict ?? "" }, text);
+      content.dataset.cell = `${row},${cell.column}`;
+      if (choose) content.onclick = () => choose(row, cell, content);
+      tr.append(...gap(cell.column - next), make("td", {}, content));
+      next = cell.column + 1;
+    }
+    tr.append(...gap(width - next));
+    return tr;
+  });
+  const header = make("tr", {}, make("th", {}), ...table.terminals.map((terminal) => make("th", { scope: "col" }, terminal.label)));
+  const result = make("table", { className: "predict" }, make("thead", {}, header), make("tbody", {}, ...rows));
+  useArrowKeys(result);
+  return result;
+}
+
+/** @param {string} production */
+export const arrowed = (production) => production.replace(" -> ", " → ");

@@ -1,0 +1,98 @@
+// The Sets view.
+
+import { abandon, ask } from "./api.js";
+import { code, columns, highlight, hint, make, part, useArrowKeys } from "./dom.js";
+import { Stepper } from "./stepper.js";
+
+/** @import {Analysis, Pass, Table} from "./types.js" */
+
+const detail = part("sets-detail");
+const stepper = new Stepper(part("rounds"), showRound);
+
+/** @type {Pass[]} */
+let passes = [];
+
+/** @type {string[]} */
+let productions = [];
+
+/** @type {Map<string, HTMLElement>} the members of all sets, by key */
+let members = new Map();
+
+/**
+ * @param {string} set
+ * @param {string} nonterminal
+ * @param {string} terminal
+ */
+const key = (set, nonterminal, terminal) => JSON.stringify([set === "FOLLOW", nonterminal, terminal]);
+
+/**
+ * @param {Analysis} analysis
+ * @param {Table} table
+ */
+export async function show(analysis, table) {
+  members = new Map();
+  productions = table.productions;
+  const epsilon = { name: "ε", label: "ε" };
+  const rows = table.nonterminals.map((rule, i) => {
+    const { nullable, first, follow } = analysis.sets[i];
+    const cell = (/** @type {string} */ set, /** @type {number[]} */ places) => {
+      const terminals = [...places.map((place) => table.terminals[place]), ...(nullable && set === "FIRST" ? [epsilon] : [])];
+      const chips = terminals.map((terminal) => {
+        const chip = make("button", { className: terminal === epsilon ? "chip empty" : "chip" }, terminal.label);
+        chip.onclick = () => explain(chip, set, rule.name, terminal.name);
+        members.set(key(set, rule.name, terminal.name), chip);
+        return chip;
+      });
+      return make("td", {}, make("div", { className: "members" }, ...chips));
+    };
+    return make("tr", {}, make("th", { scope: "row" }, rule.label), cell("FIRST", first), cell("FOLLOW", follow));
+  });
+  const header = ["Nonterminal", "FIRST, with ε if it is nullable", "FOLLOW"].map((title) => make("th", { scope: "col" }, title));
+  const grid = make("table", {}, make("thead", {}, make("tr", {}, ...header)), make("tbody", {}, ...rows));
+  useArrowKeys(grid);
+  part("sets-grid").replaceChildren(grid);
+  passes = [];
+  stepper.reset(2);
+  passes = (await ask("rounds", "steps")) ?? passes;
+  stepper.resize(passes.length + 2);
+}
+
+/**
+ * Position 0 is the empty sets, then come the passes, and last is the result.
+ * @param {number} position
+ */
+function showRound(position) {
+  abandon("detail");
+  const added = (/** @type {Pass} */ pass) =>
+    pass.steps.flatMap((step) => step.added.map((terminal) => members.get(key(pass.calculation, step.nonterminal, terminal))));
+  const later = new Set(passes.slice(position).flatMap(added));
+  for (const chip of members.values()) chip.classList.toggle("unborn", later.has(chip));
+  const pass = passes[position - 1];
+  highlight(part("sets-grid"), ...(pass ? added(pass) : []));
+  if (!pass) {
+    detail.replaceChildren(hint(position === 0 ? "All sets start empty." : "Choose a member to see why it is there, or step through the rounds as if by hand."));
+    return position === 0 ? "Start" : "Result";
+  }
+  const rows = pass.steps.map((step) => [code(productions[step.production - 1] ?? ""), code(`${step.nonterminal} gains ${step.added.join(" ")}`), step.reason]);
+  const title = `${pass.calculation}, pass ${pass.pass}`;
+  detail.replaceChildren(make("h2", {}, title), rows.length > 0 ? columns(rows) : hint("Nothing changes, so this calculation is done."));
+  return title;
+}
+
+/**
+ * @param {HTMLElement} chip
+ * @param {string} set
+ * @param {string} nonterminal
+ * @param {string} terminal
+ */
+async function explain(chip, set, nonterminal, terminal) {
+  const why = await ask("detail", "why", { set, nonterminal, terminal });
+  if (!why) return;
+  highlight(part("sets-grid"), chip);
+  detail.replaceChildren(
+    make("h2", {}, why.answer),
+    columns(why.chain.map((link) => [code(link.text), link.reason])),
+    hint(`A derivation that shows it. ${why.remark ?? ""}`),
+    make("pre", {}, why.derivation.join("\n")),
+  );
+}

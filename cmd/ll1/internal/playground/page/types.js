@@ -1,0 +1,32 @@
+// The shapes of what the server sends.
+
+/** @typedef {{start: string, epsilon: string, notation: string, split: string, greedy: boolean}} Options */
+/** @typedef {{severity: string, message: string, help?: string, line: number, column: number}} Problem */
+/** @typedef {{name: string, label: string}} GrammarSymbol */
+/** @typedef {{column: number, productions: number[], conflict?: string}} Cell */
+/** @typedef {{nonterminals: GrammarSymbol[], terminals: GrammarSymbol[], productions: string[], rows: Cell[][]}} Table */
+/** @typedef {{nullable: boolean, first: number[], follow: number[]}} Sets */
+/** @typedef {{diagnostics: Problem[], reading: string, verdict: string, ll1: boolean, table: Table | null, sets: Sets[]}} Analysis */
+/** @typedef {{production: number, nonterminal: string, added: string[], reason: string}} Addition */
+/** @typedef {{calculation: string, pass: number, steps: Addition[]}} Pass */
+/** @typedef {{answer: string, chain: {text: string, reason: string}[], derivation: string[], remark?: string}} Why */
+/** @typedef {{number: string, text: string, example: string}} Choice */
+/** @typedef {{message: string, reachable: boolean, situation: string, choices: Choice[], remarks: string[], help: string}} Explanation */
+/** @typedef {{grammar: string, changes: Problem[], ll1: boolean, outlook: string}} Fix */
+/** @typedef {{stack: string[], input: string[], action: string, text: string, row: number, column: number, node: number}} Step */
+/**
+ * @typedef {object} Parse
+ * @property {Omit<Problem, "severity">[]} errors
+ * @property {string} tree
+ * @property {boolean} repaired
+ * @property {Table} table
+ * @property {Step[]} steps
+ * @property {boolean} cut
+ * @property {string} growing
+ * @property {number[]} born
+ * @property {number[]} done
+ */
+/** @typedef {{grammar: string, options: Options, bundled: {name: string, source: string, samples: string[]}[]}} Start */
+/** @typedef {{analyze: Analysis, steps: Pass[], why: Why, conflict: Explanation, fix: Fix, parse: Parse, export: string}} Replies */
+
+export {};

@@ -1,0 +1,45 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"net"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/playground"
+)
+
+func (a *app) serveCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use:   "serve [GRAMMAR]",
+		Short: "Open the playground in a browser",
+		Long: `Serve prints the address of a page on which to edit a grammar and watch its sets, its table
+and a parse. It works offline, and never changes the file. Stop it with Ctrl-C.`,
+		Example: `  ll1 serve
+  ll1 serve lecture.txt --addr localhost:9000`,
+	}
+	address := command.Flags().String("addr", "127.0.0.1:8411", "the `address` to listen on")
+	return a.subcommand(command, nil, func(arguments []string) error {
+		text, _, err := a.grammarText(append(arguments, "expr")[0])
+		if err != nil {
+			return err
+		}
+		listener, err := net.Listen("tcp", *address)
+		if err != nil && !command.Flags().Changed("addr") {
+			listener, err = net.Listen("tcp", "127.0.0.1:0")
+		}
+		if err != nil {
+			return fmt.Errorf("cannot serve the playground: %w", err)
+		}
+		ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+		defer stop()
+		a.results().Printf("%s\n", playground.URL(listener))
+		a.messages().Printf("The playground is at that address. Ctrl-C stops it.\n")
+		host, _, _ := net.SplitHostPort(*address) // Listen has checked it
+		return playground.Serve(ctx, listener, playground.Config{Host: host, Grammar: text, Options: a.reading})
+	})
+}
