@@ -152,3 +152,6 @@ func (n Node) Child(name string) Node {
 	}
 	return found
 }
+
+// Has reports whether n has a child of that name.
+func (n Node) Has(name string) bool { return n.Child(name).Exists() }

@@ -16,7 +16,7 @@ import (
 // No rewriting makes every grammar LL(1), and some would go on for ever. So
 // work is counted, in symbols written. A rewrite that overspends is undone.
 const (
-	ruleBudget  = 100_000   // for one rewrite of one rule, on top of its share
+	ruleBudget  = 30_000    // for one rewrite of one rule, on top of its share
 	totalBudget = 5_000_000 // for the grammar, on top of its share
 	share       = 50        // more of each, for each symbol that is there already
 	maxRounds   = 30        // passes over the grammar, for each kind of rewrite

@@ -67,20 +67,31 @@ func appendNonterminals(indexes []int, symbols []ll1.Symbol) []int {
 // a later rule must not turn the language's keywords into names.
 func (f *fixer) keptTerminals() []bool {
 	g := f.original
-	kept := slices.Repeat([]bool{true}, len(g.Terminals))
 	mentions := make([][]int, len(g.Nonterminals))
 	for _, p := range g.Productions {
 		mentions[p.Head.Index()] = appendNonterminals(mentions[p.Head.Index()], p.Body)
 	}
-	reachable := graph.Reachable(mentions, 0, g.Start.Index())
-	for _, wanted := range []bool{false, true} {
-		for _, p := range g.Productions {
-			for _, s := range p.Body {
-				if s.IsTerminal() && g.Terminals[s].Pattern == "" && reachable[p.Head.Index()] == wanted {
-					kept[s] = wanted
-				}
+	fromFirst := graph.Reachable(mentions, 0)
+	used, wanted := make([]bool, len(g.Terminals)), make([]bool, len(g.Terminals))
+	note := func(set []bool, symbols []ll1.Symbol) {
+		for _, s := range symbols {
+			if s.IsTerminal() {
+				set[s] = true
 			}
 		}
 	}
-	return kept
+	for _, p := range g.Productions {
+		if note(used, p.Body); fromFirst[p.Head.Index()] && f.rules[0].alts == nil && g.Start.Index() > 0 {
+			note(wanted, p.Body)
+		}
+	}
+	for _, r := range f.rules {
+		for _, a := range r.alts {
+			note(wanted, a.symbols())
+		}
+	}
+	for i, t := range g.Terminals {
+		wanted[i] = wanted[i] || !used[i] || t.Pattern != ""
+	}
+	return wanted
 }

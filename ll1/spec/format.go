@@ -17,14 +17,16 @@ import (
 func Format(g *ll1.Grammar) string {
 	// Symbols are spelled as the user spelled them, if that reads back without
 	// a guess. The careful spelling always does, so it also serves to compare.
-	careful := newPrinter(g, true).print()
-	plain := newPrinter(g, false).print()
-	again, err := Read(plain, Options{})
-	if err != nil || newPrinter(again.Grammar, true).print() != careful ||
-		slices.ContainsFunc(again.Diagnostics, func(d ll1.Diagnostic) bool { return d.Code != "near-miss" && d.Code != "unused-token" }) {
-		return careful
+	careful := newPrinter(g, true).print(true)
+	for _, explicit := range []bool{false, true} {
+		text := newPrinter(g, false).print(explicit)
+		again, err := Read(text, Options{})
+		if err == nil && newPrinter(again.Grammar, true).print(true) == careful &&
+			!slices.ContainsFunc(again.Diagnostics, func(d ll1.Diagnostic) bool { return d.Code == "notation" || d.Code == "split" }) {
+			return text
+		}
 	}
-	return plain
+	return careful
 }
 
 type printer struct {
@@ -45,8 +47,9 @@ func newPrinter(g *ll1.Grammar, careful bool) *printer {
 	return p
 }
 
-func (p *printer) print() string {
-	if p.printDirectives(); p.Len() > 0 {
+// print names the notation if explicit is set, and always for EBNF.
+func (p *printer) print(explicit bool) string {
+	if p.printDirectives(explicit); p.Len() > 0 {
 		p.WriteString("\n")
 	}
 	width := 0

@@ -14,12 +14,12 @@ func (p *printer) directive(name string, arguments ...string) {
 	p.WriteString(strings.Join(append([]string{name}, arguments...), " ") + "\n")
 }
 
-func (p *printer) printDirectives() {
-	if p.ebnf && p.careful {
+func (p *printer) printDirectives(explicit bool) {
+	if p.ebnf && explicit {
 		p.directive("%notation", string(Wirth))
 	} else if p.ebnf {
 		p.directive("%notation", string(EBNF))
-	} else if p.careful {
+	} else if explicit {
 		p.directive("%notation", string(Textbook))
 		p.directive("%split", string(SplitWords))
 	}

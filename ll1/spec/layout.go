@@ -28,7 +28,7 @@ func (r *reader) layOut(tokens []lexer.Token) []statement {
 		switch {
 		case line[0].Type == tDirective || line[0].Type == tPatternDirective:
 			r.readDirective(line)
-		case line[0].Type == tArrow && len(lines) > 0 && isLoneHead(lines[len(lines)-1]):
+		case line[0].Type == tArrow && len(lines) > 0 && isLoneHead(lines[len(lines)-1], line[0]):
 			lines[len(lines)-1] = slices.Concat(lines[len(lines)-1], line)
 		default:
 			lines = append(lines, line)
@@ -81,8 +81,9 @@ func beginsRule(tokens []lexer.Token) bool {
 	return len(tokens) > 1 && isName(tokens[0]) && tokens[1].Type == tArrow
 }
 
-func isLoneHead(line []lexer.Token) bool {
-	return afterNumber(line, func(rest []lexer.Token) bool { return len(rest) == 1 && isName(rest[0]) }) >= 0
+// isLoneHead reports whether a line is a head whose arrow begins the next.
+func isLoneHead(line []lexer.Token, arrow lexer.Token) bool {
+	return line[0].Pos.Column <= arrow.Pos.Column && afterNumber(line, func(rest []lexer.Token) bool { return len(rest) == 1 && isName(rest[0]) }) >= 0
 }
 
 func isTerminator(t lexer.Token) bool { return t.Value == ";" || t.Value == "." }

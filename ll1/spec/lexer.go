@@ -117,10 +117,17 @@ var (
 	tPunct, tQuoted, tWord         = types["Punct"], types["Quoted"], types["Word"]
 )
 
+// definitions holds the lexer of each dialect that has been used.
+var definitions sync.Map
+
 // lex returns the tokens of text, without the final EOF.
 func (d dialect) lex(text string) []lexer.Token {
-	source, _ := lexer.MustStateful(d.rules()).LexString("", text) // LexString cannot fail,
-	tokens, _ := lexer.ConsumeAll(source)                          // and some rule matches any character
+	definition, ok := definitions.Load(d)
+	if !ok {
+		definition, _ = definitions.LoadOrStore(d, lexer.MustStateful(d.rules()))
+	}
+	source, _ := definition.(*lexer.StatefulDefinition).LexString("", text) // LexString cannot fail,
+	tokens, _ := lexer.ConsumeAll(source)                                   // and some rule matches any character
 	return tokens[:len(tokens)-1]
 }
 

@@ -82,6 +82,9 @@ func (r *reader) weigh(found *tells) Notation {
 		return EBNF
 	}
 	suspects := found.glued
+	if strings.Contains(r.text, "::=") {
+		suspects = slices.Concat(suspects, found.doubtfulClass)
+	}
 	if found.quotedPunct > 0 {
 		suspects = slices.Concat(suspects, operators, found.parens)
 	}

@@ -1,7 +1,6 @@
 package spec
 
 import (
-	"cmp"
 	"fmt"
 
 	"github.com/ll1kit/ll1kit/ll1"
@@ -30,7 +29,7 @@ func (b *builder) symbolFor(e *expr) ll1.Symbol {
 		t.Text, t.Pattern, t.Span = "", d.given.text, d.given.span
 		b.checkPattern(t.Pattern, t.Span)
 	case d.alternatives != nil:
-		t.Text, t.Pattern, t.Span = "", cmp.Or(b.patternOf(d.name, d.lexical), "(?:)"), d.name.span
+		t.Text, t.Pattern, t.Span = "", b.patternOf(d.name, d.lexical), d.name.span
 	}
 	return s
 }

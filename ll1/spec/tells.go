@@ -110,7 +110,7 @@ func (r *reader) scanBody(found *tells, body []lexer.Token, heads map[string]boo
 			}
 		case t.Type == tBracket:
 			found.firm = append(found.firm, t)
-			if m := shortBracket.FindString(rest[:min(len(rest), 200)]); m != "" && upperHead && !heads[inner(m)] {
+			if m := shortBracket.FindString(rest[:min(len(rest), 200)]); len(m) > 3 && upperHead && !heads[inner(m)] {
 				found.doubtfulClass = append(found.doubtfulClass, t)
 			}
 			if (t.Value == "{" || t.Value == "[") && !last && touching(t, body[i+1]) && !touching(previous, t) && i > 1 && previous.Type != tBar {
@@ -121,7 +121,7 @@ func (r *reader) scanBody(found *tells, body []lexer.Token, heads map[string]boo
 		case t.Value == "," && iso, (t.Value == "…" || strings.HasPrefix(rest, "..")) && found.quotedWords > 0:
 			found.firm = append(found.firm, t)
 			skipTo = t.Pos.Offset + len(rest) - len(strings.TrimLeft(rest, ".…"))
-		case t.Value == "-" && (iso || found.class), (t.Value == ";" || t.Value == ".") && (last || endsRule(body, i)):
+		case t.Value == "-" && (iso || found.class), isTerminator(t) && (last || endsRule(body, i) || strings.HasPrefix(r.text[body[i+1].Pos.Offset:], "(*")):
 		case t.Value == body[0].Value && i > 2 && endsRule(body, i-2):
 		default:
 			found.barePunct++

@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"cmp"
 	"fmt"
 	"regexp"
 	"slices"
@@ -149,7 +150,7 @@ func (b *builder) patternOf(name *expr, l lexical) string {
 		b.report(ll1.Error, "bad-token-rule", e.span, fmt.Sprintf("the token %s cannot use %s, which is recursive", name.label, e.label),
 			"write the recursion as repetition, with * or { }")
 	}
-	return l.pattern
+	return cmp.Or(l.pattern, "(?:)")
 }
 
 func (b *builder) reportExcept(e *expr) {

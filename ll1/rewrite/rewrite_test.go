@@ -1,0 +1,50 @@
+package rewrite_test
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/ll1kit/ll1kit/ll1/rewrite"
+	"github.com/ll1kit/ll1kit/ll1/spec"
+)
+
+// That the language and the trees stay the same is tested in driver/internal/oracle.
+
+func TestFix(t *testing.T) {
+	for _, test := range []struct{ name, text, want string }{
+		{"nothing to do", "S -> N a | N b\nN -> ε", "S -> N a | N b\nN -> ε\n"},
+		{"useless", "S -> a | T\nT -> b T\nU -> c", "S -> a\n"},
+		{"textbook", "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id", "E  -> T E'\nE' -> + T E' | ε\nT  -> F T'\nT' -> * F T' | ε\nF  -> ( E ) | id\n"},
+		{"indirect", "E -> Sum | x\nSum -> E + x", "E  -> x E'\nE' -> + x E' | ε\n"},
+		{"hidden", "A -> N A x | y\nN -> ε", "A  -> y A'\nA' -> x A' | ε\n"},
+		{"cycle", "P -> Q | m\nQ -> P | n", "P -> n | m\n"},
+		{"prefix", "S -> a b c | a b d | e", "S  -> a b S' | e\nS' -> c | d\n"},
+		{"behind a nonterminal", "A -> id | B\nB -> id x", "A  -> id A'\nA' -> ε | x\n"},
+		{"optional part that follows", "S -> X a\nX -> a | ε", "S  -> a S'\nS' -> a | ε\n"},
+		{"trailing comma", "l ::= i (',' i)* ','?", "l   -> i l'\nl'  -> ',' l'' | ε\nl'' -> i l' | ε\n"},
+		{"name in use", "A -> A a | A'\nA' -> b", "A   -> A' A''\nA'' -> a A'' | ε\nA'  -> b\n"},
+		{"greedy", "%greedy S\nS -> if S | if S else S | x", "%greedy S S'\n\nS  -> if S S' | x\nS' -> ε | else S\n"},
+		{"nonassoc", "%nonassoc <\nE -> E < E | x", "E  -> E1 E'\nE' -> < E1 | ε\nE1 -> x\n"},
+		{"out of reach", "S -> a S a | b S b | ε", "S -> a S a | b S b | ε\n"},
+		{"operator can follow", "%right !\n%left +\nS -> E + y\nE -> E + E | ! E | x", "S  -> E + y\nE  -> E1 E'\nE' -> + E1 E' | ε\nE1 -> ! E | x\n"},
+	} {
+		result, err := spec.Read(test.text, spec.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if got := spec.Format(rewrite.Fix(result.Grammar).Grammar); got != test.want {
+			t.Errorf("%s: got\n%swant\n%s", test.name, got, test.want)
+		}
+	}
+}
+
+func ExampleFix() {
+	read, _ := spec.Read("list -> list , item | item", spec.Options{})
+	fixed := rewrite.Fix(read.Grammar)
+	fmt.Print(spec.Format(fixed.Grammar))
+	fmt.Println(fixed.Changes[0].Message)
+	// Output:
+	// list  -> item list'
+	// list' -> , item list' | ε
+	// turned left recursion into repetition, since a predictive parser would expand it for ever
+}
