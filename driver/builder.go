@@ -12,12 +12,13 @@ import (
 // not arrive in postorder. They are chained in lists, which makes each mark cost
 // no more than its node has children, and are put in order at the end.
 type builder struct {
-	reach  int    // the most subtrees that a mark goes back
-	parts  []part // the finished subtrees that have no parent yet; the first is a sentinel
-	opens  []int  // where in parts each open node begins
-	nodes  []node
-	next   []uint32                         // the node after each in postorder
-	stream func(kind int32, start, end int) // if set, it is told of each node, with the start and end of its part, and none is kept
+	reach   int    // the most subtrees that a mark goes back
+	parts   []part // the finished subtrees that have no parent yet; the first is a sentinel
+	opens   []int  // where in parts each open node begins
+	waiting waiters
+	nodes   []node
+	next    []uint32                         // the node after each in postorder
+	stream  func(kind int32, start, end int) // if set, it is told of each node, with the start and end of its part, and none is kept
 }
 
 // A part is one subtree, with any error leaves after it, or a run of those.
@@ -68,9 +69,11 @@ func (b *builder) token(terminal int32, start, end int) {
 	b.add(b.newPart(terminal, uint32(start), start, end))
 }
 
+// missing adds a leaf for a symbol that is not there. That of a rule stands for the node which it would have opened.
 func (b *builder) missing(kind int32) {
 	end := b.last().end
 	b.add(b.newPart(kind, uint32(end), -1, end))
+	b.closeWaiting(0)
 }
 
 // skipped adds an error leaf. It rides on the part before it, since marks count only real symbols.
@@ -91,22 +94,52 @@ func (b *builder) add(p part) {
 }
 
 func (b *builder) mark(mark tables.Mark) {
-	to := len(b.parts) - int(mark.Back)
-	switch mark.Action {
-	case tables.Open:
-		b.opens = append(b.opens, to)
-	case tables.OpenAgain:
+	switch {
+	case mark.Action == tables.Open:
+		b.opens = append(b.opens, len(b.parts)-int(mark.Back))
+	case mark.Action == tables.OpenAgain:
 		b.opens = append(b.opens, b.opens[len(b.opens)-1])
+	case mark.Waits:
+		b.waiting = append(b.waiting, waiter{len(b.opens), mark.Action})
 	default:
-		from := b.opens[len(b.opens)-1]
-		b.opens = b.opens[:len(b.opens)-1]
-		children := part{start: -1, end: b.parts[from-1].end}
-		if from < to {
-			children = b.join(b.parts[from:to]...)
-		}
-		whole := b.join(children, b.newPart(^mark.Action, children.size+1, children.start, children.end))
-		b.parts = slices.Replace(b.parts, from, to, whole)
+		b.close(mark.Action, len(b.parts)-int(mark.Back))
+		b.closeWaiting(int(mark.Back))
 	}
+}
+
+func (b *builder) closeWaiting(back int) {
+	for production, ok := b.waiting.due(len(b.opens)); ok; production, ok = b.waiting.due(len(b.opens)) {
+		b.close(production, len(b.parts)-back)
+	}
+}
+
+func (b *builder) close(production int32, to int) {
+	from := b.opens[len(b.opens)-1]
+	b.opens = b.opens[:len(b.opens)-1]
+	children := part{start: -1, end: b.parts[from-1].end}
+	if from < to {
+		children = b.join(b.parts[from:to]...)
+	}
+	whole := b.join(children, b.newPart(^production, children.size+1, children.start, children.end))
+	b.parts = slices.Replace(b.parts, from, to, whole)
+}
+
+// A waiter is an open node that closes when the one inside it does.
+type waiter struct {
+	height     int // how many nodes are open, with it
+	production int32
+}
+
+type waiters []waiter
+
+// due removes and returns the waiter of the innermost of so many open nodes, if it is one.
+func (w *waiters) due(height int) (production int32, ok bool) {
+	n := len(*w) - 1
+	if n < 0 || (*w)[n].height != height {
+		return 0, false
+	}
+	production, *w = (*w)[n].production, (*w)[:n]
+	return production, true
 }
 
 // tree fills t with the nodes in postorder, with the root stretched over any error leaves around it.

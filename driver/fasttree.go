@@ -6,12 +6,15 @@ import (
 	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
 
+// maxMoved is how often, on average, a node may be shifted before the machine's builder, which shifts none, takes over.
+const maxMoved = 32
+
 // parse is run, with a leaf for each token and the marks carried out.
 // It is a loop of its own so that recognition pays for neither.
 func (p *program) parse(tree *Tree, maxDepth int) bool {
 	var memory [512]int32
 	input, a := tree.input, tree.arena
-	a.opens, a.moved = slices.Grow(a.opens[:0], 32), 0
+	a.opens, a.waiting, a.moved = slices.Grow(a.opens[:0], 32), a.waiting[:0], 0
 	stack, top, limit := append(memory[:0], 0, p.start), 1, 0
 	for lastEnd := 0; ; {
 		terminal, start, end := p.scanner.scan(input, lastEnd)
@@ -28,8 +31,8 @@ func (p *program) parse(tree *Tree, maxDepth int) bool {
 					first := a.opens[len(a.opens)-1]
 					a.opens = a.opens[:len(a.opens)-1]
 					a.nodes = append(a.nodes, node{symbol, uint32(len(a.nodes)) - first + 1, uint32(lastEnd)})
-				} else if a.mark(p.marks[^symbol-p.closes]); a.moved > 32*len(a.nodes) {
-					return false // the machine's builder shifts nothing
+				} else if a.mark(p.marks[^symbol-p.closes]); a.moved > maxMoved*len(a.nodes) {
+					return false
 				}
 				continue
 			}
@@ -79,17 +82,21 @@ func (a *arena) mark(mark tables.Mark) {
 	for range mark.Back {
 		at -= a.nodes[at-1].size()
 	}
-	switch mark.Action {
-	case tables.Open:
+	switch {
+	case mark.Action == tables.Open:
 		a.opens = append(a.opens, uint32(at))
-	case tables.OpenAgain:
+	case mark.Action == tables.OpenAgain:
 		a.opens = append(a.opens, a.opens[len(a.opens)-1])
+	case mark.Waits:
+		a.waiting = append(a.waiting, waiter{len(a.opens), mark.Action})
 	default:
-		late := node{kind: ^mark.Action, start: uint32(at) - a.opens[len(a.opens)-1] + 1}
-		if at > 0 {
-			late.end = a.nodes[at-1].end
+		for production, ok := mark.Action, true; ok && a.moved <= maxMoved*len(a.nodes); production, ok = a.waiting.due(len(a.opens)) {
+			late := node{kind: ^production, start: uint32(at) - a.opens[len(a.opens)-1] + 1}
+			if at > 0 {
+				late.end = a.nodes[at-1].end
+			}
+			a.moved += len(a.nodes) - at
+			a.opens, a.nodes, at = a.opens[:len(a.opens)-1], slices.Insert(a.nodes, at, late), at+1
 		}
-		a.moved += len(a.nodes) - at
-		a.opens, a.nodes = a.opens[:len(a.opens)-1], slices.Insert(a.nodes, at, late)
 	}
 }

@@ -108,6 +108,7 @@ func TestTreesAreThoseOfTheGrammarAsWritten(t *testing.T) {
 		{"S -> A a | b\nA -> S d | c", "cadada", "(((((c a) d) a) d) a)"},
 		{"S -> N S x | y\nN -> ε", "yxx", "( ( y x) x)"},
 		{"S -> A X y | B X z\nA -> a b\nB -> a b\nX -> ( S ) | x", "ab(abxy)z", "((a b) (( ((a b) x y) )) z)"},
+		{"S -> L C\nL -> x R\nR -> , L | ε\nC -> , | ε", "x,x,x,", "((x (, (x (, (x ))))) ,)"},
 		{"s ::= (x ',')* y | x (',' x)*", "x,x,y", "(x , x , y)"},
 	} {
 		tree, err := compile(t, test.grammar).Parse([]byte(test.input))

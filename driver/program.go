@@ -50,7 +50,7 @@ func newProgram(t *tables.Tables, s *scanner, withMarks bool) *program {
 	p := &program{scanner: s, start: t.Start * t.Terminals, marks: t.Marks, closes: int32(len(t.Nodes))}
 	p.moves = make([]move, len(t.Symbols)*int(t.Terminals))
 	p.long = make([][]int32, len(t.Productions))
-	c := chainer{t, p, withMarks, nil}
+	c := chainer{t, p, withMarks, slices.ContainsFunc(t.Marks, func(m tables.Mark) bool { return m.Waits }), nil}
 	for i, symbol := range t.Symbols {
 		row := p.moves[i*int(t.Terminals):][:t.Terminals]
 		if i < len(row) {
@@ -70,6 +70,7 @@ type chainer struct {
 	tables    *tables.Tables
 	program   *program
 	withMarks bool
+	anyWaits  bool // so no close is plain
 	stack     []int32
 }
 
@@ -150,7 +151,7 @@ func (c *chainer) encode(item int32) int32 {
 	if item >= 0 {
 		return item * c.tables.Terminals
 	}
-	if mark := c.tables.Marks[^item]; mark.Action >= 0 && mark.Back == 0 {
+	if mark := c.tables.Marks[^item]; mark.Action >= 0 && mark.Back == 0 && !c.anyWaits {
 		return ^mark.Action
 	}
 	return item - c.program.closes

@@ -31,8 +31,9 @@ type arena struct {
 	nodes []node // in postorder, so a subtree is a run that ends with its root
 
 	// While the fast driver builds it.
-	opens []uint32 // where in nodes each open node begins
-	moved int      // how many nodes have been shifted to make room for another
+	opens   []uint32 // where in nodes each open node begins
+	waiting waiters
+	moved   int // how many nodes have been shifted to make room for another
 }
 
 // A node is 12 bytes, and holds no pointer.

@@ -1,8 +1,10 @@
 package gen
 
 import (
+	"cmp"
 	_ "embed"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/ll1kit/ll1kit/ll1"
@@ -211,9 +213,11 @@ func (d *descent) writeMark(m rewrite.Mark, later bool) {
 	switch {
 	case later && m.Action == rewrite.Close && m.Back == 0:
 		d.line("p.closeLater(%d)", m.Production+1)
+	case m.Action == rewrite.CloseWithNext && !later:
+		d.line("p.closeWithNext(%d)", m.Production+1)
 	case later:
-		action := map[rewrite.Action]string{rewrite.Open: "tableOpen", rewrite.OpenAgain: "tableOpenAgain", rewrite.Close: numbers([]int32{int32(m.Production)})}
-		d.line("p.markLater(tableMark{Action: %s, Back: %d})", action[m.Action], m.Back)
+		action := map[rewrite.Action]string{rewrite.Open: "tableOpen", rewrite.OpenAgain: "tableOpenAgain"}
+		d.line("p.markLater(tableMark{Action: %s, Back: %d, Waits: %t})", cmp.Or(action[m.Action], strconv.Itoa(m.Production)), m.Back, m.Action == rewrite.CloseWithNext)
 	case m.Action == rewrite.OpenAgain:
 		d.line("p.openAgain()")
 	case m.Action == rewrite.Open && m.Back == 0:

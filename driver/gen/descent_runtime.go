@@ -149,6 +149,11 @@ func (p *parser) closeBefore(n, production int32) {
 	p.mark(tables.Mark{Action: production - 1, Back: n})
 }
 
+// closeWithNext is close, put off until the node that opens next is closed.
+func (p *parser) closeWithNext(production int32) {
+	p.mark(tables.Mark{Action: production - 1, Waits: true})
+}
+
 // closeLater is close, put off until the rule ends.
 func (p *parser) closeLater(production int32) { p.markLater(tables.Mark{Action: production - 1}) }
 

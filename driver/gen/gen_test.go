@@ -139,7 +139,8 @@ func TestBundledAndRandomGrammarsAgreeWithTheLibrary(t *testing.T) {
 		m.add(name, driver.MustCompile(source), append(damaged(r, grammars.Samples(name)), "let é = 加.x;")...)
 	}
 	m.add("awkward", driver.MustCompile(awkward), "range parser a b c", "*/`\"\né加", "//go:build x 1 end End + plus", "a")
-	for i := 0; i < 16; {
+	m.add("trailing", driver.MustCompile("S -> L C\nL -> x R\nR -> , L | ε\nC -> , | ε"), damaged(r, []string{"x,x,x,x,x,"})...)
+	for i := 0; i < 12; {
 		p, err := driver.Compile(oracle.Grammar(r))
 		if err != nil || len(p.Table().Sets().Grammar().Productions) < 5 || !p.Repaired() && i%4 > 0 {
 			continue

@@ -31,7 +31,7 @@ func (w *writer) writeTables() {
 	}
 	w.line("},\nMarks: []tableMark{")
 	for _, m := range t.Marks {
-		w.line("{%d, %d},", m.Action, m.Back)
+		w.line("{%d, %d, %t},", m.Action, m.Back, m.Waits)
 	}
 	w.line("},\nNodes: []tableNodeKind{")
 	for _, n := range t.Nodes {

@@ -24,6 +24,9 @@ const (
 // go on to a new state. A nonterminal is looked into only if a conflict hides
 // in it. Equal states are one rule, so loops close.
 func (f *fixer) factor() {
+	for i, r := range f.rules {
+		f.rules[i].oneNode = r.Kind == ll1.Written && !slices.ContainsFunc(r.alts, func(a alt) bool { return !a.isOneNode() })
+	}
 	for range maxRounds {
 		r := newRound(f)
 		changed := false
@@ -48,6 +51,7 @@ type round struct {
 	*fixer
 	*snapshot
 	height []int     // a rule is higher than those that it can begin with
+	list   []int     // rules that can end with each other have the same
 	ending []ll1.Set // the tokens on which a rule might either end or go on
 
 	// For the rule in hand.
@@ -92,7 +96,8 @@ func (r *round) findEndings() {
 			}
 		}
 	}
-	for _, component := range graph.Components(endsWith) {
+	r.list = make([]int, len(r.alts))
+	for list, component := range graph.Components(endsWith) {
 		var all ll1.Set
 		for _, a := range component {
 			all = all.Union(r.ending[a])
@@ -101,7 +106,7 @@ func (r *round) findEndings() {
 			}
 		}
 		for _, a := range component {
-			r.ending[a] = all
+			r.ending[a], r.list[a] = all, list
 		}
 	}
 }

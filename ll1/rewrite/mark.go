@@ -12,9 +12,10 @@ type Action uint8
 
 // The actions. Open nodes form a stack.
 const (
-	Open      Action = iota + 1 // a node begins
-	OpenAgain                   // a node begins where the innermost open one does
-	Close                       // the innermost open node ends, as an instance of Production
+	Open          Action = iota + 1 // a node begins
+	OpenAgain                       // a node begins where the innermost open one does
+	Close                           // the innermost open node ends, as an instance of Production
+	CloseWithNext                   // the same, but only when the node that opens next has ended
 )
 
 // A Mark is a point in a production where a node of the original grammar's
@@ -26,7 +27,7 @@ const (
 type Mark struct {
 	At         int // how many symbols of the body come before it
 	Action     Action
-	Production int // an index into the original grammar's Productions, for Close
+	Production int // an index into the original grammar's Productions, for the closes
 	Back       int
 }
 
@@ -105,12 +106,20 @@ func (a alt) symbols() []ll1.Symbol {
 	return symbols
 }
 
+// isOneNode reports whether a is as the user wrote it: an Open, symbols, and a Close.
+func (a alt) isOneNode() bool {
+	n := len(a.items) - 1
+	return n > 0 && a.items[0] == item{action: Open} && a.items[n].action == Close && len(a.symbols()) == n-1
+}
+
 // delayed returns marks as they must be when they come after one more subtree.
 func delayed(marks []item) []item {
 	marks = slices.Clone(marks)
-	for i := range marks {
-		if marks[i].action != OpenAgain {
+	for i, m := range marks {
+		if m.action == Open || m.action == Close {
 			marks[i].back++
+		} else if m.action == CloseWithNext && i == len(marks)-1 { // the subtree is the node that it waits for
+			marks[i].action = Close
 		}
 	}
 	return marks

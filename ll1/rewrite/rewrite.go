@@ -72,12 +72,13 @@ type fixer struct {
 
 type rule struct {
 	ll1.Nonterminal
-	alts   []alt
-	owner  ll1.Symbol // the user's rule that it is, or is part of
-	parent ll1.Symbol // the rule that it was invented for, or 0
-	level  bool       // it is a precedence level, and so is numbered rather than primed
-	whole  bool       // it always adds exactly one subtree to the tree
-	effort effort
+	alts    []alt
+	owner   ll1.Symbol // the user's rule that it is, or is part of
+	parent  ll1.Symbol // the rule that it was invented for, or 0
+	level   bool       // it is a precedence level, and so is numbered rather than primed
+	whole   bool       // it always adds exactly one subtree to the tree
+	oneNode bool       // and the first node that it opens is the root of that
+	effort  effort
 }
 
 func newFixer(g *ll1.Grammar) *fixer {

@@ -77,11 +77,28 @@ func (r *round) separate(alts []alt) [][]alt {
 		var expanded []alt
 		for _, a := range groups[highest] {
 			marks, _, _ := a.split()
-			expanded = append(expanded, r.substitute(a, len(marks), r.alts[b.Index()])...)
+			expanded = append(expanded, r.substitute(a, len(marks), r.bodies(b))...)
 		}
 		groups[highest] = expanded
 		alts = slices.Concat(groups...)
 	}
+}
+
+// bodies returns the alternatives of b for substituting. In a list written as
+// B -> x B, each round leaves a Close after the B. Those would pile up and no
+// state would come round again, so the mark goes before the B instead.
+func (r *round) bodies(b ll1.Symbol) []alt {
+	alts := slices.Clone(r.alts[b.Index()])
+	for i, a := range alts {
+		n := len(a.items) - 2
+		if n < 0 || a.items[n+1].action != Close || a.items[n+1].back > 0 || !isSymbol(a.items[n]) {
+			continue
+		}
+		if x := a.items[n].symbol; !x.IsTerminal() && r.rule(x).oneNode && r.list[x.Index()] == r.list[b.Index()] {
+			alts[i] = a.with(a.items[:n], []item{{action: CloseWithNext, production: a.items[n+1].production}, a.items[n]})
+		}
+	}
+	return alts
 }
 
 // byFirstSymbol also drops an alternative that has the symbols of an earlier one.
@@ -117,7 +134,10 @@ func commonMarks(group []alt) (n int, all bool) {
 		}
 		common, most = common[:same], max(most, len(marks))
 	}
-	return len(common), len(common) == most
+	if n = len(common); n < most && n > 0 && common[n-1].action == CloseWithNext {
+		n-- // it must stay with the Open that it waits for
+	}
+	return n, n == most
 }
 
 // canShare reports whether the first symbol of a group can be matched as it is, once for all.

@@ -50,6 +50,7 @@ const (
 type Mark struct {
 	Action int32 // Open, OpenAgain, or the index into Nodes of the node to close
 	Back   int32
+	Waits  bool // the node is closed only when the node that opens next has been
 }
 
 // The actions that open a node.
