@@ -30,7 +30,7 @@ type SyntaxError struct {
 }
 
 // Error returns "line:column: message".
-func (e *SyntaxError) Error() string { return e.Position.String() + ": " + e.Message }
+func (e *SyntaxError) Error() string { return fmt.Sprintf("%v: %s", e.Position, e.Message) }
 
 // An ErrorList is all the syntax errors of one input, in order.
 // errors.As finds either the list or its first *SyntaxError.
@@ -61,4 +61,4 @@ type LimitError struct {
 }
 
 // Error returns "line:column: message".
-func (e *LimitError) Error() string { return e.Position.String() + ": " + e.Message }
+func (e *LimitError) Error() string { return fmt.Sprintf("%v: %s", e.Position, e.Message) }

@@ -31,7 +31,8 @@ func (p *Parser) RecognizeReader(r io.Reader) error {
 func (p *program) recognizeReader(r io.Reader, maxDepth int) (bool, error) {
 	in := source{reader: r, release: func(offset int) int { return offset }}
 	stack, result := []int32{0, p.start}, again
-	for offset, taken := 0, 0; result == again; offset += taken {
+	var taken int
+	for offset := 0; result == again; offset += taken {
 		for wanted := in.end() + max(in.end()-offset, 1); in.end() < wanted && in.fill(offset); {
 			continue // doubling what is in hand keeps a long token linear
 		}

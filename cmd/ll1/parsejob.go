@@ -4,6 +4,7 @@ import (
 	"errors"
 	"io"
 	"os"
+	"slices"
 	"strings"
 	"sync/atomic"
 
@@ -40,7 +41,7 @@ type outcome struct {
 }
 
 func (j *parseJob) wantsTrace() bool {
-	return j.trace || !strings.Contains("text json dot svg", j.app.format)
+	return j.trace || !slices.Contains([]string{"text", "json", "dot", "svg"}, j.app.format)
 }
 
 // parse reads and parses one input.

@@ -79,9 +79,10 @@ func isDigit(c byte) bool { return '0' <= c && c <= '9' }
 
 func stringEnd(in []byte, i int) int {
 	for ; i < len(in) && in[i] >= ' '; i++ {
-		if in[i] == '"' {
+		switch in[i] {
+		case '"':
 			return i + 1
-		} else if in[i] == '\\' {
+		case '\\':
 			i++
 		}
 	}

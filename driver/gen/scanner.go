@@ -98,7 +98,7 @@ func (s *scannerWriter) bytesTo(from, to int32) []byte {
 func (s *scannerWriter) writeState(state int32) {
 	s.line("state%d:", state)
 	if loop := s.bytesTo(state, state); len(loop) > 0 {
-		test := ""
+		var test string
 		if spans := ranges(loop); len(spans) == 1 {
 			test = fmt.Sprintf("input[offset]-%s <= %d", byteLiteral(spans[0][0]), spans[0][1]-spans[0][0])
 		} else {

@@ -32,6 +32,9 @@ func (f *fixer) factor() {
 		changed := false
 		for i, alts := range r.alts {
 			a := ll1.NonterminalAt(i)
+			if f.failures >= maxFailures {
+				f.rules[i].effort = max(f.rules[i].effort, plain)
+			}
 			for r.effort = f.rules[i].effort; r.effort < givenUp && r.isConflicted(alts); r.effort++ {
 				if f.rules[i].effort = r.effort; f.attempt(size(alts), func() bool { return r.determinize(a) }) {
 					changed = changed || r.changed

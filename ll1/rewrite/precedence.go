@@ -209,7 +209,7 @@ func (f *fixer) exposeOperators(s *snapshot, e ll1.Symbol) []alt {
 func (f *fixer) operatorCanFollow(s *snapshot, e ll1.Symbol, operators []operator) bool {
 	g := *s.Grammar()
 	g.Productions = slices.Clone(g.Productions)
-	f.total -= len(g.Productions)
+	f.total -= len(g.Productions) / 10
 	var tokens ll1.Set
 	for _, o := range operators {
 		if o.left {

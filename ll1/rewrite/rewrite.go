@@ -16,9 +16,10 @@ import (
 // No rewriting makes every grammar LL(1), and some would go on for ever. So
 // work is counted, in symbols written. A rewrite that overspends is undone.
 const (
-	ruleBudget  = 30_000    // for one rewrite of one rule, on top of its share
-	totalBudget = 5_000_000 // for the grammar, on top of its share
-	share       = 50        // more of each, for each symbol that is there already
+	share       = 50        // for one rewrite, for each symbol that it starts from
+	ruleBudget  = 30_000    // on top of that, while the grammar's budget lasts
+	totalBudget = 1_000_000 // for the grammar
+	maxFailures = 100       // rewrites that overspend, after which only prefixes in plain sight are factored
 	maxRounds   = 30        // passes over the grammar, for each kind of rewrite
 )
 
@@ -66,6 +67,7 @@ type fixer struct {
 	productions    int // about how many there are
 	total          int // the budget that is left
 	allowance      int // and that of the attempt in hand
+	failures       int
 	undo           []func()
 	pending        []Change // the changes of the attempt in hand
 }
@@ -93,7 +95,6 @@ func newFixer(g *ll1.Grammar) *fixer {
 			r.alts = append(r.alts, marked(g, p))
 		}
 		f.rules = append(f.rules, r)
-		f.total += share * size(r.alts)
 	}
 	return f
 }
@@ -111,10 +112,13 @@ func (f *fixer) attempt(n int, rewrite func() bool) bool {
 	f.allowance, f.undo, f.pending = granted, nil, nil
 	rules, productions := len(f.rules), f.productions
 	ok := rewrite() && f.allowance >= 0 && f.productions <= ll1.MaxProductions
-	f.total -= granted - f.allowance
+	f.total -= max(granted-f.allowance-share*n, 0)
 	if ok {
 		f.changes = append(f.changes, f.pending...)
 		return true
+	}
+	if f.allowance < 0 {
+		f.failures++
 	}
 	for _, undo := range slices.Backward(f.undo) {
 		undo()

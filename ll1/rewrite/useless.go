@@ -21,7 +21,7 @@ func (f *fixer) dropUseless() bool {
 	}
 	f.dropUnreachable()
 	for i, r := range f.rules {
-		message := ""
+		var message string
 		switch {
 		case len(r.alts) > 0 && len(r.alts) < len(r.Productions):
 			message = "dropped what uses an unproductive rule, since no input can match it"

@@ -1,7 +1,6 @@
 package spec
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -55,8 +54,7 @@ func (r *reader) checkBrackets(s statement) bool {
 			return false
 		case t.Type != tBracket:
 		case closers[t.Value] != "":
-			if open = append(open, t); len(open) > MaxNesting {
-				r.report(ll1.Error, "limit", span(t), fmt.Sprintf("brackets are nested deeper than the limit of %d", MaxNesting), "give the inner part a rule of its own")
+			if open = append(open, t); !r.checkNesting(len(open), t) {
 				return false
 			}
 		case len(open) > 0 && closers[open[len(open)-1].Value] == t.Value:

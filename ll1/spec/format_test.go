@@ -32,7 +32,7 @@ func describe(g *ll1.Grammar) []string {
 	for _, skip := range g.Skip {
 		facts = append(facts, "skip "+meaning(skip.Pattern))
 	}
-	return append(facts, fmt.Sprint(g.Name(g.Start), g.Levels))
+	return append(facts, fmt.Sprintf("%q %d", g.Name(g.Start), g.Levels))
 }
 
 func checkRoundTrip(t *testing.T, g *ll1.Grammar) {

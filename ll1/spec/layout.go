@@ -17,17 +17,16 @@ func (s statement) last() lexer.Token { return s[len(s)-1] }
 
 // layOut applies the directives and returns the rules, without their numbers
 // and terminators. It is where lines matter; later stages never see them.
-func (r *reader) layOut(tokens []lexer.Token) []statement {
+func (r *reader) layOut(text lexed) []statement {
 	var lines [][]lexer.Token
-	for _, t := range tokens {
-		if t.Type == tComment {
-			r.checkComment(t)
-		}
+	for _, t := range text.comments {
+		r.checkComment(t)
 	}
-	for _, line := range splitLines(tokens) {
+	for _, line := range text.lines {
 		switch {
 		case line[0].Type == tDirective || line[0].Type == tPatternDirective:
 			r.readDirective(line)
+		case strings.HasPrefix(r.text[line[0].Pos.Offset:], "```"): // the fence of a Markdown block
 		case line[0].Type == tArrow && len(lines) > 0 && isLoneHead(lines[len(lines)-1], line[0]):
 			lines[len(lines)-1] = slices.Concat(lines[len(lines)-1], line)
 		default:
@@ -38,22 +37,7 @@ func (r *reader) layOut(tokens []lexer.Token) []statement {
 		joinSpacedNames(r.text, lines)
 	}
 	lines = r.skipTitle(r.dropTrailingNumbers(lines))
-	return r.dropTerminators(r.gatherRules(lines))
-}
-
-// splitLines returns the lines that hold anything but comments.
-func splitLines(tokens []lexer.Token) [][]lexer.Token {
-	var lines [][]lexer.Token
-	var line []lexer.Token
-	for i, t := range tokens {
-		if t.Type != tNewline && t.Type != tComment {
-			line = append(line, t)
-		}
-		if len(line) > 0 && (i+1 == len(tokens) || strings.Contains(t.Value, "\n")) {
-			lines, line = append(lines, line), nil
-		}
-	}
-	return lines
+	return slices.DeleteFunc(r.dropTerminators(r.gatherRules(lines)), func(s statement) bool { return !r.checkLength(s) })
 }
 
 var ruleNumber = regexp.MustCompile(`^(?:[(\[]?[A-Za-z]?\d+[a-z]?[):\]]|\d+[a-z]?\.?|[-*•●▪])$`)
@@ -113,7 +97,7 @@ func (r *reader) gatherRules(lines [][]lexer.Token) []statement {
 			current = rules[len(rules)-1]
 		}
 		if at := headIndex(line); at >= 0 && !r.onlyLooksLikeRule(current, line[at:]) {
-			rules, stray = append(rules, slices.Clone(line[at:])), false
+			rules, stray = append(rules, line[at:]), false
 			continue
 		}
 		// A bar continues a rule. So does the arrow again, with the head left out.
@@ -151,9 +135,11 @@ func isOpen(s statement) bool { return s.last().Type == tBar || len(s) == 2 }
 
 // onlyLooksLikeRule spots a line such as "id := expr" inside a rule that has another arrow.
 func (r *reader) onlyLooksLikeRule(current statement, line []lexer.Token) bool {
-	return current != nil && r.Notation == Textbook && isOperatorToo(line[1]) && line[1].Value != current[1].Value &&
-		line[0].Pos.Column > current[1].Pos.Column-2 && line[0].Pos.Column > current[0].Pos.Column ||
-		current != nil && len(current) == 2 && line[0].Pos.Column > current[0].Pos.Column && line[1].Value != current[1].Value
+	if current == nil || line[1].Value == current[1].Value || line[0].Pos.Column <= current[0].Pos.Column {
+		return false
+	}
+	underBody := line[0].Pos.Column >= current[1].Pos.Column-1
+	return len(current) == 2 || r.Notation == Textbook && isOperatorToo(line[1]) && underBody
 }
 
 // continues reports whether a line with no head and no leading bar belongs to the current rule.

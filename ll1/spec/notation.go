@@ -6,8 +6,6 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/alecthomas/participle/v2/lexer"
-
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
@@ -20,7 +18,7 @@ var (
 
 // chooseNotation settles r.Notation and returns the tokens in its dialect.
 // An option wins over %notation, and that wins over the content.
-func (r *reader) chooseNotation() []lexer.Token {
+func (r *reader) chooseNotation() lexed {
 	r.checkOptions()
 	if r.Notation == "" && strings.Contains(r.text, "%") {
 		if m := notationLine.FindStringSubmatch(r.text); m != nil {
@@ -30,12 +28,15 @@ func (r *reader) chooseNotation() []lexer.Token {
 		}
 	}
 	if r.Notation == Yacc || r.errors > 0 {
-		return nil
+		return lexed{}
 	}
 	d := dialect{primes: true, angles: strings.ContainsAny(r.text, "<⟨〈") && angleHead.MatchString(r.text)}
 	if r.Notation != W3C && r.Notation != Wirth {
-		tokens := d.lex(r.text)
-		found := r.gatherTells(tokens)
+		tokens := r.lex(d)
+		if r.Notation == Textbook || r.errors > 0 {
+			return tokens
+		}
+		found := r.gatherTells(tokens.lines)
 		if r.Notation == "" {
 			r.Notation = r.weigh(found)
 		}
@@ -45,7 +46,7 @@ func (r *reader) chooseNotation() []lexer.Token {
 		r.Notation = r.bracketStyle(found)
 	}
 	d.ebnf, d.classes, d.primes = true, r.Notation == W3C, primedHead.MatchString(r.text)
-	return d.lex(r.text)
+	return r.lex(d)
 }
 
 func (r *reader) checkOptions() {

@@ -54,6 +54,7 @@ var readTests = []struct{ text, dump, remarks string }{
 	{"S -> a ;\nS -> b", "S: a ; | b", ""},
 	{"S -> a T ;\nT -> b U ;\nU -> c", "S: a T ;; T: b U ;; U: c", "terminator"},
 	{"Grammar: sums\n3\nS -> a + S | a", "S: a + S | a", "title"},
+	{"```text\nS -> a b\n```", "S: a b", ""},
 	{"Wirth's grammar\nS -> a b", "S: a b", "title"},
 	{"S -> a T T -> b", "S: a T T -> b", "second-arrow"},
 	{"S -> a b  # the start", "S: a b # the start", "hash"},
@@ -246,7 +247,7 @@ func FuzzRead(f *testing.F) {
 			if err := result.Grammar.Validate(); err != nil {
 				t.Fatal(err)
 			}
-			ll1.Analyze(result.Grammar).Diagnose()
+			_ = ll1.Analyze(result.Grammar).Diagnose() // it must only end
 			checkRoundTrip(t, result.Grammar)
 		}
 	})

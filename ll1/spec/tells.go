@@ -31,9 +31,8 @@ type tells struct {
 }
 
 // gatherTells looks at tokens that were lexed as textbook notation.
-func (r *reader) gatherTells(tokens []lexer.Token) *tells {
+func (r *reader) gatherTells(lines [][]lexer.Token) *tells {
 	found := &tells{}
-	lines := splitLines(tokens)
 	heads := map[string]bool{}
 	for _, line := range lines {
 		if at := headIndex(line); at >= 0 {
@@ -48,7 +47,7 @@ func (r *reader) gatherTells(tokens []lexer.Token) *tells {
 		}
 		if at := arrowIndex(line); at > 0 && (inRules || headIndex(line) >= 0 || line[at].Value == "=") {
 			r.scanBody(found, body, heads, upperHead)
-			inRules, upperHead, body, line = true, isUpperCase(line[at-1].Value), nil, line[at:]
+			inRules, upperHead, body, line = true, isUpperCase(line[at-1].Value), body[:0], line[at:]
 		} else if strings.HasPrefix(r.text[line[0].Pos.Offset:], "(*") {
 			found.comment = true
 		} else if line[0].Type == tArrow && !inRules {

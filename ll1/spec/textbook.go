@@ -72,7 +72,7 @@ func (r *reader) alternative(items []*expr, opener lexer.Token, prec *precedence
 
 // demoteOperators makes terminals of all arrows but the first, and of ||.
 func demoteOperators(s statement) statement {
-	result := slices.Clone(s[:2])
+	result := s[:2] // it never overtakes i
 	for i := 2; i < len(s); i++ {
 		t := s[i]
 		if t.Type == tArrow {

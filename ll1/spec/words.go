@@ -54,7 +54,7 @@ func (r *reader) splitWords(rules []*textbookRule, heads map[string]bool) {
 		all := mode == SplitChars && (!guessed || !hasSpaces(rule))
 		for i := range rule.Alternatives {
 			a := &rule.Alternatives[i]
-			var symbols []lexer.Token
+			symbols := make([]lexer.Token, 0, len(a.Symbols))
 			for _, t := range a.Symbols {
 				pieces := []lexer.Token{t}
 				if s.splittable(t) && (all && !spacedWords[t.Value] || mode == SplitChars && s.glue(t, a) >= strong ||
@@ -134,8 +134,7 @@ func (s *splitter) glue(t lexer.Token, a *textbookAlternative) int {
 
 // isSubtraction spots expr-term, which the lexer took for one hyphenated name.
 func (s *splitter) isSubtraction(t lexer.Token) bool {
-	parts := strings.Split(nameOf(t), "-")
-	return len(parts) > 1 && !slices.ContainsFunc(parts, func(part string) bool { return !s.heads[part] })
+	return strings.Contains(t.Value, "-") && !slices.ContainsFunc(strings.Split(nameOf(t), "-"), func(part string) bool { return !s.heads[part] })
 }
 
 var smallestSymbol = regexp.MustCompile(`^(?:id|num|.\pM*)` + primePattern + `*`)
@@ -167,7 +166,7 @@ func (s *splitter) noteWholeWord(rules []*textbookRule) {
 	allShort := !slices.ContainsFunc(rules, func(rule *textbookRule) bool { return !isShort(nameOf(rule.Head)) })
 	noted := false
 	eachSymbol(rules, func(t lexer.Token, a *textbookAlternative) {
-		if !noted && allShort && s.splittable(t) && len(s.split(t)) > 1 && (s.spaceless || s.glue(t, a) == weak) {
+		if !noted && allShort && s.splittable(t) && !strings.ContainsFunc(t.Value, unicode.IsDigit) && len(s.split(t)) > 1 && (s.spaceless || s.glue(t, a) == weak) {
 			noted = true
 			s.report(ll1.Note, "split", span(t), excerpt(t.Value)+" was read as one symbol", "if it is "+excerpt(spaced(s.split(t)))+", use --split chars")
 		}
@@ -177,7 +176,7 @@ func (s *splitter) noteWholeWord(rules []*textbookRule) {
 // joinOperators makes one token of each run of operator characters.
 func joinOperators(symbols []lexer.Token) []lexer.Token {
 	isOperator := func(t lexer.Token) bool { return t.Type == tPunct && t.Value != "," && t.Value != ";" }
-	var joined []lexer.Token
+	joined := make([]lexer.Token, 0, len(symbols))
 	for i := 0; i < len(symbols); i++ {
 		t := symbols[i]
 		var text strings.Builder

@@ -79,8 +79,9 @@ func (r *reader) readYacc() {
 			inRules && (t.Type == yaccTypes["Name"] && i+1 < len(tokens) && tokens[i+1].Value == ":" ||
 				tokens[i-1].Value == ";" && t.Value != ";" && t.Value != "|")
 	}
-	for start, end := 0, 0; start < len(tokens); start = end {
-		if end = start + 1; tokens[start].Value == "%%" {
+	for end := 0; end < len(tokens); {
+		start := end
+		if end++; tokens[start].Value == "%%" {
 			inRules = true
 			continue
 		}
@@ -119,11 +120,12 @@ func (r *reader) lexYacc() []lexer.Token {
 				r.report(ll1.Error, "unclosed-bracket", span(t), "this %{ is never closed", "close it with %}")
 			}
 		default:
-			if t.Value == "%%" {
+			switch t.Value {
+			case "%%":
 				if separators++; separators == 2 {
 					return tokens
 				}
-			} else if t.Value == "'" || t.Value == `"` {
+			case "'", `"`:
 				r.report(ll1.Error, "unclosed-quote", span(t), "this quote is never closed", "close it on the same line")
 			}
 			tokens = append(tokens, t)
@@ -154,6 +156,9 @@ func (r *reader) readYaccDirective(s statement) {
 func (r *reader) readYaccRule(s statement) {
 	if len(s) < 2 || s[1].Value != ":" {
 		r.report(ll1.Error, "missing-arrow", span(s[0]), "this is not a rule: it has no colon after its name", "write a rule as name : symbols ;")
+		return
+	}
+	if !r.checkLength(s) {
 		return
 	}
 	parsed, at, ok := parseYaccRule(s)

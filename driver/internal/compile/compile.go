@@ -111,9 +111,10 @@ func (c *Compiled) addProductions() {
 		for at := 0; at <= len(production.Body); at++ {
 			for ; len(marks) > 0 && marks[0].At == at; marks = marks[1:] {
 				mark := tables.Mark{Action: int32(marks[0].Production), Back: int32(marks[0].Back), Waits: marks[0].Action == rewrite.CloseWithNext}
-				if marks[0].Action == rewrite.Open {
+				switch marks[0].Action {
+				case rewrite.Open:
 					mark.Action = tables.Open
-				} else if marks[0].Action == rewrite.OpenAgain {
+				case rewrite.OpenAgain:
 					mark.Action = tables.OpenAgain
 				}
 				if _, ok := known[mark]; !ok {

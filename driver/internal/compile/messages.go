@@ -33,9 +33,10 @@ func balanced(g *ll1.Grammar, opener, closer ll1.Symbol) bool {
 	for _, p := range g.Productions {
 		depth := 0
 		for _, s := range p.Body {
-			if s == opener {
+			switch s {
+			case opener:
 				depth++
-			} else if s == closer {
+			case closer:
 				if depth--; depth < 0 {
 					return false
 				}

@@ -30,7 +30,7 @@ func (table precedences) shiftReduce(tokens []string) string {
 		}
 	}
 	for _, token := range tokens {
-		for next := table[token]; strings.Contains("abcz", token) && len(operators) > 0; reduce() {
+		for next := table[token]; strings.ContainsAny(token, "abcz") && len(operators) > 0; reduce() {
 			top := table[operators[len(operators)-1]]
 			if top.level == next.level && top.associativity == "%nonassoc" {
 				return ""
