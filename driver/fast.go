@@ -18,7 +18,8 @@ func (p *program) recognize(input []byte, maxDepth int) bool {
 // safe, and returns the stack and offset to go on from, and again, finish or refuse.
 // The top symbol stays in a variable, which nearly doubles the speed on expressions.
 func (p *program) run(input []byte, safe int, stack []int32, maxDepth int) ([]int32, int, outcome) {
-	top, limit := len(stack)-1, 0
+	top := len(stack) - 1
+	stack, limit := makeRoom(stack, top, maxDepth)
 	for offset, symbol := 0, stack[top]; ; {
 		terminal, _, end := p.scanner.scan(input, offset)
 		if end > safe {
@@ -27,25 +28,25 @@ func (p *program) run(input []byte, safe int, stack []int32, maxDepth int) ([]in
 			return nil, 0, refuse
 		}
 		for offset = end; ; {
-			if top >= limit {
-				if stack, limit = makeRoom(stack, top, maxDepth); top >= limit {
-					return nil, 0, refuse
-				}
-			}
 			m := &p.moves[symbol+terminal]
 			if m.grow < 0 {
 				top--
 				symbol = stack[top]
 			} else {
-				*(*[pushSize]int32)(stack[top:]) = m.push // a fixed size needs no loop
-				top, symbol = top+int(m.grow), m.push[m.grow]
+				*(*[pushSize]int32)(stack[top : top+pushSize : top+pushSize]) = m.push // a fixed size needs no loop
+				if top, symbol = top+int(m.grow), m.push[m.grow]; m.then == spill {
+					stack = append(stack[:top], p.long[symbol]...)
+					top, limit, symbol = len(stack)-1, 0, stack[len(stack)-1]
+				}
+				if top >= limit {
+					if stack, limit = makeRoom(stack, top, maxDepth); top >= limit {
+						return nil, 0, refuse
+					}
+				}
 			}
 			if m.then == consume {
 				break
-			} else if m.then == spill {
-				stack = append(stack[:top], p.long[m.push[0]]...)
-				top, limit, symbol = len(stack)-1, 0, stack[len(stack)-1]
-			} else if m.then != again {
+			} else if m.then < again {
 				return nil, 0, m.then
 			}
 		}

@@ -43,7 +43,7 @@ func (p *program) parse(tree *Tree, maxDepth int) bool {
 			}
 			m := &p.moves[symbol+terminal]
 			if m.grow >= 0 {
-				*(*[pushSize]int32)(stack[top:]) = m.push
+				*(*[pushSize]int32)(stack[top : top+pushSize : top+pushSize]) = m.push
 			}
 			top += int(m.grow)
 			for range m.opens {

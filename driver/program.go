@@ -32,10 +32,10 @@ type outcome uint8
 
 const (
 	refuse  outcome = iota
+	finish          // the input is a sentence
 	consume         // the lookahead is matched
 	again           // it is still to be matched
 	spill           // the same, and what to push is program.long[push[0]]
-	finish          // the input is a sentence
 )
 
 const (

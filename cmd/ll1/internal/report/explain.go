@@ -45,7 +45,7 @@ func (e *Explainer) Explain(c table.Conflict) Explanation {
 		}
 		x.Choices = append(x.Choices, choice)
 	}
-	cause, help := e.causeAndRemedy(c)
+	cause, help := e.causeAndRemedy(c, isAmbiguous(w))
 	x.Remarks, x.Help = []string{cause}, help
 	switch {
 	case !reachable:
@@ -93,7 +93,7 @@ func (e *Explainer) choiceText(p int) string {
 	}
 }
 
-func (e *Explainer) causeAndRemedy(c table.Conflict) (cause, help string) {
+func (e *Explainer) causeAndRemedy(c table.Conflict, ambiguous bool) (cause, help string) {
 	name, lookahead := e.g.Describe(c.Nonterminal), e.g.Describe(c.Lookahead)
 	byHand := func(fix, otherwise string) string {
 		if e.rewritten {
@@ -114,8 +114,11 @@ func (e *Explainer) causeAndRemedy(c table.Conflict) (cause, help string) {
 	case c.Cause == table.TwoEmpty:
 		return "The cause is two empty choices: more than one can match nothing.", "let only one alternative be empty"
 	}
-	return "The cause is an optional part that can also be followed by " + lookahead + ".",
-		cmp.Or(e.precedenceHelp(c), "to give "+lookahead+" to the nearest "+name+", add: %greedy "+name)
+	help = "to give " + lookahead + " to the nearest " + name + ", add: %greedy " + name
+	if !ambiguous {
+		help = byHand("'ll1 fix' tries to put the choice off; ", "") + "%greedy " + name + " would always take " + lookahead + ", and may reject valid input"
+	}
+	return "The cause is an optional part that can also be followed by " + lookahead + ".", cmp.Or(e.precedenceHelp(c), help)
 }
 
 // precedenceHelp names an operator in the conflict that has no precedence: the + of E -> E + E,
