@@ -98,5 +98,5 @@ func (s Sheet) writeLaTeX(out *bufio.Writer) {
 	for _, row := range s.allRows() {
 		out.WriteString(strings.Join(cells(row, text, stack), " & ") + " \\\\ \\hline\n")
 	}
-	out.WriteString("\\end{tabular}\n")
+	out.WriteString("\\end{tabular}\\medskip\n")
 }

@@ -18,11 +18,9 @@ func (b *builder) applySkips() {
 	for _, e := range b.declared.skips {
 		pattern := e.text
 		switch e.op {
-		case opPattern:
-			b.checkPattern(pattern, e.span)
 		case opLiteral:
 			pattern = regexp.QuoteMeta(e.text)
-		default:
+		case opName:
 			pattern = b.patternOf(e, b.translate(e))
 		}
 		b.g.Skip = append(b.g.Skip, ll1.Skip{Pattern: pattern, Span: e.span})

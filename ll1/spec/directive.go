@@ -114,6 +114,11 @@ var directives = map[string]directive{
 
 // declare applies a directive, and reports false if there is none of that name.
 func (r *reader) declare(name lexer.Token, arguments []*expr) bool {
+	for _, e := range arguments {
+		if e.op == opPattern {
+			r.checkPattern(e.text, e.span)
+		}
+	}
 	d, known := directives[name.Value]
 	if known && !d.apply(&r.declared, arguments) {
 		r.report(ll1.Error, "bad-directive", span(name), name.Value+" cannot be used like this", "write "+d.usage)

@@ -142,7 +142,7 @@ func TestRead(t *testing.T) {
 var mistakes = []string{
 	"«no-rules»",
 	"«no-rules»// only a comment",
-	"S -> A\n«missing-arrow»A a b\nB -> «unclosed-quote»'x\n«unknown-directive»%tokne x",
+	"S -> A\n«missing-arrow»A a b\nB -> «unclosed-quote»'x\n«unknown-directive»%tokne x\n%token N «bad-pattern»/[/",
 	"«missing-arrow»S A B\nA -> a\nB -> b",
 	"«missing-arrow»left side -> a\nS -> b",
 	"S -> a\n«missing-arrow»= b",

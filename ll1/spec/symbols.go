@@ -27,7 +27,6 @@ func (b *builder) symbolFor(e *expr) ll1.Symbol {
 		t.Text = d.given.text
 	case d.given != nil:
 		t.Text, t.Pattern, t.Span = "", d.given.text, d.given.span
-		b.checkPattern(t.Pattern, t.Span)
 	case d.alternatives != nil:
 		t.Text, t.Pattern, t.Span = "", b.patternOf(d.name, d.lexical), d.name.span
 	}
