@@ -89,6 +89,8 @@ func (m *machine) suggest(fix repair, bad int) string {
 		return "remove " + there + ": "
 	case fix.inserts == 0:
 		return "extra " + there + ": "
+	case fix.deletes > 0 && fix.at == bad && m.tables.Symbols[fix.inserts].HasPattern:
+		return "" // it would only repeat what was expected and found
 	case fix.deletes > 0:
 		return there + " should be " + label + ": "
 	case fix.at < bad:

@@ -6,12 +6,14 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"slices"
 	"strings"
 
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/textio"
 	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/grammars"
+	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/spec"
 )
 
@@ -80,7 +82,9 @@ func (a *app) read(argument string) (*report.Analysis, error) {
 func (a *app) load(argument string) (*report.Analysis, error) {
 	analysis, err := a.read(argument)
 	if err == nil {
-		a.messages().Diagnostics(analysis.Grammar, analysis.Remarks())
+		a.messages().Diagnostics(analysis.Grammar, slices.DeleteFunc(analysis.Remarks(), func(d ll1.Diagnostic) bool {
+			return d.Code == "unreachable" && a.reading.Start != "" // which is the point of --start
+		}))
 	}
 	return analysis, err
 }

@@ -106,6 +106,9 @@ func (f *fixer) buildLevels(s *snapshot, e ll1.Symbol, precedences []int, operat
 		tailAlts[own] = append(tailAlts[own], o.with(items))
 	}
 	mayBeGreedy := slices.Contains(greedy, true) && !f.operatorCanFollow(s, e, operators)
+	if mayBeGreedy {
+		f.note(e, "made some levels %greedy, so that an operator's right side takes all that binds tighter than it")
+	}
 	for i := range n {
 		f.set(levels[i], append(levelAlts[i], alt{items: itemsOf(levels[i+1], tails[i]), span: f.rule(e).Span}))
 		f.set(tails[i], append(tailAlts[i], f.nothing(e)))

@@ -71,10 +71,8 @@ func (s charSet) pattern() string {
 }
 
 var (
-	classMember = regexp.MustCompile(`#x[0-9A-Fa-f]+|\\[tnrdsw]|.`)
-	// An option that was written in a file of classes.
-	optionInClass = regexp.MustCompile(`^\s*(?:"[^"]+"|'[^']+')(?:\s|$)|\pL{3,}\s|\s\pL{3,}`)
-	classEscapes  = map[string]charSet{
+	classMember  = regexp.MustCompile(`#x[0-9A-Fa-f]+|\\[tnrdsw]|.`)
+	classEscapes = map[string]charSet{
 		`\t`: {{'\t', '\t'}}, `\n`: {{'\n', '\n'}}, `\r`: {{'\r', '\r'}}, `\d`: {{'0', '9'}},
 		`\s`: {{'\t', '\r'}, {' ', ' '}}, `\w`: {{'0', '9'}, {'A', 'Z'}, {'_', '_'}, {'a', 'z'}},
 	}
@@ -86,10 +84,6 @@ func (r *reader) class(t lexer.Token) *expr {
 	body, negated := t.Value, false
 	if t.Type == tClass {
 		body, negated = strings.CutPrefix(inner(t.Value), "^")
-		if optionInClass.MatchString(body) {
-			r.report(ll1.Warning, "class", e.span, "this was read as a character class, as every [ ] in this file is",
-				"for an option write ( … )?, or use --notation wirth")
-		}
 	}
 	members := classMember.FindAllString(body, -1)
 	for i := 0; i < len(members); i++ {

@@ -2,8 +2,6 @@ package spec
 
 import (
 	"slices"
-	"strings"
-	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
@@ -49,6 +47,7 @@ var parseEBNFRule = newParser[ebnfRule](anyDialect)
 
 func (r *reader) readEBNF(statements []statement) {
 	r.warnOfStrayComma(statements)
+	r.warnOfOptionsAsClasses(statements)
 	for _, s := range statements {
 		if !r.checkEBNF(s) {
 			continue
@@ -82,14 +81,7 @@ func (r *reader) choice(c *ebnfChoice, opener lexer.Token) []*expr {
 	for _, more := range c.More {
 		alternatives = append(alternatives, r.alternative(r.items(more.Items), more.Bar, more.Prec))
 	}
-	// "a" | "b" | ... | "z"
-	only := func(a *expr) *expr {
-		if len(a.subs) == 1 {
-			return a.subs[0]
-		}
-		return a
-	}
-	return r.joinRanges(alternatives, only, func(e *expr) *expr { return sequence([]*expr{e}, e.span) })
+	return r.joinAlternativeRanges(alternatives)
 }
 
 func (r *reader) items(items []ebnfItem) []*expr {
@@ -108,32 +100,6 @@ func (r *reader) items(items []ebnfItem) []*expr {
 	// "a" .. "z"
 	same := func(e *expr) *expr { return e }
 	return r.joinRanges(result, same, same)
-}
-
-// joinRanges replaces each ellipsis in a list, and its neighbours, with the range that they span.
-func (r *reader) joinRanges(list []*expr, unwrap, wrap func(*expr) *expr) []*expr {
-	isCharacter := func(e *expr) bool {
-		return (e.op == opLiteral || e.op == opName) && utf8.RuneCountInString(e.text) == 1
-	}
-	var result []*expr
-	for i := 0; i < len(list); i++ {
-		dots := unwrap(list[i])
-		if dots.op != opName || strings.Trim(dots.label, ".…") != "" {
-			result = append(result, list[i])
-			continue
-		}
-		if len(result) > 0 && i+1 < len(list) {
-			if low, high := unwrap(result[len(result)-1]), unwrap(list[i+1]); isCharacter(low) && isCharacter(high) && low.text <= high.text {
-				at := through(low.span, high.span)
-				chars := charSet{{[]rune(low.text)[0], []rune(high.text)[0]}}
-				result[len(result)-1] = wrap(&expr{op: opClass, chars: chars, label: r.text[at.Start:at.End], span: at})
-				i++
-				continue
-			}
-		}
-		r.report(ll1.Error, "bad-range", dots.span, "a range needs one character on each side, the lower first", `write "a" | ... | "z" or "a" .. "z"`)
-	}
-	return result
 }
 
 var operators = map[string]op{"(": opChoice, "[": opOption, "{": opStar, "?": opOption, "*": opStar, "+": opPlus}

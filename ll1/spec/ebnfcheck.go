@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 
@@ -90,6 +91,21 @@ func (r *reader) warnOfStrayComma(statements []statement) {
 	}
 	if len(commas) > 0 && without >= len(commas) {
 		r.report(ll1.Warning, "comma", span(commas[0]), "this comma was read as ISO EBNF's separator, not as a terminal", "if it is a terminal, quote it: ','")
+	}
+}
+
+var looksLikeOption = regexp.MustCompile(`^\[\s*(?:"[^"]+"|'[^']+')[\s\]]|\pL{3,}\s|\s\pL{3,}`)
+
+// warnOfOptionsAsClasses warns of a [ ] that holds a rule's name, words or quoted text, in a file of classes.
+func (r *reader) warnOfOptionsAsClasses(statements []statement) {
+	heads := headsOf(statements)
+	for _, s := range statements {
+		for _, t := range s {
+			if t.Type == tClass && len(t.Value) > 2 && (heads[strings.TrimSpace(inner(t.Value))] || looksLikeOption.MatchString(t.Value)) {
+				r.report(ll1.Warning, "class", span(t), "this was read as a character class, as every [ ] in this file is",
+					"for an option write ( … )?, or use --notation wirth")
+			}
+		}
 	}
 }
 

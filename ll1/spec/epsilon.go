@@ -1,6 +1,7 @@
 package spec
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -16,7 +17,9 @@ var (
 	epsilonLetters = []string{"λ", "Λ", "𝜆"}
 	epsilonWords   = []string{"eps", "epsilon", "lambda", "empty"}
 	// These are terminals, though some courses use them for ε.
-	epsilonLookalikes = []string{"e", "0", "@", "^", "~", "&", "!", "$", "null", "∈", "€", "є", "∅", "Ɛ"}
+	epsilonLookalikes = []string{"e", "0", "@", "^", "~", "&", "!", "$", "null", "∈", "€", "є", "Є", "∅", "Ɛ", "϶", "ℇ", "NULL", "nil"}
+	// These are ε as LaTeX and some BNFs write it.
+	dressedEpsilon = regexp.MustCompile(`^(?i:\\(?:var)?epsilon|\\lambda|[<(](?:empty|eps|epsilon)[>)])$`)
 )
 
 // isEpsilon reports whether a name with no rule is ε when it stands alone.
@@ -46,6 +49,13 @@ func (r *reader) dropEpsilons(defined func(name string) bool) {
 				hashNoted = true
 			}
 		}
+		if r.Notation == Textbook && len(e.subs) > 1 && dressedEpsilon.MatchString(r.text[e.span.Start:e.span.End]) && !defined(e.subs[1].text) {
+			e.subs = nil
+		}
+		if i := slices.IndexFunc(e.subs, isSign); i >= 0 && len(e.subs) > 1 {
+			r.report(ll1.Warning, "epsilon", e.subs[i].span, "this ε stands beside other symbols, so it was left out",
+				"give it an alternative of its own; begin a comment with //")
+		}
 		e.subs = slices.DeleteFunc(e.subs, isSign)
 		found = found || len(e.subs) == 0
 	})
@@ -74,7 +84,7 @@ func (r *reader) warnIfMeantAsEpsilon(name string) {
 				if owners = append(owners, rule.head.text); first == nil {
 					first = a.subs[0]
 				}
-			case len(a.subs) == 1 && sameKind(name, a.subs[0].text):
+			case len(a.subs) == 1 && a.subs[0].op == opClass, len(a.subs) == 1 && sameKind(name, a.subs[0].text):
 				alike[rule.head.text] = true
 			}
 		}
@@ -89,7 +99,7 @@ func sameKind(lookalike, other string) bool {
 	a, _ := utf8.DecodeRuneInString(lookalike)
 	b, _ := utf8.DecodeRuneInString(other)
 	return unicode.IsDigit(a) && unicode.IsDigit(b) || !isWordCharacter(a) && !isWordCharacter(b) ||
-		lookalike == "null" && other == "true" || lookalike == "e" && (other == "d" || other == "E")
+		len(lookalike) > 2 && strings.EqualFold(other, "true") || lookalike == "e" && (other == "d" || other == "E")
 }
 
 func shellWord(text string) string {

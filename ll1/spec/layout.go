@@ -15,10 +15,19 @@ type statement []lexer.Token
 
 func (s statement) last() lexer.Token { return s[len(s)-1] }
 
+func headsOf(statements []statement) map[string]bool {
+	heads := map[string]bool{}
+	for _, s := range statements {
+		heads[nameOf(s[0])] = true
+	}
+	return heads
+}
+
 // layOut applies the directives and returns the rules, without their numbers
 // and terminators. It is where lines matter; later stages never see them.
 func (r *reader) layOut(text lexed) []statement {
 	var lines [][]lexer.Token
+	r.comments = text.comments
 	for _, t := range text.comments {
 		r.checkComment(t)
 	}
@@ -40,7 +49,7 @@ func (r *reader) layOut(text lexed) []statement {
 	return slices.DeleteFunc(r.dropTerminators(r.gatherRules(lines)), func(s statement) bool { return !r.checkLength(s) })
 }
 
-var ruleNumber = regexp.MustCompile(`^(?:[(\[]?[A-Za-z]?\d+[a-z]?[):\]]|\d+[a-z]?\.?|[-*•●▪])$`)
+var ruleNumber = regexp.MustCompile(`^(?:[(\[]?[A-Za-z]?\d+[a-z]?[):\]]|\d+[a-z]?\.?|\(?[a-z]\)|[-*•●▪])$`)
 
 // afterNumber returns the length of a number or bullet that begins the line
 // and after which fits holds. It is 0 if there is none and the whole line
@@ -161,7 +170,7 @@ func (r *reader) reportStray(line []lexer.Token) {
 		return
 	}
 	at := through(span(line[0]), span(statement(line).last()))
-	message, help := "this line is not a rule: it has no arrow", "write a rule as Name -> symbols; begin a further alternative with |, and a comment with //"
+	message, help := "this line is not a rule: it has no arrow", "write a rule as Name -> symbols, or with → ::= : or =; begin a further alternative with |, and a comment with //"
 	if arrow := slices.IndexFunc(line, func(t lexer.Token) bool { return t.Type == tArrow }); arrow == 0 {
 		message = "this rule has no name before its arrow"
 	} else if arrow > 0 && !isOperatorToo(line[arrow]) {
@@ -169,50 +178,6 @@ func (r *reader) reportStray(line []lexer.Token) {
 		message, help = "the left side of a rule must be one name", "join the words, as in left_side, or write <left side>"
 	}
 	r.report(ll1.Error, "missing-arrow", at, message, help)
-}
-
-// dropTerminators removes the ; or . that ends every rule, if one does.
-// In EBNF neither can be a terminal, so there it may end some rules only.
-func (r *reader) dropTerminators(rules []statement) []statement {
-	ended := slices.DeleteFunc(slices.Clone(rules), func(s statement) bool { return !isTerminator(s.last()) })
-	if r.Notation == Textbook {
-		if len(ended) == 0 {
-			return rules
-		}
-		mark := ended[0].last()
-		if i := slices.IndexFunc(rules, func(s statement) bool { return s.last().Value != mark.Value }); i >= 0 {
-			if len(ended) > 1 && 3*len(ended) >= 2*len(rules) {
-				r.report(ll1.Warning, "terminator", span(rules[i].last()), "this rule does not end in "+mark.Value+" as most do, so "+mark.Value+" was read as a terminal in all of them",
-					"end every rule with "+mark.Value+", or quote it where it is a terminal")
-			}
-			return rules
-		}
-		if len(rules) == 1 || slices.ContainsFunc(rules, func(s statement) bool { return holdsAsTerminal(s, mark.Value) }) {
-			r.report(ll1.Note, "terminator", span(mark), "the "+mark.Value+" that ends each rule was not read as a terminal", "if it is one, quote it")
-		}
-	}
-	var result []statement
-	for _, s := range rules {
-		for i := 2; i < len(s); i++ {
-			if endsRule(s[1:], i-1) {
-				result, s, i = append(result, s[:i:i]), s[i+1:], 1
-			}
-		}
-		if isTerminator(s.last()) {
-			s = s[:len(s)-1]
-		}
-		result = append(result, s)
-	}
-	return result
-}
-
-func holdsAsTerminal(s statement, mark string) bool {
-	for i := 2; i < len(s)-1; i++ {
-		if s[i].Value == mark && !endsRule(s[1:], i-1) {
-			return true
-		}
-	}
-	return false
 }
 
 // joinSpacedNames makes one name of "unsigned integer" in an ISO file: one

@@ -32,7 +32,7 @@ var primes = strings.NewReplacer("’", "'", "‘", "'", "′", "'", "´", "'", 
 
 // A dialect selects among the lexers for textbook and EBNF files.
 type dialect struct {
-	ebnf    bool // (* *) and # are comments; #xNN and ... are tokens
+	ebnf    bool // (* *) and # are comments; #xNN and .. are tokens
 	classes bool // [ ] is a character class
 	angles  bool // <left side> is a name
 	primes  bool // a quote right after a name is a prime
@@ -55,6 +55,9 @@ func (d dialect) rules() lexer.Rules {
 	if d.ebnf {
 		comment += `|\(\*[\s\S]*?(?:\*\)|\z)`
 	}
+	if d.classes { // the W3C's notes on constraints
+		comment += `|\[ *(?i:wfc|vc):[^\]\n]*\]`
+	}
 	var (
 		space    = lexer.Rule{Name: "space", Pattern: spacePattern}
 		comments = lexer.Rule{Name: "Comment", Pattern: comment}
@@ -73,7 +76,7 @@ func (d dialect) rules() lexer.Rules {
 		quotes,
 		{Name: "Arrow", Pattern: arrowPattern},
 		angle,
-		{Name: "Ellipsis", Pattern: only(d.ebnf, `\.\.\.?|…`)},
+		{Name: "Ellipsis", Pattern: `\.\.\.|…|` + only(d.ebnf, `\.\.`)},
 		{Name: "Punct", Pattern: `[^\n]`},
 	}
 	pushing := func(rules ...lexer.Rule) []lexer.Rule {
@@ -108,7 +111,7 @@ var (
 	types      = anyDialect.Symbols()
 
 	tAngle, tArrow, tBar, tBracket = types["Angle"], types["Arrow"], types["Bar"], types["Bracket"]
-	tClass, tComment               = types["Class"], types["Comment"]
+	tClass, tComment, tEllipsis    = types["Class"], types["Comment"], types["Ellipsis"]
 	tDirective, tPatternDirective  = types["Directive"], types["PatternDirective"]
 	tEscaped, tHex, tKeyword       = types["Escaped"], types["Hex"], types["Keyword"]
 	tName, tNewline, tPattern      = types["Name"], types["Newline"], types["Pattern"]

@@ -6,12 +6,14 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/alecthomas/participle/v2/lexer"
+
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
 var (
 	notationLine = regexp.MustCompile(`(?m)^[ \t]*%notation[ \t]+(textbook|ebnf|w3c|wirth|yacc)\b`)
-	yaccLine     = regexp.MustCompile(`(?m)^[ \t]*%%[ \t]*(?:$|/[*/])|^%\{`)
+	yaccLine     = regexp.MustCompile(`(?m)^[ \t]*%%[ \t]*(?:$|/[*/])|^%\{|\{[^{}\n]*\$\$ *=`)
 	angleHead    = regexp.MustCompile(`(?m)^[^\pL\n<]*` + anglePattern + `[\s\pZ]*(?:` + arrowPattern + `)`)
 	primedHead   = regexp.MustCompile(`(?m)^[^\pL\n'"]*` + wordPattern + primePattern + `+[\s\pZ]*(?:` + arrowPattern + `)`)
 )
@@ -20,7 +22,7 @@ var (
 // An option wins over %notation, and that wins over the content.
 func (r *reader) chooseNotation() lexed {
 	r.checkOptions()
-	if r.Notation == "" && strings.Contains(r.text, "%") {
+	if r.Notation == "" && strings.ContainsAny(r.text, "%$") {
 		if m := notationLine.FindStringSubmatch(r.text); m != nil {
 			r.Notation = Notation(m[1])
 		} else if yaccLine.MatchString(r.text) {
@@ -33,6 +35,10 @@ func (r *reader) chooseNotation() lexed {
 	d := dialect{primes: true, angles: strings.ContainsAny(r.text, "<⟨〈") && angleHead.MatchString(r.text)}
 	if r.Notation != W3C && r.Notation != Wirth {
 		tokens := r.lex(d)
+		if !d.angles && usesAnglesForRules(tokens.lines) {
+			d.angles = true
+			tokens = r.lex(d)
+		}
 		if r.Notation == Textbook || r.errors > 0 {
 			return tokens
 		}
@@ -62,6 +68,9 @@ func (r *reader) checkOptions() {
 // it has operators, and quotes the punctuation that it means as terminals.
 func (r *reader) weigh(found *tells) Notation {
 	quotes := found.quotedPunct + found.quotedWords
+	if slices.ContainsFunc(found.firm, func(t lexer.Token) bool { return t.Value == "{" || t.Value == "[" }) {
+		quotes += found.quotedAnyway
+	}
 	operators := slices.Concat(found.firm, found.weak)
 	if found.quotedParen {
 		operators = append(operators, found.parens...)
@@ -101,11 +110,12 @@ func (r *reader) bracketStyle(found *tells) Notation {
 	if found.class || found.hex {
 		return W3C
 	}
-	if len(found.doubtfulClass) == 0 {
+	doubtful := slices.Concat(found.doubtfulClass, found.doubtfulOption)
+	if len(doubtful) == 0 {
 		return Wirth
 	}
-	at := span(found.doubtfulClass[0])
-	if strings.Contains(r.text, "::=") {
+	at := span(doubtful[0])
+	if len(found.doubtfulClass) > 0 && strings.Contains(r.text, "::=") {
 		r.report(ll1.Note, "notation", at, "[ ] was read as a character class", "if it marks an option, use --notation wirth")
 		return W3C
 	}

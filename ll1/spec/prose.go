@@ -25,7 +25,7 @@ func (r *reader) skipTitle(lines [][]lexer.Token) [][]lexer.Token {
 	}
 	var kept [][]lexer.Token
 	for _, line := range lines[:first] {
-		looksLikeRule := len(line) > 1 && isName(line[0]) &&
+		looksLikeRule := len(line) > 1 && isName(line[0]) && !isNumber(line[1]) &&
 			!slices.ContainsFunc(line[1:], func(t lexer.Token) bool { return !known[t.Value] })
 		if slices.ContainsFunc(line, func(t lexer.Token) bool { return t.Type == tBar || t.Type == tArrow && !isOperatorToo(t) }) ||
 			looksLikeRule && headIndex(line) < 0 && !slices.ContainsFunc(line, func(t lexer.Token) bool { return t.Type == tArrow }) {
@@ -39,17 +39,20 @@ func (r *reader) skipTitle(lines [][]lexer.Token) [][]lexer.Token {
 	return append(kept, lines[first:]...)
 }
 
-// isCaption spots a line such as "Grammar: expressions". It has the form of a
-// rule, but the rules below have another arrow and it mentions none of them.
+// isCaption spots a line such as "Grammar: expressions" or "V = {S, A}". It has
+// the form of a rule, but the rules below have another arrow and no use for it.
 func isCaption(line []lexer.Token, below [][]lexer.Token) bool {
-	const captionLines = 5 // no need to look further for the first true rule
+	const captionLines = 10 // no need to look further for the first true rule
 	at := headIndex(line)
 	arrow := line[at+1]
-	if !isOperatorToo(arrow) || arrow.Value == ":=" || slices.ContainsFunc(line, func(t lexer.Token) bool { return t.Type == tBar }) {
+	if !isOperatorToo(arrow) || arrow.Value == ":=" || slices.ContainsFunc(line, func(t lexer.Token) bool { return t.Type == tBar || t.Type == tArrow && !isOperatorToo(t) }) {
 		return false
 	}
 	for _, other := range below[:min(len(below), captionLines)] {
 		if h := headIndex(other); h >= 0 && other[h+1].Value != arrow.Value && other[h].Pos.Column <= line[at].Pos.Column+4 {
+			if rest := line[at+2:]; arrow.Value == "=" && len(rest) > 0 && closers[rest[0].Value] != "" {
+				return true
+			}
 			return !slices.ContainsFunc(below, func(l []lexer.Token) bool {
 				return slices.ContainsFunc(l, func(t lexer.Token) bool { return t.Value == line[at].Value })
 			}) && len(line[at].Value) > 1
@@ -84,26 +87,16 @@ func (r *reader) dropTrailingNumbers(lines [][]lexer.Token) [][]lexer.Token {
 	at, _ := number(lines[numbered[0]])
 	r.report(ll1.Note, "rule-number", at, "the numbers at the ends of the lines were read as the rules' numbers", "if they are terminals, quote them")
 	for _, i := range numbered {
-		lines[i] = lines[i][:len(lines[i])-3]
+		var kept []lexer.Token
+		for j, t := range append(lines[i], lexer.Token{Type: tBar}) { // each alternative may have one
+			if _, ok := number(kept); ok && t.Type == tBar {
+				kept = kept[:len(kept)-3]
+			}
+			if j < len(lines[i]) {
+				kept = append(kept, t)
+			}
+		}
+		lines[i] = kept
 	}
 	return lines
-}
-
-// warnOfSwallowedText looks in a textbook rule for a second rule or a comment,
-// both of which were read as terminals.
-func (r *reader) warnOfSwallowedText(s statement, heads map[string]bool) {
-	for i := 2; i+1 < len(s); i++ {
-		t, next := s[i], s[i+1]
-		unknown := func(t lexer.Token) bool { return t.Type == tName && !heads[nameOf(t)] }
-		switch {
-		case unknown(t) && next.Value == s[1].Value && !isOperatorToo(next) && isCapital(t.Value):
-			r.report(ll1.Warning, "second-arrow", span(next), "this arrow was read as a terminal, since only a rule's first arrow counts",
-				"begin each rule on a line of its own, or quote the arrow")
-			return
-		case t.Value == "#" && i > 2 && !touching(s[i-1], t) && unknown(next) && len(next.Value) > 2 && next.Pos.Line == t.Pos.Line:
-			r.report(ll1.Warning, "hash", span(t), "this # was read as a terminal: it begins a comment only at the start of a line",
-				"begin a comment with //, or quote the #")
-			return
-		}
-	}
 }

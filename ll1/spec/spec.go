@@ -18,6 +18,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/alecthomas/participle/v2/lexer"
+
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
@@ -93,6 +95,7 @@ type reader struct {
 	text        string
 	rules       []rule
 	declared    declarations
+	comments    []lexer.Token
 	diagnostics ll1.Diagnostics
 	errors      int
 

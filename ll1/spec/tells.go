@@ -19,6 +19,7 @@ var (
 // tells are the signs of one notation or another in the bodies of rules.
 type tells struct {
 	quotedPunct, quotedWords int
+	quotedAnyway             int           // punctuation that a textbook rule has to quote too
 	barePunct                int           // punctuation that only a textbook rule can hold
 	firm                     []lexer.Token // operators in a place where a terminal is unlikely
 	weak                     []lexer.Token // a spaced * or + between operands
@@ -28,17 +29,13 @@ type tells struct {
 	comment                  bool // a (* *) comment outside any rule
 	class, hex               bool
 	doubtfulClass            []lexer.Token // [abc] that holds no rule's name, in an upper-case rule
+	doubtfulOption           []lexer.Token // [eE] or [+-] in any other
 }
 
 // gatherTells looks at tokens that were lexed as textbook notation.
 func (r *reader) gatherTells(lines [][]lexer.Token) *tells {
 	found := &tells{}
-	heads := map[string]bool{}
-	for _, line := range lines {
-		if at := headIndex(line); at >= 0 {
-			heads[nameOf(line[at])] = true
-		}
-	}
+	heads := likelyHeads(lines)
 	var body []lexer.Token
 	inRules, upperHead := false, false
 	for _, line := range lines {
@@ -59,6 +56,30 @@ func (r *reader) gatherTells(lines [][]lexer.Token) *tells {
 	}
 	r.scanBody(found, body, heads, upperHead)
 	return found
+}
+
+func likelyHeads(lines [][]lexer.Token) map[string]bool {
+	heads := map[string]bool{}
+	for _, line := range lines {
+		if at := headIndex(line); at >= 0 {
+			heads[nameOf(line[at])] = true
+		}
+	}
+	return heads
+}
+
+// usesAnglesForRules spots <term> in a file whose rule for it is written without the brackets.
+func usesAnglesForRules(lines [][]lexer.Token) bool {
+	heads := likelyHeads(lines)
+	for _, line := range lines {
+		for i := 1; i+1 < len(line); i++ {
+			before, t, after := line[i-1], line[i], line[i+1]
+			if before.Value == "<" && after.Value == ">" && touching(before, t) && touching(t, after) && heads[t.Value] && !isShort(t.Value) {
+				return true
+			}
+		}
+	}
+	return false
 }
 
 // arrowIndex finds the arrow of a line that begins with a head of one or more words.
@@ -101,16 +122,20 @@ func (r *reader) scanBody(found *tells, body []lexer.Token, heads map[string]boo
 		case t.Value == "(":
 			open = append(open, t)
 			found.parens = append(found.parens, t)
-		case t.Value == ")":
+		case t.Type == tBracket && closers[t.Value] == "":
 			open = open[:max(len(open)-1, 0)]
 		case t.Type == tBar:
 			if len(open) > 0 {
 				found.firm, found.glued = append(found.firm, open[len(open)-1]), append(found.glued, open[len(open)-1])
 			}
 		case t.Type == tBracket:
-			found.firm = append(found.firm, t)
-			if m := shortBracket.FindString(rest[:min(len(rest), 200)]); len(m) > 3 && upperHead && !heads[inner(m)] {
+			open, found.firm = append(open, t), append(found.firm, t)
+			switch m := shortBracket.FindString(rest[:min(len(rest), 200)]); {
+			case len(m) <= 3 || heads[inner(m)]:
+			case upperHead:
 				found.doubtfulClass = append(found.doubtfulClass, t)
+			case !plainName.MatchString(inner(m)) || len(m) == 4 && strings.EqualFold(m[1:2], m[2:3]):
+				found.doubtfulOption = append(found.doubtfulOption, t)
 			}
 			if (t.Value == "{" || t.Value == "[") && !last && touching(t, body[i+1]) && !touching(previous, t) && i > 1 && previous.Type != tBar {
 				found.glued = append(found.glued, t)
@@ -139,8 +164,10 @@ func lengthThrough(text, closer string) int {
 func (found *tells) countQuoted(t lexer.Token) {
 	switch text := inner(t.Value); {
 	case text == "":
-	case strings.ContainsFunc(text, isWordCharacter) || strings.ContainsAny(text, `|'"#$ `) || t.Type == tEscaped:
-		found.quotedWords++ // or punctuation that a textbook rule has to quote too
+	case strings.ContainsFunc(text, isWordCharacter):
+		found.quotedWords++
+	case strings.ContainsAny(text, `|'"#$ `) || text == "//":
+		found.quotedAnyway++
 	default:
 		found.quotedPunct++
 		found.quotedParen = found.quotedParen || text == "("

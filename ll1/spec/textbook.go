@@ -30,16 +30,13 @@ func (textbookRule) grammar() {}
 var parseTextbookRule = newParser[textbookRule](anyDialect)
 
 func (r *reader) readTextbook(statements []statement) {
-	heads := map[string]bool{}
-	for _, s := range statements {
-		heads[nameOf(s[0])] = true
-	}
+	heads := headsOf(statements)
+	r.warnOfDoubts(statements, heads)
 	var parsed []*textbookRule
 	for _, s := range statements {
 		if slices.ContainsFunc(s, r.unclosedQuote) {
 			continue
 		}
-		r.warnOfSwallowedText(s, heads)
 		if rule, at, ok := parseTextbookRule(demoteOperators(s)); ok {
 			parsed = append(parsed, rule)
 		} else {
@@ -56,6 +53,7 @@ func (r *reader) readTextbook(statements []statement) {
 			}
 			result.alternatives = append(result.alternatives, r.alternative(symbols, alternative.Opener, alternative.Prec))
 		}
+		result.alternatives = r.joinAlternativeRanges(result.alternatives)
 		r.rules = append(r.rules, result)
 	}
 }
@@ -75,7 +73,7 @@ func demoteOperators(s statement) statement {
 	result := s[:2] // it never overtakes i
 	for i := 2; i < len(s); i++ {
 		t := s[i]
-		if t.Type == tArrow {
+		if t.Type == tArrow || t.Type == tEllipsis {
 			t.Type = tPunct
 		} else if t.Value == "|" && i+1 < len(s) && s[i+1].Value == "|" && touching(t, s[i+1]) {
 			t.Type, t.Value = tPunct, "||"

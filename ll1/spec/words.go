@@ -21,7 +21,8 @@ import (
 //     something glued to it (TE', aSb). If no alternative has a space in it,
 //     a weaker sign will do (Sabc, (S), ExprTail).
 //  3. In an unspaced file, such words are split. So are all other words of a
-//     rule without spaces, unless they stand as words in a spaced alternative.
+//     rule without spaces, unless they stand as words in a spaced alternative,
+//     or are in lower case in a file with long rule names.
 //  4. A word is split at the longest rule names, and what is left into
 //     characters, keeping id and num whole.
 //  5. Operator characters that touch are one symbol (:=, ++), unless the words
@@ -49,33 +50,41 @@ func (r *reader) splitWords(rules []*textbookRule, heads map[string]bool) {
 			spacedWords[t.Value] = true
 		}
 	})
-	noted := !guessed
+	allShort := !slices.ContainsFunc(rules, func(rule *textbookRule) bool { return !isShort(nameOf(rule.Head)) })
+	var example []lexer.Token // the split that is most in doubt: the first of a word with no rule in it, or else the first
 	for _, rule := range rules {
 		all := mode == SplitChars && (!guessed || !hasSpaces(rule))
 		for i := range rule.Alternatives {
 			a := &rule.Alternatives[i]
 			symbols := make([]lexer.Token, 0, len(a.Symbols))
 			for _, t := range a.Symbols {
-				pieces := []lexer.Token{t}
-				if s.splittable(t) && (all && !spacedWords[t.Value] || mode == SplitChars && s.glue(t, a) >= strong ||
-					mode != SplitWords && s.isSubtraction(t)) {
-					pieces = s.split(t)
+				isPlain := all && !spacedWords[t.Value] && (allShort || !guessed || strings.ToLower(t.Value) != t.Value)
+				if !s.splittable(t) || !isPlain && (mode != SplitChars || s.glue(t, a) < strong) && (mode == SplitWords || !s.isSubtraction(t)) {
+					symbols = append(symbols, t)
+					continue
 				}
-				if len(pieces) > 1 && !noted {
-					noted = true
-					r.report(ll1.Note, "split", span(t), "words were split into symbols: "+excerpt(t.Value)+" is "+excerpt(spaced(pieces)),
-						"to keep each word whole, use --split words")
+				pieces := s.split(t)
+				if symbols = append(symbols, pieces...); len(pieces) > 1 && (example == nil || s.isWordy(pieces) && !s.isWordy(example)) {
+					example = pieces
 				}
-				symbols = append(symbols, pieces...)
 			}
 			if a.Symbols = symbols; !all {
 				a.Symbols = joinOperators(symbols)
 			}
 		}
 	}
-	if !noted {
+	if guessed && example != nil {
+		at := through(span(example[0]), span(statement(example).last()))
+		r.report(ll1.Note, "split", at, "words were split into symbols: "+excerpt(r.text[at.Start:at.End])+" is "+excerpt(spaced(example)),
+			"to keep each word whole, use --split words; to keep one, quote it")
+	} else if guessed && allShort {
 		s.noteWholeWord(rules)
 	}
+}
+
+// isWordy reports whether pieces could as well be a keyword.
+func (s *splitter) isWordy(pieces []lexer.Token) bool {
+	return len(pieces) > 2 && !slices.ContainsFunc(pieces, func(t lexer.Token) bool { return s.heads[nameOf(t)] })
 }
 
 // How plainly a word is made of several symbols.
@@ -163,11 +172,16 @@ func startsWithPrime(text string) bool {
 
 // noteWholeWord says that a word was kept whole where it might have been split.
 func (s *splitter) noteWholeWord(rules []*textbookRule) {
-	allShort := !slices.ContainsFunc(rules, func(rule *textbookRule) bool { return !isShort(nameOf(rule.Head)) })
+	alone := map[string]bool{}
+	eachSymbol(rules, func(t lexer.Token, _ *textbookAlternative) { alone[t.Value] = true })
 	noted := false
 	eachSymbol(rules, func(t lexer.Token, a *textbookAlternative) {
-		if !noted && allShort && s.splittable(t) && !strings.ContainsFunc(t.Value, unicode.IsDigit) && len(s.split(t)) > 1 && (s.spaceless || s.glue(t, a) == weak) {
-			noted = true
+		if noted || !s.splittable(t) {
+			return
+		}
+		ofKnownSymbols := !strings.ContainsFunc(t.Value, func(c rune) bool { return !alone[string(c)] })
+		inDoubt := ofKnownSymbols || !strings.ContainsFunc(t.Value, unicode.IsDigit) && (s.spaceless || s.glue(t, a) == weak)
+		if noted = inDoubt && len(s.split(t)) > 1; noted {
 			s.report(ll1.Note, "split", span(t), excerpt(t.Value)+" was read as one symbol", "if it is "+excerpt(spaced(s.split(t)))+", use --split chars")
 		}
 	})
