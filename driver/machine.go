@@ -27,13 +27,10 @@ type machine struct {
 
 // An entry is a symbol on the stack.
 type entry struct {
-	symbol int32
-	parent int32 // the nonterminal whose production it is from
-	marks  int32 // the height of machine.marks when it is on top
-	// A symbol is one level deeper than its parent if it has a symbol on each
-	// side. The levels inside lists are counted apart, so that the brackets and
-	// the items of a list do not count twice.
-	depth, listDepth int32
+	symbol  int32
+	parent  int32 // the nonterminal whose production it is from
+	marks   int32 // the height of machine.marks when it is on top
+	nesting nesting
 }
 
 // An action is a move of the machine.
@@ -63,12 +60,11 @@ func (m *machine) step() bool {
 	if top >= m.tables.Terminals {
 		production := predict(m.tables, top, lookahead)
 		if production == tables.Vanish {
-			production = m.tables.Symbols[top].Shortest
-		}
-		if production >= 0 {
+			m.vanish()
+		} else if production >= 0 {
 			m.expand(production)
 		}
-		return production >= 0
+		return production >= 0 || production == tables.Vanish
 	}
 	if top == lookahead {
 		m.match()
@@ -84,20 +80,30 @@ func (m *machine) expand(production int32) {
 	bottom := len(m.stack)
 	for _, item := range slices.Backward(m.tables.Productions[production]) {
 		if item >= 0 {
-			m.stack = append(m.stack, entry{item, parent.symbol, int32(len(m.marks)), parent.depth, parent.listDepth})
+			m.stack = append(m.stack, entry{symbol: item, parent: parent.symbol, marks: int32(len(m.marks))})
 		} else if m.builder != nil {
 			m.marks = append(m.marks, ^item)
 		}
 	}
-	for i := bottom + 1; i < len(m.stack)-1; i++ {
-		if m.tables.Symbols[m.stack[bottom].symbol].Loops {
-			m.stack[i].listDepth++
-		} else {
-			m.stack[i].depth++
-		}
+	for i := bottom; i < len(m.stack); i++ {
+		m.stack[i].nesting = parent.nesting.child(i == len(m.stack)-1, i == bottom, m.tables.Symbols[m.stack[bottom].symbol].Loops)
 	}
 	m.runMarks()
-	if int(max(parent.depth, parent.listDepth)) > m.limits.maxDepth && !m.stopped {
+	m.checkDepth(parent.nesting)
+}
+
+// vanish derives ε from the nonterminal on top, step by step only if anything is watching.
+func (m *machine) vanish() {
+	if top := m.top(); m.builder != nil || m.observe != nil {
+		m.expand(m.tables.Symbols[top.symbol].Shortest)
+	} else {
+		m.stack = m.stack[:len(m.stack)-1]
+		m.checkDepth(top.nesting)
+	}
+}
+
+func (m *machine) checkDepth(n nesting) {
+	if int(max(n.depth, n.listDepth)) > m.limits.maxDepth && !m.stopped {
 		m.fail(m.tooDeep(m.limits.maxDepth, "levels"))
 	}
 }
@@ -156,8 +162,9 @@ func (m *machine) run() error {
 	for !m.stopped {
 		m.scout.reset(m)
 		switch fit, verdict := m.scout.run(0, stretch); {
-		case m.source.err != nil:
-			m.fail(m.source.err)
+		case m.source.err != nil && verdict != undecided && m.peek(fit).end == m.source.end():
+			m.advance(fit - 1) // the last may be cut short
+			m.stopped = true
 		case verdict == complete:
 			m.advance(fit + 1)
 		case verdict == rejected:
@@ -165,6 +172,9 @@ func (m *machine) run() error {
 		default:
 			m.advance(fit - maxBack)
 		}
+	}
+	if m.source.err != nil {
+		m.fail(m.source.err)
 	}
 	return m.result()
 }

@@ -217,6 +217,9 @@ func TestDepthLimit(t *testing.T) {
 		{"expr", nested("id+", "id", "", 5000), 10, true},
 		{"L -> x R\nR -> , L | ε", nested("x,", "x", "", 5000), 10, true},
 		{"T -> L c\nL -> a T L | ε", nested("a", "c", "c", 101), 100, false},
+		{"S -> A ] | x\nA -> [ S", nested("[", "x", "]", 100), 100, true},
+		{"S -> A ] | x\nA -> [ S", nested("[", "x", "]", 101), 100, false},
+		{"json", nested(`{"a":1,"b":`, "1", "}", 100), 100, true},
 		{"json", nested("[", "", "]", driver.DefaultMaxDepth), driver.DefaultMaxDepth, true},
 		{"json", nested("[", "", "", 20<<20), driver.DefaultMaxDepth, false},
 	} {
@@ -260,8 +263,19 @@ func TestReadersAgreeWithBytesAcrossBuffers(t *testing.T) {
 		}
 	}
 	broken := errors.New("broken")
-	if err := p.RecognizeReader(io.MultiReader(strings.NewReader("[1"), iotest.ErrReader(broken))); !errors.Is(err, broken) {
-		t.Errorf("got %v, want the reader's error", err)
+	for input, errorCount := range map[string]int{"[1": 0, `[1, "a`: 0, "[1]" + strings.Repeat(" 1", 500): 1} {
+		err := p.RecognizeReader(io.MultiReader(strings.NewReader(input), iotest.ErrReader(broken)))
+		if !errors.Is(err, broken) || len(errorsOf(err)) != errorCount {
+			t.Errorf("got %v, want the reader's error", err)
+		}
+	}
+	var seen string
+	err := p.Stream(io.MultiReader(strings.NewReader("[1,2,34"), iotest.ErrReader(broken)), func(e driver.Event) error {
+		seen += string(e.Text)
+		return nil
+	})
+	if !errors.Is(err, broken) || seen != "[1,2," {
+		t.Errorf("saw %q and %v before the reader's error", seen, err)
 	}
 	stop := errors.New("stop")
 	if err := p.Stream(bytes.NewReader([]byte(long)), func(driver.Event) error { return stop }); !errors.Is(err, stop) {

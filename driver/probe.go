@@ -80,6 +80,7 @@ func (p *probe) take(terminal int32) bool {
 // exposed yields the symbols that the next token could belong to: those on the
 // stack from the top down to the first that is not nullable. What they can
 // begin with is exactly what can come next, since no move has been made on that token.
+// It looks no further down the machine's stack than the probe has fuel.
 func (p *probe) exposed() iter.Seq[pending] {
 	return func(yield func(pending) bool) {
 		symbols := p.m.tables.Symbols
@@ -88,7 +89,7 @@ func (p *probe) exposed() iter.Seq[pending] {
 				return
 			}
 		}
-		for _, e := range slices.Backward(p.m.stack[:p.base]) {
+		for _, e := range slices.Backward(p.m.stack[max(p.base-p.fuel, 0):p.base]) {
 			if !yield(pending{e.symbol, e.parent}) || !symbols[e.symbol].Nullable {
 				return
 			}

@@ -89,6 +89,8 @@ func (m *machine) giveUp() {
 		isRoot := first && height == 2 && top.symbol == m.tables.Start && len(m.marks) == 0
 		if top.symbol < m.tables.Terminals || symbol.Written && !symbol.Nullable && !isRoot {
 			m.popMissing()
+		} else if symbol.Nullable {
+			m.vanish()
 		} else {
 			m.expand(symbol.Shortest)
 		}

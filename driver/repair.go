@@ -3,11 +3,12 @@ package driver
 import "slices"
 
 const (
-	maxBack   = 3   // how many tokens before an error a repair may be
-	maxDelete = 4   // how many tokens it may delete at the error
-	horizon   = 300 // how many tokens ahead repairs are compared
-	minReach  = 3   // how many tokens from the error on a repair must get past
-	trialFuel = 100 * horizon
+	maxBack   = 3             // how many tokens before an error a repair may be
+	maxDelete = 4             // how many tokens it may delete at the error
+	horizon   = 300           // how many tokens ahead repairs are compared
+	minReach  = 3             // how many tokens from the error on a repair must get past
+	trialFuel = 100 * horizon // how many moves a trial may make
+	lookFuel  = 200           // how far down the stack tokens to insert are looked for
 )
 
 // A repair deletes tokens at one place in the queue, inserts one, or does both.
@@ -37,8 +38,9 @@ func (m *machine) findRepair(bad int) repair {
 	for at := bad; at >= 0 && best.reach <= bad+horizon; at-- {
 		before.reset(m)
 		before.run(0, at)
-		before.fuel = trialFuel
+		before.fuel = lookFuel
 		candidates := slices.DeleteFunc(firstOf(m.tables, before.exposed()), func(terminal int32) bool { return terminal == 0 })
+		before.fuel = trialFuel
 		for _, terminal := range candidates {
 			try(repair{at: at, inserts: terminal})
 		}

@@ -6,7 +6,8 @@ import (
 )
 
 // RecognizeReader is like [Parser.Recognize] for input of any length. Its memory
-// grows with the nesting and with the longest token, but not with the length.
+// grows with the nesting and with the longest token or stretch of skipped text,
+// but not with the length.
 //
 // It is several times faster if r can seek, as a file can, since the fast
 // driver may then be tried first. Input with errors is read again from where r stood.
@@ -58,6 +59,9 @@ type Event struct {
 // for each node that the tree would have: tokens in order, and each rule after
 // its children. Where the grammar needed factoring, a rule may also come after
 // the following tokens that decided on it.
+//
+// Events come in bursts, up to 64 tokens behind what has been read. Each
+// unfinished rule takes memory, so write a long list with * or left recursion.
 //
 // It stops at the first syntax error, or when handle returns an error, and returns that.
 func (p *Parser) Stream(r io.Reader, handle func(Event) error) error {

@@ -124,6 +124,14 @@ func TestStepsShowWhenEachMemberArrives(t *testing.T) {
 	}
 }
 
+func TestLateCRLFIsReadLikeAnEarlyOne(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "grammar.txt")
+	if err := os.WriteFile(path, []byte("%skip /[ \\n]+/\nS -> a S | ε"), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	mustRun(t, strings.Repeat("a ", 50_000)+"a\r\na\r\n", "parse", path, "-q")
+}
+
 func TestManyFilesComeOutInOrder(t *testing.T) {
 	arguments, want := []string{"parse", "json", "-q"}, ""
 	for i := range 100 {

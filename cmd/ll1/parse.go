@@ -75,7 +75,7 @@ func (a *app) parse(f parseFlags, grammar string, files []string) error {
 	encoding, _ := textio.Encoding(a.encoding) // load has checked it
 	j := &parseJob{
 		parseFlags: f, app: a, parser: parser, grammar: analysis.Grammar, several: len(inputs) > 1,
-		decoding: textio.Options{Encoding: encoding, LineEnds: lineEndsFor(analysis.Lexer)},
+		decoding: textio.Options{Encoding: encoding, LineEnds: lineEndsFor(analysis.Grammar, analysis.Lexer)},
 	}
 	if status := j.runAll(inputs); status != exitYes {
 		return exitStatus(status)
@@ -98,17 +98,4 @@ func (f *parseFlags) check(format, grammar string, files []string, inputs int) e
 		return errors.New("--derivation needs --format text or json")
 	}
 	return nil
-}
-
-// lineEndsFor leaves line ends alone as far as the grammar knows what to do with them.
-func lineEndsFor(lexer *driver.Lexer) textio.LineEnds {
-	policy := textio.ConvertOnlyCR // CR is skipped, but a comment may end only at LF
-	for t := range lexer.Tokens([]byte("\r\n")) {
-		if t.Start == 0 && t.Name == "" {
-			return textio.ConvertAll
-		} else if t.Start == 0 {
-			policy = textio.KeepAll
-		}
-	}
-	return policy
 }

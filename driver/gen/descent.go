@@ -18,8 +18,8 @@ var descentRuntime string
 type descent struct {
 	*writer
 	sets  *ll1.Sets
-	head  ll1.Symbol          // the rule being written
-	lists map[ll1.Symbol]bool // the rules that, called last, carry on a list that head is part of
+	head  ll1.Symbol // the rule being written
+	lists map[call]bool
 }
 
 func (w *writer) writeDescent() {
@@ -40,10 +40,9 @@ func Parse(input []byte) (*Tree, error) {
 	return p.builder.tree(new(Tree), &grammar, input), err
 }
 `, parseComment, start)
-	callers := d.tailCallers()
+	d.lists = d.listCalls()
 	for i := range w.g.Nonterminals {
 		if d.head = ll1.NonterminalAt(i); d.hasFunction(d.head) {
-			d.lists = d.listsThrough(callers)
 			d.writeFunction()
 		}
 	}
@@ -166,7 +165,7 @@ func (d *descent) writeBranch(b branch, at place, checked bool) {
 			d.writeMark(marks[0], false)
 		}
 		own := inside
-		if i == len(b.body)-1 && (at == looping || at == last && slices.ContainsFunc(d.lastCalls(s), func(x ll1.Symbol) bool { return d.lists[x] })) {
+		if i == len(b.body)-1 && (at == looping || at == last && slices.ContainsFunc(d.lastCalls(s), func(x ll1.Symbol) bool { return d.lists[call{d.head, x}] })) {
 			for _, m := range slices.Backward(marks) {
 				d.writeMark(m, true)
 			}

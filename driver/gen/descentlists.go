@@ -31,37 +31,44 @@ func (d *descent) calledLastBy(s ll1.Symbol) []ll1.Symbol {
 	return called
 }
 
-// tailCallers returns, for each rule, those that can end by calling it.
-func (d *descent) tailCallers() map[ll1.Symbol][]ll1.Symbol {
-	callers := map[ll1.Symbol][]ll1.Symbol{}
+// A call is one rule ending with another.
+type call struct{ from, to ll1.Symbol }
+
+// listCalls returns the last calls that carry on a list: those that lead back
+// to their caller. As productions  from -> to,  they are the left-recursive ones.
+func (d *descent) listCalls() map[call]bool {
+	calls := ll1.NewGrammar()
+	for range d.g.Nonterminals {
+		calls.AddNonterminal("")
+	}
 	for i := range d.g.Nonterminals {
 		if a := ll1.NonterminalAt(i); d.hasFunction(a) {
 			for _, b := range d.calledLastBy(a) {
-				callers[b] = append(callers[b], a)
+				calls.AddProduction(a, b)
 			}
 		}
 	}
-	return callers
-}
-
-// listsThrough returns the rules from which last calls lead back to the rule in hand.
-func (d *descent) listsThrough(callers map[ll1.Symbol][]ll1.Symbol) map[ll1.Symbol]bool {
-	lists := map[ll1.Symbol]bool{}
-	for queue := slices.Clone(callers[d.head]); len(queue) > 0; queue = queue[1:] {
-		if a := queue[0]; !lists[a] {
-			lists[a], queue = true, append(queue, callers[a]...)
+	sets, lists := ll1.Analyze(calls), map[call]bool{}
+	for i, p := range calls.Productions {
+		if c := (call{p.Head, p.Body[0]}); !lists[c] {
+			lists[c] = sets.IsLeftRecursive(i) && (c.from != c.to || !d.isStatementLike(c.from))
 		}
 	}
-	// A rule with many ways out, as statement -> while test do statement has,
-	// is nesting rather than a list, and reads better with a plain call.
-	const manyExits = 4
-	exits := slices.DeleteFunc(d.g.Alternatives(d.head), func(body []ll1.Symbol) bool {
-		return len(body) == 0 || body[len(body)-1] == d.head
-	})
-	if len(exits) >= manyExits && !slices.ContainsFunc(d.g.Alternatives(d.head), func(body []ll1.Symbol) bool {
-		return len(body) > 0 && len(body) < manyExits && body[len(body)-1] == d.head
-	}) {
-		delete(lists, d.head)
-	}
 	return lists
+}
+
+// isStatementLike spots a rule that ends with itself as nesting rather than as
+// a list, and so reads better with a plain call: one that holds itself in the
+// middle too, and ends with itself only in long forms such as  while test do statement.
+func (d *descent) isStatementLike(a ll1.Symbol) bool {
+	const long = 4
+	nests := false
+	for _, body := range d.g.Alternatives(a) {
+		n := len(body)
+		if n > 0 && slices.Contains(d.lastCalls(body[n-1]), a) && n < long {
+			return false
+		}
+		nests = nests || n > 0 && body[n-1] != a && slices.Contains(body, a)
+	}
+	return nests
 }

@@ -47,7 +47,7 @@ func Source(p *driver.Parser, options Options) ([]byte, error) {
 	files := []string{"limits.go", "errors.go", "tree.go", "node.go", "builder.go", "source.go", "scan.go", "feed.go", "predict.go", "report.go"}
 	switch cmp.Or(options.Style, Table) {
 	case Table:
-		files = append(files, "engine.go", "machine.go", "probe.go", "recover.go", "repair.go", "program.go", "fast.go", "fasttree.go")
+		files = append(files, "engine.go", "machine.go", "nesting.go", "probe.go", "recover.go", "repair.go", "program.go", "fast.go", "fasttree.go")
 		w.writeFrontDoor()
 		if !w.writeScanner() {
 			files = append(files, "fastscan.go")

@@ -172,7 +172,7 @@ func TestSuitesAgreeWithTheLibrary(t *testing.T) {
 // The program also declares names that the driver's own source uses.
 func TestDescentLimitsNestingButNotLists(t *testing.T) {
 	m := newModule(t)
-	source, err := gen.Source(driver.MustCompile("list -> item rest\nrest -> , list | ε\nitem -> ( list ) | x sum\nsum -> + x sum | ε"),
+	source, err := gen.Source(driver.MustCompile("list -> item rest\nrest -> , list | ε\nitem -> ( list ) | x sum | pairs\nsum -> + x sum | ε\npairs -> k = v ; pairs | a | b | c | d"),
 		gen.Options{Package: "main", Style: gen.Descent})
 	if err != nil {
 		t.Fatal(err)
@@ -183,12 +183,12 @@ import ("fmt"; "strings")
 type node int
 var token, source, grammar node
 func main() {
-	for _, repeated := range []string{"x,", "x+", "("} {
-		_, err := Parse([]byte(strings.Repeat(repeated, 600_000) + "x"))
+	for _, repeated := range []string{"x,", "x+", "k=v;", "("} {
+		_, err := Parse([]byte(strings.Repeat(repeated, 600_000) + map[bool]string{true: "a", false: "x"}[repeated[0] == 'k']))
 		fmt.Println(RuleList, err)
 	}
 }`)
-	want := "list <nil>\nlist <nil>\nlist 1:250001: the input is nested deeper than the limit of 500000 unfinished rules\n"
+	want := "list <nil>\nlist <nil>\nlist <nil>\nlist 1:250001: the input is nested deeper than the limit of 500000 unfinished rules\n"
 	if got := string(m.goCommand(nil, "run", ".")); got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}

@@ -21,7 +21,8 @@ type operator struct {
 //	                                      E1 -> E2 E1'    E1' -> * E2 E1' | ε
 //	                                      E2 -> id
 //
-// Inputs group as they would in yacc.
+// Inputs group as they would in yacc. %nonassoc forbids a chain of infix
+// operators, but not one that begins with a prefix operator.
 func (f *fixer) applyPrecedence() {
 	if len(f.original.Levels) == 0 {
 		return

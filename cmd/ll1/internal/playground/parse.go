@@ -42,7 +42,7 @@ type stepView struct {
 type run struct {
 	parser *driver.Parser
 	input  []byte
-	tree   *driver.Tree // nil past a limit
+	tree   *driver.Tree // nil if it would be too large
 	errors []report.ErrorJSON
 }
 
@@ -58,13 +58,28 @@ func (s *session) run(ctx context.Context, q request) (*run, error) {
 		return nil, ctx.Err()
 	}
 	r := &run{parser: parser, input: []byte(q.Input)}
-	r.tree, err = parser.Parse(r.input)
+	if r.isSmall(ctx) {
+		r.tree, err = parser.Parse(r.input)
+	} else if ctx.Err() == nil {
+		err = parser.Recognize(r.input)
+	}
 	rejection, err := report.NewRejection(s.Grammar, err, false)
 	if err != nil {
 		return nil, err
 	}
 	r.errors = rejection.JSON()
 	return r, ctx.Err()
+}
+
+// isSmall reports whether the tree may be small enough to draw. A short input can have a huge one.
+func (r *run) isSmall(ctx context.Context) bool {
+	steps := 0
+	for range r.parser.Trace(r.input, nil) {
+		if steps++; steps > 8*maxNodes || ctx.Err() != nil {
+			return false
+		}
+	}
+	return true
 }
 
 // picture returns the tree as SVG, or nothing if it is too large.

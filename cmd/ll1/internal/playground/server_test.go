@@ -60,9 +60,15 @@ func TestServerLimits(t *testing.T) {
 			t.Errorf("got %d %.100s, want %q", w.Code, w.Body, want)
 		}
 	}
-	w := post(t.Context(), h, "parse", request{Grammar: "S -> a S | ε", Input: strings.Repeat("a", 100_000)})
-	if !strings.Contains(w.Body.String(), `"cut":true`) || !strings.Contains(w.Body.String(), `"tree":""`) {
-		t.Errorf("a long parse was not cut: %.200s", w.Body)
+	doubling := "S -> a A0 S | ε\nA18 -> ε\n"
+	for i := range 18 {
+		doubling += fmt.Sprintf("A%d -> A%d A%d\n", i, i+1, i+1)
+	}
+	for _, grammar := range []string{"S -> a S | ε", doubling} {
+		w := post(t.Context(), h, "parse", request{Grammar: grammar, Input: strings.Repeat("a", 100_000) + "b"})
+		if !strings.Contains(w.Body.String(), `"cut":true`) || !strings.Contains(w.Body.String(), `"tree":""`) {
+			t.Errorf("a long parse was not cut: %.200s", w.Body)
+		}
 	}
 }
 

@@ -82,7 +82,8 @@ func Decode(r io.Reader, options Options) (io.Reader, string, error) {
 		steps = append(steps, e.NewDecoder())
 	}
 	hasCR, hasLF := bytes.IndexByte(head, '\r') >= 0, bytes.IndexByte(head, '\n') >= 0
-	if hasCR && (options.LineEnds == ConvertAll || options.LineEnds == ConvertOnlyCR && !hasLF) {
+	isWhole := len(head)+skip < headSize
+	if options.LineEnds == ConvertAll && (hasCR || !isWhole) || options.LineEnds == ConvertOnlyCR && hasCR && !hasLF {
 		steps = append(steps, lineEnds{})
 	}
 	if seeker, ok := r.(io.Seeker); ok && steps == nil {
@@ -90,7 +91,7 @@ func Decode(r io.Reader, options Options) (io.Reader, string, error) {
 			return r, note, nil
 		}
 	}
-	if len(head)+skip < headSize { // a terminal would wait for a second end of file
+	if isWhole { // a terminal would wait for a second end of file
 		r = bytes.NewReader(head)
 	} else {
 		r = io.MultiReader(bytes.NewReader(head), r)

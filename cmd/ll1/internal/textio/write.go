@@ -1,6 +1,7 @@
 package textio
 
 import (
+	"crypto/rand"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -18,21 +19,23 @@ func WriteFile(path string, data []byte) error {
 }
 
 func replace(path string, data []byte) error {
-	mode := fs.FileMode(0o644)
-	if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() {
-		return os.WriteFile(path, data, mode) // such as /dev/stdout, which must not be replaced
+	old, err := os.Stat(path)
+	if err == nil && !old.Mode().IsRegular() {
+		return os.WriteFile(path, data, 0) // such as /dev/stdout, which must not be replaced
 	} else if err == nil {
-		mode = info.Mode().Perm()
 		if path, err = filepath.EvalSymlinks(path); err != nil {
 			return err
 		}
 	}
-	temporary, err := os.CreateTemp(filepath.Dir(path), ".ll1-*")
+	temporary, err := os.OpenFile(filepath.Join(filepath.Dir(path), ".ll1-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
 	}
-	_, err = temporary.Write(data)
-	if err = errors.Join(err, temporary.Chmod(mode), temporary.Sync(), temporary.Close()); err == nil {
+	if old != nil {
+		err = temporary.Chmod(old.Mode().Perm())
+	}
+	_, writeErr := temporary.Write(data)
+	if err = errors.Join(err, writeErr, temporary.Sync(), temporary.Close()); err == nil {
 		err = os.Rename(temporary.Name(), path)
 	}
 	if err != nil {
