@@ -18,7 +18,7 @@ type Reason uint8
 
 // The reasons.
 const (
-	BodyIsNullable Reason = iota // A is nullable, since all of its body is
+	BodyIsNullable Reason = iota // A is nullable, and FIRST(A) holds ε, since all of its body is
 	BeginsBody                   // FIRST(A) includes FIRST(X), since α is nullable
 	FollowsStart                 // $ is in FOLLOW of the start symbol; there is no production
 	BeginsRest                   // FOLLOW(X) includes FIRST(β)
@@ -64,7 +64,11 @@ func Steps(g *Grammar) iter.Seq[Pass] {
 				}
 			}
 		}
-		if repeat(CalcNullable, h.applyNullable) && repeat(CalcFirst, h.applyFirst) {
+		if !repeat(CalcNullable, h.applyNullable) {
+			return
+		}
+		clear(h.nullable) // FIRST starts from empty sets too, and gains ε like any member
+		if repeat(CalcFirst, h.applyFirst) {
 			h.grow(h.follow, h.First(End), Step{Reason: FollowsStart, Production: -1, Set: g.Start})
 			repeat(CalcFollow, h.applyFollow)
 		}
@@ -89,6 +93,7 @@ func (h *byHand) applyFirst(p int) {
 	for i, x := range h.leading(production.Body) {
 		h.grow(h.first, h.First(x), Step{Reason: BeginsBody, Production: p, Index: i, Set: production.Head})
 	}
+	h.applyNullable(p)
 }
 
 func (h *byHand) applyFollow(p int) {

@@ -119,7 +119,7 @@ func TestStepsShowWhenEachMemberArrives(t *testing.T) {
 			}
 		}
 	}
-	if want := "[S+y S+z B+3 S+12 S+3 B+4 S+4]"; fmt.Sprint(got) != want {
+	if want := "[S+z B+3 S+12 S+3 B+4 B+ε S+4 S+y]"; fmt.Sprint(got) != want {
 		t.Errorf("got %v, want %s", got, want)
 	}
 }

@@ -88,10 +88,10 @@ func (m *module) compare() {
 		m.Fatal(err)
 	}
 	m.write("main.go", program.String())
-	m.goCommand(nil, "vet", "./...")
+	m.goCommand(nil, "vet", "-trimpath", "./...")
 	inputs, _ := json.Marshal(m.inputs)
 	var outcomes map[string][]outcome
-	if err := json.Unmarshal(m.goCommand(inputs, "run", "."), &outcomes); err != nil {
+	if err := json.Unmarshal(m.goCommand(inputs, "run", "-trimpath", "."), &outcomes); err != nil {
 		m.Fatal(err)
 	}
 	for name, p := range m.parsers {
@@ -189,7 +189,7 @@ func main() {
 	}
 }`)
 	want := "list <nil>\nlist <nil>\nlist <nil>\nlist 1:250001: the input is nested deeper than the limit of 500000 unfinished rules\n"
-	if got := string(m.goCommand(nil, "run", ".")); got != want {
+	if got := string(m.goCommand(nil, "run", "-trimpath", ".")); got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
 }

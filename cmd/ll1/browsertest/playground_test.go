@@ -71,7 +71,7 @@ func TestSetsExplainThemselvesByKeyboard(t *testing.T) {
 	p.focus("#rounds button")
 	p.press(kb.Home, kb.ArrowRight, kb.ArrowRight, kb.ArrowRight)
 	p.expect("#rounds output", "FIRST, pass 1")
-	p.expect("#sets-grid .chip:not(.unborn)", "+ ε * ε ( id")
+	p.expect("#sets-grid .chip:not(.unborn)", "yes + ε yes * ε ( id")
 	p.screenshot("rounds")
 }
 

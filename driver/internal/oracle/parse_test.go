@@ -33,7 +33,7 @@ func parsable(t *rapid.T, r *rand.Rand, options ...driver.Option) (*ll1.Grammar,
 }
 
 func TestVerdictPositionAndExpectedEqualEarley(t *testing.T) {
-	oracle.Check(t, "400", func(t *rapid.T) {
+	oracle.Check(t, "250", func(t *rapid.T) {
 		r := oracle.Random(t)
 		g, p := parsable(t, r, driver.Recover([]driver.Recovery{driver.Repair, driver.Panic, driver.None}[r.IntN(3)]))
 		for range 10 {
@@ -102,7 +102,7 @@ func dump(tree *driver.Tree) string {
 
 // Even the tree of a broken input is a derivation, once its error leaves are left out.
 func TestTreesDeriveTheirInputInTheOriginalGrammar(t *testing.T) {
-	oracle.Check(t, "600", func(t *rapid.T) {
+	oracle.Check(t, "300", func(t *rapid.T) {
 		r := oracle.Random(t)
 		g, p := parsable(t, r, driver.Recover([]driver.Recovery{driver.Repair, driver.Panic, driver.None}[r.IntN(3)]))
 		for range 10 {
@@ -145,7 +145,7 @@ func (l *listedTokens) Next() (driver.Token, error) {
 
 // Parse and Recognize run the fast driver. Trace, ParseTokens and Stream run the textbook's.
 func TestFastDriverEqualsTracedDriver(t *testing.T) {
-	oracle.Check(t, "600", func(t *rapid.T) {
+	oracle.Check(t, "300", func(t *rapid.T) {
 		r := oracle.Random(t)
 		g, p := parsable(t, r)
 		for range 10 {

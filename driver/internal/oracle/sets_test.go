@@ -120,12 +120,15 @@ func TestStepsReachTheSameSets(t *testing.T) {
 	oracle.Check(t, "1000", func(t *rapid.T) {
 		g := read(t, oracle.Grammar(oracle.Random(t)))
 		got := map[ll1.Calculation]map[ll1.Symbol]names{ll1.CalcFirst: {}, ll1.CalcFollow: {}}
+		nullable := map[ll1.Symbol]bool{}
 		for i := range g.Nonterminals {
 			got[ll1.CalcFirst][ll1.NonterminalAt(i)], got[ll1.CalcFollow][ll1.NonterminalAt(i)] = names{}, names{}
 		}
 		for pass := range ll1.Steps(g) {
 			for _, step := range pass.Steps {
 				if pass.Calculation == ll1.CalcNullable {
+					nullable[step.Set] = true
+				} else if step.Reason == ll1.BodyIsNullable {
 					got[ll1.CalcFirst][step.Set]["ε"] = true
 				}
 				for _, added := range step.Added {
@@ -135,7 +138,7 @@ func TestStepsReachTheSameSets(t *testing.T) {
 		}
 		sets := ll1.Analyze(g)
 		for a, first := range got[ll1.CalcFirst] {
-			if !maps.Equal(first, namesOf(g, sets.First(a), sets.Nullable(a))) || !maps.Equal(got[ll1.CalcFollow][a], namesOf(g, sets.Follow(a), false)) {
+			if nullable[a] != sets.Nullable(a) || !maps.Equal(first, namesOf(g, sets.First(a), sets.Nullable(a))) || !maps.Equal(got[ll1.CalcFollow][a], namesOf(g, sets.Follow(a), false)) {
 				t.Fatalf("the steps give %s the sets %v and %v", g.Name(a), first, got[ll1.CalcFollow][a])
 			}
 		}

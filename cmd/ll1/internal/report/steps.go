@@ -81,20 +81,18 @@ func (s *Steps) Sheets() []table.Sheet {
 		if pass.Number == 1 {
 			title := string(pass.Calculation) + ", starting from empty sets"
 			if pass.Calculation == ll1.CalcNullable {
-				title = "Nullable: which FIRST sets hold ε, starting from none"
+				title = "Nullable, starting from none"
 			}
 			sheets = append(sheets, table.Sheet{Title: title, Header: []string{"Pass", "Production", "Adds", "To", "Because"}})
 		}
 		sheet := &sheets[len(sheets)-1]
 		first := len(sheet.Rows)
 		for _, step := range pass.Steps {
-			set := "FIRST("
-			if pass.Calculation == ll1.CalcFollow {
-				set = "FOLLOW("
+			members, set := added(step, s.g.Label), fmt.Sprintf("%s(%s)", pass.Calculation, s.g.Label(step.Set))
+			if pass.Calculation == ll1.CalcNullable {
+				members, set = []string{s.g.Label(step.Set)}, "nullable"
 			}
-			sheet.Rows = append(sheet.Rows, []table.Words{
-				nil, numbered(s.g, step.Production), added(step, s.g.Label), {set + s.g.Label(step.Set) + ")"}, strings.Fields(reason(s.g, step)),
-			})
+			sheet.Rows = append(sheet.Rows, []table.Words{nil, numbered(s.g, step.Production), members, {set}, strings.Fields(reason(s.g, step))})
 		}
 		if len(pass.Steps) == 0 {
 			sheet.Rows = append(sheet.Rows, []table.Words{nil, nil, nil, nil, {"nothing", "changes"}})

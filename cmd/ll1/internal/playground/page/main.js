@@ -113,6 +113,6 @@ function openAddress() {
 }
 
 addEventListener("hashchange", openAddress);
-addEventListener("beforeunload", () => analysis === null && state.grammar !== "" && save());
+addEventListener("beforeunload", () => state.grammar !== "" && save());
 addEventListener("unhandledrejection", (event) => notify(`Something went wrong: ${event.reason}`));
 openAddress();

@@ -4,7 +4,7 @@ import { abandon, ask } from "./api.js";
 import { code, columns, highlight, hint, make, part, useArrowKeys } from "./dom.js";
 import { Stepper } from "./stepper.js";
 
-/** @import {Analysis, Pass, Table} from "./types.js" */
+/** @import {Analysis, GrammarSymbol, Pass, Table} from "./types.js" */
 
 const detail = part("sets-detail");
 const stepper = new Stepper(part("rounds"), showRound);
@@ -23,7 +23,7 @@ let members = new Map();
  * @param {string} nonterminal
  * @param {string} terminal
  */
-const key = (set, nonterminal, terminal) => JSON.stringify([set === "FOLLOW", nonterminal, terminal]);
+const key = (set, nonterminal, terminal) => JSON.stringify([set, nonterminal, terminal]);
 
 /**
  * @param {Analysis} analysis
@@ -32,22 +32,23 @@ const key = (set, nonterminal, terminal) => JSON.stringify([set === "FOLLOW", no
 export async function show(analysis, table) {
   members = new Map();
   productions = table.productions;
-  const epsilon = { name: "ε", label: "ε" };
   const rows = table.nonterminals.map((rule, i) => {
     const { nullable, first, follow } = analysis.sets[i];
-    const cell = (/** @type {string} */ set, /** @type {number[]} */ places) => {
-      const terminals = [...places.map((place) => table.terminals[place]), ...(nullable && set === "FIRST" ? [epsilon] : [])];
+    const cell = (/** @type {string} */ set, /** @type {GrammarSymbol[]} */ terminals) => {
       const chips = terminals.map((terminal) => {
-        const chip = make("button", { className: terminal === epsilon ? "chip empty" : "chip" }, terminal.label);
-        chip.onclick = () => explain(chip, set, rule.name, terminal.name);
+        const chip = make("button", { className: terminal.name === "ε" ? "chip empty" : "chip" }, terminal.label);
+        chip.onclick = () => explain(chip, set === "FOLLOW" ? set : "FIRST", rule.name, terminal.name);
         members.set(key(set, rule.name, terminal.name), chip);
         return chip;
       });
-      return make("td", {}, make("div", { className: "members" }, ...chips));
+      return make("td", { className: set }, make("div", { className: "members" }, ...chips));
     };
-    return make("tr", {}, make("th", { scope: "row" }, rule.label), cell("FIRST", first), cell("FOLLOW", follow));
+    const terminals = (/** @type {number[]} */ places) => places.map((place) => table.terminals[place]);
+    const ifNullable = (/** @type {string} */ label) => (nullable ? [{ name: "ε", label }] : []);
+    const cells = [cell("nullable", ifNullable("yes")), cell("FIRST", [...terminals(first), ...ifNullable("ε")]), cell("FOLLOW", terminals(follow))];
+    return make("tr", {}, make("th", { scope: "row" }, rule.label), ...cells);
   });
-  const header = ["Nonterminal", "FIRST, with ε if it is nullable", "FOLLOW"].map((title) => make("th", { scope: "col" }, title));
+  const header = ["Nonterminal", "Nullable", "FIRST", "FOLLOW"].map((title) => make("th", { scope: "col" }, title));
   const grid = make("table", {}, make("thead", {}, make("tr", {}, ...header)), make("tbody", {}, ...rows));
   useArrowKeys(grid);
   part("sets-grid").replaceChildren(grid);
@@ -73,7 +74,11 @@ function showRound(position) {
     detail.replaceChildren(hint(position === 0 ? "All sets start empty." : "Choose a member to see why it is there, or step through the rounds as if by hand."));
     return position === 0 ? "Start" : "Result";
   }
-  const rows = pass.steps.map((step) => [code(productions[step.production - 1] ?? ""), code(`${step.nonterminal} gains ${step.added.join(" ")}`), step.reason]);
+  const rows = pass.steps.map(({ production, nonterminal, added, reason }) => [
+    code(productions[production - 1] ?? ""),
+    code(pass.calculation === "nullable" ? `${nonterminal} is nullable` : `${pass.calculation}(${nonterminal}) gains ${added.join(" ")}`),
+    reason,
+  ]);
   const title = `${pass.calculation}, pass ${pass.pass}`;
   detail.replaceChildren(make("h2", {}, title), rows.length > 0 ? columns(rows) : hint("Nothing changes, so this calculation is done."));
   return title;
