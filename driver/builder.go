@@ -12,13 +12,14 @@ import (
 // not arrive in postorder. They are chained in lists, which makes each mark cost
 // no more than its node has children, and are put in order at the end.
 type builder struct {
-	reach   int    // the most subtrees that a mark goes back
-	parts   []part // the finished subtrees that have no parent yet; the first is a sentinel
-	opens   []int  // where in parts each open node begins
-	waiting waiters
-	nodes   []node
-	next    []uint32                         // the node after each in postorder
-	stream  func(kind int32, start, end int) // if set, it is told of each node, with the start and end of its part, and none is kept
+	reach      int    // the most subtrees that a mark goes back
+	parts      []part // the finished subtrees that have no parent yet; the first is a sentinel
+	opens      []int  // where in parts each open node begins
+	waiting    waiters
+	lastClosed uint32 // in the end, the root
+	nodes      []node
+	next       []uint32                         // the node after each in postorder
+	stream     func(kind int32, start, end int) // if set, it is told of each node, with the start and end of its part, and none is kept
 }
 
 // A part is one subtree, with any error leaves after it, or a run of those.
@@ -36,14 +37,14 @@ func newBuilder(t *tables.Tables) *builder {
 	return b
 }
 
-// newPart returns a part of one node. first is that node's start field.
-func (b *builder) newPart(kind int32, first uint32, start, end int) part {
+// newPart returns a part of one node.
+func (b *builder) newPart(kind int32, extent uint32, start, end int) part {
 	if b.stream != nil {
 		b.stream(kind, start, end)
 		return part{start: start, end: end}
 	}
 	i := uint32(len(b.nodes))
-	b.nodes, b.next = append(b.nodes, node{kind, first, uint32(end)}), append(b.next, 0)
+	b.nodes, b.next = append(b.nodes, node{kind, extent, uint32(end)}), append(b.next, 0)
 	return part{i, i, 1, start, end}
 }
 
@@ -66,19 +67,19 @@ func (b *builder) join(parts ...part) part {
 func (b *builder) last() *part { return &b.parts[len(b.parts)-1] }
 
 func (b *builder) token(terminal int32, start, end int) {
-	b.add(b.newPart(terminal, uint32(start), start, end))
+	b.add(b.newPart(terminal, uint32(end-start), start, end))
 }
 
 // missing adds a leaf for a symbol that is not there. That of a rule stands for the node which it would have opened.
 func (b *builder) missing(kind int32) {
 	end := b.last().end
-	b.add(b.newPart(kind, uint32(end), -1, end))
+	b.add(b.newPart(kind, 0, -1, end))
 	b.closeWaiting(0)
 }
 
 // skipped adds an error leaf. It rides on the part before it, since marks count only real symbols.
 func (b *builder) skipped(start, end int) {
-	*b.last() = b.join(*b.last(), b.newPart(errorKind, uint32(start), start, end))
+	*b.last() = b.join(*b.last(), b.newPart(errorKind, uint32(end-start), start, end))
 }
 
 // add keeps a long list in constant space, by joining the parts that no mark can reach.
@@ -121,7 +122,7 @@ func (b *builder) close(production int32, to int) {
 		children = b.join(b.parts[from:to]...)
 	}
 	whole := b.join(children, b.newPart(^production, children.size+1, children.start, children.end))
-	b.parts = slices.Replace(b.parts, from, to, whole)
+	b.parts, b.lastClosed = slices.Replace(b.parts, from, to, whole), whole.tail
 }
 
 // A waiter is an open node that closes when the one inside it does.
@@ -146,16 +147,15 @@ func (w *waiters) due(height int) (production int32, ok bool) {
 func (b *builder) tree(t *Tree, from *tables.Tables, input []byte) *Tree {
 	t.reset(from, input)
 	all := b.join(b.parts...)
-	nodes := slices.Grow(t.arena.nodes, int(all.size))
+	t.arena.nodes = slices.Grow(t.arena.nodes, int(all.size))
+	var root node
 	for i, n := all.head, uint32(0); n < all.size; i, n = b.next[i], n+1 {
-		nodes = append(nodes, b.nodes[i])
+		if next := b.nodes[i]; i == b.lastClosed {
+			root = next
+		} else {
+			t.arena.add(next.kind, next.extent, next.end)
+		}
 	}
-	at := len(nodes) - 1
-	for nodes[at].kind == errorKind {
-		at--
-	}
-	root := nodes[at]
-	root.start, root.end = all.size, uint32(all.end)
-	t.arena.nodes = append(slices.Delete(nodes, at, at+1), root)
+	t.arena.add(root.kind, all.size, uint32(all.end))
 	return t
 }

@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"math"
 	"slices"
 
 	"github.com/ll1kit/ll1kit/driver/internal/tables"
@@ -14,7 +15,7 @@ const maxMoved = 32
 func (p *program) parse(tree *Tree, maxDepth int) bool {
 	var memory [512]int32
 	input, a := tree.input, tree.arena
-	a.opens, a.waiting, a.moved = slices.Grow(a.opens[:0], 32), a.waiting[:0], 0
+	a.opens = slices.Grow(a.opens, 32)
 	stack, top, limit := append(memory[:0], 0, p.start), 1, 0
 	for lastEnd := 0; ; {
 		terminal, start, end := p.scanner.scan(input, lastEnd)
@@ -30,7 +31,7 @@ func (p *program) parse(tree *Tree, maxDepth int) bool {
 				if top--; ^symbol < p.closes {
 					first := a.opens[len(a.opens)-1]
 					a.opens = a.opens[:len(a.opens)-1]
-					a.nodes = append(a.nodes, node{symbol, uint32(len(a.nodes)) - first + 1, uint32(lastEnd)})
+					a.add(symbol, uint32(len(a.nodes))-first+1, uint32(lastEnd))
 				} else if a.mark(p.marks[^symbol-p.closes]); a.moved > maxMoved*len(a.nodes) {
 					return false
 				}
@@ -59,7 +60,7 @@ func (p *program) parse(tree *Tree, maxDepth int) bool {
 				return m.then == finish
 			}
 		}
-		a.nodes = append(a.nodes, node{terminal, uint32(start), uint32(end)})
+		a.add(terminal, uint32(end-start), uint32(end))
 		lastEnd = end
 	}
 }
@@ -73,14 +74,14 @@ func (a *arena) grow(read, total int) {
 		estimate := float64(n) * float64(total) / float64(max(read, 1))
 		size = 64 + min(max(int(estimate*1.06), n+n/4), 128*n)
 	}
-	a.nodes = append(make([]node, 0, size), a.nodes...)
+	a.nodes = append(make([]packed, 0, size), a.nodes...)
 }
 
 // mark carries out any mark but a plain close.
 func (a *arena) mark(mark tables.Mark) {
 	at := len(a.nodes)
 	for range mark.Back {
-		at -= a.nodes[at-1].size()
+		at -= a.at(at - 1).size()
 	}
 	switch {
 	case mark.Action == tables.Open:
@@ -91,12 +92,25 @@ func (a *arena) mark(mark tables.Mark) {
 		a.waiting = append(a.waiting, waiter{len(a.opens), mark.Action})
 	default:
 		for production, ok := mark.Action, true; ok && a.moved <= maxMoved*len(a.nodes); production, ok = a.waiting.due(len(a.opens)) {
-			late := node{kind: ^production, start: uint32(at) - a.opens[len(a.opens)-1] + 1}
-			if at > 0 {
-				late.end = a.nodes[at-1].end
-			}
-			a.moved += len(a.nodes) - at
-			a.opens, a.nodes, at = a.opens[:len(a.opens)-1], slices.Insert(a.nodes, at, late), at+1
+			a.insert(at, ^production)
+			at++
 		}
 	}
+}
+
+// insert closes the innermost open node before the node at an index.
+func (a *arena) insert(at int, kind int32) {
+	var end uint32
+	if at > 0 {
+		end = a.nodes[at-1].end
+	}
+	n := len(a.nodes)
+	a.add(kind, uint32(at)-a.opens[len(a.opens)-1]+1, end)
+	a.opens, a.moved = a.opens[:len(a.opens)-1], a.moved+n-at
+	if at < n && a.wide != nil {
+		a.moved = math.MaxInt // the indexes in wide would shift too
+	}
+	late := a.nodes[n]
+	copy(a.nodes[at+1:], a.nodes[at:n])
+	a.nodes[at] = late
 }

@@ -16,7 +16,7 @@ func (n Node) data() node {
 	if n.tree == nil {
 		return node{}
 	}
-	return n.tree.arena.nodes[n.index]
+	return n.tree.arena.at(n.index)
 }
 
 // first returns the index of the first node of the subtree.
@@ -65,8 +65,8 @@ func (n Node) Alternative() int {
 // the end of the token before it.
 func (n Node) Start() int {
 	for i := n.first(); n.tree != nil && i <= n.index; i++ {
-		if leaf := n.tree.arena.nodes[i]; leaf.kind >= 0 && leaf.start < leaf.end {
-			return int(leaf.start)
+		if leaf := n.tree.arena.at(i); leaf.kind >= 0 && leaf.extent > 0 {
+			return int(leaf.end - leaf.extent)
 		}
 	}
 	return n.End()
@@ -110,7 +110,7 @@ func (n Node) Skipped() string {
 func (n Node) backward() iter.Seq[Node] {
 	return func(yield func(Node) bool) {
 		for i, first := n.index-1, n.first(); i >= first && yield(Node{n.tree, i}); {
-			i -= n.tree.arena.nodes[i].size()
+			i -= n.tree.arena.at(i).size()
 		}
 	}
 }

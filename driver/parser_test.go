@@ -184,6 +184,18 @@ func TestAllocations(t *testing.T) {
 	}
 }
 
+// A grammar with many productions leaves a node few bits for its size.
+func TestNodesTooWideToPack(t *testing.T) {
+	grammar := "%token WORD /w+/\nS -> A X y | B X z\nA -> a\nB -> a\nX -> WORD | X n\n" + strings.Repeat("Unused -> ε\n", 1<<14)
+	word := strings.Repeat("w", 1<<17)
+	for _, input := range []string{"a" + word + "y", "aw" + strings.Repeat("n", 1<<17) + "z", "a" + word + "?"} {
+		tree, _ := compile(t, grammar).Parse([]byte(input))
+		if x := tree.Root().Child("X"); rebuild(tree) != input || x.Start() != 1 || x.End() < len(input)-1 {
+			t.Errorf("X is from %d to %d of %d bytes", x.Start(), x.End(), len(input))
+		}
+	}
+}
+
 func TestConcurrentUse(t *testing.T) {
 	p, input := compile(t, "script"), []byte(grammars.Samples("script")[0])
 	shared, _ := compile(t, "script").Parse(input)

@@ -26,36 +26,9 @@ type Tree struct {
 	index     []cursor // one for every indexStride bytes, made on first use
 }
 
-// An arena is the memory of a tree.
-type arena struct {
-	nodes []node // in postorder, so a subtree is a run that ends with its root
-
-	// While the fast driver builds it.
-	opens   []uint32 // where in nodes each open node begins
-	waiting waiters
-	moved   int // how many nodes have been shifted to make room for another
-}
-
-// A node is 12 bytes, and holds no pointer.
-type node struct {
-	// kind is ^p for the user's production p, and else a leaf: a terminal,
-	// errorKind, or Terminals+s where the symbol s is missing.
-	kind  int32
-	start uint32 // of a leaf; for a production, the number of nodes in its subtree
-	end   uint32
-}
-
-const errorKind = 0
-
-func (n node) size() int {
-	if n.kind < 0 {
-		return int(n.start)
-	}
-	return 1
-}
-
 func (t *Tree) reset(from *tables.Tables, input []byte) {
-	t.tables, t.input, t.arena.nodes = from, input, t.arena.nodes[:0]
+	t.tables, t.input = from, input
+	t.arena.reset(from)
 	if t.indexOnce == nil || t.index != nil {
 		t.indexOnce, t.index = new(sync.Once), nil
 	}

@@ -44,7 +44,7 @@ func Source(p *driver.Parser, options Options) ([]byte, error) {
 	w := &writer{Parts: link.Open(p)}
 	w.g, w.names = w.Fixed.Grammar, newNames(w.Original, w.Fixed.Grammar)
 	w.writeConstants()
-	files := []string{"limits.go", "errors.go", "tree.go", "node.go", "builder.go", "source.go", "scan.go", "feed.go", "predict.go", "report.go"}
+	files := []string{"limits.go", "errors.go", "tree.go", "arena.go", "node.go", "builder.go", "source.go", "scan.go", "feed.go", "predict.go", "report.go"}
 	switch cmp.Or(options.Style, Table) {
 	case Table:
 		files = append(files, "engine.go", "machine.go", "nesting.go", "probe.go", "recover.go", "repair.go", "program.go", "fast.go", "fasttree.go")

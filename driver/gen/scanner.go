@@ -119,7 +119,7 @@ func (s *scannerWriter) writeState(state int32) {
 
 // writeMoves compares the byte if there are few ranges, and otherwise switches on its class.
 func (s *scannerWriter) writeMoves(state int32) {
-	const mostRanges = 6
+	const mostRanges = 30 // on JSON, comparing measured 5% faster than a jump table
 	var targets []int32
 	count := 0
 	for _, to := range s.row(state) {
