@@ -1,8 +1,6 @@
 package driver
 
 import (
-	"slices"
-
 	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
 
@@ -75,26 +73,30 @@ func (m *machine) step() bool {
 // expand replaces the nonterminal on top with the body of a production.
 func (m *machine) expand(production int32) {
 	m.note(expands, production)
-	parent := m.top()
-	m.stack = m.stack[:len(m.stack)-1]
-	bottom := len(m.stack)
-	for _, item := range slices.Backward(m.tables.Productions[production]) {
-		if item >= 0 {
-			m.stack = append(m.stack, entry{symbol: item, parent: parent.symbol, marks: int32(len(m.marks))})
+	bottom := len(m.stack) - 1
+	parent, around := m.stack[bottom].symbol, m.stack[bottom].nesting
+	m.stack = m.stack[:bottom]
+	body := m.tables.Productions[production]
+	for i := len(body) - 1; i >= 0; i-- {
+		if item := body[i]; item >= 0 {
+			m.stack = append(m.stack, entry{item, parent, int32(len(m.marks)), around})
 		} else if m.builder != nil {
 			m.marks = append(m.marks, ^item)
 		}
 	}
-	for i := bottom; i < len(m.stack); i++ {
-		m.stack[i].nesting = parent.nesting.child(i == len(m.stack)-1, i == bottom, m.tables.Symbols[m.stack[bottom].symbol].Loops)
+	if symbols := m.stack[bottom:]; len(symbols) > 1 {
+		endsWithList := m.tables.Symbols[symbols[0].symbol].Loops
+		for i := range symbols {
+			symbols[i].nesting = around.child(i == len(symbols)-1, i == 0, endsWithList)
+		}
 	}
 	m.runMarks()
-	m.checkDepth(parent.nesting)
+	m.checkDepth(around)
 }
 
 // vanish derives ε from the nonterminal on top, step by step only if anything is watching.
 func (m *machine) vanish() {
-	if top := m.top(); m.builder != nil || m.observe != nil {
+	if top := *m.top(); m.builder != nil || m.observe != nil {
 		m.expand(m.tables.Symbols[top.symbol].Shortest)
 	} else {
 		m.stack = m.stack[:len(m.stack)-1]
@@ -142,7 +144,7 @@ func (m *machine) runMarks() {
 	}
 }
 
-func (m *machine) top() entry { return m.stack[len(m.stack)-1] }
+func (m *machine) top() *entry { return &m.stack[len(m.stack)-1] }
 
 func (m *machine) note(action action, production int32) {
 	if m.observe != nil && !m.stopped {

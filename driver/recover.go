@@ -84,7 +84,7 @@ func (m *machine) giveUp() {
 	observe := m.observe
 	m.observe = nil
 	for height, first := len(m.stack), true; len(m.stack) >= height; first = false {
-		top := m.top()
+		top := *m.top()
 		symbol := &m.tables.Symbols[top.symbol]
 		isRoot := first && height == 2 && top.symbol == m.tables.Start && len(m.marks) == 0
 		if top.symbol < m.tables.Terminals || symbol.Written && !symbol.Nullable && !isRoot {
