@@ -21,11 +21,12 @@ const (
 	GiveUp Action = "give up" // recovery pops the symbol on top
 )
 
-// TraceWindow is the most symbols and tokens that a [Step] shows, so that a
+// traceWindow is the most symbols and tokens that a [Step] shows, so that a
 // trace is linear in the input.
-const TraceWindow = 32
+const traceWindow = 32
 
 // A Step is a row of the textbook's trace: the parser's state, and what it does next.
+// It shows at most 32 symbols and 32 tokens.
 // Symbols and productions are those of the grammar of [Parser.Table].
 type Step struct {
 	Stack      []ll1.Symbol // from the top down; it ends with ll1.End unless it is cut
@@ -45,10 +46,10 @@ func (p *Parser) Trace(input []byte, source TokenSource) iter.Seq[Step] {
 			if a == matches && m.peek(0).edit == inserted {
 				step.Action = Insert
 			}
-			for _, e := range slices.Backward(m.stack[max(len(m.stack)-TraceWindow, 0):]) {
+			for _, e := range slices.Backward(m.stack[max(len(m.stack)-traceWindow, 0):]) {
 				step.Stack = append(step.Stack, p.compiled.Symbol(e.symbol))
 			}
-			for i := 0; i < TraceWindow && (i == 0 || m.peek(i-1).terminal != 0); i++ {
+			for i := 0; i < traceWindow && (i == 0 || m.peek(i-1).terminal != 0); i++ {
 				t := Token{Start: m.peek(i).start, End: m.peek(i).end}
 				if terminal := m.peek(i).terminal; terminal != noToken {
 					t.Name = m.tables.Symbols[terminal].Name

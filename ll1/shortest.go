@@ -70,9 +70,9 @@ func (s *Shortest) Len(symbols ...Symbol) int {
 // derives its shortest string, or -1 if it derives none.
 func (s *Shortest) Production(a Symbol) int { return s.production[a.Index()] }
 
-// Append appends to dst the shortest string that the symbols derive. That can
+// appendTo appends to dst the shortest string that the symbols derive. That can
 // be exponentially long, so it stops when dst holds limit terminals.
-func (s *Shortest) Append(dst []Symbol, limit int, symbols ...Symbol) []Symbol {
+func (s *Shortest) appendTo(dst []Symbol, limit int, symbols ...Symbol) []Symbol {
 	for todo := [][]Symbol{symbols}; len(todo) > 0 && len(dst) < limit; {
 		top := &todo[len(todo)-1]
 		if len(*top) == 0 {

@@ -194,15 +194,15 @@ func (w *WitnessFinder) Find(productions []int, lookahead Symbol, limit int) (Wi
 		return Witness{}, false
 	}
 	left, right := w.context(a, needsFollow)
-	witness := Witness{Prefix: w.shortest.Append([]Symbol{}, limit, left...)}
+	witness := Witness{Prefix: w.shortest.appendTo([]Symbol{}, limit, left...)}
 	for _, p := range productions {
 		body := w.g.Productions[p].Body
 		example := slices.Clone(witness.Prefix)
 		switch {
 		case w.opener(body) >= 0:
-			example = w.shortest.Append(example, limit+1, append(w.begin(body), right...)...)
+			example = w.shortest.appendTo(example, limit+1, append(w.begin(body), right...)...)
 		case needsFollow && w.shortest.Len(body...) == 0:
-			example = w.shortest.Append(example, limit+1, w.begin(right)...)
+			example = w.shortest.appendTo(example, limit+1, w.begin(right)...)
 		default:
 			example = nil
 		}
