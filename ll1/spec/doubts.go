@@ -17,10 +17,10 @@ type doubt struct {
 	s     statement
 	i     int
 	heads map[string]bool
-	used  map[string]bool // all that stands in any rule
+	used  map[string]bool // the punctuation that stands in any rule
 }
 
-// doubts are tried in order at each place, and each warns once in a file.
+// Each of the doubts warns once in a file.
 var doubts = []struct {
 	code, message, help string
 	applies             func(doubt) bool
@@ -63,9 +63,10 @@ func (r *reader) warnOfDoubts(statements []statement, heads map[string]bool) {
 	used := map[string]bool{}
 	for _, s := range statements {
 		for _, t := range s {
-			if t.Type == tBar {
+			switch t.Type {
+			case tBar:
 				used["|"] = true
-			} else if t.Type == tPunct {
+			case tPunct:
 				used[t.Value] = true
 			}
 		}
