@@ -16,7 +16,7 @@ import (
 func (a *app) serveCommand() *cobra.Command {
 	command := &cobra.Command{
 		Use:   "serve [GRAMMAR]",
-		Short: "Open the playground in a browser",
+		Short: "Serve the playground, for use in a browser",
 		Long: `Serve prints the address of a page on which to edit a grammar and watch its sets, its table
 and a parse. It works offline, and never changes the file. Stop it with Ctrl-C.`,
 		Example: `  ll1 serve
