@@ -20,25 +20,18 @@ import (
 const prefix = "ll1"
 
 // assemble joins what has been written with the runtime's files, and formats the whole.
-func (w *writer) assemble(header string, files []string) ([]byte, error) {
+func (w *writer) assemble(header string, runtime []fs.FS) ([]byte, error) {
 	dataTypes, err := rename(tables.Source, func(name string) string { return "table" + name })
 	if err != nil {
 		return nil, err
 	}
-	sources := []string{dataTypes}
-	for _, name := range files {
-		source, err := fs.ReadFile(w.Runtime, name)
-		if err != nil {
-			return nil, err
-		}
-		sources = append(sources, string(source))
-	}
-	if w.keep != nil {
-		sources = slices.Insert(sources, 0, descentRuntime)
+	sources, err := readFiles(runtime)
+	if err != nil {
+		return nil, err
 	}
 	imports := map[string]bool{}
 	body := w.String()
-	for _, source := range sources {
+	for _, source := range append(sources, dataTypes) {
 		declarations, err := splitImports(source, imports)
 		if err != nil {
 			return nil, err
@@ -47,6 +40,21 @@ func (w *writer) assemble(header string, files []string) ([]byte, error) {
 	}
 	text := header + "\nimport (\n" + strings.Join(slices.Sorted(maps.Keys(imports)), "\n") + "\n)\n\n" + body
 	return w.addPrefixes(text)
+}
+
+func readFiles(folders []fs.FS) ([]string, error) {
+	var sources []string
+	for _, folder := range folders {
+		names, _ := fs.Glob(folder, "*.go") // the pattern is valid
+		for _, name := range names {
+			source, err := fs.ReadFile(folder, name)
+			if err != nil {
+				return nil, err
+			}
+			sources = append(sources, string(source))
+		}
+	}
+	return sources, nil
 }
 
 // In the one file, tables.Mark is called tableMark.

@@ -2,7 +2,7 @@ package gen
 
 import (
 	"cmp"
-	_ "embed"
+	"embed"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,7 +12,7 @@ import (
 )
 
 //go:embed descent_runtime.go
-var descentRuntime string
+var descentFiles embed.FS
 
 // A descent writes a function for each rule. Pieces of EBNF become its ifs and loops.
 type descent struct {

@@ -12,7 +12,11 @@ type Parts struct {
 	*compile.Compiled
 	MaxDepth, MaxErrors int
 	Repairs             bool
-	Runtime             fs.FS // the driver's source files that need only the standard library
+
+	// The driver's source files that generated parsers are made of.
+	CommonFiles  fs.FS // tokens, trees and messages, for either style
+	DriverFiles  fs.FS // the table driver
+	ScannerFiles fs.FS // its scanner, for a DFA that is not written as code
 }
 
 // Open returns the parts of a *driver.Parser. Package driver sets it.
