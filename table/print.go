@@ -32,8 +32,8 @@ func (t *Table) Sheet(layout Layout) Sheet {
 	return t.list(layout)
 }
 
-// Productions returns the numbered productions, each with its PREDICT set.
-func (t *Table) Productions() Sheet {
+// ProductionSheet returns the numbered productions, each with its PREDICT set.
+func (t *Table) ProductionSheet() Sheet {
 	sheet := Sheet{Title: "Productions", Header: []string{"#", "Production", "PREDICT"}}
 	for p := range t.g.Productions {
 		sheet.Rows = append(sheet.Rows, []Words{{number(p)}, t.words(p), t.labels(slices.Collect(t.predict[p].All()))})
@@ -41,8 +41,8 @@ func (t *Table) Productions() Sheet {
 	return sheet
 }
 
-// Sheets returns nullable, FIRST and FOLLOW, and then the productions with PREDICT.
-func (t *Table) Sheets() []Sheet {
+// SetSheets returns nullable, FIRST and FOLLOW, and then the productions with PREDICT.
+func (t *Table) SetSheets() []Sheet {
 	sheet := Sheet{Title: "Sets", Header: []string{"Nonterminal", "Nullable", "FIRST", "FOLLOW"}}
 	for i := range t.g.Nonterminals {
 		a := ll1.NonterminalAt(i)
@@ -52,7 +52,7 @@ func (t *Table) Sheets() []Sheet {
 		}
 		sheet.Rows = append(sheet.Rows, []Words{{t.g.Label(a)}, {nullable}, first, t.labels(slices.Collect(t.sets.Follow(a).All()))})
 	}
-	return []Sheet{sheet, t.Productions()}
+	return []Sheet{sheet, t.ProductionSheet()}
 }
 
 func (t *Table) grid(layout Layout, entry func(p int) string) Sheet {

@@ -51,7 +51,7 @@ func TestConflicts(t *testing.T) {
 func TestTextKeepsSymbolsAndFitsItsWidth(t *testing.T) {
 	built := build("a_rule -> 加算 a_rule | 'two words' x.y a_rule | camelCase | <=> 加算 | <=> | ε")
 	for _, width := range []int{200, 90, 62} {
-		text := write(t, table.Text, width, append(built.Sheets(), built.Sheet(table.Layout{Width: width}))...)
+		text := write(t, table.Text, width, append(built.SetSheets(), built.Sheet(table.Layout{Width: width}))...)
 		for sheet := range strings.SplitSeq(strings.TrimSpace(text), "\n\n") {
 			lines := strings.Split(sheet, "\n")[1:]
 			for _, line := range lines {

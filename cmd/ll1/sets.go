@@ -32,6 +32,6 @@ func (a *app) setsCommand() *cobra.Command {
 			result.Steps = steps.JSON()
 			return report.WriteJSON(a.stdout, result)
 		}
-		return table.Write(a.stdout, table.Format(a.format), a.textWidth(), append(steps.Sheets(), analysis.Table.Sheets()...)...)
+		return table.Write(a.stdout, table.Format(a.format), a.textWidth(), append(steps.Sheets(), analysis.Table.SetSheets()...)...)
 	})
 }

@@ -21,7 +21,7 @@ func export(ctx context.Context, s *session, q request) (string, error) {
 	case q.What == "sets" && format == "json":
 		err = report.WriteJSON(&out, s.SetsJSON())
 	case q.What == "sets":
-		err = table.Write(&out, format, width, s.Table.Sheets()...)
+		err = table.Write(&out, format, width, s.Table.SetSheets()...)
 	case q.What == "table" && format == "json":
 		err = report.WriteJSON(&out, report.NewTableJSON(s.Table, s.Diagnostics, false))
 	case q.What == "table":

@@ -15,5 +15,5 @@ func WriteTable(w io.Writer, t *table.Table, format table.Format, layout table.L
 	if format == table.CSV {
 		return table.Write(w, format, 0, t.Sheet(layout))
 	}
-	return table.Write(w, format, layout.Width, t.Productions(), t.Sheet(layout))
+	return table.Write(w, format, layout.Width, t.ProductionSheet(), t.Sheet(layout))
 }
