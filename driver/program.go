@@ -107,13 +107,13 @@ func (c *chainer) chain(symbol, lookahead int32) move {
 
 // spill returns the move for a production that is too long to be held in one.
 func (c *chainer) spill(symbol, lookahead int32) move {
-	c.stack = append(c.stack[:0], symbol)
-	c.expand(lookahead, true)
 	production := predict(c.tables, symbol, lookahead)
 	if production == tables.Vanish {
 		production = c.tables.Symbols[symbol].Shortest
 	}
 	if c.program.long[production] == nil {
+		c.stack = append(c.stack[:0], symbol)
+		c.expand(lookahead, true)
 		for _, item := range c.stack {
 			c.program.long[production] = append(c.program.long[production], c.encode(item))
 		}

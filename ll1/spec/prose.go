@@ -27,7 +27,7 @@ func (r *reader) skipTitle(lines [][]lexer.Token) [][]lexer.Token {
 	for _, line := range lines[:first] {
 		looksLikeRule := len(line) > 1 && isName(line[0]) && !isNumber(line[1]) &&
 			!slices.ContainsFunc(line[1:], func(t lexer.Token) bool { return !known[t.Value] })
-		if slices.ContainsFunc(line, func(t lexer.Token) bool { return t.Type == tBar || t.Type == tArrow && !isOperatorToo(t) }) ||
+		if slices.ContainsFunc(line, isOnlyInRules) ||
 			looksLikeRule && headIndex(line) < 0 && !slices.ContainsFunc(line, func(t lexer.Token) bool { return t.Type == tArrow }) {
 			kept = append(kept, line)
 			continue
@@ -39,13 +39,18 @@ func (r *reader) skipTitle(lines [][]lexer.Token) [][]lexer.Token {
 	return append(kept, lines[first:]...)
 }
 
+// isOnlyInRules reports whether t is a bar or an arrow that prose has no use for.
+func isOnlyInRules(t lexer.Token) bool {
+	return t.Type == tBar || t.Type == tArrow && !isOperatorToo(t)
+}
+
 // isCaption spots a line such as "Grammar: expressions" or "V = {S, A}". It has
 // the form of a rule, but the rules below have another arrow and no use for it.
 func isCaption(line []lexer.Token, below [][]lexer.Token) bool {
 	const captionLines = 10 // no need to look further for the first true rule
 	at := headIndex(line)
 	arrow := line[at+1]
-	if !isOperatorToo(arrow) || arrow.Value == ":=" || slices.ContainsFunc(line, func(t lexer.Token) bool { return t.Type == tBar || t.Type == tArrow && !isOperatorToo(t) }) {
+	if !isOperatorToo(arrow) || arrow.Value == ":=" || slices.ContainsFunc(line, isOnlyInRules) {
 		return false
 	}
 	for _, other := range below[:min(len(below), captionLines)] {
