@@ -134,6 +134,21 @@ func (p *page) fill(selector, text string) {
 	}
 }
 
+// reload returns once the new document is there. chromedp.Reload alone can return while the old one still answers.
+func (p *page) reload() {
+	p.Helper()
+	p.eval("window.isOld = true")
+	p.do(chromedp.Reload())
+	for deadline := time.Now().Add(30 * time.Second); ; time.Sleep(20 * time.Millisecond) {
+		isNew, err := chromedp.Run(p.ctx, chromedp.Evaluate[bool](`!window.isOld && document.readyState == "complete"`))
+		if isNew {
+			return
+		} else if time.Now().After(deadline) {
+			p.Fatalf("the page did not reload: %v", err)
+		}
+	}
+}
+
 func (p *page) useColors(scheme string) {
 	features := []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: scheme}}
 	if _, err := chromedp.Call(p.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: features}); err != nil {

@@ -57,7 +57,7 @@ func TestFromAConflictToASharedParse(t *testing.T) {
 		other.waitFor("#action", "The input is a sentence")
 		other.expect("#grammar", grammar)
 		other.expect("#input", "id + id * id")
-		other.do(chromedp.Reload())
+		other.reload()
 	}
 }
 
