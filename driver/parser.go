@@ -2,6 +2,7 @@ package driver
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/ll1kit/ll1kit/driver/internal/compile"
 	"github.com/ll1kit/ll1kit/ll1"
@@ -14,6 +15,7 @@ type Parser struct {
 	engine    *engine
 	compiled  *compile.Compiled
 	terminals map[string]int32 // by name
+	remarks   ll1.Diagnostics  // of the reader
 }
 
 // Compile builds a parser from the text of a grammar, in any notation.
@@ -24,7 +26,11 @@ func Compile(src string, options ...Option) (*Parser, error) {
 	if err != nil {
 		return nil, err
 	}
-	return New(read.Grammar, options...)
+	p, err := New(read.Grammar, options...)
+	if err == nil {
+		p.remarks = read.Diagnostics
+	}
+	return p, err
 }
 
 // MustCompile is like [Compile], but panics if the grammar is faulty.
@@ -56,7 +62,7 @@ func New(g *ll1.Grammar, options ...Option) (*Parser, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Parser{newEngine(compiled.Tables, l), compiled, map[string]int32{}}
+	p := &Parser{newEngine(compiled.Tables, l), compiled, map[string]int32{}, nil}
 	for i, t := range compiled.Fixed.Grammar.Terminals[1:] {
 		p.terminals[t.Name] = int32(i + 1)
 	}
@@ -77,6 +83,19 @@ func (p *Parser) Parse(input []byte) (*Tree, error) { return p.engine.parse(new(
 func (p *Parser) ParseInto(tree *Tree, input []byte) error {
 	_, err := p.engine.parse(tree, input)
 	return err
+}
+
+// Diagnostics returns the notes and warnings on the grammar, in order of place:
+// how it was read, useless rules and tokens, a sentence with two trees, or one
+// that %greedy makes the parser reject. A test that wants none is a good guard.
+// They are looked for on each call, which can take longer than compiling did.
+func (p *Parser) Diagnostics() ll1.Diagnostics {
+	g := p.compiled.Original
+	_, tokens := compile.Lexer(g)
+	found := slices.Concat(p.remarks, ll1.Analyze(g).Diagnose(), tokens, p.compiled.Warnings())
+	found = slices.DeleteFunc(found, func(d ll1.Diagnostic) bool { return d.Severity == ll1.Error }) // which were repaired
+	found.Sort()
+	return found
 }
 
 // Table returns the predict table that the parser runs on. Its grammar lacks

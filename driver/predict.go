@@ -45,11 +45,13 @@ type pending struct{ symbol, parent int32 }
 
 // firstOf returns the terminals that the symbols can begin with, with the end of input last.
 func firstOf(t *tables.Tables, symbols iter.Seq[pending]) []int32 {
-	var terminals []int32
+	var terminals, refused []int32
 	seen := map[int32]bool{}
 	for s := range symbols {
 		if !seen[s.symbol] {
-			seen[s.symbol], terminals = true, appendFirst(terminals, t, s.symbol)
+			seen[s.symbol], refused = true, append(refused, t.Symbols[s.symbol].Refuses...)
+			first := slices.DeleteFunc(appendFirst(nil, t, s.symbol), func(terminal int32) bool { return slices.Contains(refused, terminal) })
+			terminals = append(terminals, first...)
 		}
 	}
 	slices.Sort(terminals)

@@ -2,6 +2,7 @@ package ll1
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/ll1kit/ll1kit/ll1/internal/graph"
 )
@@ -55,11 +56,20 @@ func (d *diagnoser) uselessRules() {
 			continue
 		}
 		help := "give " + name + " an alternative that ends the recursion"
+		if d.holdsItselfEverywhere(a) {
+			help += ", or if " + name + " is meant as a keyword there, quote it: '" + rule.Name + "'"
+		}
 		d.report(Warning, "unproductive", rule.Span, name+" is unproductive: it never derives a string of terminals", help)
 		if a == g.Start {
 			d.report(Warning, "empty-language", rule.Span, "the language is empty: no input matches the start rule "+name, help)
 		}
 	}
+}
+
+// holdsItselfEverywhere spots  module -> module name ;  where the second is meant as a keyword.
+func (d *diagnoser) holdsItselfEverywhere(a Symbol) bool {
+	rule := d.g.Rule(a)
+	return len(rule.Name) > 1 && !slices.ContainsFunc(rule.Productions, func(p int) bool { return !slices.Contains(d.g.Productions[p].Body, a) })
 }
 
 func (d *diagnoser) duplicateAlternatives() {

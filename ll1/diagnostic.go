@@ -49,12 +49,18 @@ func (d Diagnostic) Error() string {
 // gives at every stage.
 type Diagnostics []Diagnostic
 
-// Error returns the diagnostics of severity Error, one to a line.
+// Error returns the diagnostics of severity Error, one to a line, and no line twice.
+// A conflict comes with its help.
 func (ds Diagnostics) Error() string {
 	var lines []string
+	seen := map[string]bool{}
 	for _, d := range ds {
-		if d.Severity == Error {
-			lines = append(lines, d.Error())
+		line := d.Error()
+		if d.Code == "conflict" && d.Help != "" {
+			line += "; " + d.Help
+		}
+		if d.Severity == Error && !seen[line] {
+			seen[line], lines = true, append(lines, line)
 		}
 	}
 	return strings.Join(lines, "\n")

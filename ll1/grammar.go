@@ -42,11 +42,12 @@ type Skip struct {
 // Associativity tells how operators of one precedence level group.
 type Associativity uint8
 
-// The associativities of %left, %right and %nonassoc.
+// The associativities of %left, %right, %nonassoc and %precedence.
 const (
 	Left Associativity = iota
 	Right
 	NonAssoc
+	Unstated
 )
 
 // NewGrammar returns a grammar with no rules.
@@ -117,6 +118,24 @@ func (g *Grammar) Describe(s Symbol) string {
 		return strconv.Quote(text)
 	}
 	return "'" + text + "'"
+}
+
+// Refuses returns the terminals that may not come right after the nonterminal a.
+// There are some only if all that a has is an empty alternative with the %prec
+// of a %nonassoc level: the terminals of that level. Package rewrite makes such
+// rules, to forbid chains such as  not a < b < c.
+func (g *Grammar) Refuses(a Symbol) Set {
+	var refused Set
+	if all := g.Rule(a).Productions; len(all) == 1 {
+		if p := g.Productions[all[0]]; len(p.Body) == 0 && p.Level > 0 && g.Levels[p.Level-1] == NonAssoc {
+			for t := range Symbol(len(g.Terminals)) {
+				if g.Terminals[t].Level == p.Level {
+					refused.add(t)
+				}
+			}
+		}
+	}
+	return refused
 }
 
 // Lookup finds a symbol by its name, or failing that by its label.

@@ -86,12 +86,12 @@ func TestDiagnosticsCatalogue(t *testing.T) {
 			continue
 		}
 		var got report.GrammarJSON
-		stdout, _, _ := ll1Run(strings.NewReplacer(" ⏎ ", "\n", `\|`, "|").Replace(m[3]), "sets", "-", "--format", "json")
+		stdout, _, _ := ll1Run(strings.NewReplacer(" ⏎ ", "\n", `\|`, "|").Replace(m[3]), "check", "-", "--format", "json")
 		if decode(t, stdout, &got); !slices.ContainsFunc(got.Diagnostics, func(d report.DiagnosticJSON) bool { return d.Code == m[1] }) {
 			t.Errorf("%s gives %v, not %s", m[3], got.Diagnostics, m[1])
 		}
 	}
-	use := regexp.MustCompile(`(?:report\((?:ll1\.)?\w+, |Code: |failure\([\w.]+, )"([a-z-]+)"`)
+	use := regexp.MustCompile(`(?:report\((?:ll1\.)?\w+, |Code: |diagnostic\(ll1\.\w+, |failure\([\w.]+, )"([a-z-]+)"`)
 	err := filepath.WalkDir(root, func(path string, _ fs.DirEntry, err error) error {
 		if strings.HasSuffix(path, ".go") && !strings.HasSuffix(path, "_test.go") {
 			for _, m := range use.FindAllStringSubmatch(readFile(t, path), -1) {

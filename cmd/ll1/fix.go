@@ -27,18 +27,19 @@ reach it prints its best result, explains what is left, and exits with status 1.
 		if err != nil {
 			return err
 		}
-		repair := analysis.Fix()
-		result, isLL1 := []byte(spec.Format(repair.Grammar)), repair.Table.IsLL1()
+		repair := analysis.Review()
+		result, isLL1 := []byte(spec.Format(repair.Fixed.Grammar)), repair.Table.IsLL1()
 		if a.format == "json" {
-			if result, err = fixAsJSON(analysis, repair, string(result)); err != nil {
+			if result, err = fixAsJSON(analysis, string(result)); err != nil {
 				return err
 			}
 		}
-		p, changes := a.messages(), repair.Changes()
+		p, changes := a.messages(), analysis.Changes()
+		p.Diagnostics(analysis.Grammar, analysis.Warnings())
 		for _, change := range changes {
 			p.Printf("%v\n", change)
 		}
-		if len(changes) == 0 && isLL1 {
+		if len(changes) == 0 && isLL1 && len(analysis.Warnings()) == 0 {
 			p.Printf("%s: note: the grammar is LL(1) already\n", analysis.Grammar.File)
 		}
 		if err := a.write(*output, result); err != nil {
@@ -46,7 +47,7 @@ reach it prints its best result, explains what is left, and exits with status 1.
 		}
 		if !isLL1 {
 			a.messages().Printf("\n")
-			repair.Explainer().Print(p)
+			analysis.RepairedExplainer().Print(p)
 			p.Verdict(false, repair.Outlook())
 		}
 		return answer(isLL1)
@@ -61,14 +62,15 @@ type fixJSON struct {
 }
 
 // fixAsJSON describes the grammar as its text reads back, so that helpers have the names that check gives them.
-func fixAsJSON(analysis *report.Analysis, repair *report.Repair, text string) ([]byte, error) {
+func fixAsJSON(analysis *report.Analysis, text string) ([]byte, error) {
 	printed, err := spec.Read(text, spec.Options{})
 	if err != nil {
 		return nil, err
 	}
 	var b bytes.Buffer
 	err = report.WriteJSON(&b, fixJSON{
-		report.NewGrammarJSON(printed.Grammar, analysis.Remarks()), repair.Table.IsLL1(), text, report.NewDiagnosticsJSON(repair.Changes()),
+		report.NewGrammarJSON(printed.Grammar, append(analysis.Remarks(), analysis.Warnings()...)),
+		analysis.Review().Table.IsLL1(), text, report.NewDiagnosticsJSON(analysis.Changes()),
 	})
 	return b.Bytes(), err
 }

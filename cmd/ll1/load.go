@@ -71,11 +71,16 @@ func (a *app) read(argument string) (*report.Analysis, error) {
 	if err == nil {
 		return analysis, nil
 	}
+	return nil, a.unreadable(analysis.Grammar, analysis.Diagnostics)
+}
+
+// unreadable reports the faults that leave nothing to say about a grammar.
+func (a *app) unreadable(g *ll1.Grammar, faults ll1.Diagnostics) error {
 	if a.format == "json" {
-		_ = report.WriteJSON(a.stdout, report.NewGrammarJSON(analysis.Grammar, analysis.Diagnostics)) // run finds the error
+		_ = report.WriteJSON(a.stdout, report.NewGrammarJSON(g, faults)) // run finds the error
 	}
-	a.messages().Diagnostics(analysis.Grammar, analysis.Diagnostics)
-	return nil, exitStatus(exitUnanswered)
+	a.messages().Diagnostics(g, faults)
+	return exitStatus(exitUnanswered)
 }
 
 // load is read, followed by the grammar's notes and warnings.
@@ -97,6 +102,11 @@ func (a *app) compile(analysis *report.Analysis, strict bool, options ...driver.
 	parser, err := driver.New(analysis.Grammar, options...)
 	p := a.messages()
 	if err == nil {
+		if strict {
+			p.Diagnostics(analysis.Grammar, analysis.StrictReview().Warnings())
+		} else {
+			p.Diagnostics(analysis.Grammar, analysis.Warnings())
+		}
 		if parser.Repaired() {
 			p.Printf("%s: note: not LL(1) as written, so it was rewritten; 'll1 fix' shows how\n", analysis.Grammar.File)
 		}
@@ -109,12 +119,11 @@ func (a *app) compile(analysis *report.Analysis, strict bool, options ...driver.
 	case code == "limit" || code == "empty-language":
 		p.Diagnostics(analysis.Grammar, faults)
 	case strict:
-		report.NewExplainer(analysis.Table, false).Print(p)
-		p.Verdict(false, report.Verdict(analysis.Table)+" With --strict it is not repaired.")
+		analysis.Explainer().Print(p)
+		p.Verdict(false, analysis.Verdict()+" With --strict it is not repaired.")
 	default:
-		repair := analysis.Fix()
-		repair.Explainer().Print(p)
-		p.Verdict(false, "There is no parser for this grammar: "+repair.Outlook())
+		analysis.RepairedExplainer().Print(p)
+		p.Verdict(false, analysis.RepairedVerdict())
 	}
 	return nil, exitStatus(exitUnanswered)
 }

@@ -32,7 +32,7 @@ If the table is too wide, its cells hold numbers, or it becomes a list.`,
 		if err != nil {
 			return err
 		}
-		verdict := report.Verdict(t)
+		verdict := analysis.Verdict()
 		if len(t.Conflicts()) > 0 && !t.IsLL1() {
 			verdict += " Conflicts are marked with !, and 'll1 check' explains them."
 		}

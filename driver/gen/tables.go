@@ -16,6 +16,9 @@ func (w *writer) writeTables() {
 			w.line(", HasPattern: %t, Partner: %d},", s.HasPattern, s.Partner)
 			continue
 		}
+		if s.Refuses != nil {
+			fmt.Fprintf(w, ", Refuses: []int32{%s}", numbers(s.Refuses))
+		}
 		w.line(", Summary: %q, Shortest: %d, Nullable: %t, Written: %t, Loops: %t, Row: []tableCell{", s.Summary, s.Shortest, s.Nullable, s.Written, s.Loops)
 		for cells := range slices.Chunk(s.Row, 12) {
 			for _, c := range cells {

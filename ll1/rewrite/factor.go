@@ -36,7 +36,7 @@ func (f *fixer) factor() {
 				f.rules[i].effort = max(f.rules[i].effort, plain)
 			}
 			for r.effort = f.rules[i].effort; r.effort < givenUp && r.isConflicted(alts); r.effort++ {
-				if f.rules[i].effort = r.effort; f.attempt(size(alts), func() bool { return r.determinize(a) }) {
+				if f.rules[i].effort = r.effort; f.attempt(a, size(alts), func() bool { return r.determinize(a) }) {
 					changed = changed || r.changed
 					break
 				}
@@ -90,7 +90,7 @@ func (r *round) findEndings() {
 	endsWith := make([][]int, len(r.alts))
 	for _, p := range r.Grammar().Productions {
 		a := p.Head.Index()
-		if r.Nullable(p.Head) && !r.Nullable(p.Body...) && !r.rules[a].Greedy {
+		if r.Nullable(p.Head) && !r.Nullable(p.Body...) && (!r.rules[a].Greedy || r.rules[a].yields) {
 			r.ending[a] = r.ending[a].Union(r.First(p.Body...))
 		}
 		for _, x := range slices.Backward(p.Body) {
@@ -139,22 +139,20 @@ func (r *round) clash(a alt) int {
 }
 
 func (r *round) isConflicted(alts []alt) bool {
-	each := make([][]alt, len(alts))
-	for i := range alts {
-		each[i] = alts[i : i+1]
-	}
-	return slices.Contains(r.overlapping(each), true) || slices.ContainsFunc(alts, func(a alt) bool { return r.clash(a) >= 0 })
+	return slices.Contains(r.overlapping(eachAlone(alts)), true) || slices.ContainsFunc(alts, func(a alt) bool { return r.clash(a) >= 0 })
 }
 
+func eachAlone(alts []alt) [][]alt { return slices.Collect(slices.Chunk(alts, 1)) }
+
 // overlapping tells which groups can begin as another does, or be empty as another can.
-func (r *round) overlapping(groups [][]alt) []bool {
+func (s *snapshot) overlapping(groups [][]alt) []bool {
 	first, nullable := make([]ll1.Set, len(groups)), make([]bool, len(groups))
 	var seen, twice ll1.Set
 	empty := 0
 	for i, group := range groups {
 		for _, a := range group {
 			symbols := a.symbols()
-			first[i], nullable[i] = first[i].Union(r.First(symbols...)), nullable[i] || r.Nullable(symbols...)
+			first[i], nullable[i] = first[i].Union(s.First(symbols...)), nullable[i] || s.Nullable(symbols...)
 		}
 		twice, seen = twice.Union(seen.Intersect(first[i])), seen.Union(first[i])
 		if nullable[i] {

@@ -84,7 +84,11 @@ func (e *emptier) emptyMarks(a ll1.Symbol) []item {
 			marks = append(marks, it)
 			continue
 		}
-		for _, next := range slices.Backward(e.flat[e.shortest.Production(it.symbol)].items) {
+		body := e.flat[e.shortest.Production(it.symbol)]
+		if body.guard {
+			e.abandon()
+		}
+		for _, next := range slices.Backward(body.items) {
 			todo = append(todo, next)
 		}
 	}

@@ -27,7 +27,7 @@ func (f *fixer) removeLeftRecursion() {
 				n += size(s.alts[a])
 				isHidden = isHidden || slices.ContainsFunc(hidden[a], func(b int) bool { return has(group, b) })
 			}
-			stuck[group[0]] = !f.attempt(n, func() bool {
+			stuck[group[0]] = !f.attempt(ll1.NonterminalAt(group[0]), n, func() bool {
 				if isHidden {
 					return empty.uncover(group)
 				}
@@ -102,7 +102,7 @@ func (f *fixer) removeDirect(a ll1.Symbol) bool {
 		case first != a:
 			betas = append(betas, old)
 		case !slices.ContainsFunc(rest, isSymbol):
-			f.note(a, "dropped a cycle, which adds nothing to the language")
+			f.noteChoice(a, "dropped a cycle, which adds nothing to the language")
 		case len(marks) > 0 && !f.isWhole(a):
 			return false
 		default:

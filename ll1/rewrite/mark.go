@@ -43,6 +43,7 @@ type alt struct {
 	items []item
 	span  ll1.Span // the user's text that it came from
 	level int      // its %prec
+	guard bool     // it is all of a rule that some tokens may not follow, and so must stay in that rule
 }
 
 // marked returns the production with index p. Helpers make no nodes, so they get no marks.
@@ -129,6 +130,9 @@ func delayed(marks []item) []item {
 func (f *fixer) substitute(a alt, i int, bodies []alt) []alt {
 	var result []alt
 	for _, body := range bodies {
+		if body.guard {
+			f.abandon()
+		}
 		if !f.spend(len(a.items) + len(body.items)) {
 			break
 		}

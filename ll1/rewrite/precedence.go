@@ -1,28 +1,17 @@
 package rewrite
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
-// An operator is an alternative of a rule E that begins or ends with E.
-type operator struct {
-	alt
-	left, right bool // it begins with E; it ends with E
-	binds       int  // the precedence with which it takes what is on its left
-	needs       int  // the least precedence of an operator in what is on its right; 0 if undeclared
-}
-
-// applyPrecedence gives each operator rule a level for each precedence, loosest first:
+// applyPrecedence gives each operator rule a level for each precedence, loosest
+// first, so that inputs group as they would in yacc:
 //
 //	E -> E + E | E * E | id    becomes    E  -> E1 E'     E'  -> + E1 E'  | ε
 //	                                      E1 -> E2 E1'    E1' -> * E2 E1' | ε
 //	                                      E2 -> id
-//
-// Inputs group as they would in yacc. %nonassoc forbids a chain of infix
-// operators, but not one that begins with a prefix operator.
 func (f *fixer) applyPrecedence() {
 	if len(f.original.Levels) == 0 {
 		return
@@ -30,92 +19,176 @@ func (f *fixer) applyPrecedence() {
 	s := f.takeSnapshot()
 	for i, alts := range s.alts {
 		if e := ll1.NonterminalAt(i); f.rule(e).Kind == ll1.Written && f.rule(e).alts != nil {
-			f.attempt(size(alts), func() bool { return f.makeLevels(s, e) })
+			f.attempt(e, size(alts), func() bool { return f.makeLevels(s, e) })
 		}
 	}
+}
+
+// A ladder is the rules that one operator rule becomes.
+type ladder struct {
+	*fixer
+	head        ll1.Symbol
+	precedences []int        // of the tokens that come after a left operand, in order
+	levels      []ll1.Symbol // levels[i] has only operators of precedences[i] and above; the last has none
+	tails       []ll1.Symbol // tails[i] is any number of operators of precedences[i], each with its right side
+	tokens      []ll1.Set    // that each tail begins with
+	prefixes    int          // the level that holds the prefix operators
+
+	// A loose operator can stand to the right of a tight one, as in  a * not b + c.
+	// Then the same tail is in progress twice, and the inner one must take the +.
+	nested []bool
+	guards map[int]ll1.Symbol // see guard
 }
 
 func (f *fixer) makeLevels(s *snapshot, e ll1.Symbol) bool {
-	var operators []operator
-	var operands []alt
-	var precedences []int
+	operators := f.operators(s, e)
+	l := &ladder{fixer: f, head: e, levels: []ll1.Symbol{e}, guards: map[int]ll1.Symbol{}}
 	declared := false
-	for _, a := range f.exposeOperators(s, e) {
-		o := f.classify(s, e, a)
-		if !o.left && o.needs == 0 {
-			operands = append(operands, a)
-			continue
+	for _, o := range operators {
+		if o.left {
+			l.precedences = append(l.precedences, o.binds)
 		}
-		if operators = append(operators, o); o.left {
-			precedences = append(precedences, o.binds)
-		}
-		declared = declared || o.needs > 0 || o.binds <= len(f.original.Levels)
+		declared = declared || o.own > 0 || o.left && o.binds <= len(f.original.Levels)
 	}
-	if !declared || len(precedences) == 0 {
+	if !declared || len(l.precedences) == 0 || !slices.ContainsFunc(operators, isLeading) {
 		return false
 	}
-	slices.Sort(precedences)
-	precedences = slices.Compact(precedences)
+	slices.Sort(l.precedences)
+	l.precedences = slices.Compact(l.precedences)
 	f.usedPrecedence = true
 	f.note(e, "made a rule for each precedence level, so that operators group as declared")
-	f.buildLevels(s, e, precedences, operators, operands)
+	l.plan(s, operators)
+	l.build(operators)
+	l.settleNesting(s)
 	return true
 }
 
-// buildLevels makes levels[i] the expressions whose operators all have at least precedences[i].
-// The last level is the operands.
-func (f *fixer) buildLevels(s *snapshot, e ll1.Symbol, precedences []int, operators []operator, operands []alt) {
-	n := len(precedences)
-	levels, tails := []ll1.Symbol{e}, []ll1.Symbol{}
+func (l *ladder) levelOf(precedence int) int {
+	i, _ := slices.BinarySearch(l.precedences, precedence)
+	return i
+}
+
+// home returns the level that an operator is part of.
+func (l *ladder) home(o operator) int {
+	if o.left {
+		return l.levelOf(o.binds)
+	}
+	return l.prefixes
+}
+
+func (l *ladder) plan(s *snapshot, operators []operator) {
+	n := len(l.precedences)
 	for i := range n {
-		tails = append(tails, f.invent(levels[i], false))
-		levels = append(levels, f.invent(e, true))
-		f.rule(levels[i+1]).level = true
+		l.tails = append(l.tails, l.invent(l.levels[i], false))
+		l.levels = append(l.levels, l.invent(l.head, true))
+		l.rule(l.levels[i+1]).level = true
 	}
-	levelOf := func(precedence int) int { i, _ := slices.BinarySearch(precedences, precedence); return i }
-	// Prefix operators go in the tightest level that any operator has on its
-	// right, so that each can stand there, as in 2 ^ -3.
-	prefixLevel := 0
+	l.tokens, l.nested = make([]ll1.Set, n), make([]bool, n)
 	for _, o := range operators {
-		prefixLevel = max(prefixLevel, levelOf(o.needs))
+		// A prefix operator can stand on the right of any operator, as in 2 ^ -3.
+		if l.prefixes = max(l.prefixes, l.levelOf(l.needs(o))); o.left {
+			l.tokens[l.home(o)] = l.tokens[l.home(o)].Union(s.tokensOf(o))
+		}
 	}
+	for _, o := range operators {
+		for i := l.levelOf(l.needs(o)); o.own > 0 && i < l.home(o); i++ {
+			l.nested[i] = true
+		}
+	}
+}
+
+func (l *ladder) build(operators []operator) {
+	n := len(l.precedences)
 	levelAlts, tailAlts := make([][]alt, n+1), make([][]alt, n)
-	greedy := make([]bool, n)
+	var operands []alt
 	for _, o := range operators {
-		own, right, items := prefixLevel, n, slices.Clone(o.items)
-		if o.left {
-			marks, _, rest := o.split()
-			own, items = levelOf(o.binds), slices.Concat(delayed(marks), rest)
+		if home := l.home(o); o.left {
+			tailAlts[home] = append(tailAlts[home], l.rightSide(o, home))
+		} else if o.own > 0 {
+			levelAlts[home] = append(levelAlts[home], l.rightSide(o, home))
+		} else {
+			operands = append(operands, o.alt)
 		}
-		if o.right {
-			right = levelOf(o.needs)
-			items[lastSymbol(items)].symbol = levels[right]
-		}
-		for i := right; i < own && o.needs > 0; i++ {
-			greedy[i] = true // as in a * not b + c, where the + belongs to the not
-		}
-		if !o.left {
-			levelAlts[own] = append(levelAlts[own], o.with(items))
-			continue
-		}
-		// After it may come any operator that its right side could not take.
-		for i := right - 1; i >= own; i-- {
-			if i > own || !o.right || f.original.Levels[min(o.binds, len(f.original.Levels))-1] != ll1.NonAssoc {
-				items = append(items, item{symbol: tails[i]})
-			}
-		}
-		tailAlts[own] = append(tailAlts[own], o.with(items))
-	}
-	mayBeGreedy := slices.Contains(greedy, true) && !f.operatorCanFollow(s, e, operators)
-	if mayBeGreedy {
-		f.note(e, "made some levels %greedy, so that an operator's right side takes all that binds tighter than it")
 	}
 	for i := range n {
-		f.set(levels[i], append(levelAlts[i], alt{items: itemsOf(levels[i+1], tails[i]), span: f.rule(e).Span}))
-		f.set(tails[i], append(tailAlts[i], f.nothing(e)))
-		f.rule(tails[i]).Greedy = f.rule(e).Greedy || mayBeGreedy && greedy[i]
+		l.set(l.levels[i], append(levelAlts[i], alt{items: itemsOf(l.levels[i+1], l.tails[i]), span: l.rule(l.head).Span}))
+		l.set(l.tails[i], append(tailAlts[i], l.nothing(l.head)))
 	}
-	f.set(levels[n], append(levelAlts[n], operands...))
+	l.set(l.levels[n], append(levelAlts[n], operands...))
+}
+
+// rightSide returns o less its left operand, followed by the tails that its
+// right operand cannot take, down to a level.
+func (l *ladder) rightSide(o operator, downTo int) alt {
+	items := slices.Clone(o.items)
+	if o.left {
+		marks, _, rest := o.split()
+		items = slices.Concat(delayed(marks), rest)
+	}
+	taken, last := len(l.tails), lastSymbol(items) // the right operand takes the levels from taken up
+	if o.right && (o.left || o.own > 0) {
+		taken = l.levelOf(l.needs(o))
+		items[last].symbol = l.levels[taken]
+	}
+	if first := slices.IndexFunc(items, isSymbol); o.starts != nil && first == last {
+		items[first].symbol = l.beginningWith(o.starts, taken)
+	} else if o.starts != nil {
+		items[first].symbol = l.beginningWith(o.starts, 0)
+	}
+	if own, meetsItself := slices.BinarySearch(l.precedences, o.own); meetsItself {
+		switch l.original.Levels[o.own-1] {
+		case ll1.NonAssoc:
+			if taken = own; !o.left || l.home(o) > own || l.nested[own] {
+				items = append(items, item{symbol: l.guard(own)})
+			}
+		case ll1.Unstated:
+			l.noteChoice(l.head, "grouped operators of one %precedence line to the right, as Bison does; %left or %right would say how they group")
+		}
+	}
+	for i := taken - 1; i >= downTo; i-- {
+		items = append(items, item{symbol: l.tails[i]})
+	}
+	return o.with(items)
+}
+
+// beginningWith returns a rule for those expressions of a level that begin with one of the starts.
+func (l *ladder) beginningWith(starts []operator, level int) ll1.Symbol {
+	var alts []alt
+	for _, start := range starts {
+		alts = append(alts, l.rightSide(start, level))
+	}
+	a := l.invent(l.head, true)
+	l.rule(a).level = true
+	l.set(a, alts)
+	return a
+}
+
+// guard returns an empty rule that the tokens of a %nonassoc level may not
+// follow. Leaving out a tail forbids  a < b < c,  but in  not a < b < c  the
+// second < would be taken by a tail further out, which knows nothing of the first.
+func (l *ladder) guard(level int) ll1.Symbol {
+	if _, ok := l.guards[level]; !ok {
+		a, nothing := l.invent(l.head, false), l.nothing(l.head)
+		nothing.level, nothing.guard = l.precedences[level], true
+		l.set(a, []alt{nothing})
+		l.guards[level], l.rule(a).level, l.rule(a).refuses = a, true, l.tokens[level]
+	}
+	return l.guards[level]
+}
+
+// settleNesting makes the nested tails greedy. It leaves one alone whose token can
+// also follow a whole expression: to take that always would change the language.
+func (l *ladder) settleNesting(s *snapshot) {
+	if !slices.Contains(l.nested, true) {
+		return
+	}
+	followers := l.followersOf(s, l.head)
+	for i, tail := range l.tails {
+		if l.nested[i] && l.tokens[i].Intersect(followers).Len() == 0 {
+			l.rule(tail).Greedy, l.rule(tail).settled = true, true
+			l.note(l.head, "made some levels %greedy, so that an operator's right side takes all that binds tighter than it")
+		}
+	}
 }
 
 func lastSymbol(items []item) int {
@@ -124,112 +197,4 @@ func lastSymbol(items []item) int {
 		i--
 	}
 	return i
-}
-
-// classify finds the precedences of an alternative of e. As in yacc, its own is
-// that of %prec or of its last declared terminal, and meets that of the next token.
-func (f *fixer) classify(s *snapshot, e ll1.Symbol, a alt) operator {
-	symbols := a.symbols()
-	o := operator{alt: a}
-	if len(symbols) < 2 {
-		return o
-	}
-	o.left, o.right = symbols[0] == e, symbols[len(symbols)-1] == e
-	token := 0
-	if levels := f.levelsOf(s, e, operatorOf(symbols, e)); len(levels) == 1 {
-		token = levels[0]
-	}
-	own := token
-	for _, x := range symbols {
-		if x.IsTerminal() {
-			own = cmp.Or(f.original.Terminals[x].Level, own)
-		}
-	}
-	own = cmp.Or(a.level, own)
-	o.binds = cmp.Or(token, own, len(f.original.Levels)+1) // an undeclared call or index binds tightest
-	if o.right && own > 0 {
-		if o.needs = own; f.original.Levels[own-1] != ll1.Right {
-			o.needs++
-		}
-	}
-	return o
-}
-
-// operatorOf returns the first symbol of an alternative, not counting a left operand.
-func operatorOf(symbols []ll1.Symbol, e ll1.Symbol) ll1.Symbol {
-	if symbols[0] == e {
-		return symbols[1]
-	}
-	return symbols[0]
-}
-
-// levelsOf returns the precedences of the tokens that x can begin with.
-func (f *fixer) levelsOf(s *snapshot, e, x ll1.Symbol) []int {
-	if x == e {
-		return nil
-	}
-	var levels []int
-	for t := range s.First(x).All() {
-		levels = append(levels, f.original.Terminals[t].Level)
-	}
-	slices.Sort(levels)
-	return slices.Compact(levels)
-}
-
-// exposeOperators returns the alternatives of e with two disguises taken off:
-// E -> Sum with Sum -> E + E, and E -> E op E with op -> + | *.
-func (f *fixer) exposeOperators(s *snapshot, e ll1.Symbol) []alt {
-	isOperator := func(a alt) bool {
-		symbols := a.symbols()
-		return len(symbols) > 1 && (symbols[0] == e || symbols[len(symbols)-1] == e)
-	}
-	var direct, result []alt
-	for _, a := range s.alts[e.Index()] {
-		marks, b, rest := a.split()
-		if b.IsTerminal() || b == e || slices.ContainsFunc(rest, isSymbol) || !slices.ContainsFunc(s.alts[b.Index()], isOperator) {
-			direct = append(direct, a)
-			continue
-		}
-		for i, inner := range f.substitute(a, len(marks), s.alts[b.Index()]) {
-			inner.span, inner.level = s.alts[b.Index()][i].span, cmp.Or(s.alts[b.Index()][i].level, a.level)
-			direct = append(direct, inner)
-		}
-	}
-	for _, a := range direct {
-		if isOperator(a) {
-			if x := operatorOf(a.symbols(), e); len(f.levelsOf(s, e, x)) > 1 {
-				result = append(result, f.substitute(a, slices.Index(a.items, item{symbol: x}), s.alts[x.Index()])...)
-				continue
-			}
-		}
-		result = append(result, a)
-	}
-	return result
-}
-
-// operatorCanFollow reports whether a whole expression can be followed by one of
-// its own operators. Taking that greedily would change the language, which
-// precedence does not ask for.
-func (f *fixer) operatorCanFollow(s *snapshot, e ll1.Symbol, operators []operator) bool {
-	g := *s.Grammar()
-	g.Productions = slices.Clone(g.Productions)
-	f.total -= len(g.Productions) / 10
-	var tokens ll1.Set
-	for _, o := range operators {
-		if o.left {
-			tokens = tokens.Union(s.First(o.symbols()[1:]...))
-		}
-	}
-	isPart := map[ll1.Symbol]bool{e: true}
-	for _, a := range s.alts[e.Index()] {
-		if symbols := a.symbols(); len(symbols) == 1 {
-			isPart[symbols[0]] = true
-		}
-	}
-	for i, p := range g.Productions {
-		if isPart[p.Head] && len(p.Body) > 1 && p.Body[0] == e {
-			g.Productions[i].Body = p.Body[1:]
-		}
-	}
-	return f.total < 0 || ll1.Analyze(&g).Follow(e).Intersect(tokens).Len() > 0
 }

@@ -12,14 +12,12 @@ import (
 // result numbers and names what is left, and sets the marks apart.
 func (f *fixer) result() *Result {
 	f.tidyGreedy()
-	g := &ll1.Grammar{Skip: f.original.Skip, Levels: f.original.Levels, File: f.original.File, Text: f.original.Text}
+	g := &ll1.Grammar{Skip: f.original.Skip, File: f.original.File, Text: f.original.Text}
+	terminals, levels := f.precedencesLeft(g)
 	renumbered := map[ll1.Symbol]ll1.Symbol{}
 	for i, kept := range f.keptTerminals() {
-		if t := f.original.Terminals[i]; kept {
-			if f.usedPrecedence {
-				t.Level, g.Levels = 0, nil
-			}
-			renumbered[ll1.Symbol(i)], g.Terminals = ll1.Symbol(len(g.Terminals)), append(g.Terminals, t)
+		if kept {
+			renumbered[ll1.Symbol(i)], g.Terminals = ll1.Symbol(len(g.Terminals)), append(g.Terminals, terminals[i])
 		}
 	}
 	order := f.order()
@@ -45,12 +43,50 @@ func (f *fixer) result() *Result {
 					marks = append(marks, Mark{len(body), it.action, int(it.production), int(it.back)})
 				}
 			}
-			g.Productions[g.AddProduction(renumbered[a], body...)].Span = alt.span
+			production := &g.Productions[g.AddProduction(renumbered[a], body...)]
+			if production.Span = alt.span; alt.guard {
+				production.Level = levels[alt.level]
+			}
 			result.Marks = append(result.Marks, marks)
 		}
 	}
 	g.Start = renumbered[f.original.Start]
+	for i, r := range f.rules {
+		if r.undone {
+			result.Undone = append(result.Undone, ll1.NonterminalAt(i))
+		}
+	}
 	return result
+}
+
+// precedencesLeft gives g the precedence levels that still mean something: all
+// if none was used, and otherwise those of the guards. It returns the terminals
+// with those, and the new number of each level.
+func (f *fixer) precedencesLeft(g *ll1.Grammar) ([]ll1.Terminal, map[int]int) {
+	terminals, levels := slices.Clone(f.original.Terminals), map[int]int{}
+	if !f.usedPrecedence {
+		g.Levels = f.original.Levels
+		for i := range g.Levels {
+			levels[i+1] = i + 1
+		}
+		return terminals, levels
+	}
+	for i := range terminals {
+		terminals[i].Level = 0
+	}
+	for _, r := range f.rules {
+		if len(r.alts) == 0 || !r.alts[0].guard {
+			continue
+		}
+		if levels[r.alts[0].level] == 0 {
+			g.Levels = append(g.Levels, ll1.NonAssoc)
+			levels[r.alts[0].level] = len(g.Levels)
+		}
+		for t := range r.refuses.All() {
+			terminals[t].Level = levels[r.alts[0].level]
+		}
+	}
+	return terminals, levels
 }
 
 // tidyGreedy leaves an invented rule greedy only if that settles something.
@@ -61,7 +97,7 @@ func (f *fixer) tidyGreedy() {
 		return
 	}
 	s := f.takeSnapshot()
-	matters := func(a ll1.Symbol) bool { return s.Nullable(a) && s.First(a).Intersect(s.Follow(a)).Len() > 0 }
+	matters := func(a ll1.Symbol) bool { return s.mayLeave(a).Len() > 0 }
 	isPiece := func(a ll1.Symbol) bool {
 		return !a.IsTerminal() && f.rule(a).Kind.IsEBNF()
 	}
@@ -71,7 +107,7 @@ func (f *fixer) tidyGreedy() {
 			continue
 		}
 		r := f.rule(host)
-		r.Greedy = r.Greedy && (r.parent == 0 || matters(host))
+		r.Greedy = r.Greedy && (r.parent == 0 && f.original.Rule(host).Greedy || matters(host))
 		seen := map[ll1.Symbol]bool{}
 		for todo := []ll1.Symbol{host}; len(todo) > 0; todo = todo[1:] {
 			for _, a := range f.rule(todo[0]).alts {

@@ -33,6 +33,9 @@ type Result struct {
 	Marks [][]Mark
 	// Changes says what was done and why. It is empty if nothing was.
 	Changes []Change
+	// Undone lists the rules of the original whose rewriting was undone because
+	// it ran past its budget. More patience might have made them LL(1).
+	Undone []ll1.Symbol
 }
 
 // A Change is one thing that Fix did to a rule.
@@ -40,18 +43,43 @@ type Change struct {
 	Rule    ll1.Symbol // in the original grammar
 	Message string
 	Dropped bool // the change only dropped something useless
+	Chose   bool // it kept one of two trees that an input had
 }
+
+// A Step is one kind of rewriting.
+type Step string
+
+// The steps, in the order in which [Fix] takes them.
+const (
+	Useless       Step = "useless"        // drop unreachable and unproductive rules
+	Precedence    Step = "precedence"     // make a rule for each precedence level
+	LeftRecursion Step = "left-recursion" // turn left recursion into repetition
+	Factor        Step = "factor"         // put each choice off until a token decides it
+)
 
 // Fix rewrites those rules of g that keep it from being LL(1). It always ends,
 // and when LL(1) is out of reach it returns as much as it could do.
-func Fix(g *ll1.Grammar) *Result {
+func Fix(g *ll1.Grammar) *Result { return FixUpTo(g, Factor) }
+
+// FixUpTo is like [Fix], but stops after a step.
+func FixUpTo(g *ll1.Grammar, last Step) *Result {
 	f := newFixer(g)
 	if !f.dropUseless() {
 		return &Result{Grammar: g, Marks: make([][]Mark, len(g.Productions))}
 	}
-	f.applyPrecedence()
-	f.removeLeftRecursion()
-	f.factor()
+	switch last {
+	case Useless:
+	case Precedence:
+		f.applyPrecedence()
+	case LeftRecursion:
+		f.applyPrecedence()
+		f.removeLeftRecursion()
+	default:
+		f.applyPrecedence()
+		f.removeLeftRecursion()
+		f.factor()
+		f.repairGreedy()
+	}
 	return f.result()
 }
 
@@ -64,9 +92,10 @@ type fixer struct {
 	solid    map[ll1.Symbol]ll1.Symbol // see nonEmpty
 
 	usedPrecedence bool
-	productions    int // about how many there are
-	total          int // the budget that is left
-	allowance      int // and that of the attempt in hand
+	ordered        bool // factoring keeps alternatives in the order of preference; see repairGreedy
+	productions    int  // about how many there are
+	total          int  // the budget that is left
+	allowance      int  // and that of the attempt in hand
 	failures       int
 	undo           []func()
 	pending        []Change // the changes of the attempt in hand
@@ -79,8 +108,15 @@ type rule struct {
 	parent  ll1.Symbol // the rule that it was invented for, or 0
 	level   bool       // it is a precedence level, and so is numbered rather than primed
 	whole   bool       // it always adds exactly one subtree to the tree
-	oneNode bool       // and the first node that it opens is the root of that
+	oneNode bool       // each alternative is one Open, symbols, and one Close
+	refuses ll1.Set    // for a guard, the tokens that may not follow it
 	effort  effort
+	undone  bool // a rewrite of it overspent
+
+	// For a greedy rule.
+	settled bool // precedence made it so, and not the user
+	yields  bool // its conflicts are being factored all the same
+	ordered bool // its alternatives are in the order of preference
 }
 
 func newFixer(g *ll1.Grammar) *fixer {
@@ -94,6 +130,9 @@ func newFixer(g *ll1.Grammar) *fixer {
 		for _, p := range n.Productions {
 			r.alts = append(r.alts, marked(g, p))
 		}
+		if r.refuses = g.Refuses(ll1.NonterminalAt(i)); r.refuses.Len() > 0 {
+			r.alts[0].guard = true
+		}
 		f.rules = append(f.rules, r)
 	}
 	return f
@@ -106,8 +145,9 @@ func (f *fixer) isWhole(s ll1.Symbol) bool { return s.IsTerminal() || f.rule(s).
 // label returns the name of the user's rule that a is part of.
 func (f *fixer) label(a ll1.Symbol) string { return f.original.Label(f.rule(a).owner) }
 
-// attempt runs a rewrite of rules that hold n symbols, and undoes it if it fails or overspends.
-func (f *fixer) attempt(n int, rewrite func() bool) bool {
+// attempt runs a rewrite of the rule a, and perhaps others, that hold n symbols.
+// It undoes it if it fails or overspends.
+func (f *fixer) attempt(a ll1.Symbol, n int, rewrite func() bool) bool {
 	granted := min(ruleBudget, max(f.total, 0)) + share*n
 	f.allowance, f.undo, f.pending = granted, nil, nil
 	rules, productions := len(f.rules), f.productions
@@ -117,11 +157,12 @@ func (f *fixer) attempt(n int, rewrite func() bool) bool {
 		f.changes = append(f.changes, f.pending...)
 		return true
 	}
-	if f.allowance < 0 {
-		f.failures++
-	}
 	for _, undo := range slices.Backward(f.undo) {
 		undo()
+	}
+	if f.allowance < 0 {
+		f.failures++
+		f.rule(f.rule(a).owner).undone = true
 	}
 	f.rules, f.productions = f.rules[:rules], productions
 	return false
@@ -135,10 +176,22 @@ func (f *fixer) spend(n int) bool {
 
 // note records a change to the rule a, if the attempt succeeds.
 func (f *fixer) note(a ll1.Symbol, message string) {
-	if c := (Change{Rule: f.rule(a).owner, Message: message}); !slices.Contains(f.pending, c) {
+	f.record(Change{Rule: f.rule(a).owner, Message: message})
+}
+
+// noteChoice is note for a change that keeps one of two trees.
+func (f *fixer) noteChoice(a ll1.Symbol, message string) {
+	f.record(Change{Rule: f.rule(a).owner, Message: message, Chose: true})
+}
+
+func (f *fixer) record(c Change) {
+	if !slices.Contains(f.pending, c) {
 		f.pending = append(f.pending, c)
 	}
 }
+
+// abandon makes the attempt in hand fail.
+func (f *fixer) abandon() { f.spend(f.allowance + 1) }
 
 // set replaces the alternatives of a. A helper that changes no longer stands for a piece of EBNF.
 func (f *fixer) set(a ll1.Symbol, alts []alt) {
@@ -156,7 +209,7 @@ func (f *fixer) invent(parent ll1.Symbol, whole bool) ll1.Symbol {
 	p := f.rule(parent)
 	f.rules = append(f.rules, rule{
 		Nonterminal: ll1.Nonterminal{Kind: ll1.Invented, Owner: cmp.Or(p.Owner, p.Name), Greedy: p.Greedy, Span: p.Span},
-		owner:       p.owner, parent: parent, whole: whole, effort: p.effort,
+		owner:       p.owner, parent: parent, whole: whole, effort: p.effort, settled: p.settled,
 	})
 	return ll1.NonterminalAt(len(f.rules) - 1)
 }

@@ -8,9 +8,9 @@ import (
 
 // determinize replaces the rule a with the states that its alternatives lead to.
 func (r *round) determinize(a ll1.Symbol) bool {
-	alts := r.alts[a.Index()]
+	alts := r.preferred(a)
 	r.head, r.changed = a, false
-	r.states = map[string]ll1.Symbol{stateKey(alts): a}
+	r.states = map[string]ll1.Symbol{r.stateKey(alts): a}
 	for r.queue = []state{{a, alts}}; len(r.queue) > 0 && r.spend(1); r.queue = r.queue[1:] {
 		s := r.queue[0]
 		var result []alt
@@ -20,16 +20,30 @@ func (r *round) determinize(a ll1.Symbol) bool {
 		if r.changed {
 			r.set(s.symbol, result)
 		}
+		if state := r.rule(s.symbol); r.changed && r.ordered {
+			state.Greedy, state.yields, state.ordered = true, true, true
+		}
 	}
 	return true
 }
 
-func stateKey(alts []alt) string {
+// preferred returns the alternatives of a. If their order matters, one that can be empty comes last.
+func (r *round) preferred(a ll1.Symbol) []alt {
+	alts := slices.Clone(r.alts[a.Index()])
+	if i := slices.IndexFunc(alts, func(x alt) bool { return r.Nullable(x.symbols()...) }); i >= 0 && r.ordered && !r.rule(a).ordered {
+		return slices.Concat(alts[:i], alts[i+1:], alts[i:i+1])
+	}
+	return alts
+}
+
+func (r *round) stateKey(alts []alt) string {
 	keys := make([]string, len(alts))
 	for i, a := range alts {
 		keys[i] = string(a.appendKey(nil, true))
 	}
-	slices.Sort(keys)
+	if !r.ordered {
+		slices.Sort(keys)
+	}
 	var key []byte
 	for _, k := range keys {
 		key = append(key, k...)
@@ -40,7 +54,7 @@ func stateKey(alts []alt) string {
 // stateFor returns the rule for a set of alternatives, and queues it if it is new.
 func (r *round) stateFor(alts []alt) ll1.Symbol {
 	r.spend(size(alts))
-	key := stateKey(alts)
+	key := r.stateKey(alts)
 	if _, known := r.states[key]; !known {
 		r.states[key] = r.invent(r.head, false)
 		r.queue = append(r.queue, state{r.states[key], alts})
@@ -74,13 +88,18 @@ func (r *round) separate(alts []alt) [][]alt {
 		} else {
 			r.note(r.head, "merged parts that can begin with the same token, so that a later token decides")
 		}
-		var expanded []alt
-		for _, a := range groups[highest] {
-			marks, _, _ := a.split()
-			expanded = append(expanded, r.substitute(a, len(marks), r.bodies(b))...)
+		if !r.ordered {
+			alts = slices.Concat(groups...)
 		}
-		groups[highest] = expanded
-		alts = slices.Concat(groups...)
+		var expanded []alt
+		for _, a := range alts {
+			if marks, first, _ := a.split(); first == b {
+				expanded = append(expanded, r.substitute(a, len(marks), r.bodies(b))...)
+			} else {
+				expanded = append(expanded, a)
+			}
+		}
+		alts = expanded
 	}
 }
 
@@ -88,7 +107,7 @@ func (r *round) separate(alts []alt) [][]alt {
 // B -> x B, each round leaves a Close after the B. Those would pile up and no
 // state would come round again, so the mark goes before the B instead.
 func (r *round) bodies(b ll1.Symbol) []alt {
-	alts := slices.Clone(r.alts[b.Index()])
+	alts := r.preferred(b)
 	for i, a := range alts {
 		n := len(a.items) - 2
 		if n < 0 || a.items[n+1].action != Close || a.items[n+1].back > 0 || !isSymbol(a.items[n]) {
@@ -109,7 +128,9 @@ func (r *round) byFirstSymbol(alts []alt) [][]alt {
 		key := string(a.appendKey(nil, false))
 		if seen[key] {
 			r.changed = true
-			r.note(r.head, "kept the first of two ways to derive the same input, since the grammar is ambiguous there")
+			if !r.ordered { // otherwise %greedy has made the choice
+				r.noteChoice(r.head, "kept the first of two ways to derive the same input, since the grammar is ambiguous there")
+			}
 			continue
 		}
 		seen[key] = true
@@ -174,7 +195,7 @@ func (r *round) merge(group []alt) alt {
 		}
 	}
 	if len(prefix) == 0 { // plain factoring cannot get past this symbol
-		r.spend(r.allowance + 1)
+		r.abandon()
 	}
 	r.note(r.head, "factored out a common prefix, so that the choice comes after it")
 	return group[0].with(prefix, itemsOf(r.stateFor(rests)))

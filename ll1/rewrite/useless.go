@@ -32,7 +32,7 @@ func (f *fixer) dropUseless() bool {
 		default:
 			message = "dropped, since it is unreachable"
 		}
-		f.changes = append(f.changes, Change{r.owner, message, true})
+		f.changes = append(f.changes, Change{Rule: r.owner, Message: message, Dropped: true})
 	}
 	return true
 }

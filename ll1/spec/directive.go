@@ -100,7 +100,7 @@ var directives = map[string]directive{
 	"%left":       precedenceDirective("%left", ll1.Left),
 	"%right":      precedenceDirective("%right", ll1.Right),
 	"%nonassoc":   precedenceDirective("%nonassoc", ll1.NonAssoc),
-	"%precedence": precedenceDirective("%precedence", ll1.NonAssoc),
+	"%precedence": precedenceDirective("%precedence", ll1.Unstated),
 	"%notation": {"%notation textbook, ebnf, w3c, wirth or yacc", func(_ *declarations, arguments []*expr) bool {
 		return len(arguments) == 1 && notationLine.MatchString("%notation "+arguments[0].label) // chooseNotation has applied it
 	}},

@@ -121,6 +121,6 @@ func (p *printer) printLevels() {
 			level = []string{tag}
 		}
 		p.tags[i+1] = level[0]
-		p.directive([]string{ll1.Left: "%left", ll1.Right: "%right", ll1.NonAssoc: "%nonassoc"}[associativity], level...)
+		p.directive([]string{ll1.Left: "%left", ll1.Right: "%right", ll1.NonAssoc: "%nonassoc", ll1.Unstated: "%precedence"}[associativity], level...)
 	}
 }

@@ -8,8 +8,8 @@ import (
 
 	"github.com/ll1kit/ll1kit/driver/internal/tables"
 	"github.com/ll1kit/ll1kit/ll1"
+	"github.com/ll1kit/ll1kit/ll1/advice"
 	"github.com/ll1kit/ll1kit/ll1/rewrite"
-	"github.com/ll1kit/ll1kit/table"
 )
 
 const (
@@ -22,10 +22,9 @@ const (
 
 // A Compiled grammar is the tables, and the stages that led to them.
 type Compiled struct {
+	*advice.Review
 	Tables   *tables.Tables
 	Original *ll1.Grammar
-	Fixed    *rewrite.Result
-	Table    *table.Table // of Fixed.Grammar
 }
 
 // Compile repairs g if need be, unless strict is set, and builds its tables.
@@ -34,15 +33,9 @@ func Compile(g *ll1.Grammar, strict bool) (*Compiled, error) {
 	if err := g.Validate(); err != nil {
 		return nil, err
 	}
-	if ll1.NewShortest(g).Len(g.Start) == ll1.Infinite {
-		return nil, failure(g, "empty-language", g.Start, "the language is empty: no input matches the start rule "+g.Label(g.Start))
-	}
-	c := &Compiled{Original: g, Fixed: rewrite.Fix(g)}
-	if strict && c.Repaired() {
-		return nil, faults(table.Build(ll1.Analyze(g)))
-	}
-	if c.Table = table.Build(ll1.Analyze(c.Fixed.Grammar)); !c.Table.IsLL1() {
-		return nil, faults(c.Table)
+	c := &Compiled{Original: g, Review: advice.New(g, strict)}
+	if err := c.Err(); err != nil {
+		return nil, err
 	}
 	automaton, diagnostics := Lexer(c.Fixed.Grammar)
 	if err := diagnostics.Err(); err != nil {
@@ -81,19 +74,6 @@ func (c *Compiled) Symbol(number int32) ll1.Symbol {
 
 func failure(g *ll1.Grammar, code string, rule ll1.Symbol, message string) error {
 	return ll1.Diagnostics{{Severity: ll1.Error, Code: code, Message: message, File: g.File, Span: g.Rule(rule).Span}}
-}
-
-// faults lists why a table is not LL(1), with one conflict for each rule.
-func faults(t *table.Table) error {
-	found := slices.Clone(t.Diagnostics())
-	last := ll1.End
-	for _, c := range t.Conflicts() {
-		if !c.Settled && c.Nonterminal != last {
-			found, last = append(found, t.Describe(c)), c.Nonterminal
-		}
-	}
-	found.Sort()
-	return found
 }
 
 func (c *Compiled) addProductions() {
@@ -143,8 +123,12 @@ func (c *Compiled) addNonterminals() error {
 	summaries := c.summaries()
 	for i, rule := range g.Nonterminals {
 		a := ll1.NonterminalAt(i)
+		var refuses []int32
+		for t := range g.Refuses(a).All() {
+			refuses = append(refuses, int32(t))
+		}
 		c.Tables.Symbols = append(c.Tables.Symbols, tables.Symbol{
-			Name: cmp.Or(rule.Owner, rule.Name), Label: g.Describe(a), Summary: summaries[i],
+			Name: cmp.Or(rule.Owner, rule.Name), Label: g.Describe(a), Summary: summaries[i], Refuses: refuses,
 			Row: c.row(a), Shortest: int32(shortest.Production(a)), Nullable: sets.Nullable(a), Written: rule.Kind == ll1.Written,
 			Loops: rule.Kind != ll1.Written || slices.ContainsFunc(rule.Productions, func(p int) bool {
 				body := g.Productions[p].Body
@@ -169,8 +153,9 @@ func (c *Compiled) row(a ll1.Symbol) []tables.Cell {
 	if sets.Nullable(a) {
 		otherwise = tables.Vanish
 	}
+	taken := sets.First(a).Union(g.Refuses(a))
 	for t := range sets.Follow(a).All() {
-		if !sets.First(a).Has(t) {
+		if !taken.Has(t) {
 			row = append(row, tables.Cell{Lookahead: int32(t), Production: otherwise})
 		}
 	}

@@ -82,3 +82,28 @@ func Text(g *ll1.Grammar, input []ll1.Symbol) []byte {
 	}
 	return text
 }
+
+// Operators returns the text of a random yacc grammar of one rule, with infix,
+// prefix, postfix and ternary operators, calls, juxtaposition and %prec.
+func Operators(r *rand.Rand) string {
+	forms := []string{
+		"e 'a' e", "e 'b' e", "e 'c' e", "'p' e", "'q' e", "'a' e", "e 'z'", "e '?' e ':' e", "e e", "e e 'y'",
+		"'(' e ')'", "e '[' e ']'", "'i' e 't' e", "'m'",
+	}
+	tokens := strings.Fields("'a' 'b' 'c' 'p' 'q' 'z' '?' ':' '(' '[' 't' 'n' 'm' ONE TWO")
+	r.Shuffle(len(forms), func(i, j int) { forms[i], forms[j] = forms[j], forms[i] })
+	r.Shuffle(len(tokens), func(i, j int) { tokens[i], tokens[j] = tokens[j], tokens[i] })
+	text := ""
+	for rest := tokens; len(rest) > 0; {
+		n := min(1+r.IntN(5), len(rest))
+		text += []string{"%left", "%right", "%nonassoc", "%precedence"}[r.IntN(4)] + " " + strings.Join(rest[:n], " ") + "\n"
+		rest = rest[n:]
+	}
+	text += "%%\ne: 'n'"
+	for _, form := range forms[:1+r.IntN(6)] {
+		if text += " | " + form; form == "e e" || r.IntN(4) == 0 {
+			text += " %prec " + tokens[r.IntN(len(tokens))]
+		}
+	}
+	return text + ";\n"
+}

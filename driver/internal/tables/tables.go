@@ -29,9 +29,10 @@ type Symbol struct {
 	Row      []Cell // in order of lookahead
 	Shortest int32  // the production that derives its shortest string
 	Nullable bool
-	Written  bool   // it is one of the user's rules
-	Loops    bool   // it is a helper, or calls itself last, so it may stand for a long list
-	Summary  string // words for all that it can begin with, such as "an expression"; may be empty
+	Written  bool    // it is one of the user's rules
+	Loops    bool    // it is a helper, or calls itself last, so it may stand for a long list
+	Refuses  []int32 // the terminals that %nonassoc forbids right after it
+	Summary  string  // words for all that it can begin with, such as "an expression"; may be empty
 }
 
 // A Cell is an entry of the predict table.

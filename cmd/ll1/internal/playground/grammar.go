@@ -68,6 +68,7 @@ type analysisReply struct {
 	Diagnostics []report.DiagnosticJSON `json:"diagnostics"`
 	Reading     string                  `json:"reading"`
 	Verdict     string                  `json:"verdict"`
+	Outlook     string                  `json:"outlook"` // what check closes with, if it is not LL(1)
 	LL1         bool                    `json:"ll1"`
 	Table       *tableView              `json:"table"` // nil if the grammar is unreadable
 	Sets        []setsView              `json:"sets"`
@@ -79,7 +80,10 @@ func analyze(_ context.Context, s *session, _ request) (analysisReply, error) {
 	problems := slices.Clone(s.Diagnostics)
 	if s.fault == nil {
 		g, sets := s.Grammar, s.Table.Sets()
-		r.Reading, r.Verdict, r.LL1, r.Table = s.Reading(), report.Verdict(s.Table), s.Table.IsLL1(), newTableView(s.Table)
+		r.Reading, r.Verdict, r.LL1, r.Table = s.Reading(), s.Verdict(), s.Table.IsLL1(), newTableView(s.Table)
+		if !r.LL1 {
+			r.Outlook = s.Review().Outlook()
+		}
 		columns := func(set ll1.Set) []int {
 			result := []int{}
 			for t := range set.All() {
@@ -93,9 +97,12 @@ func analyze(_ context.Context, s *session, _ request) (analysisReply, error) {
 		}
 		for i, c := range s.Table.Conflicts() {
 			if i == 0 || s.Table.Conflicts()[i-1].Nonterminal != c.Nonterminal {
-				problems = append(problems, s.Table.Describe(c))
+				d := s.Table.Describe(c)
+				d.Help = s.Review().Help(s.Table, c)
+				problems = append(problems, d)
 			}
 		}
+		problems = append(problems, s.Warnings()...)
 	}
 	rank := []ll1.Severity{ll1.Error, ll1.Warning, ll1.Note}
 	problems.Sort()
@@ -119,7 +126,7 @@ func why(_ context.Context, s *session, q request) (*report.Why, error) {
 func conflict(_ context.Context, s *session, q request) (report.Explanation, error) {
 	for _, c := range s.Table.Conflicts() {
 		if s.Grammar.Name(c.Nonterminal) == q.Nonterminal && s.Grammar.Name(c.Lookahead) == q.Terminal {
-			return report.NewExplainer(s.Table, false).Explain(c), nil
+			return s.Explainer().Explain(c), nil
 		}
 	}
 	return report.Explanation{}, errors.New("that cell has no conflict")
@@ -133,9 +140,9 @@ type fixReply struct {
 }
 
 func fix(ctx context.Context, s *session, _ request) (fixReply, error) {
-	repair := s.repair()
+	repair := s.Review()
 	if ctx.Err() != nil {
 		return fixReply{}, ctx.Err()
 	}
-	return fixReply{spec.Format(repair.Grammar), report.NewDiagnosticsJSON(repair.Changes()), repair.Table.IsLL1(), repair.Outlook()}, nil
+	return fixReply{spec.Format(repair.Fixed.Grammar), report.NewDiagnosticsJSON(s.Changes()), repair.Table.IsLL1(), repair.Outlook()}, nil
 }

@@ -44,7 +44,6 @@ type session struct {
 	grammar string
 	options options
 	fault   error // why it is unreadable
-	repair  func() *report.Repair
 	parsers map[driver.Recovery]func() (*driver.Parser, error)
 }
 
@@ -64,7 +63,6 @@ func (c *cache) open(ctx context.Context, q request) (*session, error) {
 	}
 	s := &session{grammar: q.Grammar, options: o, parsers: map[driver.Recovery]func() (*driver.Parser, error){}}
 	s.Analysis, s.fault = report.Analyze(read, err)
-	s.repair = sync.OnceValue(s.Fix)
 	for _, method := range []driver.Recovery{driver.Repair, driver.Panic, driver.None} {
 		s.parsers[method] = sync.OnceValues(func() (*driver.Parser, error) { return driver.New(s.Grammar, driver.Recover(method)) })
 	}

@@ -4,10 +4,11 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/ll1"
-	"github.com/ll1kit/ll1kit/ll1/rewrite"
+	"github.com/ll1kit/ll1kit/ll1/advice"
 	"github.com/ll1kit/ll1kit/ll1/spec"
 	"github.com/ll1kit/ll1kit/table"
 )
@@ -19,6 +20,9 @@ type Analysis struct {
 	Table       *table.Table
 	Lexer       *driver.Lexer
 	Diagnostics ll1.Diagnostics // of the reader, the rules and the tokens; conflicts are not among them
+
+	// Review is of the parser that repair would give, and StrictReview of that which runs on the grammar as written.
+	Review, StrictReview func() *advice.Review
 }
 
 // Analyze takes the results of [spec.Read] through every stage up to the table.
@@ -36,7 +40,22 @@ func Analyze(read *spec.Result, err error) (*Analysis, error) {
 	a.Table = table.Build(ll1.Analyze(a.Grammar))
 	a.Diagnostics = slices.Concat(a.Diagnostics, a.Table.Diagnostics(), a.Lexer.Diagnostics())
 	a.Diagnostics.Sort()
+	a.Review = sync.OnceValue(func() *advice.Review { return advice.New(a.Grammar, false) })
+	a.StrictReview = sync.OnceValue(func() *advice.Review { return advice.New(a.Grammar, true) })
 	return a, nil
+}
+
+// Warnings returns the ways in which the parser would differ from the grammar.
+func (a *Analysis) Warnings() ll1.Diagnostics {
+	if a.Table.IsLL1() && len(a.Table.Conflicts()) == 0 {
+		return nil
+	}
+	return a.Review().Warnings()
+}
+
+// losesSentences reports whether %greedy makes the parser of a review reject a sentence.
+func losesSentences(review *advice.Review) bool {
+	return review.HasParser() && slices.ContainsFunc(review.Warnings(), func(d ll1.Diagnostic) bool { return d.Code == "greedy-rejects" })
 }
 
 // Remarks returns the notes and warnings.
@@ -80,8 +99,9 @@ func (a *Analysis) PrintReading(p *Printer) {
 	p.wrapped(label, labels)
 }
 
-// Verdict says whether the grammar of a table is LL(1), and sums up why not.
-func Verdict(t *table.Table) string {
+// Verdict says whether the grammar as written is LL(1), and sums up why not.
+func (a *Analysis) Verdict() string {
+	t := a.Table
 	open, settled := 0, 0
 	for _, c := range t.Conflicts() {
 		if c.Settled {
@@ -102,57 +122,36 @@ func Verdict(t *table.Table) string {
 	switch {
 	case len(reasons) > 0:
 		return "The grammar is not LL(1): it has " + list(reasons, len(reasons), "and") + "."
+	case settled > 0 && losesSentences(a.Review()):
+		return "The grammar is not LL(1): %greedy settles its " + Count(settled, "conflict") + ", but the parser then rejects some of its sentences."
+	case settled > 0 && losesSentences(a.StrictReview()):
+		return "The grammar is not LL(1): %greedy settles its " + Count(settled, "conflict") + ", but would lose sentences, so the parser repairs it first."
 	case settled > 0:
 		return "The grammar is LL(1), with " + Count(settled, "conflict") + " settled by %greedy."
 	}
 	return "The grammar is LL(1)."
 }
 
-// A Repair is a grammar after 'll1 fix'.
-type Repair struct {
-	*rewrite.Result
-	Original *ll1.Grammar
-	Table    *table.Table
+// RepairedVerdict says whether repair gives a parser, and if not, what would.
+func (a *Analysis) RepairedVerdict() string {
+	switch review := a.Review(); {
+	case !review.HasParser():
+		return "There is no parser for this grammar. " + review.Outlook()
+	case losesSentences(review):
+		return "There is a parser for this grammar, but it rejects some of its sentences."
+	}
+	return "There is a parser for this grammar."
 }
 
-// Fix repairs the grammar.
-func (a *Analysis) Fix() *Repair {
-	result := rewrite.Fix(a.Grammar)
-	return &Repair{result, a.Grammar, table.Build(ll1.Analyze(result.Grammar))}
-}
-
-// Outlook says whether the repair makes the grammar LL(1), and if not, whether %greedy would.
-func (r *Repair) Outlook() string {
-	if r.Table.IsLL1() {
-		return "'ll1 fix' makes it LL(1), and 'll1 parse' does so by itself."
-	}
-	var rules []string
-	for _, c := range r.Table.Conflicts() {
-		if c.Cause != table.OptionalFollows || r.Table.Diagnostics().Err() != nil {
-			return "'ll1 fix' cannot make it LL(1)."
-		}
-		if name := r.Grammar.Describe(c.Nonterminal); !c.Settled && !slices.Contains(rules, name) && len(rules) < 20 {
-			rules = append(rules, name)
-		}
-	}
-	if len(rules) == 0 || len(rules) == 20 {
-		return "'ll1 fix' cannot make it LL(1)."
-	}
-	return "'ll1 fix' cannot make it LL(1) unless you settle what is left, as with: %greedy " + strings.Join(rules, " ")
-}
-
-// Changes returns what the repair did, as notes.
-func (r *Repair) Changes() ll1.Diagnostics {
+// Changes returns what repair does, as notes.
+func (a *Analysis) Changes() ll1.Diagnostics {
 	notes := ll1.Diagnostics{}
-	for _, c := range r.Result.Changes {
+	for _, c := range a.Review().Fixed.Changes {
 		notes = append(notes, ll1.Diagnostic{
-			Severity: ll1.Note, Code: "rewritten", File: r.Original.File, Span: r.Original.Rule(c.Rule).Span,
-			Message: r.Original.Label(c.Rule) + ": " + c.Message,
+			Severity: ll1.Note, Code: "rewritten", File: a.Grammar.File, Span: a.Grammar.Rule(c.Rule).Span,
+			Message: a.Grammar.Label(c.Rule) + ": " + c.Message,
 		})
 	}
 	notes.Sort()
 	return notes
 }
-
-// Explainer returns an explainer for the conflicts that the repair leaves.
-func (r *Repair) Explainer() *Explainer { return NewExplainer(r.Table, len(r.Result.Changes) > 0) }

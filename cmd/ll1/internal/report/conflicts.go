@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/ll1kit/ll1kit/ll1"
+	"github.com/ll1kit/ll1kit/ll1/advice"
 	"github.com/ll1kit/ll1kit/table"
 )
 
@@ -18,15 +19,25 @@ type Explainer struct {
 	table     *table.Table
 	g         *ll1.Grammar
 	finder    *ll1.WitnessFinder
+	review    func() *advice.Review
 	rewritten bool // the productions' numbers mean nothing to the user
+	onlyOpen  bool // the conflicts that %greedy settles are not printed
 }
 
-// NewExplainer returns an explainer. If the table's grammar is a rewritten one,
-// conflicts are told in terms of the text that it came from.
-func NewExplainer(t *table.Table, rewritten bool) *Explainer {
-	g := t.Sets().Grammar()
-	return &Explainer{t, g, ll1.NewWitnessFinder(g), rewritten}
+// Explainer returns an explainer for the grammar as written.
+func (a *Analysis) Explainer() *Explainer {
+	return &Explainer{table: a.Table, g: a.Grammar, finder: ll1.NewWitnessFinder(a.Grammar), review: a.Review}
 }
+
+// RepairedExplainer returns an explainer for the conflicts that stand in the
+// way of a parser after repair. They are told in terms of the user's text.
+func (a *Analysis) RepairedExplainer() *Explainer {
+	r := a.Review()
+	return &Explainer{r.Table, r.Fixed.Grammar, ll1.NewWitnessFinder(r.Fixed.Grammar), a.Review, len(r.Fixed.Changes) > 0, true}
+}
+
+// Grammar returns the grammar whose conflicts are explained.
+func (e *Explainer) Grammar() *ll1.Grammar { return e.g }
 
 // A group is the conflicts of one rule that have one cause.
 type group struct {
@@ -43,6 +54,9 @@ func (e *Explainer) groups() []*group {
 	var groups []*group
 	byKey := map[string]*group{}
 	for _, c := range e.table.Conflicts() {
+		if c.Settled && e.onlyOpen {
+			continue
+		}
 		key := fmt.Sprint(c.Nonterminal, c.Cause)
 		if c.Cause == table.CommonPrefix {
 			key += fmt.Sprint(c.Productions)
@@ -87,6 +101,11 @@ func (e *Explainer) Print(p *Printer) {
 		p.Printf("%s: and %s of conflict; --all lists them\n\n", e.g.File, Count(rest, "more cause"))
 	}
 	left := slices.DeleteFunc(slices.Clone(e.table.Diagnostics()), func(d ll1.Diagnostic) bool { return recursion[d.Span.Start] != d })
+	for i := range left {
+		if r := e.review(); r.Table.Diagnostics().Err() != nil {
+			left[i].Help = "" // which says that repair would remove it
+		}
+	}
 	if p.Diagnostics(e.g, left); len(left) > 0 {
 		p.Printf("\n")
 	}

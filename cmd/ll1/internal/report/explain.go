@@ -45,8 +45,10 @@ func (e *Explainer) Explain(c table.Conflict) Explanation {
 		}
 		x.Choices = append(x.Choices, choice)
 	}
-	cause, help := e.causeAndRemedy(c, isAmbiguous(w))
-	x.Remarks, x.Help = []string{cause}, help
+	e.tellApart(x.Choices, c.Productions)
+	if x.Remarks = []string{e.cause(c)}; !c.Settled {
+		x.Help = e.review().Help(e.table, c)
+	}
 	switch {
 	case !reachable:
 		x.Remarks = append(x.Remarks, "No input can reach this conflict: it comes from a useless rule.")
@@ -93,52 +95,35 @@ func (e *Explainer) choiceText(p int) string {
 	}
 }
 
-func (e *Explainer) causeAndRemedy(c table.Conflict, ambiguous bool) (cause, help string) {
-	name, lookahead := e.g.Describe(c.Nonterminal), e.g.Describe(c.Lookahead)
-	byHand := func(fix, otherwise string) string {
-		if e.rewritten {
-			return otherwise
+// tellApart rewords choices that read alike. Repair can make several productions
+// of one of the user's, and then only the symbols that are left show the difference.
+func (e *Explainer) tellApart(choices []Choice, productions []int) {
+	count := map[string]int{}
+	for _, c := range choices {
+		count[c.Number+c.Text]++
+	}
+	for i, c := range choices {
+		switch body := e.g.Productions[productions[i]].Body; {
+		case count[c.Number+c.Text] == 1:
+		case len(body) == 0:
+			choices[i].Text += ", ending here"
+		default:
+			choices[i].Text += ", going on with " + shortened(strings.Fields(e.g.EBNF(body, e.g.Label)), 16)
 		}
-		return fix
 	}
-	switch {
-	case c.Settled:
-		return "%greedy settles it: " + name + " takes " + lookahead + " whenever it can.", ""
-	case c.Cause == table.LeftRecursion:
-		return "The cause is left recursion: " + name + " can begin with itself.",
-			cmp.Or(e.precedenceHelp(c), byHand("'ll1 fix' rewrites left recursion as repetition", "rewrite the recursion as repetition"))
-	case c.Cause == table.CommonPrefix:
-		return "The cause is a common prefix: more than one choice can begin with " + lookahead + ".",
-			byHand("factor out what they share, so that the choice comes after it; 'll1 fix' tries to",
-				"no one token tells them apart: begin one with a keyword, or merge them and tell them apart in the tree")
-	case c.Cause == table.TwoEmpty:
-		return "The cause is two empty choices: more than one can match nothing.", "let only one alternative be empty"
-	}
-	help = "to give " + lookahead + " to the nearest " + name + ", add: %greedy " + name
-	if !ambiguous {
-		help = byHand("'ll1 fix' tries to put the choice off; ", "") + "%greedy " + name + " would always take " + lookahead + ", and may reject valid input"
-	}
-	return "The cause is an optional part that can also be followed by " + lookahead + ".", cmp.Or(e.precedenceHelp(c), help)
 }
 
-// precedenceHelp names an operator in the conflict that has no precedence: the + of E -> E + E,
-// or of E' -> + E E', which that is rewritten to.
-func (e *Explainer) precedenceHelp(c table.Conflict) string {
-	isRule := func(s ll1.Symbol) bool { return !s.IsTerminal() && e.g.Describe(s) == e.g.Describe(c.Nonterminal) }
-	for _, p := range c.Productions {
-		body := e.g.Productions[p].Body
-		if len(body) != 3 || !isRule(body[2]) {
-			continue
-		}
-		operator := body[1]
-		if e.rewritten && isRule(body[1]) {
-			operator = body[0]
-		} else if !isRule(body[0]) {
-			continue
-		}
-		if operator.IsTerminal() && e.g.Terminals[operator].Level == 0 {
-			return "say how each operator groups, as in %left " + e.g.Describe(operator) + ", and 'll1 fix' will do the rest"
-		}
+func (e *Explainer) cause(c table.Conflict) string {
+	name, lookahead := e.g.Describe(c.Nonterminal), e.g.Describe(c.Lookahead)
+	switch {
+	case c.Settled:
+		return "%greedy settles it: " + name + " takes " + lookahead + " whenever it can."
+	case c.Cause == table.LeftRecursion:
+		return "The cause is left recursion: " + name + " can begin with itself."
+	case c.Cause == table.CommonPrefix:
+		return "The cause is a common prefix: more than one choice can begin with " + lookahead + "."
+	case c.Cause == table.TwoEmpty:
+		return "The cause is two empty choices: more than one can match nothing."
 	}
-	return ""
+	return "The cause is an optional part that can also be followed by " + lookahead + "."
 }

@@ -154,7 +154,7 @@ type ConflictJSON struct {
 
 // JSON describes every conflict.
 func (e *Explainer) JSON() []ConflictJSON {
-	conflicts := e.table.Conflicts()
+	conflicts := slices.DeleteFunc(slices.Clone(e.table.Conflicts()), func(c table.Conflict) bool { return c.Settled && e.onlyOpen })
 	order := make([]int, len(conflicts))
 	for i := range order {
 		order[i] = i

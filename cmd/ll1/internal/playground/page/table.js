@@ -22,6 +22,7 @@ export function show(analysis, table) {
     }),
   );
   detail.replaceChildren(hint(analysis.ll1 ? "Choose a cell to see its production." : "Choose a cell. Conflicts are marked with !, and come with examples."));
+  part("outlook").textContent = analysis.outlook;
   part("fix-bar").hidden = analysis.ll1;
 }
 

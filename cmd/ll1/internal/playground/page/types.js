@@ -6,7 +6,7 @@
 /** @typedef {{column: number, productions: number[], conflict?: string}} Cell */
 /** @typedef {{nonterminals: GrammarSymbol[], terminals: GrammarSymbol[], productions: string[], rows: Cell[][]}} Table */
 /** @typedef {{nullable: boolean, first: number[], follow: number[]}} Sets */
-/** @typedef {{diagnostics: Problem[], reading: string, verdict: string, ll1: boolean, table: Table | null, sets: Sets[]}} Analysis */
+/** @typedef {{diagnostics: Problem[], reading: string, verdict: string, outlook: string, ll1: boolean, table: Table | null, sets: Sets[]}} Analysis */
 /** @typedef {{production: number, nonterminal: string, added: string[], reason: string}} Addition */
 /** @typedef {{calculation: string, pass: number, steps: Addition[]}} Pass */
 /** @typedef {{answer: string, chain: {text: string, reason: string}[], derivation: string[], remark?: string}} Why */

@@ -1,0 +1,124 @@
+package main
+
+import (
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+)
+
+// A trial is a small grammar and what must hold of it. The trees of the yacc
+// trials are Bison 3.8's, and the other values are model-labelled.
+type trial struct {
+	Name, Grammar   string
+	Flags           []string
+	Accepts         map[string]*string // each input, and perhaps its tree
+	Rejects         []string
+	ErrorSays       map[string]string `json:"error_says"`
+	Productions     []string
+	Says            string
+	NeverSays       string `json:"never_says"`
+	ClosesWith      string `json:"closes_with"`
+	NeverClosesWith string `json:"never_closes_with"`
+	Warns           string
+	NeverWarns      string `json:"never_warns"`
+	Ambiguous       *bool
+}
+
+type treeJSON struct {
+	Token    *string
+	Text     string
+	Children []treeJSON
+}
+
+// String gives a leaf as its text, a node with one child as that child, and any other as [a b c].
+func (n treeJSON) String() string {
+	var words []string
+	for _, child := range n.Children {
+		words = append(words, child.String())
+	}
+	switch {
+	case n.Token != nil:
+		return n.Text
+	case len(words) == 1:
+		return words[0]
+	}
+	return "[" + strings.Join(words, " ") + "]"
+}
+
+func (c trial) run(arguments ...string) (stdout, stderr string, status int) {
+	return ll1Run(c.Grammar, append(arguments, c.Flags...)...)
+}
+
+func (c trial) checkInputs(t *testing.T) {
+	for input, want := range c.Accepts {
+		stdout, stderr, status := c.run("parse", "-", "-e", input, "--format", "json")
+		if status != exitYes {
+			t.Errorf("%q is not accepted: %s%s", input, stdout, stderr)
+			continue
+		}
+		var got struct{ Tree treeJSON }
+		if decode(t, stdout, &got); want != nil && got.Tree.String() != *want {
+			t.Errorf("%q has the tree %v, want %s", input, got.Tree, *want)
+		}
+	}
+	for _, input := range c.Rejects {
+		if _, stderr, status := c.run("parse", "-", "-e", input); status != exitNo {
+			t.Errorf("%q is not rejected: %s", input, stderr)
+		}
+	}
+	for input, want := range c.ErrorSays {
+		if _, stderr, status := c.run("parse", "-", "-e", input); status != exitNo || !strings.Contains(stderr, want) {
+			t.Errorf("%q: want %q in\n%s", input, want, stderr)
+		}
+	}
+}
+
+func (c trial) checkWords(t *testing.T) {
+	stdout, stderr, _ := c.run("check", "-")
+	paragraphs := strings.Split(stdout, "\n\n")
+	for _, w := range [][3]string{{stderr + stdout, c.Says, c.NeverSays}, {paragraphs[len(paragraphs)-1], c.ClosesWith, c.NeverClosesWith}} {
+		if !strings.Contains(w[0], w[1]) || w[2] != "" && strings.Contains(w[0], w[2]) {
+			t.Errorf("want %q and not %q in\n%s", w[1], w[2], w[0])
+		}
+	}
+}
+
+func (c trial) checkJSON(t *testing.T) {
+	var got checkJSON
+	stdout, _, _ := c.run("check", "-", "--format", "json")
+	decode(t, stdout, &got)
+	warns := func(code string) bool {
+		return slices.ContainsFunc(got.Diagnostics, func(d report.DiagnosticJSON) bool { return d.Code == code })
+	}
+	if c.Warns != "" && !warns(c.Warns) || warns(c.NeverWarns) || c.Ambiguous != nil && *c.Ambiguous != warns("ambiguous") {
+		t.Errorf("the diagnostics are %v", got.Diagnostics)
+	}
+	var productions []string
+	for _, p := range got.Productions {
+		productions = append(productions, strings.Join(append([]string{p.Head, "->"}, p.Body...), " "))
+	}
+	if c.Productions != nil && !slices.Equal(productions, c.Productions) {
+		t.Errorf("the productions are %q, want %q", productions, c.Productions)
+	}
+}
+
+func TestTrials(t *testing.T) {
+	files, _ := filepath.Glob(filepath.Join("testdata", "trials", "*.json"))
+	if len(files) == 0 {
+		t.Fatal("there are no trials")
+	}
+	for _, file := range files {
+		var trials []trial
+		decode(t, readFile(t, file), &trials)
+		for _, c := range trials {
+			t.Run(filepath.Base(file)+"/"+c.Name, func(t *testing.T) {
+				c.checkInputs(t)
+				c.checkWords(t)
+				c.checkJSON(t)
+			})
+		}
+	}
+}
