@@ -35,7 +35,10 @@ func (s *source) fill(offset int) bool {
 		s.buffer, s.base = append(s.buffer[:0], s.buffer[keep-s.base:]...), keep
 		s.buffer = slices.Grow(s.buffer, max(readSize, len(s.buffer)))
 	}
-	n, err := io.ReadAtLeast(s.reader, s.buffer[len(s.buffer):cap(s.buffer)], 1)
+	n, err := 0, error(nil)
+	for n == 0 && err == nil { // not io.ReadAtLeast, which drops an error that comes with data
+		n, err = s.reader.Read(s.buffer[len(s.buffer):cap(s.buffer)])
+	}
 	if s.buffer = s.buffer[:len(s.buffer)+n]; err != nil {
 		if s.reader = nil; err != io.EOF {
 			s.err = err
