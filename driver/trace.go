@@ -14,7 +14,8 @@ type Action string
 const (
 	Expand Action = "expand"  // the nonterminal on top is replaced by a production's body
 	Match  Action = "match"   // the terminal on top is the lookahead, and both go
-	Accept Action = "accept"  // the stack and the input are both at $
+	Accept Action = "accept"  // the stack and the input are both at $, and there was no error
+	Reject Action = "reject"  // the parse is over, and there was an error
 	Fail   Action = "error"   // no move fits, or a repair begins
 	Skip   Action = "skip"    // recovery passes over the lookahead
 	Insert Action = "insert"  // a repair supplies the terminal on top
@@ -30,36 +31,54 @@ const traceWindow = 32
 // Symbols and productions are those of the grammar of [Parser.Table].
 type Step struct {
 	Stack      []ll1.Symbol // from the top down; it ends with ll1.End unless it is cut
-	Input      []Token      // from the lookahead on; it ends with "$" unless it is cut
+	Input      []Token      // from the lookahead on; it ends with "$" unless it is cut, and has no token that a repair supplies
 	Action     Action
 	Production int // for Expand
 }
 
 // Trace yields the steps that the parser takes on input, through any errors and
-// their recovery. The tokens come from source, or from the grammar's lexer if that is nil.
+// their recovery. The last is [Accept] or [Reject].
+// The tokens come from source, or from the grammar's lexer if that is nil.
 func (p *Parser) Trace(input []byte, source TokenSource) iter.Seq[Step] {
-	actions := []Action{expands: Expand, matches: Match, accepts: Accept, fails: Fail, skips: Skip, givesUp: GiveUp}
+	actions := []Action{expands: Expand, matches: Match, fails: Fail, skips: Skip, givesUp: GiveUp}
 	return func(yield func(Step) bool) {
-		m := p.newMachine(input, source)
+		m, wanted := p.newMachine(input, source), true
 		m.observe = func(a action, production int32) {
-			step := Step{Action: actions[a], Production: int(production)}
-			if a == matches && m.peek(0).edit == inserted {
+			if a == accepts {
+				return // the verdict is known only when run returns
+			}
+			step := p.stepAt(m, actions[a])
+			if step.Production = int(production); a == matches && m.peek(0).edit == inserted {
 				step.Action = Insert
 			}
-			for _, e := range slices.Backward(m.stack[max(len(m.stack)-traceWindow, 0):]) {
-				step.Stack = append(step.Stack, p.compiled.Symbol(e.symbol))
-			}
-			for i := 0; i < traceWindow && (i == 0 || m.peek(i-1).terminal != 0); i++ {
-				t := Token{Start: m.peek(i).start, End: m.peek(i).end}
-				if terminal := m.peek(i).terminal; terminal != noToken {
-					t.Name = m.tables.Symbols[terminal].Name
-				}
-				step.Input = append(step.Input, t)
-			}
-			if !yield(step) {
+			if wanted = yield(step); !wanted {
 				m.stopped = true
 			}
 		}
-		_ = m.run() // the steps show the errors
+		verdict := Accept
+		if m.run() != nil {
+			verdict = Reject
+		}
+		if wanted {
+			yield(p.stepAt(m, verdict))
+		}
 	}
+}
+
+// stepAt returns a step that shows the state of m.
+func (p *Parser) stepAt(m *machine, action Action) Step {
+	step := Step{Action: action}
+	for _, e := range slices.Backward(m.stack[max(len(m.stack)-traceWindow, 0):]) {
+		step.Stack = append(step.Stack, p.compiled.Symbol(e.symbol))
+	}
+	for i := 0; len(step.Input) < traceWindow && (i == 0 || m.peek(i-1).terminal != 0); i++ {
+		switch t := m.peek(i); {
+		case t.edit == inserted:
+		case t.terminal == noToken:
+			step.Input = append(step.Input, Token{"", t.start, t.end})
+		default:
+			step.Input = append(step.Input, Token{m.tables.Symbols[t.terminal].Name, t.start, t.end})
+		}
+	}
+	return step
 }
