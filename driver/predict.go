@@ -28,6 +28,11 @@ func predict(t *tables.Tables, nonterminal, lookahead int32) int32 {
 	return noCell
 }
 
+// begins reports whether the terminal is in the FIRST set of the symbol.
+func begins(t *tables.Tables, symbol, terminal int32) bool {
+	return symbol == terminal || symbol >= t.Terminals && predict(t, symbol, terminal) >= 0
+}
+
 func appendFirst(terminals []int32, t *tables.Tables, symbol int32) []int32 {
 	if symbol < t.Terminals {
 		return append(terminals, symbol)

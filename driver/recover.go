@@ -1,6 +1,10 @@
 package driver
 
-import "github.com/ll1kit/ll1kit/driver/internal/tables"
+import (
+	"slices"
+
+	"github.com/ll1kit/ll1kit/driver/internal/tables"
+)
 
 // recover deals with the token at index bad of the queue, which does not fit.
 func (m *machine) recover(bad int) {
@@ -41,6 +45,10 @@ func (m *machine) report(bad int, fix repair) {
 // panicMode is the lecture's recovery. A terminal that does not match is popped.
 // For a nonterminal, tokens are skipped until one is in its FIRST set, and it
 // is expanded, or in its FOLLOW set, and it is given up.
+//
+// Nothing is popped for a token that no symbol on the stack can begin with: it
+// is skipped. In ") id * + id" the ")" is in FOLLOW(E), but no "(" is open, and
+// giving up E would leave nothing to parse the rest with.
 func (m *machine) panicMode() {
 	announced := false
 	for m.quiet = quietTokens; m.quiet == quietTokens && !m.stopped; {
@@ -57,7 +65,7 @@ func (m *machine) panicMode() {
 			m.stopped = true
 		case t.terminal == noToken && t.start > m.errors[len(m.errors)-1].Offset:
 			m.report(0, repair{})
-		case t.terminal == noToken || top == 0:
+		case t.terminal == noToken || !m.awaits(t.terminal):
 			m.skip()
 		case top < m.tables.Terminals || t.terminal == 0 || predict(m.tables, top, t.terminal) == tables.Sync:
 			m.giveUp()
@@ -65,6 +73,14 @@ func (m *machine) panicMode() {
 			m.skip()
 		}
 	}
+}
+
+// awaits reports whether a symbol on the stack can begin with the terminal.
+// To keep recovery linear, a stack deeper than lookFuel is assumed to have one.
+func (m *machine) awaits(terminal int32) bool {
+	return len(m.stack) > lookFuel || slices.ContainsFunc(m.stack, func(e entry) bool {
+		return begins(m.tables, e.symbol, terminal)
+	})
 }
 
 // skip passes over the lookahead.

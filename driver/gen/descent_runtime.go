@@ -31,7 +31,8 @@ type parser struct {
 // A call is a rule that is being parsed.
 type call struct {
 	rule   int32
-	later  int // the length of parser.later when it began
+	first  int32 // the lookahead when it began
+	later  int   // the length of parser.later when it began
 	isTail bool
 }
 
@@ -51,7 +52,7 @@ func (p *parser) run(input []byte, start func(*parser)) error {
 // If not, they are remembered, so that an error can list all that would have done.
 func (p *parser) at(symbols ...int32) bool {
 	for _, s := range symbols {
-		if s == p.token || s >= grammar.Terminals && predict(&grammar, s, p.token) >= 0 {
+		if begins(&grammar, s, p.token) {
 			return true
 		}
 	}
@@ -85,6 +86,9 @@ func (p *parser) expect(token int32) {
 	if !p.require(token) && p.token != tokenEnd && (p.token == noToken || p.peek(1).terminal == token) {
 		p.skip()
 	}
+	for p.token != token && !p.awaitsAfter(token) {
+		p.skip()
+	}
 	if p.token == token {
 		p.next()
 	} else {
@@ -93,7 +97,8 @@ func (p *parser) expect(token int32) {
 }
 
 // enter begins a rule, and reports whether to go on with it. If it cannot begin
-// here, tokens are skipped until one is in its FIRST set or its FOLLOW set.
+// here, tokens are skipped until one is in its FIRST set, or is in its FOLLOW
+// set and of use to an unfinished rule.
 func (p *parser) enter(rule int32) bool {
 	isTail := p.inTailCall
 	if p.inTailCall = false; len(p.calls) > maxCalls && p.failure == nil {
@@ -102,7 +107,7 @@ func (p *parser) enter(rule int32) bool {
 	}
 	if !p.at(rule) && !grammar.Symbols[rule].Nullable {
 		p.report()
-		for p.token != tokenEnd && predict(&grammar, rule, p.token) == noCell {
+		for p.token != tokenEnd && !begins(&grammar, rule, p.token) && (predict(&grammar, rule, p.token) == noCell || !p.awaitsAfter(rule)) {
 			p.skip()
 		}
 		if predict(&grammar, rule, p.token) < 0 {
@@ -110,8 +115,57 @@ func (p *parser) enter(rule int32) bool {
 			return false
 		}
 	}
-	p.calls = append(p.calls, call{rule, len(p.later), isTail})
+	p.calls = append(p.calls, call{rule, p.token, len(p.later), isTail})
 	return true
+}
+
+// awaitsAfter reports whether an unfinished rule could take the lookahead if
+// the symbol in hand were given up. To keep recovery linear, the answer is yes
+// when many rules are unfinished.
+func (p *parser) awaitsAfter(symbol int32) bool {
+	const mostCalls = 64
+	if p.token == tokenEnd || len(p.calls) > mostCalls {
+		return true
+	}
+	for _, c := range slices.Backward(p.calls[1:]) {
+		if p.comesAfter(symbol, c) {
+			return true
+		}
+		symbol = c.rule
+	}
+	return false
+}
+
+// comesAfter reports whether the lookahead can begin something that lies after
+// inner in the production that c is parsing, or in the pieces of EBNF within it.
+func (p *parser) comesAfter(inner int32, c call) bool {
+	found := false
+	holds := map[int32]bool{} // for each production seen, whether inner is in it
+	var search func(row []tables.Cell) bool
+	search = func(row []tables.Cell) (inRow bool) {
+		for _, cell := range row {
+			if _, seen := holds[cell.Production]; !seen && cell.Production >= 0 {
+				holds[cell.Production] = false
+				for _, item := range grammar.Productions[cell.Production] {
+					if item < 0 {
+						continue
+					}
+					found = found || holds[cell.Production] && begins(&grammar, item, p.token)
+					if s := &grammar.Symbols[item]; item == inner || !s.Written && search(s.Row) {
+						holds[cell.Production] = true
+					}
+				}
+			}
+			inRow = inRow || holds[cell.Production]
+		}
+		return inRow
+	}
+	if rule := &grammar.Symbols[c.rule]; rule.Loops { // each round chooses anew
+		search(rule.Row)
+	} else {
+		search([]tables.Cell{{Production: predict(&grammar, c.rule, c.first)}})
+	}
+	return found
 }
 
 // leave ends the rule that was entered last, after any that it handed over to.
