@@ -34,10 +34,13 @@ type parseJob struct {
 type outcome struct {
 	name      string
 	note      string
-	text      []byte // nil if it was streamed
+	text      []byte // nil if it was streamed, or could not be read
 	tree      *driver.Tree
 	rejection *report.Rejection
 	err       error // there is no verdict
+
+	trace      []report.TraceRow
+	wholeTrace bool // no row of it is cut
 }
 
 func (j *parseJob) wantsTrace() bool {
@@ -112,6 +115,9 @@ func (j *parseJob) show(o outcome, results *report.Printer, messages func() *rep
 	if errorCount > 0 && j.recovery == string(driver.None) {
 		o.tree = nil
 	}
+	if j.wantsTrace() && o.rejection.Limit == nil && o.text != nil {
+		o.trace, o.wholeTrace = j.traceOf(o, results.Width, messages)
+	}
 	if j.writeResult(o, results); errorCount == 0 {
 		return exitYes
 	}
@@ -124,14 +130,25 @@ func (j *parseJob) show(o outcome, results *report.Printer, messages func() *rep
 	return exitNo
 }
 
+// traceOf returns the trace of an input, and whether its rows are whole. They
+// are, except in text that has to fit a width, or past the limit.
+func (j *parseJob) traceOf(o outcome, width int, messages func() *report.Printer) (rows []report.TraceRow, whole bool) {
+	if j.app.format != "text" || width == 0 {
+		if rows, whole = report.WholeTrace(j.parser, o.text, j.tokenSource); whole {
+			return rows, true
+		}
+		messages().Printf("%s: note: the whole trace is larger than the limit of %d MiB, so each row shows only the beginning of its stack and input\n",
+			o.name, report.MaxWholeTrace>>20)
+	}
+	for _, row := range report.Trace(j.parser.Table().Sets().Grammar(), o.text, j.parser.Trace(o.text, j.tokenSource(o.text))) {
+		rows = append(rows, row)
+	}
+	return rows, false
+}
+
 // writeResult leaves errors in writing for run to find, when it flushes the output.
 func (j *parseJob) writeResult(o outcome, p *report.Printer) {
-	line := report.ParseJSON{File: o.name, Accepted: o.rejection.Count() == 0, Errors: o.rejection.JSON()}
-	if j.wantsTrace() && o.rejection.Limit == nil {
-		for _, row := range report.Trace(j.parser.Table().Sets().Grammar(), o.text, j.parser.Trace(o.text, j.tokenSource(o.text))) {
-			line.Trace = append(line.Trace, row)
-		}
-	}
+	line := report.ParseJSON{File: o.name, Accepted: o.rejection.Count() == 0, Errors: o.rejection.JSON(), Trace: o.trace}
 	if j.derivation && line.Accepted {
 		line.Derivation = report.Derivation(o.tree)
 	}
@@ -142,9 +159,9 @@ func (j *parseJob) writeResult(o outcome, p *report.Printer) {
 	case format == "json":
 		_ = line.Write(p.Out, o.tree)
 	case format == "text":
-		j.writeText(line, o.tree, p)
+		j.writeText(line, o, p)
 	case line.Trace != nil:
-		_ = table.Write(p.Out, table.Format(format), 0, report.TraceSheet(line.Trace, j.parser.Repaired()))
+		_ = table.Write(p.Out, table.Format(format), 0, report.TraceSheet(line.Trace, j.parser.Repaired(), o.wholeTrace))
 	case o.tree != nil && format == "dot":
 		_ = report.WriteDot(p.Out, o.tree)
 	case o.tree != nil:
@@ -152,7 +169,7 @@ func (j *parseJob) writeResult(o outcome, p *report.Printer) {
 	}
 }
 
-func (j *parseJob) writeText(line report.ParseJSON, tree *driver.Tree, p *report.Printer) {
+func (j *parseJob) writeText(line report.ParseJSON, o outcome, p *report.Printer) {
 	if j.several || j.quiet && line.Trace == nil && line.Derivation == nil {
 		verdict := "accepted"
 		if !line.Accepted {
@@ -162,15 +179,15 @@ func (j *parseJob) writeText(line report.ParseJSON, tree *driver.Tree, p *report
 	}
 	gap := ""
 	if line.Trace != nil {
-		_ = table.Write(p.Out, table.Text, p.Width, report.TraceSheet(line.Trace, j.parser.Repaired()))
+		_ = table.Write(p.Out, table.Text, p.Width, report.TraceSheet(line.Trace, j.parser.Repaired(), o.wholeTrace))
 		gap = "\n"
 	}
 	if line.Derivation != nil {
 		p.Printf("%s  %s\n", gap, strings.Join(line.Derivation, "\n⇒ "))
 		gap = "\n"
 	}
-	if tree != nil {
+	if o.tree != nil {
 		p.Printf("%s", gap)
-		_ = report.WriteTree(p.Out, tree)
+		_ = report.WriteTree(p.Out, o.tree)
 	}
 }

@@ -7,6 +7,7 @@ import (
 
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/picture"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/table"
 )
 
@@ -42,13 +43,17 @@ func export(ctx context.Context, s *session, q request) (string, error) {
 var errTooLarge = errors.New("that is too large for the playground; the ll1 command takes more")
 
 func (r *run) writeTrace(out *strings.Builder, format table.Format, width int) error {
-	var rows []report.TraceRow
-	for _, row := range report.Trace(r.parser.Table().Sets().Grammar(), r.input, r.parser.Trace(r.input, nil)) {
-		if rows = append(rows, row); len(rows) > maxSteps {
+	steps := 0
+	for range r.parser.Trace(r.input, nil) {
+		if steps++; steps > maxSteps {
 			return errTooLarge
 		}
 	}
-	return table.Write(out, format, width, report.TraceSheet(rows, r.parser.Repaired()))
+	rows, ok := report.WholeTrace(r.parser, r.input, func([]byte) driver.TokenSource { return nil })
+	if !ok {
+		return errTooLarge
+	}
+	return table.Write(out, format, width, report.TraceSheet(rows, r.parser.Repaired(), true))
 }
 
 func (r *run) writeTree(out *strings.Builder, format string) error {

@@ -36,6 +36,9 @@ type stepView struct {
 	Row    int `json:"row"` // of the nonterminal on top, or -1
 	Column int `json:"column"`
 	Node   int `json:"node"` // of the symbol on top, or -1
+
+	// Supplied is the token that a repair is about to insert, if the step predicts by that and not by the input.
+	Supplied string `json:"supplied,omitempty"`
 }
 
 // A run is one input, parsed.
@@ -117,6 +120,11 @@ func parse(ctx context.Context, s *session, q request) (*parseReply, error) {
 		if top := step.Stack[0]; !top.IsTerminal() {
 			view.Row = top.Index()
 		}
+		if step.Action == driver.Insert {
+			for i := len(reply.Steps) - 1; i >= 0 && reply.Steps[i].Action == driver.Expand; i-- {
+				reply.Steps[i].Supplied, reply.Steps[i].Column = row.Stack[0], column(g, step.Stack[0])
+			}
+		}
 		reply.Steps = append(reply.Steps, view)
 	}
 	grown.finish(reply)
@@ -153,7 +161,7 @@ func (t *growth) apply(step driver.Step, input []byte, next int) int {
 		return -1
 	}
 	top := t.stack[len(t.stack)-1]
-	if step.Action == driver.Fail || step.Action == driver.Skip {
+	if step.Action == driver.Fail || step.Action == driver.Skip || step.Action == driver.Reject {
 		return top
 	}
 	t.stack, t.nodes[top].done = t.stack[:len(t.stack)-1], next

@@ -20,52 +20,83 @@ type TraceRow struct {
 	words table.Words // Text, in pieces that stay whole
 }
 
-// Trace puts the steps of a parser that runs on g into words.
+// Trace puts the steps of a parser that runs on g into words. A stack or an
+// input that the step has cut ends in "…".
 func Trace(g *ll1.Grammar, input []byte, steps iter.Seq[driver.Step]) iter.Seq2[driver.Step, TraceRow] {
-	labels := map[string]string{}
-	for i, t := range g.Terminals {
-		labels[t.Name] = printable(g.Label(ll1.Symbol(i)))
-	}
+	const longestText = 20 // bytes
+	labels := newTraceLabels(g, input, longestText)
 	return func(yield func(driver.Step, TraceRow) bool) {
 		for step := range steps {
-			row := TraceRow{Action: step.Action, Stack: spell(step.Stack, func(s ll1.Symbol) string { return printable(g.Label(s)) })}
-			for _, t := range step.Input {
-				label, ok := labels[t.Name]
-				if !ok {
-					label = quoteText(string(input[t.Start:min(t.End, t.Start+20)]))
-				}
-				row.Input = append(row.Input, label)
-			}
+			stack, rest := spell(step.Stack, labels.symbol), labels.tokens(step.Input)
 			if step.Stack[len(step.Stack)-1] != ll1.End {
-				row.Stack = append(row.Stack, "…")
+				stack = append(stack, "…")
 			}
 			if step.Input[len(step.Input)-1].Name != "$" {
-				row.Input = append(row.Input, "…")
+				rest = append(rest, "…")
 			}
-			switch row.words = (table.Words{string(step.Action)}); step.Action {
-			case driver.Expand:
-				row.Production, row.words = step.Production+1, productionWords(g, step.Production)
-			case driver.Match, driver.Insert, driver.GiveUp:
-				row.words = append(row.words, row.Stack[0])
-			case driver.Skip:
-				row.words = append(row.words, row.Input[0])
-			}
-			if row.Text = strings.Join(row.words, " "); !yield(step, row) {
+			if !yield(step, newTraceRow(g, step, stack, rest)) {
 				return
 			}
 		}
 	}
 }
 
-// TraceSheet returns the textbook's table of stack, input and action.
-func TraceSheet(rows []TraceRow, repaired bool) table.Sheet {
+func newTraceRow(g *ll1.Grammar, step driver.Step, stack, input []string) TraceRow {
+	row := TraceRow{Stack: stack, Input: input, Action: step.Action, words: table.Words{string(step.Action)}}
+	switch step.Action {
+	case driver.Expand:
+		row.Production, row.words = step.Production+1, productionWords(g, step.Production)
+	case driver.Match, driver.Insert, driver.GiveUp:
+		row.words = append(row.words, stack[0])
+	case driver.Skip:
+		row.words = append(row.words, input[0])
+	}
+	row.Text = strings.Join(row.words, " ")
+	return row
+}
+
+// traceLabels names the symbols and tokens of a trace.
+type traceLabels struct {
+	g           *ll1.Grammar
+	input       []byte
+	terminals   map[string]string // by name
+	longestText int               // text that is no token is cut at this many bytes
+}
+
+func newTraceLabels(g *ll1.Grammar, input []byte, longestText int) traceLabels {
+	l := traceLabels{g, input, map[string]string{}, longestText}
+	for i, t := range g.Terminals {
+		l.terminals[t.Name] = l.symbol(ll1.Symbol(i))
+	}
+	return l
+}
+
+func (l traceLabels) symbol(s ll1.Symbol) string { return printable(l.g.Label(s)) }
+
+func (l traceLabels) tokens(tokens []driver.Token) []string {
+	labels := make([]string, len(tokens))
+	for i, t := range tokens {
+		if label, ok := l.terminals[t.Name]; ok {
+			labels[i] = label
+		} else if text := l.input[t.Start:t.End]; len(text) > l.longestText {
+			labels[i] = quoteText(strings.ToValidUTF8(string(text[:l.longestText]), "") + "…")
+		} else {
+			labels[i] = quoteText(string(text))
+		}
+	}
+	return labels
+}
+
+// TraceSheet returns the textbook's table of stack, input and action. Unless
+// whole is set, it shows only the beginning of a long stack or input.
+func TraceSheet(rows []TraceRow, repaired, whole bool) table.Sheet {
 	const mostShown = 16
 	sheet := table.Sheet{Title: "Trace", Header: []string{"Stack", "Input", "Action"}}
 	if repaired {
 		sheet.Title = "Trace, on the rewritten grammar that 'll1 fix' prints"
 	}
 	head := func(words []string) table.Words {
-		if len(words) > mostShown+1 {
+		if !whole && len(words) > mostShown+1 {
 			return append(words[:mostShown:mostShown], "…")
 		}
 		return words

@@ -69,10 +69,10 @@ function showStep(position) {
   const { parse, rules, nodes } = shown;
   const isLast = position === stepper.last;
   const step = parse.steps[position] ?? { stack: [], input: [], action: "cut", text: "", row: -1, column: -1, node: -1 };
-  const chips = (/** @type {string[]} */ labels) =>
-    labels.map((label, i) => make("li", { className: `chip ${rules.has(label) ? "rule" : ""} ${i === 0 ? "now" : ""}` }, label));
+  const chips = (/** @type {string[]} */ labels, inUse = true) =>
+    labels.map((label, i) => make("li", { className: `chip ${rules.has(label) ? "rule" : ""} ${i === 0 && inUse ? "now" : ""}` }, label));
   part("stack").replaceChildren(...chips(step.stack));
-  part("rest").replaceChildren(...chips(step.input));
+  part("rest").replaceChildren(...chips(step.input, !step.supplied && step.action !== "insert"));
   showAction(step, parse.errors.length);
 
   const tree = isLast ? shown.final : shown.growing;
@@ -96,19 +96,20 @@ function showStep(position) {
  * @param {Step} step
  * @param {number} errors
  */
-function showAction({ action, text, stack: [top], input: [next] }, errors) {
+function showAction({ action, text, stack: [top], input: [next], supplied }, errors) {
   const ending = errors === 0 ? "The input is a sentence of the grammar." : `The input has ${errors === 1 ? "an error" : `${errors} errors`}.`;
   const reason = {
-    expand: `${top} is on top and ${next} is next, so the table predicts this.`,
+    expand: `${top} is on top and ${supplied ? `recovery will supply ${supplied}` : `${next} is next`}, so the table predicts this.`,
     match: "The top of the stack is the next token, so both go.",
     accept: `The stack and the input are both used up. ${ending}`,
+    reject: `${top === "$" && next === "$" ? "Recovery has reached the end." : "The parser stops here."} ${ending}`,
     error: "No parse can go on from here.",
     skip: "Recovery passes over this token.",
-    insert: "Recovery supplies this token.",
+    insert: "The input lacks this token, so recovery supplies it and it leaves the stack.",
     "give up": "Recovery pops this symbol.",
     cut: `There are too many steps to show them all. ${ending}`,
   }[action];
-  const isEnd = action === "accept" || action === "cut";
+  const isEnd = action === "accept" || action === "reject" || action === "cut";
   part("action").className = action === "expand" || action === "match" ? "" : isEnd && errors === 0 ? "yes" : "no";
   part("action").replaceChildren(code(isEnd ? (errors === 0 ? "accept" : "reject") : arrowed(text)), ` ${reason}`);
 }

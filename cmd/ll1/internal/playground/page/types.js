@@ -13,7 +13,7 @@
 /** @typedef {{number: string, text: string, example: string}} Choice */
 /** @typedef {{message: string, reachable: boolean, situation: string, choices: Choice[], remarks: string[], help: string}} Explanation */
 /** @typedef {{grammar: string, changes: Problem[], ll1: boolean, outlook: string}} Fix */
-/** @typedef {{stack: string[], input: string[], action: string, text: string, row: number, column: number, node: number}} Step */
+/** @typedef {{stack: string[], input: string[], action: string, text: string, row: number, column: number, node: number, supplied?: string}} Step */
 /**
  * @typedef {object} Parse
  * @property {Omit<Problem, "severity">[]} errors

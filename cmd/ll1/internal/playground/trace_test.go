@@ -1,0 +1,29 @@
+package playground
+
+import (
+	"encoding/json"
+	"strings"
+	"testing"
+
+	"github.com/ll1kit/ll1kit/driver"
+)
+
+func TestStepsBeforeAnInsertPointAtItsColumn(t *testing.T) {
+	var reply parseReply
+	w := post(t.Context(), newHandler(Config{}), "parse", request{Grammar: "S -> a B c\nB -> b", Input: "a c"})
+	if err := json.Unmarshal(w.Body.Bytes(), &reply); err != nil || len(reply.Steps) != 7 {
+		t.Fatal(err, w.Body)
+	}
+	expand, match := reply.Steps[3], reply.Steps[5]
+	if expand.Supplied != "b" || expand.Input[0] != "c" || expand.Column == match.Column || reply.Steps[6].Action != driver.Reject {
+		t.Errorf("%+v", reply.Steps)
+	}
+}
+
+func TestExportedTraceIsWhole(t *testing.T) {
+	input := strings.Repeat("a ", 50)
+	w := post(t.Context(), newHandler(Config{}), "export", request{Grammar: "S -> a S | ε", Input: input, What: "trace", Format: "csv"})
+	if !strings.Contains(w.Body.String(), input+"$") {
+		t.Errorf("%.300s", w.Body)
+	}
+}
