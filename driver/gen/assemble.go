@@ -71,7 +71,9 @@ func splitImports(source string, imports map[string]bool) (string, error) {
 		end = declaration.End()
 	}
 	for _, spec := range file.Imports {
-		if !strings.Contains(spec.Path.Value, ".") {
+		if spec.Name != nil {
+			imports[spec.Name.Name+" "+spec.Path.Value] = true
+		} else if !strings.Contains(spec.Path.Value, ".") {
 			imports[spec.Path.Value] = true
 		}
 	}

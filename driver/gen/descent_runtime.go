@@ -6,13 +6,21 @@
 package driver
 
 import (
+	ll1runtime "runtime" // renamed, so that the rest of the package may use the name
 	"slices"
 
 	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
 
-// maxCalls is how many rules may be unfinished at once.
-const maxCalls = 500_000
+// maxCalls returns how many rules may be unfinished at once. In WebAssembly the
+// calls use the host's stack, which does not grow. Node's default of about 1 MB
+// holds some 20,000 of the smallest.
+func maxCalls() int {
+	if ll1runtime.GOARCH == "wasm" {
+		return 5_000
+	}
+	return 500_000
+}
 
 // A parser holds the state that the parse functions share.
 type parser struct {
@@ -101,8 +109,8 @@ func (p *parser) expect(token int32) {
 // set and of use to an unfinished rule.
 func (p *parser) enter(rule int32) bool {
 	isTail := p.inTailCall
-	if p.inTailCall = false; len(p.calls) > maxCalls && p.failure == nil {
-		p.failure, p.builder = p.tooDeep(maxCalls, "unfinished rules"), nil
+	if p.inTailCall = false; len(p.calls) > maxCalls() && p.failure == nil {
+		p.failure, p.builder = p.tooDeep(maxCalls(), "unfinished rules"), nil
 		p.skipRest()
 	}
 	if !p.at(rule) && !grammar.Symbols[rule].Nullable {

@@ -1,6 +1,8 @@
 package gen_test
 
 import (
+	"os/exec"
+	"path/filepath"
 	"strings"
 	"testing"
 
@@ -43,5 +45,28 @@ func main() {
 				t.Errorf("%s:\n got %s\nwant %v", input, got[i], want)
 			}
 		}
+	}
+}
+
+// Node runs with its default stack here, which is an eighth of what go_js_wasm_exec asks for.
+func TestDescentKeepsItsLimitInWebAssembly(t *testing.T) {
+	if _, err := exec.LookPath("node"); err != nil {
+		t.Skip("needs node")
+	}
+	m := descentProgram(t, "script", `package main
+import ("fmt"; "strings")
+var runtime int
+func main() {
+	for _, opener := range []string{"(", "[", "-(", "f("} {
+		_, err := Parse([]byte("let x = " + strings.Repeat(opener, 600_000)))
+		fmt.Println(err.(*LimitError).Message)
+	}
+}`)
+	root := strings.TrimSpace(string(m.goCommand(nil, "env", "GOROOT")))
+	t.Setenv("GOOS", "js")
+	t.Setenv("GOARCH", "wasm")
+	got := m.goCommand(nil, "run", "-exec", "node '"+filepath.Join(root, "lib", "wasm", "wasm_exec_node.js")+"'", ".")
+	if want := strings.Repeat("the input is nested deeper than the limit of 5000 unfinished rules\n", 4); string(got) != want {
+		t.Errorf("got\n%s", got)
 	}
 }
