@@ -10,6 +10,11 @@ import (
 	"github.com/olekukonko/tablewriter/tw"
 )
 
+// Characters of ambiguous width, such as ε and the rules of a table, are one
+// column wide, so that output is the same in every locale. tablewriter has this
+// setting only for the whole process.
+func init() { twwidth.SetOptions(twwidth.Options{}) }
+
 // writeText draws the sheet with tablewriter. Its own wrapping, trimming and
 // upper-casing are off, since each would change a symbol.
 func (s Sheet) writeText(out *bufio.Writer, width int) error {
