@@ -96,13 +96,12 @@ func WriteTree(w io.Writer, tree *driver.Tree) error {
 // WriteDot writes a tree for Graphviz.
 func WriteDot(w io.Writer, tree *driver.Tree) error {
 	out := bufio.NewWriter(w)
-	escape := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")
 	styles := map[picture.Class]string{picture.Token: ", shape=box", picture.Empty: ", shape=none", picture.Broken: ", shape=box, style=dashed, color=red"}
 	out.WriteString("digraph tree {\n  ordering=out;\n  edge [dir=none];\n")
 	var path []int
 	id := 0
 	outline(tree, func(n picture.Node, _ int) {
-		fmt.Fprintf(out, "  n%d [label=\"%s\"%s];\n", id, escape.Replace(n.Label), styles[n.Class])
+		fmt.Fprintf(out, "  n%d [label=%s%s];\n", id, dotString(n.Label), styles[n.Class])
 		if path = append(path[:n.Depth], id); n.Depth > 0 {
 			fmt.Fprintf(out, "  n%d -> n%d;\n", path[n.Depth-1], id)
 		}
@@ -110,6 +109,19 @@ func WriteDot(w io.Writer, tree *driver.Tree) error {
 	})
 	out.WriteString("}\n")
 	return out.Flush()
+}
+
+var dotEscaper = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;")
+
+// dotString quotes a label. Graphviz refuses a string of over 16,384 bytes and
+// a very wide node, so a long label becomes lines, each a string of its own.
+func dotString(label string) string {
+	const longestLine = 200 // characters
+	var lines []string
+	for line := range slices.Chunk([]rune(label), longestLine) {
+		lines = append(lines, dotEscaper.Replace(string(line)))
+	}
+	return `"` + strings.Join(lines, `\n" + "`) + `"`
 }
 
 // Derivation returns the sentential forms of a tree's leftmost derivation.
