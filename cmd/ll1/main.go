@@ -44,6 +44,7 @@ func run(arguments []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	root.SetArgs(arguments)
 	root.SetOut(a.stdout)
 	root.SetErr(stderr)
+	refuseUnknownTopics(root)
 	command, err := root.ExecuteC()
 	if flushErr := a.stdout.Flush(); flushErr != nil {
 		err = fmt.Errorf("cannot write the output: %w", flushErr)
@@ -82,6 +83,27 @@ the question could not be answered.`,
 		a.sampleCommand(), a.genCommand(), a.drawCommand(), a.serveCommand(), a.grammarsCommand())
 	a.addSharedFlags(root)
 	return root
+}
+
+// refuseUnknownTopics makes a wrong word after cobra's own commands bad usage.
+// Left alone, they print some help and succeed.
+func refuseUnknownTopics(root *cobra.Command) {
+	root.InitDefaultHelpCmd()
+	root.InitDefaultCompletionCmd()
+	for _, command := range root.Commands() {
+		switch command.Name() {
+		case "help":
+			command.Args = func(_ *cobra.Command, words []string) error {
+				topic, rest, err := root.Find(words)
+				if err != nil {
+					return err
+				}
+				return cobra.NoArgs(topic, rest)
+			}
+		case "completion": // its arguments are checked only if it can run
+			command.RunE = func(*cobra.Command, []string) error { return command.Help() }
+		}
+	}
 }
 
 func version() string {
