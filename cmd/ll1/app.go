@@ -131,6 +131,7 @@ func (a *app) textWidth() int {
 // write puts a whole result in the file that -o names, or on standard output.
 func (a *app) write(path string, data []byte) error {
 	if path != "" && path != "-" {
+		_ = a.stdout.Flush() // path may name standard output; an error stays, for run to find
 		return textio.WriteFile(path, data)
 	}
 	_, err := a.stdout.Write(data)
