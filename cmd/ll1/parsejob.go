@@ -73,8 +73,24 @@ func (j *parseJob) parse(in input) (o outcome) {
 	} else {
 		verdict = j.parseWhole(&o, source, size)
 	}
-	o.rejection, o.err = report.NewRejection(j.grammar, verdict, j.tokens)
+	if e, ok := errors.AsType[*textio.UndecodableError](verdict); ok {
+		o.rejection = undecodable(e)
+	} else {
+		o.rejection, o.err = report.NewRejection(j.grammar, verdict, j.tokens)
+	}
 	return o
+}
+
+// undecodable rejects an input that is not in its encoding, as the lexer does one that is not UTF-8.
+func undecodable(e *textio.UndecodableError) *report.Rejection {
+	const shown = "\ufffd"
+	return &report.Rejection{
+		Errors: []*driver.SyntaxError{{
+			Position: driver.Position{Offset: e.Offset, Line: e.Line, Column: e.Column},
+			Text:     shown, Before: e.Before, After: shown, Expected: []string{}, Message: e.Message,
+		}},
+		Helps: []string{"if the input is in another encoding, name it with --encoding"},
+	}
 }
 
 func (j *parseJob) parseWhole(o *outcome, source io.Reader, size int64) error {

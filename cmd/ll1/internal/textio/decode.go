@@ -3,9 +3,11 @@ package textio
 
 import (
 	"bytes"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -37,29 +39,38 @@ func Encoding(name string) (encoding.Encoding, error) {
 	if name == "" {
 		return nil, nil
 	}
-	if e, err := htmlindex.Get(name); err == nil && e != encoding.Replacement {
-		if e == unicode.UTF8 {
-			return encoding.Nop, nil // so that bad bytes are reported, not replaced
-		}
+	if e, ok := utf32Names[strings.ToLower(strings.TrimSpace(name))]; ok {
 		return e, nil
 	}
-	if e, err := ianaindex.IANA.Encoding(name); err == nil && e != nil {
-		return e, nil
+	e, err := htmlindex.Get(name)
+	if err != nil || e == encoding.Replacement {
+		e, err = ianaindex.IANA.Encoding(name)
 	}
-	return nil, fmt.Errorf("unknown encoding %q: try a name such as windows-1252, iso-8859-7, shift_jis or utf-16le", name)
+	switch {
+	case err != nil || e == nil:
+		return nil, fmt.Errorf("unknown encoding %q: try a name such as windows-1252, iso-8859-7, shift_jis or utf-16le", name)
+	case e == unicode.UTF8:
+		return encoding.Nop, nil // the lexer reports bad bytes
+	}
+	return e, nil
 }
 
 var (
 	utf16LE = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
 	utf16BE = unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM)
+	utf32LE = utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)
+	utf32BE = utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)
+
+	utf32Either = utf32.UTF32(utf32.BigEndian, utf32.UseBOM) // detect chooses the byte order
+	utf32Names  = map[string]encoding.Encoding{"utf-32": utf32Either, "utf-32le": utf32LE, "utf-32be": utf32BE}
 
 	byteOrderMarks = []struct {
 		mark     string
 		encoding encoding.Encoding
 	}{
 		{"\xEF\xBB\xBF", nil},
-		{"\xFF\xFE\x00\x00", utf32.UTF32(utf32.LittleEndian, utf32.IgnoreBOM)},
-		{"\x00\x00\xFE\xFF", utf32.UTF32(utf32.BigEndian, utf32.IgnoreBOM)},
+		{"\xFF\xFE\x00\x00", utf32LE},
+		{"\x00\x00\xFE\xFF", utf32BE},
 		{"\xFF\xFE", utf16LE},
 		{"\xFE\xFF", utf16BE},
 	}
@@ -70,6 +81,7 @@ const headSize = 16 << 10
 
 // Decode returns r as UTF-8 without a byte-order mark, and a note if it had to
 // guess. If nothing needs converting and r can seek, so can the result.
+// Reading ends with an [*UndecodableError] at bytes that another encoding than UTF-8 cannot decode.
 func Decode(r io.Reader, options Options) (io.Reader, string, error) {
 	head, err := io.ReadAll(io.LimitReader(r, headSize))
 	if err != nil {
@@ -79,7 +91,7 @@ func Decode(r io.Reader, options Options) (io.Reader, string, error) {
 	head = head[skip:]
 	var steps []transform.Transformer
 	if e != nil && e != encoding.Nop {
-		steps = append(steps, e.NewDecoder())
+		steps = append(steps, newStrictDecoder(e))
 	}
 	hasCR, hasLF := bytes.IndexByte(head, '\r') >= 0, bytes.IndexByte(head, '\n') >= 0
 	isWhole := len(head)+skip < headSize
@@ -118,6 +130,10 @@ func detect(head []byte, given encoding.Encoding) (e encoding.Encoding, skip int
 	switch pairs := len(head) / 2; {
 	case given != nil && given != encoding.Nop && zeros == [2]int{} && isEvidentlyUTF8(head):
 		return nil, 0, "read as UTF-8, which it plainly is, and not as --encoding says"
+	case given == utf32Either && len(head) >= 4 && binary.BigEndian.Uint32(head) > utf8.MaxRune:
+		return utf32LE, 0, ""
+	case given == utf32Either:
+		return utf32BE, 0, ""
 	case given != nil || len(head)%2 != 0 || pairs < 2:
 	case 2*zeros[1] > pairs && 8*zeros[0] < pairs:
 		return utf16LE, 0, "read as UTF-16LE; if it is not, name its encoding with --encoding"
