@@ -17,6 +17,8 @@ type feed struct {
 	queue  []token // the lookahead is queue[head]
 	head   int
 
+	emptyNames map[int]string // by offset, the names of unknown tokens that have no text to show in a message
+
 	cursor  cursor
 	openers []opener // the brackets that are open
 	located int      // how many of them have a line and column

@@ -64,6 +64,9 @@ func (f *feed) describe(t token) string {
 
 // describeRun says what is wrong with text that is no token.
 func (f *feed) describeRun(e *SyntaxError) string {
+	if e.Text == "" {
+		return "the grammar has no token " + quote(f.emptyNames[e.Offset])
+	}
 	switch first := e.Text[0]; {
 	case !utf8.ValidString(e.Text):
 		return quote(e.Text) + " is not valid UTF-8"

@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -31,6 +32,7 @@ func (p *Parser) newMachine(input []byte, source TokenSource) *machine {
 		return m
 	}
 	offset, ended := 0, false
+	m.emptyNames = map[int]string{}
 	m.lex = func() token {
 		for !ended {
 			t, err := source.Next()
@@ -43,10 +45,10 @@ func (p *Parser) newMachine(input []byte, source TokenSource) *machine {
 			case p.terminals[t.Name] != 0:
 				offset = t.End
 				return token{terminal: p.terminals[t.Name], start: t.Start, end: t.End}
-			case t.Start == t.End:
-				m.source.err = fmt.Errorf("the grammar has no token %s", t.Name)
 			default:
-				offset = t.End
+				if offset = t.End; t.Start == t.End {
+					m.emptyNames[t.Start] = cmp.Or(m.emptyNames[t.Start], t.Name)
+				}
 				return token{terminal: noToken, start: t.Start, end: t.End}
 			}
 			ended = true
