@@ -29,7 +29,7 @@ func NewLexer(g *ll1.Grammar) (*Lexer, error) {
 	return l, nil
 }
 
-// Diagnostics warns of tokens that can never be read.
+// Diagnostics warns of tokens that can never be read, and of skips that can swallow a token.
 func (l *Lexer) Diagnostics() ll1.Diagnostics { return l.warnings }
 
 // Tokens yields the tokens of input. A run of text that no token matches has no name.

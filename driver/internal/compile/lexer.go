@@ -24,8 +24,17 @@ type tokenKind struct {
 }
 
 // Lexer builds the DFA for the terminals of g. The diagnostics warn of tokens
-// that can never be read, and hold an error if there is no DFA.
+// that can never be read or that a skip can hide, and hold an error if there is no DFA.
 func Lexer(g *ll1.Grammar) (tables.DFA, ll1.Diagnostics) {
+	automaton, found := buildLexer(g)
+	if found.Err() == nil {
+		found = append(found, hidingSkips(g, &automaton)...)
+	}
+	found.Sort()
+	return automaton, found
+}
+
+func buildLexer(g *ll1.Grammar) (tables.DFA, ll1.Diagnostics) {
 	var found ll1.Diagnostics
 	report := func(severity ll1.Severity, code string, at ll1.Span, message, help string) {
 		found = append(found, ll1.Diagnostic{Severity: severity, Code: code, Message: message, Help: help, File: g.File, Span: at})
@@ -53,7 +62,6 @@ func Lexer(g *ll1.Grammar) (tables.DFA, ll1.Diagnostics) {
 				"on a tie a literal wins, and then the earlier pattern: move it up, or narrow "+winner)
 		}
 	}
-	found.Sort()
 	return automaton, found
 }
 

@@ -6,7 +6,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -53,10 +55,17 @@ func NewRejection(g *ll1.Grammar, err error, byName bool) (*Rejection, error) {
 	if _, isList := err.(driver.ErrorList); err != nil && !isList && r.Limit == nil { //nolint:errorlint // a list joined to a read error is no verdict
 		return nil, err
 	}
+	pattern := ""
+	spacePattern := func(space rune) string {
+		if pattern == "" { // it is costly, and the advice is given once
+			pattern = harmlessSkip(g, space)
+		}
+		return pattern
+	}
 	for _, e := range r.Errors {
 		help := ""
 		if e.Found == "" {
-			help = lexicalHelp(g, e, byName)
+			help = lexicalHelp(g, e, byName, spacePattern)
 		}
 		advice, _, _ := strings.Cut(help, ";") // each is given once
 		if slices.ContainsFunc(r.Helps, func(given string) bool { return strings.HasPrefix(given, advice) }) {
@@ -68,7 +77,7 @@ func NewRejection(g *ll1.Grammar, err error, byName bool) (*Rejection, error) {
 }
 
 // lexicalHelp says what to do about text that is no token.
-func lexicalHelp(g *ll1.Grammar, e *driver.SyntaxError, byName bool) string {
+func lexicalHelp(g *ll1.Grammar, e *driver.SyntaxError, byName bool, spacePattern func(rune) string) string {
 	first, _ := utf8.DecodeRuneInString(e.Text)
 	switch {
 	case !utf8.ValidString(e.Text):
@@ -76,7 +85,7 @@ func lexicalHelp(g *ll1.Grammar, e *driver.SyntaxError, byName bool) string {
 	case byName:
 		return "with --tokens the input is names of terminals, with white space between them; 'll1 check' lists them"
 	case unicode.IsSpace(first) && len(g.Skip) > 0:
-		return `a grammar with %skip skips nothing else; to skip white space too, add: %skip /\s+/`
+		return "a grammar with %skip skips nothing else; to skip white space too, add: %skip /" + spacePattern(first) + "/"
 	case !unicode.IsLetter(first) && !unicode.IsDigit(first) && first != '"':
 		return ""
 	}
@@ -110,6 +119,27 @@ func lexicalHelp(g *ll1.Grammar, e *driver.SyntaxError, byName bool) string {
 		best = "<" + best + ">"
 	}
 	return fmt.Sprintf("%s matches only its own spelling; to give it a pattern, add a line to the grammar: %%token %s /%s/", best, best, pattern)
+}
+
+// harmlessSkip returns a pattern that skips the space, and that would hide no token of g.
+func harmlessSkip(g *ll1.Grammar, space rune) string {
+	alone := fmt.Sprintf(`\x{%X}`, space)
+	if space < utf8.RuneSelf {
+		alone = strings.Trim(strconv.QuoteRune(space), "'")
+	}
+	last := ll1.Span{Start: len(g.Text) + 1} // so that it loses ties, as a line added at the end would
+	for _, pattern := range []string{`\s+`, `[ \t\r]+`, `[ \t]+`, "[" + alone + "]+"} {
+		if !regexp.MustCompile(pattern).MatchString(string(space)) {
+			continue
+		}
+		trial := *g
+		trial.Skip = append(slices.Clip(g.Skip), ll1.Skip{Pattern: pattern, Span: last})
+		lexer, err := driver.NewLexer(&trial)
+		if err == nil && !slices.ContainsFunc(lexer.Diagnostics(), func(d ll1.Diagnostic) bool { return d.Code == "skip-hides-token" }) {
+			return pattern
+		}
+	}
+	return "[" + alone + "]" // one character cannot run on into a token
 }
 
 func likelyNames(first rune) []string {
