@@ -137,7 +137,7 @@ func sourceText(span, value string) string {
 
 // quotedLength returns the length of the string at the start of span that unquotes to value, or 0.
 func quotedLength(span, value string) int {
-	if span == "" || !strings.Contains("\"'`", span[:1]) {
+	if span == "" || !strings.ContainsAny(span[:1], "\"'`") {
 		return 0
 	}
 	rest := span[1:]

@@ -60,7 +60,7 @@ func TestParticipleTokens(t *testing.T) {
 		}
 		got := fmt.Sprint(leaves)
 		if err != nil {
-			got = errorsOf(err)[0].Position.String()
+			got = fmt.Sprint(errorsOf(err)[0].Position)
 		}
 		if got != test.want {
 			t.Errorf("%s:\n got %s (%v)\nwant %s", test.input, got, err, test.want)

@@ -40,7 +40,7 @@ func (s *source) fill(offset int) bool {
 		n, err = s.reader.Read(s.buffer[len(s.buffer):cap(s.buffer)])
 	}
 	if s.buffer = s.buffer[:len(s.buffer)+n]; err != nil {
-		if s.reader = nil; err != io.EOF {
+		if s.reader = nil; err != io.EOF { //nolint:errorlint // an error that wraps io.EOF is a failure
 			s.err = err
 		}
 	}
