@@ -22,6 +22,9 @@ func maxCalls() int {
 	return 500_000
 }
 
+// refused stands for a lookahead that %nonassoc forbids, so that nothing takes it.
+const refused = -2
+
 // A parser holds the state that the parse functions share.
 type parser struct {
 	feed
@@ -112,6 +115,9 @@ func (p *parser) enter(rule int32) bool {
 	if p.inTailCall = false; len(p.calls) > maxCalls() && p.failure == nil {
 		p.failure, p.builder = p.tooDeep(maxCalls(), "unfinished rules"), nil
 		p.skipRest()
+	}
+	if slices.Contains(grammar.Symbols[rule].Refuses, p.token) {
+		p.token = refused
 	}
 	if !p.at(rule) && !grammar.Symbols[rule].Nullable {
 		p.report()

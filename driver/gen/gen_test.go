@@ -140,6 +140,7 @@ func TestBundledAndRandomGrammarsAgreeWithTheLibrary(t *testing.T) {
 	}
 	m.add("awkward", driver.MustCompile(awkward), "range parser a b c", "*/`\"\né加", "//go:build x 1 end End + plus", "a")
 	m.add("trailing", driver.MustCompile("S -> L C\nL -> x R\nR -> , L | ε\nC -> , | ε"), damaged(r, []string{"x,x,x,x,x,"})...)
+	m.add("nonassoc", driver.MustCompile("%right ~\n%nonassoc <\n%left +\nE -> E < E | E + E | ~ E | n"), "~n<n<n", "n+~n<n<n", "~n<n n", "n<~n<n")
 	for i := 0; i < 12; {
 		p, err := driver.Compile(oracle.Grammar(r))
 		if err != nil || len(p.Table().Sets().Grammar().Productions) < 5 || !p.Repaired() && i%4 > 0 {
