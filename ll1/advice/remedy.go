@@ -125,7 +125,7 @@ func (r *Review) Help(t *table.Table, c table.Conflict) string {
 	case !remains:
 		return "'ll1 fix' " + repairs[c.Cause] + ", though that is not enough for the whole grammar"
 	case m.grouped[rule] && (c.Cause == table.LeftRecursion || !slices.Contains(m.greedy, rule)):
-		return "say how the operators group: " + m.precedenceWords()
+		return "say how the operators group, " + m.precedenceWords()
 	case slices.Contains(m.greedy, rule):
 		return "to give " + lookahead + " to the nearest " + name + ", add: " + r.greedyLine(rule)
 	}
@@ -155,9 +155,9 @@ var (
 )
 
 func (m *remedy) precedenceWords() string {
-	words := "add the line " + m.levels[0]
+	words := "as in " + m.levels[0]
 	if len(m.levels) > 1 {
-		words = "add the lines " + list(m.levels) + ", loosest first"
+		words = "as in " + list(m.levels) + ", a line each and loosest first"
 	}
 	if len(m.precs) > 0 {
 		words += ", and write " + list(m.precs)
