@@ -8,7 +8,7 @@ import (
 	"github.com/ll1kit/ll1kit/ll1/spec"
 )
 
-// That the language and the trees stay the same is tested in driver/internal/oracle.
+// That the language and the trees stay the same is tested in driver/internal/properties.
 
 func TestFix(t *testing.T) {
 	for _, test := range []struct{ name, text, want string }{

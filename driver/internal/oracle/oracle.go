@@ -1,9 +1,6 @@
 // Package oracle has slow, plain implementations that the toolkit is tested
 // against, and the random grammars that they are compared on. They share no
 // code with what they check.
-//
-// Its own tests are the property tests of every stage: Go's internal rule
-// would keep a helper from reaching both ll1 and driver anywhere else.
 package oracle
 
 import (
