@@ -1,8 +1,11 @@
 package driver
 
 import (
+	"errors"
 	"fmt"
 	"strings"
+
+	"github.com/ll1kit/ll1kit/driver/internal/report"
 )
 
 // A Position is a place in the input.
@@ -62,3 +65,22 @@ type LimitError struct {
 
 // Error returns "line:column: message".
 func (e *LimitError) Error() string { return fmt.Sprintf("%v: %s", e.Position, e.Message) }
+
+// result turns the error of a machine into this package's types.
+func result(err error) error {
+	switch e := err.(type) { //nolint:errorlint // a reader's or callback's own error is passed on as it is
+	case report.ErrorList:
+		list := make(ErrorList, len(e))
+		for i, s := range e {
+			list[i] = &SyntaxError{Position(s.Position), s.Found, s.Text, s.Expected, s.Rule, (*Position)(s.Opener), s.Message, s.Before, s.After}
+		}
+		return list
+	case *report.LimitError:
+		return &LimitError{Position(e.Position), e.Message}
+	case interface{ Unwrap() []error }:
+		if parts := e.Unwrap(); len(parts) == 2 && errors.As(parts[0], new(report.ErrorList)) {
+			return errors.Join(result(parts[0]), result(parts[1]))
+		}
+	}
+	return err
+}

@@ -3,9 +3,11 @@ package driver
 import (
 	"iter"
 	"math/rand/v2"
+	"sync"
 
 	"github.com/ll1kit/ll1kit/driver/internal/compile"
 	"github.com/ll1kit/ll1kit/driver/internal/dfa"
+	"github.com/ll1kit/ll1kit/driver/internal/lexer"
 	"github.com/ll1kit/ll1kit/driver/internal/tables"
 	"github.com/ll1kit/ll1kit/ll1"
 )
@@ -17,6 +19,7 @@ type Lexer struct {
 	dfa      tables.DFA
 	warnings ll1.Diagnostics
 	speller  *dfa.Speller
+	scanner  func() *lexer.Scanner
 }
 
 // NewLexer builds the lexer of g. The error is an [ll1.Diagnostics].
@@ -26,6 +29,7 @@ func NewLexer(g *ll1.Grammar) (*Lexer, error) {
 		return nil, l.warnings
 	}
 	l.speller = dfa.NewSpeller(&l.dfa)
+	l.scanner = sync.OnceValue(func() *lexer.Scanner { return lexer.NewScanner(&l.dfa) })
 	return l, nil
 }
 
@@ -35,11 +39,12 @@ func (l *Lexer) Diagnostics() ll1.Diagnostics { return l.warnings }
 // Tokens yields the tokens of input. A run of text that no token matches has no name.
 func (l *Lexer) Tokens(input []byte) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
-		lexer := textLexer{dfa: &l.dfa, source: &source{buffer: input}}
-		for t := lexer.next(); t.terminal != 0; t = lexer.next() {
-			next := Token{Start: t.start, End: t.end}
-			if t.terminal != noToken {
-				next.Name = l.g.Terminals[t.terminal].Name
+		var text lexer.Lexer
+		text.Start(l.scanner(), lexer.Source{Buffer: input})
+		for t := text.Next(); t.Terminal != 0; t = text.Next() {
+			next := Token{Start: t.Start, End: t.End}
+			if t.Terminal != lexer.NoToken {
+				next.Name = l.g.Terminals[t.Terminal].Name
 			}
 			if !yield(next) {
 				return

@@ -1,6 +1,19 @@
 package driver
 
-import "fmt"
+import (
+	"fmt"
+
+	"github.com/ll1kit/ll1kit/driver/internal/machine"
+	"github.com/ll1kit/ll1kit/driver/internal/report"
+)
+
+// The limits on input, unless a parser is given others.
+const (
+	// DefaultMaxDepth is how deeply input may nest. A long list is not nesting.
+	DefaultMaxDepth = report.DefaultMaxDepth
+	// DefaultMaxErrors is how many errors are reported for one input.
+	DefaultMaxErrors = report.DefaultMaxErrors
+)
 
 // An Option changes how a parser is built.
 type Option func(*settings)
@@ -49,14 +62,14 @@ func settingsOf(options []Option) settings {
 	return s
 }
 
-func (s settings) limits() (limits, error) {
+func (s settings) limits() (machine.Limits, error) {
 	switch {
 	case s.maxDepth < 1 || s.maxErrors < 1:
-		return limits{}, fmt.Errorf("the limits on depth and on errors must be at least 1")
+		return machine.Limits{}, fmt.Errorf("the limits on depth and on errors must be at least 1")
 	case s.recovery == None:
-		return limits{s.maxDepth, 1, false}, nil
+		return machine.Limits{MaxDepth: s.maxDepth, MaxErrors: 1}, nil
 	case s.recovery == Repair || s.recovery == Panic:
-		return limits{s.maxDepth, s.maxErrors, s.recovery == Repair}, nil
+		return machine.Limits{MaxDepth: s.maxDepth, MaxErrors: s.maxErrors, Repairs: s.recovery == Repair}, nil
 	}
-	return limits{}, fmt.Errorf("there is no recovery %q: choose repair, panic or none", s.recovery)
+	return machine.Limits{}, fmt.Errorf("there is no recovery %q: choose repair, panic or none", s.recovery)
 }

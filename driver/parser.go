@@ -5,6 +5,8 @@ import (
 	"slices"
 
 	"github.com/ll1kit/ll1kit/driver/internal/compile"
+	"github.com/ll1kit/ll1kit/driver/internal/link"
+	"github.com/ll1kit/ll1kit/driver/internal/machine"
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/spec"
 	"github.com/ll1kit/ll1kit/table"
@@ -12,11 +14,13 @@ import (
 
 // A Parser parses with one grammar. It is safe for concurrent use.
 type Parser struct {
-	engine    *engine
-	compiled  *compile.Compiled
-	terminals map[string]int32 // by name
-	remarks   ll1.Diagnostics  // of the reader
+	holder
+	compiled *compile.Compiled
+	machines *machine.Pool
+	remarks  ll1.Diagnostics // of the reader
 }
+
+type holder = link.Holder
 
 // Compile builds a parser from the text of a grammar, in any notation.
 // If the grammar cannot be read, or cannot be made LL(1), the error is an
@@ -62,27 +66,31 @@ func New(g *ll1.Grammar, options ...Option) (*Parser, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := &Parser{newEngine(compiled.Tables, l), compiled, map[string]int32{}, nil}
-	for i, t := range compiled.Fixed.Grammar.Terminals[1:] {
-		p.terminals[t.Name] = int32(i + 1)
-	}
-	return p, nil
+	return &Parser{holder: link.Hold(link.Parts{Compiled: compiled, Limits: l}), compiled: compiled, machines: machine.NewPool(compiled.Tables, l)}, nil
 }
 
 // Recognize reports whether input is a sentence of the grammar, without building
 // a tree. The error is an [ErrorList] or a [*LimitError].
-func (p *Parser) Recognize(input []byte) error { return p.engine.recognize(input) }
+func (p *Parser) Recognize(input []byte) error { return result(p.machines.Recognize(input, nil)) }
 
 // Parse returns the tree of input. If there are syntax errors it returns them
 // as an [ErrorList], with a tree that has error and missing nodes. Past a limit
 // it returns a [*LimitError] and no tree.
-func (p *Parser) Parse(input []byte) (*Tree, error) { return p.engine.parse(new(Tree), input) }
+func (p *Parser) Parse(input []byte) (*Tree, error) { return p.parse(new(Tree), input, nil) }
 
 // ParseInto is like [Parser.Parse], but reuses the memory of tree, which may be
 // the zero Tree. The nodes that tree had are no longer valid.
 func (p *Parser) ParseInto(tree *Tree, input []byte) error {
-	_, err := p.engine.parse(tree, input)
+	_, err := p.parse(tree, input, nil)
 	return err
+}
+
+func (p *Parser) parse(tree *Tree, input []byte, source TokenSource) (*Tree, error) {
+	ok, err := p.machines.Parse(p.machine(input, source), &tree.inner)
+	if !ok {
+		tree = nil
+	}
+	return tree, result(err)
 }
 
 // Diagnostics returns the notes and warnings on the grammar, in order of place:

@@ -9,6 +9,8 @@ import (
 	"unicode"
 
 	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/ll1kit/ll1kit/driver/internal/machine"
 )
 
 // ParticipleTokens returns the tokens that a Participle lexer finds in input,
@@ -22,8 +24,8 @@ import (
 func (p *Parser) ParticipleTokens(definition lexer.Definition, input []byte, skip ...string) TokenSource {
 	s := &participleSource{
 		definition: definition, input: input, types: lexer.SymbolsByRune(definition), skip: skip,
-		terminals: p.terminals, exact: map[string]string{}, folded: map[string]string{}, wordTypes: map[string]string{},
-		follower: p.engine.newMachine(nil),
+		terminals: p.machines.Terminals(), exact: map[string]string{}, folded: map[string]string{}, wordTypes: map[string]string{},
+		follower: p.machines.Get(nil, nil),
 	}
 	if s.lexer, s.err = definition.Lex("", bytes.NewReader(input)); s.err == nil {
 		s.readAhead()
@@ -52,7 +54,7 @@ type participleSource struct {
 	terminals     map[string]int32
 	exact, folded map[string]string // the names of literals, by text
 	wordTypes     map[string]string // what wordType has found
-	follower      *machine          // parses the tokens so far, to tell what fits next
+	follower      *machine.Machine  // parses the tokens so far, to tell what fits next
 }
 
 func (s *participleSource) readAhead() {
@@ -75,9 +77,8 @@ func (s *participleSource) Next() (Token, error) {
 		}
 		text := sourceText(string(s.input[start:limit]), t.Value)
 		name := s.name(s.types[t.Type], text, t.Value)
-		if m := s.follower; s.fits(name) {
-			m.queue, m.head = append(m.queue[:0], token{terminal: s.terminals[name]}), 0
-			m.advance(1)
+		if s.fits(name) {
+			s.follower.Take(s.terminals[name])
 		}
 		return Token{name, start, start + len(text)}, nil
 	}
@@ -101,10 +102,7 @@ func (s *participleSource) name(kind, text, value string) string {
 
 // fits reports whether the terminal of that name can come next.
 func (s *participleSource) fits(name string) bool {
-	m := s.follower
-	m.scout.reset(m)
-	m.scout.fuel = trialFuel
-	return s.terminals[name] != 0 && m.scout.take(s.terminals[name])
+	return s.terminals[name] != 0 && s.follower.Fits(s.terminals[name])
 }
 
 // wordType returns the type that the lexer gives to text in its first state.

@@ -2,8 +2,9 @@ package driver
 
 import (
 	"iter"
-	"slices"
 
+	"github.com/ll1kit/ll1kit/driver/internal/lexer"
+	"github.com/ll1kit/ll1kit/driver/internal/machine"
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
@@ -40,23 +41,20 @@ type Step struct {
 // their recovery. The last is [Accept] or [Reject].
 // The tokens come from source, or from the grammar's lexer if that is nil.
 func (p *Parser) Trace(input []byte, source TokenSource) iter.Seq[Step] {
-	actions := []Action{expands: Expand, matches: Match, fails: Fail, skips: Skip, givesUp: GiveUp}
+	actions := []Action{machine.Expands: Expand, machine.Matches: Match, machine.Fails: Fail, machine.Skips: Skip, machine.GivesUp: GiveUp}
 	return func(yield func(Step) bool) {
-		m, wanted := p.newMachine(input, source), true
-		m.observe = func(a action, production int32) {
-			if a == accepts {
-				return // the verdict is known only when run returns
-			}
+		m, wanted := p.machine(input, source), true
+		m.Observe = func(a machine.Action, production int32) {
 			step := p.stepAt(m, actions[a])
-			if step.Production = int(production); a == matches && m.peek(0).edit == inserted {
+			if step.Production = int(production); a == machine.Matches && m.Peek(0).Edit == lexer.Inserted {
 				step.Action = Insert
 			}
 			if wanted = yield(step); !wanted {
-				m.stopped = true
+				m.Stopped = true
 			}
 		}
 		verdict := Accept
-		if m.run() != nil {
+		if m.Run() != nil {
 			verdict = Reject
 		}
 		if wanted {
@@ -66,18 +64,23 @@ func (p *Parser) Trace(input []byte, source TokenSource) iter.Seq[Step] {
 }
 
 // stepAt returns a step that shows the state of m.
-func (p *Parser) stepAt(m *machine, action Action) Step {
+func (p *Parser) stepAt(m *machine.Machine, action Action) Step {
 	step := Step{Action: action}
-	for _, e := range slices.Backward(m.stack[max(len(m.stack)-traceWindow, 0):]) {
-		step.Stack = append(step.Stack, p.compiled.Symbol(e.symbol))
+	for s := range m.Symbols() {
+		if step.Stack = append(step.Stack, p.compiled.Symbol(s.Symbol)); len(step.Stack) == traceWindow {
+			break
+		}
 	}
-	for i := 0; len(step.Input) < traceWindow && (i == 0 || m.peek(i-1).terminal != 0); i++ {
-		switch t := m.peek(i); {
-		case t.edit == inserted:
-		case t.terminal == noToken:
-			step.Input = append(step.Input, Token{"", t.start, t.end})
+	for i := 0; len(step.Input) < traceWindow && (i == 0 || m.Peek(i-1).Terminal != 0); i++ {
+		switch t := m.Peek(i); {
+		case t.Edit == lexer.Inserted:
+		case t.Terminal == lexer.Unread:
+			step.Input = append(step.Input, Token{"$", t.Start, t.End})
+			return step
+		case t.Terminal == lexer.NoToken:
+			step.Input = append(step.Input, Token{"", t.Start, t.End})
 		default:
-			step.Input = append(step.Input, Token{m.tables.Symbols[t.terminal].Name, t.start, t.end})
+			step.Input = append(step.Input, Token{m.Tables.Symbols[t.Terminal].Name, t.Start, t.End})
 		}
 	}
 	return step

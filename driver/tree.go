@@ -1,15 +1,13 @@
 package driver
 
 import (
-	"bytes"
 	"iter"
-	"slices"
-	"strconv"
-	"strings"
-	"sync"
 
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/tree"
 )
+
+// MaxTreeInput is the size in bytes of the largest input that gets a tree.
+const MaxTreeInput = tree.MaxTreeInput
 
 // A Tree is a parse tree of the grammar as it was written: each node is a token
 // or one of the user's productions. Nothing is lost: the Skipped text and Text
@@ -17,108 +15,91 @@ import (
 //
 // A Tree refers to its input, which must not change while the tree is in use.
 // Any number of goroutines may read one.
-type Tree struct {
-	tables *tables.Tables
-	input  []byte
-	arena  arena
-
-	indexOnce *sync.Once
-	index     []cursor // one for every indexStride bytes, made on first use
-}
-
-func (t *Tree) reset(from *tables.Tables, input []byte) {
-	t.tables, t.input = from, input
-	t.arena.reset(from)
-	if t.indexOnce == nil || t.index != nil {
-		t.indexOnce, t.index = new(sync.Once), nil
-	}
-}
+type Tree struct{ inner tree.Tree }
 
 // Root returns the node of the start rule.
-func (t *Tree) Root() Node {
-	if len(t.arena.nodes) == 0 {
-		return Node{}
-	}
-	return Node{t, len(t.arena.nodes) - 1}
-}
+func (t *Tree) Root() Node { return Node{t.inner.Root()} }
 
 // Trailing returns the skipped text after the last leaf.
-func (t *Tree) Trailing() string { return string(t.input[t.Root().End():]) }
+func (t *Tree) Trailing() string { return t.inner.Trailing() }
 
 // String returns the tree on one line, as Node.String does.
-func (t *Tree) String() string { return t.Root().String() }
+func (t *Tree) String() string { return t.inner.String() }
 
-const indexStride = 256
+// A Node is a small handle on a rule or a token in a Tree. The zero Node
+// stands for none: it has no name, no text and no children.
+type Node struct{ inner tree.Node }
 
-func (t *Tree) position(offset int) Position {
-	t.indexOnce.Do(func() {
-		c := startOfInput
-		t.index = append(t.index, c)
-		for piece := range slices.Chunk(t.input, indexStride) {
-			c.advance(piece)
-			t.index = append(t.index, c)
-		}
-	})
-	c := t.index[offset/indexStride]
-	c.advance(t.input[c.Offset:offset])
-	return c.Position
+// Exists reports whether n is a node at all, as that from Child may not be.
+func (n Node) Exists() bool { return n.inner.Exists() }
+
+// Name returns the name of the rule or token. An error node has none.
+func (n Node) Name() string { return n.inner.Name() }
+
+// IsToken reports whether n is a token, even a missing one.
+func (n Node) IsToken() bool { return n.inner.IsToken() }
+
+// IsError reports whether n is a leaf for input that error recovery passed over.
+func (n Node) IsError() bool { return n.inner.IsError() }
+
+// IsMissing reports whether n is a token or rule that the input lacked.
+// Such a node has a name, but no text and no children.
+func (n Node) IsMissing() bool { return n.inner.IsMissing() }
+
+// Alternative returns which of its rule's alternatives n is, counting from 0
+// in the order of the grammar. It returns -1 for a leaf.
+func (n Node) Alternative() int { return n.inner.Alternative() }
+
+// Start returns the offset of the first byte of n. A node with no text lies at
+// the end of the token before it.
+func (n Node) Start() int { return n.inner.Start() }
+
+// End returns the offset just after the last byte of n.
+func (n Node) End() int { return n.inner.End() }
+
+// Position returns the line and column of Start.
+func (n Node) Position() Position { return Position(n.inner.Position()) }
+
+// Bytes returns the input from Start to End, without copying it.
+func (n Node) Bytes() []byte { return n.inner.Bytes() }
+
+// Text returns the input from Start to End.
+func (n Node) Text() string { return n.inner.Text() }
+
+// Skipped returns the white space and comments just before n.
+func (n Node) Skipped() string { return n.inner.Skipped() }
+
+// Len returns the number of children.
+func (n Node) Len() int { return n.inner.Len() }
+
+// Children yields the children in order. What a piece of EBNF matched is among
+// the children of its rule. With names, it yields only the children that have one of them.
+func (n Node) Children(names ...string) iter.Seq[Node] {
+	return func(yield func(Node) bool) {
+		n.inner.Children(names...)(func(child tree.Node) bool { return yield(Node{child}) })
+	}
 }
+
+// Child returns the first child that has the name, or the zero Node.
+func (n Node) Child(name string) Node { return Node{n.inner.Child(name)} }
+
+// Has reports whether n has a child of that name.
+func (n Node) Has(name string) bool { return n.inner.Has(name) }
 
 // Walk visits n and all below it in preorder, each with its depth under n.
 // It does not recurse, so a tree of any depth is safe.
 func (n Node) Walk() iter.Seq2[int, Node] {
 	return func(yield func(int, Node) bool) {
-		if n.tree == nil {
-			return
-		}
-		type visit struct{ index, depth int }
-		for stack := []visit{{n.index, 0}}; len(stack) > 0; {
-			v := stack[len(stack)-1]
-			stack = stack[:len(stack)-1]
-			next := Node{n.tree, v.index}
-			if !yield(v.depth, next) {
-				return
-			}
-			for child := range next.backward() {
-				stack = append(stack, visit{child.index, v.depth + 1})
-			}
-		}
+		n.inner.Walk()(func(depth int, next tree.Node) bool { return yield(depth, Node{next}) })
 	}
 }
+
+// String returns the subtree on one line, as in (sum (sum "1") "+" "2").
+func (n Node) String() string { return n.inner.String() }
 
 // Fold computes a value for n from the bottom up. It calls f on each node with
 // the values of its children, in a slice that f must not keep. It does not
 // recurse, so a tree of any depth is safe.
 func Fold[T any](n Node, f func(n Node, children []T) T) T {
-	values := make([]T, 1, 64)
-	for i := n.first(); n.tree != nil && i <= n.index; i++ {
-		next := Node{n.tree, i}
-		from := len(values) - next.Len()
-		values = append(values[:from], f(next, values[from:len(values):len(values)]))
-	}
-	return values[len(values)-1]
-}
-
-// String returns the subtree on one line, as in (sum (sum "1") "+" "2").
-func (n Node) String() string {
-	var b bytes.Buffer
-	open := 0
-	for depth, next := range n.Walk() {
-		b.WriteString(strings.Repeat(")", open-depth))
-		if open = depth; depth > 0 {
-			b.WriteByte(' ')
-		}
-		switch {
-		case next.IsMissing():
-			b.WriteString("<missing " + next.Name() + ">")
-		case next.IsError():
-			b.WriteString("<error " + strconv.Quote(next.Text()) + ">")
-		case next.IsToken():
-			b.WriteString(strconv.Quote(next.Text()))
-		default:
-			b.WriteString("(" + next.Name())
-			open++
-		}
-	}
-	return b.String() + strings.Repeat(")", open)
+	return tree.Fold(n.inner, func(next tree.Node, children []T) T { return f(Node{next}, children) })
 }

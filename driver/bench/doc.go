@@ -3,6 +3,4 @@
 package bench
 
 //go:generate go tool goyacc -o yacc_gen.go -v "" json.y
-//go:generate mkdir -p generated/table generated/descent
-//go:generate go -C ../.. run ./cmd/ll1 gen json --package table -o driver/bench/generated/table/json.go
-//go:generate go -C ../.. run ./cmd/ll1 gen json --package descent --style descent -o driver/bench/generated/descent/json.go
+//go:generate ./generate

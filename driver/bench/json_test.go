@@ -4,9 +4,11 @@ import (
 	"bytes"
 	"encoding/json"
 	"errors"
+	"fmt"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
@@ -35,8 +37,30 @@ func library(p *driver.Parser) []contender {
 		{"ll1-recognize", p.Recognize},
 		{"ll1-tree-fresh", func(in []byte) error { _, err := p.Parse(in); return err }},
 		{"ll1-tree-reused", func(in []byte) error { return p.ParseInto(&reused, in) }},
-		{"ll1-file", func(in []byte) error { return p.RecognizeReader(bytes.NewReader(in)) }},
 		{"ll1-pipe", func(in []byte) error { return p.RecognizeReader(bytes.NewBuffer(in)) }},
+		{"ll1-stream", func(in []byte) error { return p.Stream(bytes.NewBuffer(in), func(driver.Event) error { return nil }) }},
+	}
+}
+
+// withOneError returns a document without the first comma in its second half that is no part of a string.
+func withOneError(p *driver.Parser, in []byte) []byte {
+	for at := len(in) / 2; ; at++ {
+		if at += bytes.IndexByte(in[at:], ','); p.Recognize(slices.Concat(in[:at], []byte(" "), in[at+1:])) != nil {
+			return slices.Concat(in[:at], []byte(" "), in[at+1:])
+		}
+	}
+}
+
+func recovering(p *driver.Parser) []contender {
+	wantOne := func(err error) error {
+		if list, _ := errors.AsType[driver.ErrorList](err); len(list) != 1 {
+			return fmt.Errorf("want one error, got %w", err)
+		}
+		return nil
+	}
+	return []contender{
+		{"ll1-error-recognize", func(in []byte) error { return wantOne(p.Recognize(in)) }},
+		{"ll1-error-tree-fresh", func(in []byte) error { _, err := p.Parse(in); return wantOne(err) }},
 	}
 }
 
@@ -102,6 +126,7 @@ func measure(b *testing.B, input string, contenders []contender, inputs ...[]byt
 func BenchmarkJSON(b *testing.B) {
 	for _, name := range []string{"canada_geometry", "citm_catalog", "golang_source", "twitter_status"} {
 		measure(b, name, jsonContenders(), document(b, name))
+		measure(b, name, recovering(bundled("json")), withOneError(bundled("json"), document(b, name)))
 	}
 }
 

@@ -5,13 +5,15 @@ import (
 	"testing"
 
 	"github.com/ll1kit/ll1kit/driver"
+	"github.com/ll1kit/ll1kit/driver/bench/generated/script"
+	"github.com/ll1kit/ll1kit/driver/bench/generated/sparql"
 	"github.com/ll1kit/ll1kit/driver/internal/oracle"
 	"github.com/ll1kit/ll1kit/grammars"
 )
 
 func BenchmarkScript(b *testing.B) {
 	program := strings.Repeat(strings.Join(grammars.Samples("script"), ""), 1000)
-	measure(b, "script", library(bundled("script")), []byte(program))
+	measure(b, "script", append(library(bundled("script")), contender{"ll1gen-recognize", script.Recognize}), []byte(program))
 }
 
 func BenchmarkSPARQL(b *testing.B) {
@@ -21,10 +23,10 @@ func BenchmarkSPARQL(b *testing.B) {
 			queries = append(queries, []byte(c.Input))
 		}
 	}
-	measure(b, "sparql", library(driver.MustCompile(oracle.SPARQL(b)))[:3], queries...)
+	measure(b, "sparql", append(library(driver.MustCompile(oracle.SPARQL(b)))[:3], contender{"ll1gen-recognize", sparql.Recognize}), queries...)
 }
 
-// The first parse is included, since it builds the fast driver's tables.
+// The first parse is included, since it lays the tables out for speed.
 func BenchmarkCompileSPARQL(b *testing.B) {
 	source := oracle.SPARQL(b)
 	for b.Loop() {

@@ -6,128 +6,162 @@ import (
 	"go/format"
 	"go/parser"
 	"go/token"
-	"go/types"
 	"io/fs"
 	"maps"
-	"regexp"
+	"path"
 	"slices"
+	"strconv"
 	"strings"
 
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal"
 )
 
-// prefix goes before the runtime's unexported names, so that the file can share a package with the user's code.
-const prefix = "ll1"
+// A generated file is the code that was written for the grammar, followed by
+// the packages that run a parser. They are merged into one, less whatever that
+// code does not use or has a version of itself, and their names get a prefix.
 
-// assemble joins what has been written with the runtime's files, and formats the whole.
-func (w *writer) assemble(header string, runtime []fs.FS) ([]byte, error) {
-	dataTypes, err := rename(tables.Source, func(name string) string { return "table" + name })
-	if err != nil {
-		return nil, err
+// public are the names of the runtime that a generated parser exports.
+var public = strings.Fields(`Recognize Parse ParseTokens Tree Node Fold Position SyntaxError ErrorList LimitError
+	DefaultMaxDepth DefaultMaxErrors MaxTreeInput`)
+
+// A declaration is one at the top level of a file.
+type declaration struct {
+	names    []string // one, but for a group of constants or variables; "Type.method" for a method
+	mentions map[string]bool
+	text     string
+}
+
+// assemble returns the whole file. The exported text is put in as it is, and further sources after what has been written.
+func (w *writer) assemble(header, exported string, sources ...string) ([]byte, error) {
+	sources = slices.Insert(sources, 0, w.String())
+	files, _ := fs.Glob(internal.Runtime, "*/*.go") // the pattern is valid
+	for _, name := range files {
+		if text, _ := fs.ReadFile(internal.Runtime, name); !strings.HasSuffix(name, "_test.go") {
+			sources = append(sources, string(text))
+		}
 	}
-	sources, err := readFiles(runtime)
-	if err != nil {
-		return nil, err
-	}
-	imports := map[string]bool{}
-	body := w.String()
-	for _, source := range append(sources, dataTypes) {
-		declarations, err := splitImports(source, imports)
+	imports := map[string]string{}
+	var all []declaration
+	for _, source := range sources {
+		found, err := split(source, imports)
 		if err != nil {
-			return nil, err
+			return nil, fmt.Errorf("the generated code does not parse, which is a fault in ll1: %w", err)
 		}
-		body += fromTables.ReplaceAllString(declarations, "${1}table$2")
+		all = append(all, found...)
 	}
-	text := header + "\nimport (\n" + strings.Join(slices.Sorted(maps.Keys(imports)), "\n") + "\n)\n\n" + body
-	return w.addPrefixes(text)
-}
-
-func readFiles(folders []fs.FS) ([]string, error) {
-	var sources []string
-	for _, folder := range folders {
-		names, _ := fs.Glob(folder, "*.go") // the pattern is valid
-		for _, name := range names {
-			source, err := fs.ReadFile(folder, name)
-			if err != nil {
-				return nil, err
-			}
-			sources = append(sources, string(source))
+	var body strings.Builder
+	mentioned := map[string]bool{}
+	for _, d := range used(all, slices.Concat(public, slices.Collect(maps.Keys(w.keep)))) {
+		body.WriteString(d.text + "\n\n")
+		maps.Copy(mentioned, d.mentions)
+	}
+	header += "\nimport (\n"
+	for _, name := range slices.Sorted(maps.Keys(imports)) {
+		if mentioned[name+"."] {
+			header += imports[name] + "\n"
 		}
 	}
-	return sources, nil
-}
-
-// In the one file, tables.Mark is called tableMark.
-var fromTables = regexp.MustCompile(`(^|[^.\w])tables\.([A-Z])`)
-
-// splitImports adds a file's standard imports to a set, and returns what comes after them.
-func splitImports(source string, imports map[string]bool) (string, error) {
-	file, err := parser.ParseFile(token.NewFileSet(), "", source, parser.ImportsOnly)
-	if err != nil {
-		return "", err
-	}
-	end := file.Name.End()
-	for _, declaration := range file.Decls {
-		end = declaration.End()
-	}
-	for _, spec := range file.Imports {
-		if spec.Name != nil {
-			imports[spec.Name.Name+" "+spec.Path.Value] = true
-		} else if !strings.Contains(spec.Path.Value, ".") {
-			imports[spec.Path.Value] = true
-		}
-	}
-	return source[end-file.FileStart:], nil
-}
-
-func (w *writer) addPrefixes(text string) ([]byte, error) {
-	renamed, err := rename(text, func(name string) string {
-		if token.IsExported(name) || w.keep[name] {
+	const seam = "\n)\n\n"
+	text, err := rename(header+seam+body.String(), func(name string) string {
+		if slices.Contains(public, name) || w.keep[name] {
 			return name
 		}
-		return prefix + strings.ToUpper(name[:1]) + name[1:]
+		return prefixed(name)
 	})
 	if err != nil {
 		return nil, err
 	}
-	return format.Source([]byte(renamed))
+	return format.Source([]byte(header + seam + exported + text[len(header+seam):]))
 }
 
-// rename gives a new name to each thing that a file declares at its top level.
-func rename(source string, newName func(string) string) (string, error) {
-	files := token.NewFileSet()
-	file, err := parser.ParseFile(files, "", source, parser.SkipObjectResolution)
+// split returns the declarations of a file, with lexer.Token as Token, and adds its standard imports to a set.
+func split(source string, imports map[string]string) ([]declaration, error) {
+	file, err := parser.ParseFile(token.NewFileSet(), "", source, parser.ParseComments|parser.SkipObjectResolution)
 	if err != nil {
-		return "", fmt.Errorf("the generated code does not parse, which is a fault in ll1: %w", err)
+		return nil, err
 	}
-	// The imports are not loaded, so there are errors, but the file's own names resolve.
-	info := &types.Info{Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{}}
-	pkg, _ := (&types.Config{Error: func(error) {}}).Check("", files, []*ast.File{file}, info)
-	isMember := map[ast.Node]bool{}
-	isTopLevel := func(name *ast.Ident) bool {
-		switch object := info.ObjectOf(name).(type) {
-		case nil: // it lies in an instance of an imported generic type
-			return !isMember[name] && pkg.Scope().Lookup(name.Name) != nil
-		case *types.Var:
-			return object.Embedded() || object.Parent() == pkg.Scope()
-		default:
-			return object.Parent() == pkg.Scope()
+	offset := func(p token.Pos) int { return int(p - file.FileStart) }
+	merged := map[string]bool{}
+	for _, spec := range file.Imports {
+		importPath, _ := strconv.Unquote(spec.Path.Value)
+		if text := source[offset(spec.Pos()):offset(spec.End())]; spec.Name != nil {
+			imports[spec.Name.Name] = text
+		} else if merged[path.Base(importPath)] = strings.Contains(importPath, "."); !merged[path.Base(importPath)] {
+			imports[path.Base(importPath)] = text
 		}
 	}
-	var b strings.Builder
-	copied := 0
-	for n := range ast.Preorder(file) {
-		switch n := n.(type) {
-		case *ast.File:
-			isMember[n.Name] = true
-		case *ast.SelectorExpr:
-			isMember[n.Sel] = true
-		case *ast.Ident:
-			if at := int(n.Pos() - file.FileStart); isTopLevel(n) {
-				b.WriteString(source[copied:at] + newName(n.Name))
-				copied = at + len(n.Name)
+	var found []declaration
+	for _, node := range file.Decls {
+		names, doc := describe(node)
+		d, copied := declaration{names: names, mentions: map[string]bool{}}, offset(node.Pos())
+		if doc != nil {
+			copied = offset(doc.Pos())
+		}
+		for n := range ast.Preorder(node) {
+			if name, ok := n.(*ast.Ident); ok {
+				d.mentions[name.Name] = true
+			} else if s, ok := n.(*ast.SelectorExpr); ok {
+				if from, ok := s.X.(*ast.Ident); ok && merged[from.Name] {
+					d.text, copied = d.text+source[copied:offset(from.Pos())], offset(s.Sel.Pos())
+				} else if ok {
+					d.mentions[from.Name+"."] = true
+				}
+			}
+		}
+		if d.text += source[copied:offset(node.End())]; names != nil {
+			found = append(found, d)
+		}
+	}
+	return found, nil
+}
+
+func describe(node ast.Decl) (names []string, doc *ast.CommentGroup) {
+	if f, ok := node.(*ast.FuncDecl); ok && f.Recv == nil {
+		return []string{f.Name.Name}, f.Doc
+	} else if ok {
+		for n := range ast.Preorder(f.Recv.List[0].Type) {
+			if receiver, ok := n.(*ast.Ident); ok {
+				return []string{receiver.Name + "." + f.Name.Name}, f.Doc
 			}
 		}
 	}
-	return b.String() + source[copied:], nil
+	group := node.(*ast.GenDecl)
+	for _, spec := range group.Specs {
+		if t, ok := spec.(*ast.TypeSpec); ok {
+			names = append(names, t.Name.Name)
+		} else if v, ok := spec.(*ast.ValueSpec); ok {
+			for _, name := range v.Names {
+				names = append(names, name.Name)
+			}
+		}
+	}
+	return names, group.Doc
+}
+
+// used returns the declarations that the roots lead to. Of two with one name, the first counts.
+// It goes by names alone, so a method stays if any method or field of that name is used.
+func used(all []declaration, roots []string) []declaration {
+	wanted, declared := map[string]bool{}, map[string]bool{}
+	all = slices.DeleteFunc(all, func(d declaration) bool {
+		again := declared[d.names[0]]
+		declared[d.names[0]] = true
+		return again
+	})
+	for _, name := range roots {
+		wanted[name] = true
+	}
+	isWanted := func(name string) bool {
+		receiver, method, isMethod := strings.Cut(name, ".")
+		return wanted[receiver] && (!isMethod || wanted[method] || token.IsExported(method) && slices.Contains(public, receiver))
+	}
+	isUsed := func(d declaration) bool { return slices.ContainsFunc(d.names, isWanted) }
+	for n := 0; n != len(wanted); {
+		n = len(wanted)
+		for _, d := range all {
+			if isUsed(d) {
+				maps.Copy(wanted, d.mentions)
+			}
+		}
+	}
+	return slices.DeleteFunc(all, func(d declaration) bool { return !isUsed(d) })
 }

@@ -2,7 +2,7 @@ package gen
 
 import (
 	"cmp"
-	"embed"
+	_ "embed"
 	"slices"
 	"strconv"
 	"strings"
@@ -12,7 +12,7 @@ import (
 )
 
 //go:embed descent_runtime.go
-var descentFiles embed.FS
+var descentRuntime string
 
 // A descent writes a function for each rule. Pieces of EBNF become its ifs and loops.
 type descent struct {
@@ -23,23 +23,11 @@ type descent struct {
 }
 
 func (w *writer) writeDescent() {
-	w.keep = map[string]bool{"parser": true}
+	w.keep["parser"] = true
 	d := &descent{writer: w, sets: w.Table.Sets()}
 	start := "(*parser).parse" + w.names.rules[w.g.Name(w.g.Start)]
 	w.line("%s\nfunc Recognize(input []byte) error { return new(parser).run(input, %s) }\n", recognizeComment, start)
-	w.line(`%s
-func Parse(input []byte) (*Tree, error) {
-	if len(input) > MaxTreeInput {
-		return nil, tooLarge()
-	}
-	p := &parser{builder: newBuilder(&grammar)}
-	err := p.run(input, %s)
-	if p.failure != nil {
-		return nil, err
-	}
-	return p.builder.tree(new(Tree), &grammar, input), err
-}
-`, parseComment, start)
+	w.line("%s\nfunc Parse(input []byte) (*Tree, error) { return new(parser).tree(input, %s) }\n", parseComment, start)
 	d.lists = d.listCalls()
 	for i := range w.g.Nonterminals {
 		if d.head = ll1.NonterminalAt(i); d.hasFunction(d.head) {
@@ -215,8 +203,8 @@ func (d *descent) writeMark(m rewrite.Mark, later bool) {
 	case m.Action == rewrite.CloseWithNext && !later:
 		d.line("p.closeWithNext(%d)", m.Production+1)
 	case later:
-		action := map[rewrite.Action]string{rewrite.Open: "tableOpen", rewrite.OpenAgain: "tableOpenAgain"}
-		d.line("p.markLater(tableMark{Action: %s, Back: %d, Waits: %t})", cmp.Or(action[m.Action], strconv.Itoa(m.Production)), m.Back, m.Action == rewrite.CloseWithNext)
+		action := map[rewrite.Action]string{rewrite.Open: "Open", rewrite.OpenAgain: "OpenAgain"}
+		d.line("p.markLater(Mark{Action: %s, Back: %d, Waits: %t})", cmp.Or(action[m.Action], strconv.Itoa(m.Production)), m.Back, m.Action == rewrite.CloseWithNext)
 	case m.Action == rewrite.OpenAgain:
 		d.line("p.openAgain()")
 	case m.Action == rewrite.Open && m.Back == 0:

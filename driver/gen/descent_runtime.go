@@ -1,15 +1,19 @@
 //go:build ignore
 
 // This file is not part of package gen. It is copied into each recursive-descent
-// parser, beside the driver's files for tokens, trees and messages.
+// parser, beside the driver's packages for tokens, trees and messages.
 
-package driver
+package descent
 
 import (
 	ll1runtime "runtime" // renamed, so that the rest of the package may use the name
 	"slices"
+	"sync"
 
+	"github.com/ll1kit/ll1kit/driver/internal/lexer"
+	"github.com/ll1kit/ll1kit/driver/internal/report"
 	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/tree"
 )
 
 // maxCalls returns how many rules may be unfinished at once. In WebAssembly the
@@ -23,15 +27,15 @@ func maxCalls() int {
 }
 
 // refused stands for a lookahead that %nonassoc forbids, so that nothing takes it.
-const refused = -2
+const refused = -4
 
 // A parser holds the state that the parse functions share.
 type parser struct {
-	feed
-	token   int32     // the lookahead
-	tried   []pending // the symbols that the lookahead was found not to begin
-	builder *builder  // nil if no tree is wanted
-	quiet   int       // how many tokens must match before another error is worth reporting
+	report.Reporter
+	token   int32            // the lookahead
+	tried   []tables.Pending // the symbols that the lookahead was found not to begin
+	builder *tree.Builder    // nil if no tree is wanted
+	quiet   int              // how many tokens must match before another error is worth reporting
 
 	calls      []call
 	later      []tables.Mark // what is to be done when the calls end
@@ -47,28 +51,46 @@ type call struct {
 	isTail bool
 }
 
+var scanner = sync.OnceValue(func() *lexer.Scanner { return lexer.NewScanner(&grammar.DFA) })
+
+// tree is run, with a tree.
+func (p *parser) tree(input []byte, start func(*parser)) (*tree.Tree, error) {
+	if len(input) > tree.MaxTreeInput {
+		return nil, report.TooLarge()
+	}
+	t := new(tree.Tree)
+	p.builder = new(tree.Builder)
+	p.builder.Start(&grammar, t, len(input))
+	err := p.run(input, start)
+	if p.Failure != nil {
+		return nil, err
+	}
+	p.builder.Finish(t, input)
+	return t, err
+}
+
 // run parses the whole input, from the start rule.
 func (p *parser) run(input []byte, start func(*parser)) error {
-	p.start(&grammar, input)
-	p.token, p.calls = p.peek(0).terminal, []call{{rule: grammar.Start}}
+	p.Begin(&grammar, scanner(), lexer.Source{Buffer: input})
+	p.token, p.calls = p.Peek(0).Terminal, []call{{rule: grammar.Start}}
 	start(p)
 	if !p.at(tokenEnd) {
 		p.report()
 		p.skipRest()
 	}
-	return p.result()
+	return p.Result()
 }
 
 // at reports whether the lookahead can begin one of the tokens or rules.
 // If not, they are remembered, so that an error can list all that would have done.
 func (p *parser) at(symbols ...int32) bool {
 	for _, s := range symbols {
-		if begins(&grammar, s, p.token) {
+		if grammar.Begins(s, p.token) {
 			return true
 		}
 	}
 	for _, s := range symbols {
-		p.tried = append(p.tried, pending{s, p.calls[len(p.calls)-1].rule})
+		p.tried = append(p.tried, tables.Pending{Symbol: s, Parent: p.calls[len(p.calls)-1].rule})
 	}
 	return false
 }
@@ -84,17 +106,18 @@ func (p *parser) require(symbols ...int32) bool {
 
 // next moves past the lookahead, which is known to fit.
 func (p *parser) next() {
-	t := p.peek(0)
-	if p.pairBrackets(t.terminal, t.start); p.builder != nil {
-		p.builder.token(t.terminal, t.start, t.end)
+	t := p.Peek(0)
+	if p.Pair(t.Terminal, t.Start); p.builder != nil {
+		p.builder.Leaf(t.Terminal, t.Start, t.End)
 	}
-	p.head++
-	p.token, p.tried, p.quiet = p.peek(0).terminal, p.tried[:0], p.quiet-1
+	p.Head++
+	p.Lexer.Checkpoint()
+	p.token, p.tried, p.quiet = p.Peek(0).Terminal, p.tried[:0], p.quiet-1
 }
 
 // expect moves past a token that has to come here.
 func (p *parser) expect(token int32) {
-	if !p.require(token) && p.token != tokenEnd && (p.token == noToken || p.peek(1).terminal == token) {
+	if !p.require(token) && p.token != tokenEnd && (p.token == lexer.NoToken || p.Peek(1).Terminal == token) {
 		p.skip()
 	}
 	for p.token != token && !p.awaitsAfter(token) {
@@ -112,8 +135,8 @@ func (p *parser) expect(token int32) {
 // set and of use to an unfinished rule.
 func (p *parser) enter(rule int32) bool {
 	isTail := p.inTailCall
-	if p.inTailCall = false; len(p.calls) > maxCalls() && p.failure == nil {
-		p.failure, p.builder = p.tooDeep(maxCalls(), "unfinished rules"), nil
+	if p.inTailCall = false; len(p.calls) > maxCalls() && p.Failure == nil {
+		p.Failure, p.builder = p.TooDeep(maxCalls(), "unfinished rules"), nil
 		p.skipRest()
 	}
 	if slices.Contains(grammar.Symbols[rule].Refuses, p.token) {
@@ -121,10 +144,10 @@ func (p *parser) enter(rule int32) bool {
 	}
 	if !p.at(rule) && !grammar.Symbols[rule].Nullable {
 		p.report()
-		for p.token != tokenEnd && !begins(&grammar, rule, p.token) && (predict(&grammar, rule, p.token) == noCell || !p.awaitsAfter(rule)) {
+		for p.token != tokenEnd && !grammar.Begins(rule, p.token) && (grammar.Predict(rule, p.token) == tables.NoCell || !p.awaitsAfter(rule)) {
 			p.skip()
 		}
-		if predict(&grammar, rule, p.token) < 0 {
+		if grammar.Predict(rule, p.token) < 0 {
 			p.giveUp(rule)
 			return false
 		}
@@ -164,7 +187,7 @@ func (p *parser) comesAfter(inner int32, c call) bool {
 					if item < 0 {
 						continue
 					}
-					found = found || holds[cell.Production] && begins(&grammar, item, p.token)
+					found = found || holds[cell.Production] && grammar.Begins(item, p.token)
 					if s := &grammar.Symbols[item]; item == inner || !s.Written && search(s.Row) {
 						holds[cell.Production] = true
 					}
@@ -177,7 +200,7 @@ func (p *parser) comesAfter(inner int32, c call) bool {
 	if rule := &grammar.Symbols[c.rule]; rule.Loops { // each round chooses anew
 		search(rule.Row)
 	} else {
-		search([]tables.Cell{{Production: predict(&grammar, c.rule, c.first)}})
+		search([]tables.Cell{{Production: grammar.Predict(c.rule, c.first)}})
 	}
 	return found
 }
@@ -233,55 +256,49 @@ func (p *parser) markLater(m tables.Mark) {
 
 func (p *parser) mark(m tables.Mark) {
 	if p.builder != nil {
-		p.builder.mark(m)
+		p.builder.Do(m)
 	}
 }
 
 // report records an error at the lookahead, unless it comes too soon after another.
 func (p *parser) report() {
-	isNew := len(p.errors) == 0 || p.peek(0).start > p.errors[len(p.errors)-1].Offset
-	if isNew && p.failure == nil && len(p.errors) < maxErrors && (p.quiet <= 0 || p.token == noToken) {
-		p.addError(0, slices.Values(p.tried), hint{})
+	isNew := len(p.Errors) == 0 || p.Peek(0).Start > p.Errors[len(p.Errors)-1].Offset
+	if isNew && p.Failure == nil && len(p.Errors) < maxErrors && (p.quiet <= 0 || p.token == lexer.NoToken) {
+		p.AddError(0, slices.Values(p.tried), report.Hint{})
 	}
-	if p.quiet = quietTokens; len(p.errors) >= maxErrors {
+	if p.quiet = report.QuietTokens; len(p.Errors) >= maxErrors {
 		p.skipRest()
 	}
 }
 
 // skip passes over the lookahead.
 func (p *parser) skip() {
-	if t := p.peek(0); p.builder != nil {
-		p.builder.skipped(t.start, t.end)
+	if t := p.Peek(0); p.builder != nil {
+		p.builder.Skipped(t.Start, t.End)
 	}
-	p.head++
-	if p.token = p.peek(0).terminal; p.token == noToken {
+	p.Head++
+	p.Lexer.Checkpoint()
+	if p.token = p.Peek(0).Terminal; p.token == lexer.NoToken {
 		p.report()
 	}
 }
 
 // skipRest passes over all the input that is left.
 func (p *parser) skipRest() {
-	end := p.source.end()
+	end := p.End()
 	if p.token != tokenEnd && p.builder != nil {
-		p.builder.skipped(p.peek(0).start, end)
+		p.builder.Skipped(p.Peek(0).Start, end)
 	}
-	p.token, p.lexer.offset, p.queue = tokenEnd, end, p.queue[:p.head]
+	p.token, p.Offset, p.Queue = tokenEnd, end, p.Queue[:p.Head]
 }
 
-// giveUp leaves a missing node for a symbol. A rule that the user did not write
-// takes its shortest production instead, and so does the root.
+// giveUp leaves missing nodes for a symbol.
 func (p *parser) giveUp(symbol int32) {
-	isRoot := len(p.calls) == 1
-	for todo := []int32{symbol}; len(todo) > 0; isRoot = false {
-		item := todo[len(todo)-1]
-		if todo = todo[:len(todo)-1]; item < 0 {
-			p.mark(grammar.Marks[^item])
-		} else if s := &grammar.Symbols[item]; item >= grammar.Terminals && (!s.Written || s.Nullable || isRoot) {
-			for _, x := range slices.Backward(grammar.Productions[s.Shortest]) {
-				todo = append(todo, x)
-			}
-		} else if p.pairBrackets(item, p.peek(0).start); p.builder != nil {
-			p.builder.missing(grammar.Terminals + item)
+	for x := range grammar.StandIn(symbol, len(p.calls) == 1) {
+		if x < 0 {
+			p.mark(grammar.Marks[^x])
+		} else if p.Pair(x, p.Peek(0).Start); p.builder != nil {
+			p.builder.Missing(x)
 		}
 	}
 }

@@ -198,7 +198,7 @@ func main() {
 func ExampleSource() {
 	source, err := gen.Source(driver.MustCompile("sum -> sum + digit | digit"), gen.Options{Package: "sums"})
 	for line := range strings.Lines(string(source)) {
-		if strings.HasPrefix(line, "func Parse") || strings.Contains(line, "RuleSum") {
+		if strings.HasPrefix(line, "func Parse(") || strings.Contains(line, "RuleSum") {
 			fmt.Println(strings.TrimSpace(strings.Split(line, "{")[0]))
 		}
 	}

@@ -15,14 +15,14 @@ const maxCodedStates = 1500
 
 // writeScanner writes the DFA as code, in place of the driver's fastscan.go:
 // a label for each state, and a branch for each move. It reports false if the DFA is too large.
-func (w *writer) writeScanner() bool {
+func (w *writer) writeScanner() {
 	dfa := &w.Tables.DFA
 	s := &scannerWriter{writer: w, dfa: dfa}
 	if s.chooseStates(); len(s.coded) > maxCodedStates {
-		return false
+		return
 	}
-	w.line("type scanner struct{}\n\nfunc newScanner(*tableDFA) *scanner { return &scanner{} }\n")
-	w.line("// The next token from offset on.\nfunc (*scanner) scan(input []byte, offset int) (terminal int32, start, end int) {")
+	w.line("type Scanner struct{ dfa *DFA }\n\nfunc NewScanner(dfa *DFA) *Scanner { return &Scanner{dfa} }\n")
+	w.line("// The next token from offset on.\nfunc (*Scanner) Scan(input []byte, offset int) (terminal int32, start, end int) {")
 	w.line("next:\nif uint(offset) >= uint(len(input)) {\nreturn 0, offset, offset\n}\nstart = offset")
 	s.writeMoves(1)
 	w.line("goto stuck")
@@ -33,9 +33,9 @@ func (w *writer) writeScanner() bool {
 	}
 	if s.asciiOnly {
 		w.line("unicode:\noffset = start\nfor state := int32(1); offset < len(input); offset++ {")
-		w.line("if state = follow(&grammar.DFA, state, input[offset]); state == 0 {\nbreak\n}\n}")
+		w.line("if state = grammar.DFA.Follow(state, input[offset]); state == 0 {\nbreak\n}\n}")
 	}
-	w.line("stuck:\nif terminal, offset = backUp(&grammar.DFA, input, start, offset); terminal == tableSkip {\ngoto next\n}")
+	w.line("stuck:\nif terminal, offset = backUp(&grammar.DFA, input, start, offset); terminal == Skip {\ngoto next\n}")
 	w.line("return terminal, start, offset\n}\n")
 	for i, set := range s.loops {
 		w.line("var loop%d = [256]bool{", i)
@@ -47,7 +47,6 @@ func (w *writer) writeScanner() bool {
 		}
 		w.line("}\n")
 	}
-	return true
 }
 
 type scannerWriter struct {

@@ -9,7 +9,7 @@ import (
 // writeTables writes the compiled grammar as the variable grammar.
 func (w *writer) writeTables() {
 	t := w.Tables
-	w.line("// The grammar, compiled.\nvar grammar = tableTables{\nTerminals: %d,\nStart: %d,\nSymbols: []tableSymbol{", t.Terminals, t.Start)
+	w.line("// The grammar, compiled.\nvar grammar = Tables{\nTerminals: %d,\nStart: %d,\nSymbols: []Symbol{", t.Terminals, t.Start)
 	for i, s := range t.Symbols {
 		fmt.Fprintf(w, "{Name: %q, Label: %q", s.Name, s.Label)
 		if i < int(t.Terminals) {
@@ -19,7 +19,7 @@ func (w *writer) writeTables() {
 		if s.Refuses != nil {
 			fmt.Fprintf(w, ", Refuses: []int32{%s}", numbers(s.Refuses))
 		}
-		w.line(", Summary: %q, Shortest: %d, Nullable: %t, Written: %t, Loops: %t, Row: []tableCell{", s.Summary, s.Shortest, s.Nullable, s.Written, s.Loops)
+		w.line(", Summary: %q, Shortest: %d, Nullable: %t, Written: %t, Loops: %t, Row: []Cell{", s.Summary, s.Shortest, s.Nullable, s.Written, s.Loops)
 		for cells := range slices.Chunk(s.Row, 12) {
 			for _, c := range cells {
 				fmt.Fprintf(w, "{%d, %d}, ", c.Lookahead, c.Production)
@@ -32,15 +32,17 @@ func (w *writer) writeTables() {
 	for _, body := range t.Productions {
 		w.line("{%s},", numbers(body))
 	}
-	w.line("},\nMarks: []tableMark{")
+	w.line("},\nHeads: []int32{")
+	writeRows(w, t.Heads, 32)
+	w.line("},\nMaxBack: %d,\nMarks: []Mark{", t.MaxBack)
 	for _, m := range t.Marks {
 		w.line("{%d, %d, %t},", m.Action, m.Back, m.Waits)
 	}
-	w.line("},\nNodes: []tableNodeKind{")
+	w.line("},\nNodes: []NodeKind{")
 	for _, n := range t.Nodes {
 		w.line("{%q, %d},", n.Rule, n.Alternative)
 	}
-	w.line("},\nDFA: tableDFA{\nClasses: %d,\nClass: [256]uint8{", t.DFA.Classes)
+	w.line("},\nDFA: DFA{\nClasses: %d,\nClass: [256]uint8{", t.DFA.Classes)
 	writeRows(w, t.DFA.Class[:], 32)
 	w.line("},\nAccept: []int32{")
 	writeRows(w, t.DFA.Accept, 32)

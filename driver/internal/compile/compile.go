@@ -100,13 +100,13 @@ func (c *Compiled) addProductions() {
 				if _, ok := known[mark]; !ok {
 					known[mark], t.Marks = int32(len(t.Marks)), append(t.Marks, mark)
 				}
-				body = append(body, ^known[mark])
+				body, t.MaxBack = append(body, ^known[mark]), max(t.MaxBack, mark.Back)
 			}
 			if at < len(production.Body) {
 				body = append(body, c.Number(production.Body[at]))
 			}
 		}
-		t.Productions = append(t.Productions, body)
+		t.Productions, t.Heads = append(t.Productions, body), append(t.Heads, c.Number(production.Head))
 	}
 }
 

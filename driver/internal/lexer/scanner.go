@@ -1,4 +1,4 @@
-package driver
+package lexer
 
 import (
 	"slices"
@@ -6,53 +6,53 @@ import (
 	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
 
-// A scanner is the DFA in the form that the fast driver runs: a full row for
-// each state, and the states that no byte leads on from numbered first.
-type scanner struct {
-	dfa       *tables.DFA
+// A Scanner is a DFA, laid out for speed. It is safe for concurrent use.
+type Scanner struct {
+	dfa *tables.DFA
+
+	// A full row for each state. Those that no byte leads on from are numbered first.
 	first     [256]uint16 // the row of the start state
 	rows      [][256]uint16
 	accept    []int32
 	firstLive uint16
 }
 
-// maxScannerStates keeps the rows within 8 MiB. A larger DFA is left to the machine.
-const maxScannerStates = 1 << 14
+// maxRows keeps the rows within 8 MiB. Scan gives up in the states beyond, which are furthest from the start.
+const maxRows = 1 << 14
 
-func newScanner(dfa *tables.DFA) *scanner {
-	n := len(dfa.Accept)
-	if n > maxScannerStates {
-		return nil
-	}
+// NewScanner returns the scanner for a DFA.
+func NewScanner(dfa *tables.DFA) *Scanner {
 	var final, live []int32
-	for state := range int32(n) {
+	for state := range int32(min(len(dfa.Accept), maxRows)) {
 		if slices.Max(dfa.Next[state*dfa.Classes:][:dfa.Classes]) == 0 {
 			final = append(final, state)
 		} else {
 			live = append(live, state)
 		}
 	}
-	number := make([]uint16, n)
-	for i, state := range slices.Concat(final, live) {
+	beyond := len(final)
+	s := &Scanner{dfa: dfa, firstLive: uint16(beyond + 1)}
+	states := slices.Concat(final, []int32{0}, live)
+	number := slices.Repeat([]uint16{uint16(beyond)}, len(dfa.Accept))
+	for i, state := range slices.Backward(states) {
 		number[state] = uint16(i)
 	}
-	s := &scanner{dfa: dfa, rows: make([][256]uint16, n), accept: make([]int32, n), firstLive: uint16(len(final))}
-	for state, i := range number {
+	s.rows, s.accept = make([][256]uint16, len(states)), make([]int32, len(states))
+	for i, state := range states {
 		s.accept[i] = dfa.Accept[state]
 		for c := range s.rows[i] {
-			s.rows[i][c] = number[follow(dfa, int32(state), byte(c))]
+			s.rows[i][c] = number[dfa.Follow(state, byte(c))]
 		}
 	}
-	s.first = s.rows[number[1]]
+	s.first, s.accept[beyond] = s.rows[number[1]], Unsure
 	return s
 }
 
-// scan returns the next token from offset on, or unsure.
+// Scan returns the next token from offset on, or Unsure.
 //
 // While a state loops, no load depends on the one before, which is what makes
-// this fast. Unrolling that loop gains 10% on JSON. Testing eight bytes in one
-// word gains nothing. The uint conversions remove bounds checks.
-func (s *scanner) scan(input []byte, offset int) (terminal int32, start, end int) {
+// this fast. Unrolling that loop gains 10% on JSON. The uint conversions remove bounds checks.
+func (s *Scanner) Scan(input []byte, offset int) (terminal int32, start, end int) {
 	for uint(offset) < uint(len(input)) {
 		start = offset
 		state := s.first[input[offset]]
@@ -80,10 +80,28 @@ func (s *scanner) scan(input []byte, offset int) (terminal int32, start, end int
 		if terminal = s.accept[state]; terminal > 0 {
 			return terminal, start, offset
 		} else if terminal == 0 {
-			if terminal, offset = backUp(s.dfa, input, start, offset); terminal != tables.Skip {
-				return terminal, start, offset
-			}
+			terminal, offset = backUp(s.dfa, input, start, offset)
+		}
+		if terminal != tables.Skip {
+			return terminal, start, offset
 		}
 	}
 	return 0, offset, offset
+}
+
+// maxBackUp is how far Scan backs up. Further could be quadratic.
+const maxBackUp = 64
+
+// backUp finds the longest token in input[start:stop], where the DFA stopped in a state that accepts nothing.
+func backUp(dfa *tables.DFA, input []byte, start, stop int) (terminal int32, end int) {
+	state := int32(1)
+	for i, c := range input[start:stop] {
+		if state = dfa.Follow(state, c); dfa.Accept[state] != 0 {
+			terminal, end = dfa.Accept[state], start+i+1
+		}
+	}
+	if terminal == 0 || stop-end > maxBackUp {
+		return Unsure, stop
+	}
+	return terminal, end
 }

@@ -1,76 +1,79 @@
-package driver
+package lexer
 
 import (
-	"bytes"
 	"io"
+	"math"
 	"slices"
-	"unicode/utf8"
 )
 
-// A source is the input, or the part of it that has been read and is still needed.
-// All offsets count from the start of the whole input.
-type source struct {
-	buffer []byte
-	base   int       // the offset of buffer[0]
-	reader io.Reader // nil once there is no more
-	err    error     // from reader, other than io.EOF
+// ContextSize is how many bytes of its line an error shows on each side, and so how many are kept.
+const ContextSize = 120
 
-	// release is asked, before more is read, for the first offset that is still needed.
-	release func(offset int) int
+// A Source is the input, or the part of it that has been read and is still needed.
+// All offsets count from the start of the whole input.
+type Source struct {
+	Buffer     []byte
+	Base       int          // the offset of Buffer[0]
+	Reader     io.Reader    // nil once there is no more
+	BeforeRead func() error // may be nil; an error ends the input
+	Err        error        // why the input ended early
+
+	keep    int  // the first offset that is still needed
+	starved bool // more was needed after Err
 }
 
 const readSize = 64 << 10
 
-func (s *source) end() int { return s.base + len(s.buffer) }
+// End returns the offset after the last byte that has been read.
+func (s *Source) End() int { return s.Base + len(s.Buffer) }
 
-func (s *source) slice(start, end int) []byte { return s.buffer[start-s.base : end-s.base] }
+// Slice returns input that has been read.
+func (s *Source) Slice(start, end int) []byte { return s.Buffer[start-s.Base : end-s.Base] }
 
-// fill reads more input, and reports whether there was any. The caller needs all from offset on.
-func (s *source) fill(offset int) bool {
-	if s.reader == nil {
+// Safe returns the offset up to which no further input could change a token that Scan finds.
+func (s *Source) Safe() int {
+	if s.Reader == nil && s.Err == nil {
+		return math.MaxInt
+	}
+	return s.End() - maxBackUp - 1
+}
+
+// Fill reads more input, and reports whether there was any.
+func (s *Source) Fill() bool {
+	if s.Reader != nil && s.BeforeRead != nil {
+		s.stop(s.BeforeRead())
+	}
+	if s.Reader == nil {
 		return false
 	}
-	if cap(s.buffer)-len(s.buffer) < readSize/2 {
-		keep := max(s.release(offset), s.base)
-		s.buffer, s.base = append(s.buffer[:0], s.buffer[keep-s.base:]...), keep
-		s.buffer = slices.Grow(s.buffer, max(readSize, len(s.buffer)))
+	if cap(s.Buffer)-len(s.Buffer) < readSize/2 {
+		keep := max(s.keep, s.Base)
+		s.Buffer, s.Base = append(s.Buffer[:0], s.Buffer[keep-s.Base:]...), keep
+		s.Buffer = slices.Grow(s.Buffer, max(readSize, len(s.Buffer)))
 	}
 	n, err := 0, error(nil)
 	for n == 0 && err == nil { // not io.ReadAtLeast, which drops an error that comes with data
-		n, err = s.reader.Read(s.buffer[len(s.buffer):cap(s.buffer)])
+		n, err = s.Reader.Read(s.Buffer[len(s.Buffer):cap(s.Buffer)])
 	}
-	if s.buffer = s.buffer[:len(s.buffer)+n]; err != nil {
-		if s.reader = nil; err != io.EOF { //nolint:errorlint // an error that wraps io.EOF is a failure
-			s.err = err
-		}
+	if s.Buffer = s.Buffer[:len(s.Buffer)+n]; err == io.EOF { //nolint:errorlint // an error that wraps io.EOF is a failure
+		s.Reader = nil
+	} else {
+		s.stop(err)
 	}
 	return n > 0
 }
 
-// A cursor counts lines and columns. A line ends with LF, CRLF or CR.
-type cursor struct {
-	Position
-	afterCR bool
+func (s *Source) stop(err error) {
+	if err != nil {
+		s.Reader, s.Err = nil, err
+	}
 }
 
-var startOfInput = cursor{Position: Position{Line: 1, Column: 1}}
-
-func (c *cursor) advance(text []byte) {
-	if len(text) == 0 {
-		return
+// has reports whether the input has a byte at offset, and reads if need be.
+func (s *Source) has(offset int) bool {
+	if offset < s.End() || s.Fill() {
+		return true
 	}
-	c.Offset += len(text)
-	if bytes.IndexByte(text, '\r') >= 0 || bytes.IndexByte(text, '\n') >= 0 {
-		c.Line += bytes.Count(text, []byte("\n")) + bytes.Count(text, []byte("\r")) - bytes.Count(text, []byte("\r\n"))
-		if c.afterCR && text[0] == '\n' {
-			c.Line--
-		}
-		c.Column = 1
-	}
-	c.afterCR = text[len(text)-1] == '\r'
-	for i := len(text) - 1; i >= 0 && text[i] != '\n' && text[i] != '\r'; i-- {
-		if utf8.RuneStart(text[i]) {
-			c.Column++
-		}
-	}
+	s.starved = s.Err != nil
+	return false
 }

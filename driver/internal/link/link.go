@@ -1,23 +1,24 @@
-// Package link lets package gen see inside package driver, without the driver exporting anything for it.
+// Package link lets package gen see inside a driver.Parser, without the driver exporting anything for it.
 package link
 
 import (
-	"io/fs"
-
 	"github.com/ll1kit/ll1kit/driver/internal/compile"
+	"github.com/ll1kit/ll1kit/driver/internal/machine"
 )
 
-// Parts are what a parser is made of.
+// Parts are what a parser is made of. A driver.Parser embeds them.
 type Parts struct {
-	*compile.Compiled
-	MaxDepth, MaxErrors int
-	Repairs             bool
-
-	// The driver's source files that generated parsers are made of.
-	CommonFiles  fs.FS // tokens, trees and messages, for either style
-	DriverFiles  fs.FS // the table driver
-	ScannerFiles fs.FS // its scanner, for a DFA that is not written as code
+	Compiled *compile.Compiled
+	Limits   machine.Limits
 }
 
-// Open returns the parts of a *driver.Parser. Package driver sets it.
-var Open func(parser interface{ Repaired() bool }) Parts
+// A Holder hides Parts from the users of the type that embeds it.
+type Holder struct{ parts Parts }
+
+// Hold returns a holder of parts.
+func Hold(parts Parts) Holder { return Holder{parts} }
+
+func (h *Holder) open() Parts { return h.parts }
+
+// Open returns the parts of something that embeds a Holder.
+func Open(parser interface{ open() Parts }) Parts { return parser.open() }

@@ -1,83 +1,134 @@
-package driver
+package machine
 
-import (
-	"math"
-	"slices"
+import "slices"
 
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
-)
+// This file has the tuned code. Each loop makes moves until it meets something
+// unusual: a move that is not known yet or does not exist, a token that ends
+// after the limit or that Scan is unsure of, or the floor or ceiling of the stack.
 
-// recognize reports whether input is surely a sentence.
-func (p *program) recognize(input []byte, maxDepth int) bool {
-	var memory [512]int32 // enough that ordinary input allocates nothing
-	_, _, result := p.run(input, math.MaxInt, append(memory[:0], 0, p.start), maxDepth)
-	return result == finish
+// runLoop makes moves on the tokens up to about an offset.
+func (m *Machine) runLoop(offset int) {
+	if height := len(m.stack.Items); cap(m.stack.Items) < height+2*pushSize {
+		m.stack.Items = slices.Grow(m.stack.Items, height+8*pushSize)
+	}
+	ceiling := min(cap(m.stack.Items)-pushSize, m.depthCeiling())
+	limit := min(offset, m.Safe()) - m.Base
+	switch {
+	case len(m.stack.Items) > ceiling || m.IsRetracing():
+	case m.builder == nil:
+		m.recognize(limit, ceiling)
+	default:
+		m.build(limit, ceiling)
+	}
 }
 
-// run is the fast driver's loop. It takes the tokens that end no later than
-// safe, and returns the stack and offset to go on from, and again, finish or refuse.
-// The top symbol stays in a variable, which nearly doubles the speed on expressions.
-func (p *program) run(input []byte, safe int, stack []int32, maxDepth int) ([]int32, int, outcome) {
-	top := len(stack) - 1
-	stack, limit := makeRoom(stack, top, maxDepth)
-	for offset, symbol := 0, stack[top]; ; {
-		terminal, _, end := p.scanner.scan(input, offset)
-		if end > safe {
-			return stack[:top+1], offset, again
-		} else if terminal == unsure {
-			return nil, 0, refuse
+// queued returns the lookahead if it does not have to be scanned, with its offsets in the buffer.
+func (m *Machine) queued() (terminal int32, start, end int) {
+	t := m.Peek(0)
+	return t.Terminal, t.Start - m.Base, t.End - m.Base
+}
+
+// recognize is the loop for when no tree is wanted.
+func (m *Machine) recognize(limit, ceiling int) {
+	table := m.moveTable()
+	stack, top := m.stack.Items[:cap(m.stack.Items)], len(m.stack.Items)-1
+	item, offset := stack[top], m.Offset-m.Base
+	isQueued := m.Head < len(m.Queue) || m.Supply != nil
+run:
+	for {
+		var terminal int32
+		var start, end int
+		if isQueued {
+			terminal, start, end = m.queued()
+		} else {
+			terminal, start, end = m.Scanner.Scan(m.Buffer, offset)
 		}
-		for offset = end; ; {
-			m := &p.moves[symbol+terminal]
-			if m.grow < 0 {
+		if terminal < 0 || end > limit {
+			break
+		}
+		for {
+			move := &table.moves[table.cells[table.rows[item]+terminal]]
+			if move.Grow < 0 {
+				if top == m.stack.Floor {
+					break run
+				}
 				top--
-				symbol = stack[top]
+				item, m.low = stack[top], min(m.low, top)
 			} else {
-				*(*[pushSize]int32)(stack[top : top+pushSize : top+pushSize]) = m.push // a fixed size needs no loop
-				if top, symbol = top+int(m.grow), m.push[m.grow]; m.then == spill {
-					stack = append(stack[:top], p.long[symbol]...)
-					top, limit, symbol = len(stack)-1, 0, stack[len(stack)-1]
+				if !move.IsUseful || top >= ceiling {
+					break run
 				}
-				if top >= limit {
-					if stack, limit = makeRoom(stack, top, maxDepth); top >= limit {
-						return nil, 0, refuse
-					}
-				}
+				*(*[pushSize]int32)(stack[top : top+pushSize : top+pushSize]) = move.Push // a fixed size needs no loop
+				top, item = top+int(move.Grow), move.Push[move.Grow&(pushSize-1)]
 			}
-			if m.then == consume {
+			if move.Matches {
+				if move.Bracket {
+					m.Pair(terminal, m.Base+start)
+				}
 				break
-			} else if m.then < again {
-				return nil, 0, m.then
 			}
 		}
-	}
-}
-
-// makeRoom returns the stack with room for a move, and the height below which there stays room.
-// Input cannot nest deeper than the stack is high, so that is also where maxDepth is kept.
-func makeRoom(stack []int32, top, maxDepth int) ([]int32, int) {
-	if cap(stack) <= top+pushSize {
-		stack = slices.Grow(stack[:top+1], top+pushSize)
-	}
-	return stack[:cap(stack)], min(cap(stack)-pushSize, maxDepth)
-}
-
-// unsure is the terminal at which the machine must take over.
-const unsure = -2
-
-// maxBackUp is how far the fast driver backs up. Further could be quadratic.
-const maxBackUp = 64
-
-// backUp finds the longest token in input[start:stop], where the DFA stopped in a state that accepts nothing.
-func backUp(dfa *tables.DFA, input []byte, start, stop int) (terminal int32, end int) {
-	state := int32(1)
-	for i, c := range input[start:stop] {
-		if state = follow(dfa, state, c); dfa.Accept[state] != 0 {
-			terminal, end = dfa.Accept[state], start+i+1
+		if isQueued {
+			m.Head++
+			isQueued = m.Head < len(m.Queue) || m.Supply != nil
+		} else {
+			offset = end
 		}
 	}
-	if terminal == 0 || stop-end > maxBackUp {
-		return unsure, stop
+	m.stop(stack[:top+1], offset)
+}
+
+func (m *Machine) stop(stack []int32, offset int) {
+	m.stack.Items, m.Offset = stack, max(m.Offset, m.Base+offset)
+}
+
+// build is recognize, with the edits to the tree.
+func (m *Machine) build(limit, ceiling int) {
+	table := m.moveTable()
+	stack, top := m.stack.Items[:cap(m.stack.Items)], len(m.stack.Items)-1
+	item, offset := stack[top], m.Offset-m.Base
+	isQueued := m.Head < len(m.Queue) || m.Supply != nil
+run:
+	for {
+		var terminal int32
+		var start, end int
+		if isQueued {
+			terminal, start, end = m.queued()
+		} else {
+			terminal, start, end = m.Scanner.Scan(m.Buffer, offset)
+		}
+		if terminal < 0 || end > limit {
+			break
+		}
+		for {
+			move := &table.moves[table.cells[table.rows[item]+terminal]]
+			if move.Grow < 0 {
+				if top == m.stack.Floor {
+					break run
+				}
+				top--
+				item, m.low = stack[top], min(m.low, top)
+			} else {
+				if !move.IsUseful || top >= ceiling {
+					break run
+				}
+				*(*[pushSize]int32)(stack[top : top+pushSize : top+pushSize]) = move.Push
+				top, item = top+int(move.Grow), move.Push[move.Grow&(pushSize-1)]
+			}
+			m.builder.Apply(&move.Edits, terminal, m.Base+start, m.Base+end)
+			if move.Matches {
+				if move.Bracket {
+					m.Pair(terminal, m.Base+start)
+				}
+				break
+			}
+		}
+		if isQueued {
+			m.Head++
+			isQueued = m.Head < len(m.Queue) || m.Supply != nil
+		} else {
+			offset = end
+		}
 	}
-	return terminal, end
+	m.stop(stack[:top+1], offset)
 }

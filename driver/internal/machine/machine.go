@@ -1,217 +1,146 @@
-package driver
+// Package machine is the predictive parser: a stack, a lookahead and the table.
+//
+// [Machine.step] is the textbook's, and can make any move. For speed, the loops
+// in loop.go make the usual moves many at a time, on the same stack. They stop
+// at anything else, step deals with it, and they go on. run.go takes the turns,
+// and recover.go and repair.go go on after an error.
+package machine
 
 import (
+	"github.com/ll1kit/ll1kit/driver/internal/lexer"
+	"github.com/ll1kit/ll1kit/driver/internal/report"
 	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/trail"
+	"github.com/ll1kit/ll1kit/driver/internal/tree"
 )
 
-// A machine is the textbook's predictive parser: a stack of symbols, a
-// lookahead, and the table.
-//
-// A probe runs a little ahead of it, so an error is known before the machine
-// gets there. That lets a repair change a token before the error, with nothing to undo.
-type machine struct {
-	feed
-	limits limits
+// A Machine parses one input at a time.
+type Machine struct {
+	report.Reporter
+	grammar *Grammar
+	Limits  Limits
 
-	stack   []entry
-	marks   []int32 // the marks that lie among the stack's symbols, if there is a builder
-	scout   probe
-	builder *builder                              // may be nil
-	observe func(action action, production int32) // may be nil; called before each move
+	stack trail.Stack[int32] // of items
+	low   int                // the entries below this index are as they were when notes was last brought up to date
+	notes []note
+	units map[[2]int32]bool // see isUnit
+
+	builder *tree.Builder // nil if no tree is wanted
+	probe   Probe
+	moves   [2]moveTable // without marks, and with them
+
+	// Observe, if set, is called before each move, and all moves are then made by step.
+	Observe func(action Action, production int32)
+	// flush, if set, takes what the builder has made so far.
+	flush func() error
 
 	quiet   int  // how many tokens must match before another error is worth reporting
-	stopped bool // all that will be parsed has been
+	wary    int  // the offset up to which each token is probed before it is matched
+	Stopped bool // all that will be parsed has been
+
+	// Memory that is kept from one parse to the next.
+	ownBuilder tree.Builder
+	spare      []byte
+	isReading  bool // so the buffer is its own
 }
 
-// An entry is a symbol on the stack.
-type entry struct {
-	symbol  int32
-	parent  int32 // the nonterminal whose production it is from
-	marks   int32 // the height of machine.marks when it is on top
-	nesting nesting
-}
+// An Action is a move of the machine.
+type Action uint8
 
-// An action is a move of the machine.
-type action uint8
-
+// The actions.
 const (
-	expands action = iota
-	matches
-	accepts
-	fails
-	skips
-	givesUp
+	Expands Action = iota
+	Matches
+	Fails
+	Skips
+	GivesUp
 )
-
-func (e *engine) newMachine(input []byte) *machine {
-	t := e.tables
-	m := &machine{limits: e.limits}
-	m.start(t, input)
-	m.stack = []entry{{symbol: 0, parent: t.Start}, {symbol: t.Start, parent: t.Start}}
-	return m
-}
 
 // step makes the one move that the top of the stack and the lookahead call
 // for, and reports false if there is none.
-func (m *machine) step() bool {
-	top, lookahead := m.top().symbol, m.peek(0).terminal
-	if top >= m.tables.Terminals {
-		production := predict(m.tables, top, lookahead)
-		if production == tables.Vanish {
-			m.vanish()
-		} else if production >= 0 {
-			m.expand(production)
+func (m *Machine) step() bool {
+	top, lookahead := m.top(), m.Peek(0).Terminal
+	if top < m.Tables.Terminals {
+		if top == lookahead {
+			m.match()
 		}
-		return production >= 0 || production == tables.Vanish
+		return top == lookahead
 	}
-	if top == lookahead {
-		m.match()
+	production := m.Tables.Predict(top, lookahead)
+	if production == tables.Vanish {
+		m.vanish()
+	} else if production >= 0 {
+		m.expand(production)
 	}
-	return top == lookahead
+	return production >= 0 || production == tables.Vanish
 }
 
+// top returns the symbol on top of the stack.
+func (m *Machine) top() int32 { return m.grammar.Items[*m.stack.Top()].Symbol }
+
 // expand replaces the nonterminal on top with the body of a production.
-func (m *machine) expand(production int32) {
-	m.note(expands, production)
-	bottom := len(m.stack) - 1
-	parent, around := m.stack[bottom].symbol, m.stack[bottom].nesting
-	m.stack = m.stack[:bottom]
-	body := m.tables.Productions[production]
-	for i := len(body) - 1; i >= 0; i-- {
-		if item := body[i]; item >= 0 {
-			m.stack = append(m.stack, entry{item, parent, int32(len(m.marks)), around})
-		} else if m.builder != nil {
-			m.marks = append(m.marks, ^item)
-		}
-	}
-	if symbols := m.stack[bottom:]; len(symbols) > 1 {
-		endsWithList := m.tables.Symbols[symbols[0].symbol].Loops
-		for i := range symbols {
-			symbols[i].nesting = around.child(i == len(symbols)-1, i == 0, endsWithList)
-		}
-	}
+func (m *Machine) expand(production int32) {
+	m.note(Expands, production)
+	m.checkDepth()
+	m.stack.Items = m.grammar.Call(m.stack.Items, production, m.builder != nil)
 	m.runMarks()
-	m.checkDepth(around)
 }
 
 // vanish derives ε from the nonterminal on top, step by step only if anything is watching.
-func (m *machine) vanish() {
-	if top := *m.top(); m.builder != nil || m.observe != nil {
-		m.expand(m.tables.Symbols[top.symbol].Shortest)
+func (m *Machine) vanish() {
+	if m.builder != nil || m.Observe != nil {
+		m.expand(m.Tables.Symbols[m.top()].Shortest)
 	} else {
-		m.stack = m.stack[:len(m.stack)-1]
-		m.checkDepth(top.nesting)
-	}
-}
-
-func (m *machine) checkDepth(n nesting) {
-	if int(max(n.depth, n.listDepth)) > m.limits.maxDepth && !m.stopped {
-		m.fail(m.tooDeep(m.limits.maxDepth, "levels"))
+		m.checkDepth()
+		m.pop()
 	}
 }
 
 // match pops the terminal on top, and moves past the lookahead.
-func (m *machine) match() {
-	t := m.peek(0)
-	if t.terminal == 0 {
-		m.note(accepts, 0)
-		m.stopped = true
+func (m *Machine) match() {
+	t := m.Peek(0)
+	if t.Terminal == 0 {
+		m.Stopped = true
 		return
 	}
-	m.note(matches, 0)
-	m.head++
-	if t.edit == inserted {
-		m.popMissing()
-		return
+	m.note(Matches, 0)
+	if m.Head++; t.Edit == lexer.Inserted {
+		m.missing(t.Terminal)
+	} else {
+		if m.quiet--; m.builder != nil {
+			m.builder.Leaf(t.Terminal, t.Start, t.End)
+		}
+		m.Pair(t.Terminal, t.Start)
 	}
-	if m.quiet--; m.builder != nil {
-		m.builder.token(t.terminal, t.start, t.end)
-	}
-	m.pop(t.start)
+	m.pop()
 }
 
-// pop removes the symbol on top, which lies at offset.
-func (m *machine) pop(offset int) {
-	m.pairBrackets(m.top().symbol, offset)
-	m.stack = m.stack[:len(m.stack)-1]
+// pop removes the symbol on top.
+func (m *Machine) pop() {
+	*m.stack.Top()++
 	m.runMarks()
 }
 
-// runMarks carries out the marks that have come to the top.
-func (m *machine) runMarks() {
-	for height := int(m.top().marks); len(m.marks) > height; m.marks = m.marks[:len(m.marks)-1] {
-		m.builder.mark(m.tables.Marks[m.marks[len(m.marks)-1]])
-	}
-}
-
-func (m *machine) top() *entry { return &m.stack[len(m.stack)-1] }
-
-func (m *machine) note(action action, production int32) {
-	if m.observe != nil && !m.stopped {
-		m.observe(action, production)
-	}
-}
-
-func (m *machine) fail(err error) {
-	if m.stopped = true; m.failure == nil {
-		m.failure = err
-	}
-}
-
-// run parses the input, a stretch at a time.
-func (m *machine) run() error {
-	const stretch = 64 // tokens
-	for !m.stopped {
-		m.scout.reset(m)
-		switch fit, verdict := m.scout.run(0, stretch); {
-		case m.source.err != nil && verdict != undecided && m.peek(fit).end == m.source.end():
-			m.advance(fit - 1) // the last may be cut short
-			m.stopped = true
-		case verdict == complete:
-			m.advance(fit + 1)
-		case verdict == rejected:
-			m.recover(fit)
-		default:
-			m.advance(fit - maxBack)
-		}
-	}
-	if m.source.err != nil {
-		m.fail(m.source.err)
-	}
-	return m.result()
-}
-
-// advance moves past n tokens, which the probe has found to fit.
-func (m *machine) advance(n int) {
-	for ; n > 0 && !m.stopped; n-- {
-		if m.peek(0).edit == deleted {
-			m.skip()
-			continue
-		}
-		for m.top().symbol >= m.tables.Terminals && !m.stopped {
-			m.step()
-		}
-		if !m.stopped {
-			m.match()
+// runMarks carries out the marks that have come to the top, until a symbol is there.
+func (m *Machine) runMarks() {
+	for top := m.top(); top < 0; top = m.top() {
+		if top == Done {
+			m.stack.Pop()
+			m.low = min(m.low, len(m.stack.Items)-1)
+		} else if *m.stack.Top()++; m.builder != nil {
+			m.builder.Mark(top)
 		}
 	}
 }
 
-// parse is run with a tree. If the errors are too many, the rest of the input is one error leaf.
-func (m *machine) parse(tree *Tree) (*Tree, error) {
-	if m.source.end() > MaxTreeInput {
-		return nil, tooLarge()
+func (m *Machine) note(action Action, production int32) {
+	if m.Observe != nil && !m.Stopped {
+		m.Observe(action, production)
 	}
-	m.builder = newBuilder(m.tables)
-	err := m.run()
-	if m.failure != nil {
-		return nil, err
+}
+
+func (m *Machine) fail(err error) {
+	if m.Stopped = true; m.Failure == nil {
+		m.Failure = err
 	}
-	if t := m.peek(0); t.terminal != 0 {
-		m.builder.skipped(t.start, m.source.end())
-	}
-	for len(m.stack) > 1 {
-		m.giveUp()
-	}
-	return m.builder.tree(tree, m.tables, m.source.buffer), err
 }

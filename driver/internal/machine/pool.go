@@ -1,44 +1,136 @@
-package driver
+package machine
 
 import (
+	"io"
+	"runtime"
 	"sync"
 
+	"github.com/ll1kit/ll1kit/driver/internal/lexer"
+	"github.com/ll1kit/ll1kit/driver/internal/report"
 	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/tree"
 )
 
-// An engine parses with one grammar's tables. It has two drivers. The fast one
-// only ever says yes: whenever it meets an error or anything unusual, the input
-// goes to the textbook's machine, which handles every case.
-type engine struct {
+// Limits bound a parse, and say how it recovers.
+type Limits struct {
+	MaxDepth, MaxErrors int
+	Repairs             bool // try repairs before panic mode
+}
+
+// A Pool parses with one grammar, and is safe for concurrent use. Each parse
+// has a machine to itself, so what a machine learns needs no locks. A few are kept for the next.
+type Pool struct {
 	tables *tables.Tables
-	limits limits
+	limits Limits
 
-	recognizer, builder func() *program // the fast driver's tables, made on first use; nil if too large
+	once      sync.Once
+	grammar   *Grammar
+	scanner   *lexer.Scanner
+	terminals map[string]int32
+
+	mutex sync.Mutex
+	idle  []*Machine
 }
 
-func newEngine(t *tables.Tables, l limits) *engine {
-	scanner := sync.OnceValue(func() *scanner { return newScanner(&t.DFA) })
-	return &engine{
-		tables: t, limits: l,
-		recognizer: sync.OnceValue(func() *program { return newProgram(t, scanner(), false) }),
-		builder:    sync.OnceValue(func() *program { return newProgram(t, scanner(), true) }),
+// NewPool returns a pool for some tables.
+func NewPool(t *tables.Tables, limits Limits) *Pool { return &Pool{tables: t, limits: limits} }
+
+func (p *Pool) prepare() {
+	p.grammar, p.scanner, p.terminals = NewGrammar(p.tables), lexer.NewScanner(&p.tables.DFA), map[string]int32{}
+	for i, t := range p.tables.Symbols[1:p.tables.Terminals] {
+		p.terminals[t.Name] = int32(i + 1)
 	}
 }
 
-func (e *engine) recognize(input []byte) error {
-	if p := e.recognizer(); p != nil && p.recognize(input, e.limits.maxDepth) {
-		return nil
-	}
-	return e.newMachine(input).run()
+// Terminals returns the terminals by name.
+func (p *Pool) Terminals() map[string]int32 {
+	p.once.Do(p.prepare)
+	return p.terminals
 }
 
-// parse returns tree, filled anew, or nil if there can be no tree.
-func (e *engine) parse(tree *Tree, input []byte) (*Tree, error) {
-	tree.reset(e.tables, input)
-	if len(input) <= MaxTreeInput {
-		if p := e.builder(); p != nil && p.parse(tree, e.limits.maxDepth) {
-			return tree, nil
+// Get returns a machine at the start of some input, which continues in reader if that is not nil.
+func (p *Pool) Get(input []byte, reader io.Reader) *Machine {
+	p.once.Do(p.prepare)
+	var m *Machine
+	p.mutex.Lock()
+	if n := len(p.idle); n > 0 {
+		m, p.idle = p.idle[n-1], p.idle[:n-1]
+	}
+	p.mutex.Unlock()
+	if m == nil {
+		m = &Machine{grammar: p.grammar, units: map[[2]int32]bool{}}
+	}
+	if reader != nil {
+		input = m.spare[:0]
+	}
+	m.Begin(p.tables, p.scanner, lexer.Source{Buffer: input, Reader: reader})
+	m.stack.Reset(0)
+	m.Limits, m.low, m.quiet, m.wary, m.Stopped, m.isReading = p.limits, 0, 0, -1, false, reader != nil
+	return m
+}
+
+// Put takes back a machine, unless an unusual input has made it large.
+func (p *Pool) Put(m *Machine) {
+	const large = 1 << 18
+	if m.isReading && cap(m.Buffer) < large {
+		m.spare = m.Buffer
+	}
+	m.Begin(nil, nil, lexer.Source{})
+	m.builder, m.Observe, m.flush = nil, nil, nil
+	p.mutex.Lock()
+	defer p.mutex.Unlock()
+	if max(cap(m.stack.Items), cap(m.Queue)) < large && (len(p.idle) == 0 || len(p.idle) < runtime.GOMAXPROCS(0)) {
+		p.idle = append(p.idle, m)
+	}
+}
+
+// Recognize parses without building a tree.
+func (p *Pool) Recognize(input []byte, reader io.Reader) error {
+	m := p.Get(input, reader)
+	err := m.Run()
+	p.Put(m)
+	return err
+}
+
+// Parse runs a machine and takes it back. It fills t, and reports false if there can be no tree.
+// If the errors are too many, the rest of the input is one error leaf.
+func (p *Pool) Parse(m *Machine, t *tree.Tree) (bool, error) {
+	defer p.Put(m)
+	m.builder = &m.ownBuilder
+	if m.builder.Start(m.Tables, t, m.End()); m.End() > tree.MaxTreeInput {
+		m.fail(report.TooLarge())
+	}
+	err := m.Run()
+	if m.Failure != nil {
+		m.builder.Abandon(t)
+		return false, err
+	}
+	if next := m.Peek(0); next.Terminal != 0 {
+		m.builder.Skipped(next.Start, m.End())
+	}
+	for m.top() != 0 {
+		m.giveUp()
+	}
+	m.builder.Finish(t, m.Buffer)
+	return true, err
+}
+
+// Stream parses up to the first error, and calls emit for each node as [tree.Builder.Drain] does.
+func (p *Pool) Stream(reader io.Reader, emit func(m *Machine, kind int32, start, end int) error) error {
+	m := p.Get(nil, reader)
+	defer p.Put(m)
+	m.builder, m.Limits.MaxErrors = &m.ownBuilder, 1
+	m.builder.Start(m.Tables, new(tree.Tree), 0)
+	var err error
+	m.flush = func() error {
+		if err == nil && m.builder != nil {
+			m.builder.Drain(m.Base, func(kind int32, start, end int) bool {
+				err = emit(m, kind, start, end)
+				return err == nil
+			})
 		}
+		return err
 	}
-	return e.newMachine(input).parse(tree)
+	m.BeforeRead = m.flush
+	return m.Run()
 }

@@ -1,19 +1,19 @@
-package driver
+package machine
 
 import (
-	"iter"
 	"math"
 	"slices"
 
+	"github.com/ll1kit/ll1kit/driver/internal/lexer"
 	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
 
-// A probe tries tokens on the machine's stack without changing it.
-// Its own stack is the machine's up to base, and then pushed.
-type probe struct {
-	m      *machine
+// A Probe tries tokens on a machine's stack without changing it.
+// Its own stack is the machine's below base, and then pushed.
+type Probe struct {
+	m      *Machine
 	base   int
-	pushed []pending
+	pushed []int32
 	fuel   int // the moves that it may still make
 }
 
@@ -26,73 +26,100 @@ const (
 	complete // it matched the end of input
 )
 
-func (p *probe) reset(m *machine) {
-	*p = probe{m, len(m.stack), p.pushed[:0], math.MaxInt}
+// Reset puts the probe where m is.
+func (p *Probe) Reset(m *Machine) {
+	*p = Probe{m, len(m.stack.Items) - 1, append(p.pushed[:0], *m.stack.Top()), math.MaxInt}
 }
 
-func (p *probe) copyFrom(other *probe) {
-	*p = probe{other.m, other.base, append(p.pushed[:0], other.pushed...), other.fuel}
+func (p *Probe) copyFrom(other *Probe) {
+	*p = Probe{other.m, other.base, append(p.pushed[:0], other.pushed...), other.fuel}
 }
 
 // run takes the queue's tokens from one index to another, and returns the index at which it stopped.
-func (p *probe) run(from, to int) (int, verdict) {
+func (p *Probe) run(from, to int) (int, verdict) {
 	for i := from; i < to; i++ {
-		switch t := p.m.peek(i); {
-		case t.edit == deleted:
-		case !p.take(t.terminal):
+		switch t := p.m.Peek(i); {
+		case t.Edit == lexer.Deleted:
+		case !p.take(t.Terminal):
 			return i, rejected
-		case t.terminal == 0:
+		case t.Terminal == 0:
 			return i, complete
 		}
 	}
 	return to, undecided
 }
 
-// take is machine.step, repeated until the terminal is matched. If it cannot
+// take is Machine.step, repeated until the terminal is matched. If it cannot
 // be, the probe is of no further use.
-func (p *probe) take(terminal int32) bool {
-	for t := p.m.tables; p.fuel > 0; p.fuel-- {
-		var top int32
-		if n := len(p.pushed); n > 0 {
-			top, p.pushed = p.pushed[n-1].symbol, p.pushed[:n-1]
-		} else {
-			p.base--
-			top = p.m.stack[p.base].symbol
+func (p *Probe) take(terminal int32) bool {
+	for g := p.m.grammar; p.fuel > 0; {
+		if len(p.pushed) == 0 {
+			p.base = p.m.solidBelow(p.base)
+			p.pushed = append(p.pushed, p.m.stack.Items[p.base])
 		}
-		if top < t.Terminals {
-			return top == terminal
-		}
-		production := predict(t, top, terminal)
-		if production == tables.Vanish {
+		top := &p.pushed[len(p.pushed)-1]
+		if *top = g.Items[*top].Next; *top < 0 {
+			p.pushed = p.pushed[:len(p.pushed)-1]
 			continue
-		} else if production < 0 {
+		}
+		symbol := g.Items[*top].Symbol
+		if symbol < g.Terminals {
+			*top++
+			return symbol == terminal
+		}
+		switch production := g.Predict(symbol, terminal); {
+		case production == tables.Vanish:
+			*top++
+		case production < 0:
 			return false
+		default:
+			p.pushed = g.Call(p.pushed, production, false)
 		}
-		for _, item := range slices.Backward(t.Productions[production]) {
-			if item >= 0 {
-				p.pushed = append(p.pushed, pending{item, top})
-			}
-		}
+		p.fuel--
 	}
 	return false
+}
+
+// symbols yields the probe's stack from the top down, but no more of it than the probe has fuel.
+func (p *Probe) symbols(yield func(tables.Pending) bool) {
+	items, fuel := p.m.grammar.Items, p.fuel
+	rest := func(item int32) bool {
+		for item = items[item].Next; item >= 0; item = items[item+1].Next {
+			if fuel--; fuel < 0 || !yield(tables.Pending{Symbol: items[item].Symbol, Parent: items[item].Head}) {
+				return false
+			}
+		}
+		return true
+	}
+	for _, item := range slices.Backward(p.pushed) {
+		if !rest(item) {
+			return
+		}
+	}
+	for i := p.base; i > 0; {
+		if i = p.m.solidBelow(i); !rest(p.m.stack.Items[i]) {
+			return
+		}
+	}
 }
 
 // exposed yields the symbols that the next token could belong to: those on the
 // stack from the top down to the first that is not nullable. What they can
 // begin with is exactly what can come next, since no move has been made on that token.
-// It looks no further down the machine's stack than the probe has fuel.
-func (p *probe) exposed() iter.Seq[pending] {
-	return func(yield func(pending) bool) {
-		symbols := p.m.tables.Symbols
-		for _, s := range slices.Backward(p.pushed) {
-			if !yield(s) || !symbols[s.symbol].Nullable {
-				return
-			}
-		}
-		for _, e := range slices.Backward(p.m.stack[max(p.base-p.fuel, 0):p.base]) {
-			if !yield(pending{e.symbol, e.parent}) || !symbols[e.symbol].Nullable {
-				return
-			}
-		}
-	}
+func (p *Probe) exposed(yield func(tables.Pending) bool) {
+	p.symbols(func(s tables.Pending) bool { return yield(s) && p.m.Tables.Symbols[s.Symbol].Nullable })
+}
+
+// Fits reports whether a terminal can come next.
+func (m *Machine) Fits(terminal int32) bool {
+	m.probe.Reset(m)
+	m.probe.fuel = trialFuel
+	return m.probe.take(terminal)
+}
+
+// Take moves past a terminal that fits, in a machine that has no input of its own.
+func (m *Machine) Take(terminal int32) {
+	m.Queue = append(m.Queue, lexer.Token{Terminal: terminal})
+	m.advance(1)
+	m.checkpoint()
 }

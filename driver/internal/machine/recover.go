@@ -1,28 +1,28 @@
-package driver
+package machine
 
 import (
-	"slices"
-
+	"github.com/ll1kit/ll1kit/driver/internal/lexer"
+	"github.com/ll1kit/ll1kit/driver/internal/report"
 	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
 
 // recover deals with the token at index bad of the queue, which does not fit.
-func (m *machine) recover(bad int) {
+func (m *Machine) recover(bad int) {
 	back := 0 // how far before it a repair may go
-	for m.limits.repairs && back < min(bad, maxBack) && m.peek(bad-back-1).edit == unedited {
+	for m.Limits.Repairs && back < min(bad, maxBack) && m.Peek(bad-back-1).Edit == lexer.Unedited {
 		back++
 	}
-	if m.advance(bad - back); m.stopped {
+	if m.advance(bad - back); m.Stopped {
 		return
 	}
 	var fix repair
-	if m.limits.repairs {
+	if m.Limits.Repairs {
 		fix = m.findRepair(back)
 	}
-	if m.quiet <= back || m.peek(back).terminal == noToken {
+	if m.quiet <= back || m.Peek(back).Terminal == lexer.NoToken {
 		m.report(back, fix)
 	}
-	if fix.reach > 0 && len(m.errors) < m.limits.maxErrors {
+	if fix.reach > 0 && len(m.Errors) < m.Limits.MaxErrors {
 		m.apply(fix, back)
 		return
 	}
@@ -31,15 +31,15 @@ func (m *machine) recover(bad int) {
 }
 
 // report records an error at index bad of the queue.
-func (m *machine) report(bad int, fix repair) {
-	var p probe
-	p.reset(m)
+func (m *Machine) report(bad int, fix repair) {
+	var p Probe
+	p.Reset(m)
 	p.run(0, bad)
-	h := hint{inserts: fix.inserts, repaired: fix.reach > 0}
-	if m.peek(bad).terminal != noToken {
-		h.words = m.suggest(fix, bad)
+	hint := report.Hint{Inserts: fix.inserts, Repaired: fix.reach > 0}
+	if m.Peek(bad).Terminal != lexer.NoToken {
+		hint.Words = m.suggest(fix, bad)
 	}
-	m.addError(bad, p.exposed(), h)
+	m.AddError(bad, p.exposed, hint)
 }
 
 // panicMode is the lecture's recovery. A terminal that does not match is popped.
@@ -49,74 +49,70 @@ func (m *machine) report(bad int, fix repair) {
 // Nothing is popped for a token that no symbol on the stack can begin with: it
 // is skipped. In ") id * + id" the ")" is in FOLLOW(E), but no "(" is open, and
 // giving up E would leave nothing to parse the rest with.
-func (m *machine) panicMode() {
+func (m *Machine) panicMode() {
 	announced := false
-	for m.quiet = quietTokens; m.quiet == quietTokens && !m.stopped; {
+	for m.quiet = report.QuietTokens; m.quiet == report.QuietTokens && !m.Stopped; {
 		if m.step() {
 			continue
 		}
 		if !announced {
 			announced = true
-			m.note(fails, 0)
+			m.note(Fails, 0)
 		}
-		top, t := m.top().symbol, m.peek(0)
+		top, t := m.top(), m.Peek(0)
 		switch {
-		case len(m.errors) >= m.limits.maxErrors:
-			m.stopped = true
-		case t.terminal == noToken && t.start > m.errors[len(m.errors)-1].Offset:
+		case len(m.Errors) >= m.Limits.MaxErrors || t.Terminal == lexer.Unread:
+			m.Stopped = true
+		case t.Terminal == lexer.NoToken && t.Start > m.Errors[len(m.Errors)-1].Offset:
 			m.report(0, repair{})
-		case t.terminal == noToken || !m.awaits(t.terminal):
+		case t.Terminal == lexer.NoToken || !m.awaits(t.Terminal):
 			m.skip()
-		case top < m.tables.Terminals || t.terminal == 0 || predict(m.tables, top, t.terminal) == tables.Sync:
+			m.checkpoint() // which lets go of what is skipped
+		case top < m.Tables.Terminals || t.Terminal == 0 || m.Tables.Predict(top, t.Terminal) == tables.Sync:
 			m.giveUp()
 		default:
 			m.skip()
+			m.checkpoint()
 		}
 	}
 }
 
 // awaits reports whether a symbol on the stack can begin with the terminal.
 // To keep recovery linear, a stack deeper than lookFuel is assumed to have one.
-func (m *machine) awaits(terminal int32) bool {
-	return len(m.stack) > lookFuel || slices.ContainsFunc(m.stack, func(e entry) bool {
-		return begins(m.tables, e.symbol, terminal)
-	})
+func (m *Machine) awaits(terminal int32) bool {
+	depth := 0
+	for s := range m.Symbols() {
+		if depth++; depth > lookFuel || m.Tables.Begins(s.Symbol, terminal) {
+			return true
+		}
+	}
+	return false
 }
 
 // skip passes over the lookahead.
-func (m *machine) skip() {
-	m.note(skips, 0)
-	t := m.peek(0)
-	if m.head++; m.builder != nil && t.edit != inserted {
-		m.builder.skipped(t.start, t.end)
+func (m *Machine) skip() {
+	m.note(Skips, 0)
+	t := m.Peek(0)
+	if m.Head++; m.builder != nil && t.Edit != lexer.Inserted {
+		m.builder.Skipped(t.Start, t.End)
 	}
 }
 
-// giveUp removes the symbol on top, and leaves a missing node in its place.
-// A helper or a nullable rule has no such node, and takes its shortest production.
-// So does the start rule, so that the tree has a root.
-func (m *machine) giveUp() {
-	m.note(givesUp, 0)
-	observe := m.observe
-	m.observe = nil
-	for height, first := len(m.stack), true; len(m.stack) >= height; first = false {
-		top := *m.top()
-		symbol := &m.tables.Symbols[top.symbol]
-		isRoot := first && height == 2 && top.symbol == m.tables.Start && len(m.marks) == 0
-		if top.symbol < m.tables.Terminals || symbol.Written && !symbol.Nullable && !isRoot {
-			m.popMissing()
-		} else if symbol.Nullable {
-			m.vanish()
-		} else {
-			m.expand(symbol.Shortest)
+// giveUp removes the symbol on top, and leaves missing nodes in its place.
+func (m *Machine) giveUp() {
+	m.note(GivesUp, 0)
+	for x := range m.Tables.StandIn(m.top(), *m.stack.Top() == 0) {
+		if x >= 0 {
+			m.missing(x)
+		} else if m.builder != nil {
+			m.builder.Mark(x)
 		}
 	}
-	m.observe = observe
+	m.pop()
 }
 
-func (m *machine) popMissing() {
-	if m.builder != nil {
-		m.builder.missing(m.tables.Terminals + m.top().symbol)
+func (m *Machine) missing(symbol int32) {
+	if m.Pair(symbol, m.Peek(0).Start); m.builder != nil {
+		m.builder.Missing(symbol)
 	}
-	m.pop(max(m.peek(0).start, m.cursor.Offset))
 }

@@ -1,6 +1,10 @@
-package driver
+package machine
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/ll1kit/ll1kit/driver/internal/lexer"
+)
 
 const (
 	maxBack   = 3             // how many tokens before an error a repair may be
@@ -22,9 +26,9 @@ type repair struct {
 // findRepair returns the repair that lets parsing go furthest, for an error at
 // index bad of the queue. Of equals it takes the nearest to the error, and then
 // inserts rather than deletes, and deletes rather than replaces.
-func (m *machine) findRepair(bad int) repair {
+func (m *Machine) findRepair(bad int) repair {
 	var best repair
-	var before, trial probe
+	var before, trial Probe
 	try := func(r repair) {
 		trial.copyFrom(&before)
 		if r.reach = m.reach(&trial, r, bad); r.reach > best.reach {
@@ -36,53 +40,53 @@ func (m *machine) findRepair(bad int) repair {
 		}
 	}
 	for at := bad; at >= 0 && best.reach <= bad+horizon; at-- {
-		before.reset(m)
+		before.Reset(m)
 		before.run(0, at)
 		before.fuel = lookFuel
-		candidates := slices.DeleteFunc(firstOf(m.tables, before.exposed()), func(terminal int32) bool { return terminal == 0 })
+		candidates := slices.DeleteFunc(m.Tables.FirstOf(before.exposed), func(terminal int32) bool { return terminal == 0 })
 		before.fuel = trialFuel
 		for _, terminal := range candidates {
 			try(repair{at: at, inserts: terminal})
 		}
-		if m.peek(at).terminal != 0 {
+		if m.Peek(at).Terminal != 0 {
 			try(repair{at: at, deletes: 1})
 			for _, terminal := range candidates {
 				try(repair{at: at, deletes: 1, inserts: terminal})
 			}
 		}
 	}
-	before.reset(m)
+	before.Reset(m)
 	before.run(0, bad)
 	before.fuel = trialFuel
-	for n := 2; best.reach == 0 && n <= maxDelete && m.peek(bad+n-1).terminal > 0; n++ {
+	for n := 2; best.reach == 0 && n <= maxDelete && m.Peek(bad+n-1).Terminal > 0; n++ {
 		try(repair{at: bad, deletes: n})
 	}
 	return best
 }
 
 // reach returns how far a probe gets with the repair, or 0 if that is not far enough.
-func (m *machine) reach(trial *probe, r repair, bad int) int {
+func (m *Machine) reach(trial *Probe, r repair, bad int) int {
 	if r.inserts != 0 && !trial.take(r.inserts) {
 		return 0
 	}
 	reach, verdict := trial.run(r.at+r.deletes, bad+horizon)
 	switch {
-	case verdict != rejected:
+	case verdict != rejected || m.Peek(reach).Terminal == lexer.Unread:
 		return bad + horizon + 1
 	case reach >= bad+max(r.deletes-1, 0)+minReach:
 		return reach
-	case reach > bad && m.peek(reach).terminal == noToken: // that is another mistake, whatever is done here
+	case reach > bad && m.Peek(reach).Terminal == lexer.NoToken: // that is another mistake, whatever is done here
 		return reach
 	}
 	return 0
 }
 
 // suggest puts a repair into words, unless it is one guess among many.
-func (m *machine) suggest(fix repair, bad int) string {
+func (m *Machine) suggest(fix repair, bad int) string {
 	if fix.reach == 0 || fix.deletes > 1 || fix.rivals > 0 && !m.isSeparator(fix.inserts) {
 		return ""
 	}
-	there, label := m.describe(m.peek(fix.at)), m.tables.Symbols[fix.inserts].Label
+	there, label := m.Describe(m.Peek(fix.at)), m.Tables.Symbols[fix.inserts].Label
 	if fix.at < bad {
 		there = "the earlier " + there
 	}
@@ -91,7 +95,7 @@ func (m *machine) suggest(fix repair, bad int) string {
 		return "remove " + there + ": "
 	case fix.inserts == 0:
 		return "extra " + there + ": "
-	case fix.deletes > 0 && fix.at == bad && m.tables.Symbols[fix.inserts].HasPattern:
+	case fix.deletes > 0 && fix.at == bad && m.Tables.Symbols[fix.inserts].HasPattern:
 		return "" // it would only repeat what was expected and found
 	case fix.deletes > 0:
 		return there + " should be " + label + ": "
@@ -102,22 +106,22 @@ func (m *machine) suggest(fix repair, bad int) string {
 }
 
 // isSeparator reports whether a terminal is of the kind that people leave out.
-func (m *machine) isSeparator(terminal int32) bool {
-	symbol := &m.tables.Symbols[terminal]
+func (m *Machine) isSeparator(terminal int32) bool {
+	symbol := &m.Tables.Symbols[terminal]
 	return symbol.Partner < 0 || symbol.Name == "," || symbol.Name == ";"
 }
 
 // apply edits the queue, and moves past the edit and the error.
-func (m *machine) apply(r repair, bad int) {
+func (m *Machine) apply(r repair, bad int) {
 	m.advance(r.at)
-	m.note(fails, 0)
+	m.note(Fails, 0)
 	n := max(r.deletes, bad-r.at)
 	for i := range r.deletes {
-		m.queue[m.head+i].edit = deleted
+		m.Queue[m.Head+i].Edit = lexer.Deleted
 	}
 	if r.inserts != 0 {
-		at := m.peek(r.deletes).start
-		m.queue = slices.Insert(m.queue, m.head+r.deletes, token{r.inserts, inserted, at, at})
+		at := m.Peek(r.deletes).Start
+		m.Queue = slices.Insert(m.Queue, m.Head+r.deletes, lexer.Token{Terminal: r.inserts, Edit: lexer.Inserted, Start: at, End: at})
 		n++
 	}
 	m.advance(n)

@@ -1,4 +1,4 @@
-package driver
+package report
 
 import (
 	"fmt"
@@ -7,70 +7,85 @@ import (
 	"strconv"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/ll1kit/ll1kit/driver/internal/lexer"
+	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
 
-// contextSize is how many bytes of its line an error keeps on each side.
-const contextSize = 120
+// The limits on input, unless a parser is given others.
+const (
+	// DefaultMaxDepth is how deeply input may nest. A long list is not nesting.
+	DefaultMaxDepth = 1_000_000
+	// DefaultMaxErrors is how many errors are reported for one input.
+	DefaultMaxErrors = 100
+)
 
-// A hint is what a repair adds to an error's message.
-type hint struct {
-	words    string
-	inserts  int32
-	repaired bool
+// QuietTokens is how many tokens must match after an error before the next is
+// reported. An earlier one is most likely the same mistake again.
+const QuietTokens = 3
+
+// A Hint is what a repair adds to an error's message.
+type Hint struct {
+	Words    string
+	Inserts  int32
+	Repaired bool
 }
 
-func tooLarge() error {
-	return &LimitError{startOfInput.Position, "the input is larger than the limit of 2 GiB for a tree"}
+// TooLarge returns the error for input that cannot have a tree.
+func TooLarge() error {
+	return &LimitError{lexer.StartOfInput.Position, "the input is larger than the limit of 2 GiB for a tree"}
 }
 
-func (f *feed) tooDeep(limit int, unit string) error {
-	return &LimitError{f.locate(f.peek(0).start), fmt.Sprintf("the input is nested deeper than the limit of %d %s", limit, unit)}
+// TooDeep returns the error for input that is nested too deeply at the lookahead.
+func (r *Reporter) TooDeep(limit int, unit string) error {
+	return &LimitError{r.locate(r.Peek(0).Start), fmt.Sprintf("the input is nested deeper than the limit of %d %s", limit, unit)}
 }
 
-// addError records an error at index bad of the queue, whose token none of the exposed symbols can begin with.
-func (f *feed) addError(bad int, exposed iter.Seq[pending], fix hint) {
-	t, expected := f.peek(bad), firstOf(f.tables, exposed)
-	e := &SyntaxError{Position: f.locate(t.start), Text: string(f.source.slice(t.start, t.end)), Expected: []string{}}
-	e.Before, e.After = f.lineAround(t.start)
+// AddError records an error at index bad of the queue, whose token none of the exposed symbols can begin with.
+func (r *Reporter) AddError(bad int, exposed iter.Seq[tables.Pending], fix Hint) {
+	t, expected := r.Peek(bad), r.Tables.FirstOf(exposed)
+	e := &SyntaxError{Position: r.locate(t.Start), Text: string(r.Slice(t.Start, t.End)), Expected: []string{}}
+	e.Before, e.After = r.lineAround(t.Start)
 	for _, terminal := range expected {
-		e.Expected = append(e.Expected, f.tables.Symbols[terminal].Name)
+		e.Expected = append(e.Expected, r.Tables.Symbols[terminal].Name)
 	}
 	for s := range exposed {
-		e.Rule = f.tables.Symbols[s.parent].Name
+		e.Rule = r.Tables.Symbols[s.Parent].Name
 	}
-	wanted := "expected " + f.summarize(exposed, expected)
-	if t.terminal == noToken {
-		e.Message = f.describeRun(e) + "; " + wanted
+	wanted := "expected " + r.summarize(exposed, expected)
+	if t.Terminal == lexer.NoToken {
+		e.Message = r.describeRun(e) + "; " + wanted
 	} else {
-		e.Found = f.tables.Symbols[t.terminal].Name
-		e.Message = fix.words + wanted + ", found " + f.describe(t)
-		closes := t.terminal == 0 || f.tables.Symbols[t.terminal].Partner < 0
-		if o, ok := f.openerAt(bad); ok && (fix.inserts == f.tables.Symbols[o.terminal].Partner ||
-			closes && !fix.repaired && t.terminal != f.tables.Symbols[o.terminal].Partner) {
-			e.Opener = &o.at
-			e.Message += fmt.Sprintf("; the %s at %v is not closed", f.tables.Symbols[o.terminal].Label, o.at)
+		e.Found = r.Tables.Symbols[t.Terminal].Name
+		e.Message = fix.Words + wanted + ", found " + r.Describe(t)
+		closes := t.Terminal == 0 || r.Tables.Symbols[t.Terminal].Partner < 0
+		if opener, at := r.openerAt(bad); opener != 0 && (fix.Inserts == r.Tables.Symbols[opener].Partner ||
+			closes && !fix.Repaired && t.Terminal != r.Tables.Symbols[opener].Partner) {
+			e.Opener = &at
+			e.Message += fmt.Sprintf("; the %s at %v is not closed", r.Tables.Symbols[opener].Label, at)
 		}
 	}
-	f.errors = append(f.errors, e)
+	r.Errors = append(r.Errors, e)
 }
 
-func (f *feed) describe(t token) string {
-	symbol := &f.tables.Symbols[t.terminal]
-	if text := string(f.source.slice(t.start, t.end)); symbol.HasPattern && text != symbol.Name {
+// Describe returns a token as it reads in a message.
+func (r *Reporter) Describe(t lexer.Token) string {
+	symbol := &r.Tables.Symbols[t.Terminal]
+	if text := string(r.Slice(t.Start, t.End)); symbol.HasPattern && text != symbol.Name {
 		return symbol.Label + " " + quote(text)
 	}
 	return symbol.Label
 }
 
 // describeRun says what is wrong with text that is no token.
-func (f *feed) describeRun(e *SyntaxError) string {
-	if e.Text == "" {
-		return "the grammar has no token " + quote(f.emptyNames[e.Offset])
+func (r *Reporter) describeRun(e *SyntaxError) string {
+	if why := r.Why[e.Offset]; why != "" {
+		return why
 	}
 	switch first := e.Text[0]; {
 	case !utf8.ValidString(e.Text):
 		return quote(e.Text) + " is not valid UTF-8"
-	case !f.lexer.opensString(first):
+	case !r.OpensString(first):
 		return "no token matches " + quote(e.Text)
 	case len(e.Text) > 1 && e.Text[len(e.Text)-1] == first:
 		return "no token matches the string " + quote(e.Text)
@@ -96,15 +111,15 @@ func quote(text string) string {
 }
 
 // summarize lists what was expected. A long list is told by the user's rule names.
-func (f *feed) summarize(exposed iter.Seq[pending], expected []int32) string {
+func (r *Reporter) summarize(exposed iter.Seq[tables.Pending], expected []int32) string {
 	const shortList, mostShown = 5, 8
 	var words []string
 	if len(expected) <= shortList {
 		for _, terminal := range expected {
-			words = append(words, f.tables.Symbols[terminal].Label)
+			words = append(words, r.Tables.Symbols[terminal].Label)
 		}
 	} else {
-		words = f.summaries(exposed)
+		words = r.summaries(exposed)
 	}
 	if len(words) > mostShown {
 		words = append(words[:mostShown-1], fmt.Sprintf("%d more", len(words)-mostShown+1))
@@ -117,11 +132,11 @@ func (f *feed) summarize(exposed iter.Seq[pending], expected []int32) string {
 
 // summaries looks into the exposed symbols until it meets a terminal or a rule
 // with a summary. It takes the deepest first, since that one has to come.
-func (f *feed) summaries(exposed iter.Seq[pending]) []string {
-	t := f.tables
+func (r *Reporter) summaries(exposed iter.Seq[tables.Pending]) []string {
+	t := r.Tables
 	var todo []int32
 	for s := range exposed {
-		todo = append(todo, s.symbol)
+		todo = append(todo, s.Symbol)
 	}
 	var words []string
 	seen, covered := map[int32]bool{}, map[int32]bool{}
@@ -133,10 +148,10 @@ func (f *feed) summaries(exposed iter.Seq[pending]) []string {
 		seen[s] = true
 		symbol := &t.Symbols[s]
 		if s >= t.Terminals && symbol.Summary == "" {
-			todo = f.appendCorners(todo, s)
+			todo = r.appendCorners(todo, s)
 			continue
 		}
-		first := appendFirst(nil, t, s)
+		first := t.AppendFirst(nil, s)
 		if !slices.ContainsFunc(first, func(terminal int32) bool { return !covered[terminal] }) {
 			continue
 		}
@@ -151,9 +166,9 @@ func (f *feed) summaries(exposed iter.Seq[pending]) []string {
 }
 
 // appendCorners appends the symbols that a nonterminal can begin with, last first.
-func (f *feed) appendCorners(symbols []int32, nonterminal int32) []int32 {
+func (r *Reporter) appendCorners(symbols []int32, nonterminal int32) []int32 {
 	var productions []int32
-	for _, cell := range f.tables.Symbols[nonterminal].Row {
+	for _, cell := range r.Tables.Symbols[nonterminal].Row {
 		if cell.Production >= 0 {
 			productions = append(productions, cell.Production)
 		}
@@ -161,9 +176,9 @@ func (f *feed) appendCorners(symbols []int32, nonterminal int32) []int32 {
 	slices.Sort(productions)
 	from := len(symbols)
 	for _, p := range slices.Compact(productions) {
-		for _, item := range f.tables.Productions[p] {
+		for _, item := range r.Tables.Productions[p] {
 			if item >= 0 {
-				if symbols = append(symbols, item); !f.tables.Symbols[item].Nullable {
+				if symbols = append(symbols, item); !r.Tables.Symbols[item].Nullable {
 					break
 				}
 			}

@@ -1,140 +1,138 @@
-package driver
+// Package report turns a token that does not fit into an error with a position and a message.
+package report
 
 import (
 	"bytes"
 	"errors"
 	"unicode/utf8"
 
+	"github.com/ll1kit/ll1kit/driver/internal/lexer"
 	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/trail"
 )
 
-// A feed is a parser's side of the input: the tokens ahead, where they are, and what was wrong.
-type feed struct {
-	tables *tables.Tables
-	source source
-	lexer  textLexer
-	lex    func() token
-	queue  []token // the lookahead is queue[head]
-	head   int
+// A Reporter is a lexer, with what it takes to say where its tokens are and what is wrong with them.
+type Reporter struct {
+	lexer.Lexer
+	Tables *tables.Tables
 
-	emptyNames map[int]string // by offset, the names of unknown tokens that have no text to show in a message
+	Brackets trail.Stack[Bracket] // those that are open, above an entry that is never popped
+	places   []lexer.Position     // of the brackets that the cursor has passed
+	cursor   lexer.Cursor
 
-	cursor  cursor
-	openers []opener // the brackets that are open
-	located int      // how many of them have a line and column
-
-	errors  ErrorList
-	failure error // what ended the parse, if that was not the input's syntax
+	Errors  ErrorList
+	Failure error // what ended the parse, if that was not the input's syntax
 }
 
-type opener struct {
-	terminal int32
-	at       Position
+// A Bracket is a token that a later one closes.
+type Bracket struct {
+	Terminal int32
+	Offset   int
 }
 
-func (f *feed) start(t *tables.Tables, input []byte) {
-	f.tables, f.cursor = t, startOfInput
-	f.source = source{buffer: input, release: f.release}
-	f.lexer = textLexer{dfa: &t.DFA, source: &f.source}
-	f.lex = f.lexer.next
+// Begin makes the reporter ready for new input.
+func (r *Reporter) Begin(t *tables.Tables, scanner *lexer.Scanner, source lexer.Source) {
+	r.Start(scanner, source)
+	r.Brackets.Reset(Bracket{Offset: -1})
+	r.Tables, r.cursor, r.Errors, r.Failure = t, lexer.StartOfInput, nil, nil
 }
 
-func (f *feed) result() error {
+// Result returns the error of the parse.
+func (r *Reporter) Result() error {
 	switch {
-	case len(f.errors) == 0:
-		return f.failure
-	case f.failure == nil:
-		return f.errors
+	case len(r.Errors) == 0:
+		return r.Failure
+	case r.Failure == nil:
+		return r.Errors
 	}
-	return errors.Join(f.errors, f.failure)
+	return errors.Join(r.Errors, r.Failure)
 }
 
-// peek returns the token that comes i after the lookahead.
-func (f *feed) peek(i int) token {
-	for f.head+i >= len(f.queue) {
-		if f.head > len(f.queue)/2 {
-			f.queue, f.head = append(f.queue[:0], f.queue[f.head:]...), 0
-		}
-		f.queue = append(f.queue, f.lex())
-	}
-	return f.queue[f.head+i]
-}
-
-// pairBrackets keeps count of the open brackets as a symbol at offset is matched or given up.
-func (f *feed) pairBrackets(symbol int32, offset int) {
-	if partner := f.tables.Symbols[symbol].Partner; partner > 0 {
-		f.openers = append(f.openers, opener{symbol, Position{Offset: offset}})
-	} else if partner < 0 && len(f.openers) > 0 {
-		f.openers = f.openers[:len(f.openers)-1]
-		f.located = min(f.located, len(f.openers))
+// Pair keeps count of the open brackets as a symbol at offset is matched or given up.
+func (r *Reporter) Pair(symbol int32, offset int) {
+	if partner := r.Tables.Symbols[symbol].Partner; partner > 0 {
+		r.Brackets.Push(Bracket{symbol, max(offset, r.cursor.Offset)})
+	} else if partner < 0 && len(r.Brackets.Items) > 1 {
+		r.Brackets.Pop()
 	}
 }
 
-// locate returns the position of an offset. The cursor counts each
-// byte once, however many errors there are, and notes the position of each open
-// bracket that it passes. It stays at the lookahead, which may be before offset.
-func (f *feed) locate(offset int) Position {
-	if f.head < len(f.queue) {
-		f.countTo(min(offset, f.queue[f.head].start))
+// Checkpoint notes the lookahead and the open brackets. The text before them
+// may then be dropped, so if there is more to read, its lines are counted now.
+func (r *Reporter) Checkpoint() {
+	if r.Reader != nil {
+		r.countTo(r.Reached())
 	}
-	c := f.cursor
-	c.advance(f.source.slice(c.Offset, max(offset, c.Offset)))
+	r.Lexer.Checkpoint()
+	r.Brackets.Checkpoint()
+}
+
+// Restore goes back to the checkpoint.
+func (r *Reporter) Restore() {
+	r.Lexer.Restore()
+	r.Brackets.Restore()
+}
+
+// locate returns the position of an offset. The cursor counts each byte once,
+// however many errors there are. It stays at the lookahead, which may be before offset.
+func (r *Reporter) locate(offset int) lexer.Position {
+	r.countTo(min(offset, r.Reached()))
+	c := r.cursor
+	c.Advance(r.Slice(c.Offset, max(offset, c.Offset)))
 	return c.Position
 }
 
-func (f *feed) countTo(offset int) {
-	advance := func(to int) { f.cursor.advance(f.source.slice(f.cursor.Offset, max(to, f.cursor.Offset))) }
-	for ; f.located < len(f.openers) && f.openers[f.located].at.Offset <= offset; f.located++ {
-		advance(f.openers[f.located].at.Offset)
-		f.openers[f.located].at = f.cursor.Position
+// countTo moves the cursor, and notes the position of each open bracket that it passes.
+func (r *Reporter) countTo(offset int) {
+	advance := func(to int) { r.cursor.Advance(r.Slice(r.cursor.Offset, max(to, r.cursor.Offset))) }
+	open := r.Brackets.Items
+	located := len(open)
+	for open[located-1].Offset >= r.cursor.Offset {
+		located--
+	}
+	r.places = append(r.places[:0], lexer.Position{})[:located]
+	for _, b := range open[located:] {
+		advance(min(b.Offset, offset))
+		r.places = append(r.places, r.cursor.Position)
 	}
 	advance(offset)
 }
 
-// release lets the source drop what neither the lexer, which needs all from
-// offset on, nor an error message will ask for.
-func (f *feed) release(offset int) int {
-	if f.head < len(f.queue) {
-		offset = f.queue[f.head].start
-	}
-	f.countTo(offset)
-	return offset - contextSize
-}
-
-// openerAt returns the innermost bracket that is open at index bad of the queue.
-func (f *feed) openerAt(bad int) (opener, bool) {
+// openerAt returns the innermost bracket that is open at index bad of the queue, and its position.
+func (r *Reporter) openerAt(bad int) (terminal int32, at lexer.Position) {
 	closed := 0
 	for i := bad - 1; i >= 0; i-- {
-		switch t := f.peek(i); {
-		case f.tables.Symbols[t.terminal].Partner < 0:
+		switch t := r.Peek(i); {
+		case t.Edit == lexer.Deleted:
+		case r.Tables.Symbols[t.Terminal].Partner < 0:
 			closed++
-		case f.tables.Symbols[t.terminal].Partner > 0:
+		case r.Tables.Symbols[t.Terminal].Partner > 0:
 			if closed--; closed < 0 {
-				return opener{t.terminal, f.locate(t.start)}, true
+				return t.Terminal, r.locate(t.Start)
 			}
 		}
 	}
-	if closed >= len(f.openers) {
-		return opener{}, false
+	if i := len(r.Brackets.Items) - 1 - closed; i > 0 {
+		return r.Brackets.Items[i].Terminal, r.places[i]
 	}
-	return f.openers[len(f.openers)-1-closed], true
+	return 0, at
 }
 
 // lineAround returns the nearest text on the line of offset, on each side of it.
-func (f *feed) lineAround(offset int) (before, after string) {
-	for f.source.end() < offset+contextSize && f.source.fill(offset) {
+func (r *Reporter) lineAround(offset int) (before, after string) {
+	const size = lexer.ContextSize
+	for r.End() < offset+size && r.Fill() {
 		continue
 	}
-	left := f.source.slice(max(offset-contextSize, f.source.base), offset)
-	right := f.source.slice(offset, min(offset+contextSize, f.source.end()))
+	left, right := r.Slice(max(offset-size, r.Base), offset), r.Slice(offset, min(offset+size, r.End()))
 	left = left[bytes.LastIndexAny(left, "\r\n")+1:]
-	for len(left) > contextSize-utf8.UTFMax && !utf8.RuneStart(left[0]) {
+	for len(left) > size-utf8.UTFMax && !utf8.RuneStart(left[0]) {
 		left = left[1:]
 	}
 	if end := bytes.IndexAny(right, "\r\n"); end >= 0 {
 		right = right[:end]
 	}
-	for len(right) > contextSize-utf8.UTFMax {
+	for len(right) > size-utf8.UTFMax {
 		if c, _ := utf8.DecodeLastRune(right); c != utf8.RuneError {
 			break
 		}

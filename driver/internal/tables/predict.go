@@ -1,17 +1,15 @@
-package driver
+package tables
 
 import (
 	"iter"
 	"slices"
-
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
 
-// noCell is an empty cell of the table.
-const noCell = -3
+// NoCell is an empty cell of the table.
+const NoCell = -3
 
-// predict returns a production, tables.Vanish, tables.Sync or noCell.
-func predict(t *tables.Tables, nonterminal, lookahead int32) int32 {
+// Predict returns a production, Vanish, Sync or NoCell.
+func (t *Tables) Predict(nonterminal, lookahead int32) int32 {
 	row := t.Symbols[nonterminal].Row
 	for len(row) > 4 {
 		if half := len(row) / 2; row[half].Lookahead <= lookahead {
@@ -25,15 +23,16 @@ func predict(t *tables.Tables, nonterminal, lookahead int32) int32 {
 			return cell.Production
 		}
 	}
-	return noCell
+	return NoCell
 }
 
-// begins reports whether the terminal is in the FIRST set of the symbol.
-func begins(t *tables.Tables, symbol, terminal int32) bool {
-	return symbol == terminal || symbol >= t.Terminals && predict(t, symbol, terminal) >= 0
+// Begins reports whether the terminal is in the FIRST set of the symbol.
+func (t *Tables) Begins(symbol, terminal int32) bool {
+	return symbol == terminal || symbol >= t.Terminals && t.Predict(symbol, terminal) >= 0
 }
 
-func appendFirst(terminals []int32, t *tables.Tables, symbol int32) []int32 {
+// AppendFirst appends the FIRST set of a symbol.
+func (t *Tables) AppendFirst(terminals []int32, symbol int32) []int32 {
 	if symbol < t.Terminals {
 		return append(terminals, symbol)
 	}
@@ -45,17 +44,17 @@ func appendFirst(terminals []int32, t *tables.Tables, symbol int32) []int32 {
 	return terminals
 }
 
-// A pending is a symbol that is still to be matched, and the nonterminal whose production it is from.
-type pending struct{ symbol, parent int32 }
+// A Pending is a symbol that is still to be matched, and the nonterminal whose production it is from.
+type Pending struct{ Symbol, Parent int32 }
 
-// firstOf returns the terminals that the symbols can begin with, with the end of input last.
-func firstOf(t *tables.Tables, symbols iter.Seq[pending]) []int32 {
+// FirstOf returns the terminals that the symbols can begin with, with the end of input last.
+func (t *Tables) FirstOf(symbols iter.Seq[Pending]) []int32 {
 	var terminals, refused []int32
 	seen := map[int32]bool{}
 	for s := range symbols {
-		if !seen[s.symbol] {
-			seen[s.symbol], refused = true, append(refused, t.Symbols[s.symbol].Refuses...)
-			first := slices.DeleteFunc(appendFirst(nil, t, s.symbol), func(terminal int32) bool { return slices.Contains(refused, terminal) })
+		if !seen[s.Symbol] {
+			seen[s.Symbol], refused = true, append(refused, t.Symbols[s.Symbol].Refuses...)
+			first := slices.DeleteFunc(t.AppendFirst(nil, s.Symbol), func(terminal int32) bool { return slices.Contains(refused, terminal) })
 			terminals = append(terminals, first...)
 		}
 	}
@@ -64,4 +63,22 @@ func firstOf(t *tables.Tables, symbols iter.Seq[pending]) []int32 {
 		return append(terminals[1:], 0)
 	}
 	return terminals
+}
+
+// StandIn yields what takes the place of a symbol that the input lacks: marks,
+// and symbols to show as missing. A helper or a nullable rule is not shown, and
+// takes its shortest production. So does the root, since a tree must have one.
+func (t *Tables) StandIn(symbol int32, isRoot bool) iter.Seq[int32] {
+	return func(yield func(int32) bool) {
+		for todo := []int32{symbol}; len(todo) > 0; isRoot = false {
+			x := todo[len(todo)-1]
+			if todo = todo[:len(todo)-1]; x >= t.Terminals && (!t.Symbols[x].Written || t.Symbols[x].Nullable || isRoot) {
+				for _, y := range slices.Backward(t.Productions[t.Symbols[x].Shortest]) {
+					todo = append(todo, y)
+				}
+			} else if !yield(x) {
+				return
+			}
+		}
+	}
 }

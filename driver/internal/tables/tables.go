@@ -1,5 +1,5 @@
 // Package tables is the form in which a compiled grammar reaches the driver.
-// It is plain data, so that package gen can write it out as Go.
+// It is data with a few look-ups, so that package gen can write it out as Go.
 package tables
 
 // Tables is all that the driver knows about a language.
@@ -12,7 +12,9 @@ type Tables struct {
 	Symbols     []Symbol
 	Start       int32
 	Productions [][]int32
+	Heads       []int32 // of each production
 	Marks       []Mark
+	MaxBack     int32      // the greatest Back of any mark
 	Nodes       []NodeKind // for each production of the grammar as the user wrote it
 }
 
@@ -76,3 +78,6 @@ type DFA struct {
 
 // Skip is what a DFA accepts between tokens.
 const Skip = -1
+
+// Follow returns the state that a byte leads to.
+func (d *DFA) Follow(state int32, c byte) int32 { return d.Next[state*d.Classes+int32(d.Class[c])] }

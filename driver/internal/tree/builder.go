@@ -1,161 +1,195 @@
-package driver
+// Package tree stores parse trees, and builds them from tokens and marks.
+//
+// A parser runs on a rewritten grammar, but its trees are those of the grammar
+// as written. So each production carries marks where the user's nodes begin and end:
+//
+//	E -> E - n | n    becomes    E  -> Open n Close(2) E'
+//	                             E' -> Open(back 1) - n Close(1) E' | ε
+//
+// On  a - b  the builder is given, and holds in postorder:
+//
+//	Open  a  Close(2)      a E₂
+//	Open(back 1)           a E₂          the new node begins one subtree back, at a
+//	-  b  Close(1)         a E₂ - b E₁
+//
+// Back counts the subtrees that a mark was moved past, to where the parser
+// knows that it is wanted. Factoring can move a Close too: see late.go. A Close
+// that Waits ends its node when the node that opens next has ended, which
+// lets the marks of a right-recursive list come before the rest of the list.
+package tree
 
 import (
 	"slices"
 
 	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/trail"
 )
 
-// A builder makes a tree from the leaves and marks that the machine meets.
-//
-// A mark may close a node that ends before the latest few subtrees, so nodes do
-// not arrive in postorder. They are chained in lists, which makes each mark cost
-// no more than its node has children, and are put in order at the end.
-type builder struct {
-	reach      int    // the most subtrees that a mark goes back
-	parts      []part // the finished subtrees that have no parent yet; the first is a sentinel
-	opens      []int  // where in parts each open node begins
-	waiting    waiters
-	lastClosed uint32 // in the end, the root
-	nodes      []node
-	next       []uint32                         // the node after each in postorder
-	stream     func(kind int32, start, end int) // if set, it is told of each node, with the start and end of its part, and none is kept
+// MaxTreeInput is the size in bytes of the largest input that gets a tree.
+const MaxTreeInput = 1<<31 - 1
+
+// A Builder makes a tree.
+type Builder struct {
+	storage
+	tables *tables.Tables
+	total  int // the length of the input, or 0 if that is not known
+	end    int // of the last leaf
+
+	// opens has the index at which each open node begins. Above one that waits
+	// lies ^p, for the production that it will close as. The first entry is never popped.
+	opens trail.Stack[int]
+
+	lateCloses
+	drain
+	saved struct{ nodes, wide, late, overwritten, end int }
 }
 
-// A part is one subtree, with any error leaves after it, or a run of those.
-type part struct {
-	head, tail uint32 // its list of nodes
-	size       uint32
-	start, end int // start is -1 if it has no text
+// Start begins a tree, in the memory of an old one.
+func (b *Builder) Start(t *tables.Tables, old *Tree, inputLength int) {
+	b.storage, b.tables, b.total, b.end = old.storage, t, inputLength, 0
+	old.storage = storage{}
+	b.reset(t)
+	b.opens.Reset(0)
+	b.late, b.overwritten, b.fixed, b.stubs = b.late[:0], b.overwritten[:0], 0, 0
 }
 
-func newBuilder(t *tables.Tables) *builder {
-	b := &builder{parts: []part{{start: -1}}}
-	for _, mark := range t.Marks {
-		b.reach = max(b.reach, int(mark.Back))
+// Finish puts the tree in t, with the root stretched over any error leaves around it.
+func (b *Builder) Finish(t *Tree, input []byte) {
+	b.settle()
+	n := len(b.nodes)
+	root := b.before(n, 0) - 1
+	kind := b.at(root).kind
+	b.nodes = append(slices.Delete(b.nodes, root, root+1), b.pack(kind, n, b.end))
+	t.set(b.tables, input, b.storage)
+	b.storage = storage{}
+}
+
+// Abandon gives the memory back to t, which then has no nodes.
+func (b *Builder) Abandon(t *Tree) {
+	b.reset(b.tables)
+	t.set(b.tables, nil, b.storage)
+	b.storage = storage{}
+}
+
+// Edits are the commonest run of changes to a tree, in the order in which they are made.
+type Edits struct {
+	Mark   int32 // one of any kind, as in a production's body; or 0
+	Opens  uint8 // how many nodes begin at the lookahead
+	Leaf   bool  // the lookahead is added
+	Closed uint8 // how many of Closes there are
+	Closes [MaxCloses]int32
+}
+
+// MaxCloses is the most nodes that one Edits closes.
+const MaxCloses = 4
+
+// Apply makes the edits. This is where a tree's time goes.
+func (b *Builder) Apply(e *Edits, terminal int32, start, end int) {
+	if e.Mark != 0 {
+		b.Mark(e.Mark)
 	}
-	return b
-}
-
-// newPart returns a part of one node.
-func (b *builder) newPart(kind int32, extent uint32, start, end int) part {
-	if b.stream != nil {
-		b.stream(kind, start, end)
-		return part{start: start, end: end}
+	for range e.Opens {
+		b.opens.Push(len(b.nodes))
 	}
-	i := uint32(len(b.nodes))
-	b.nodes, b.next = append(b.nodes, node{kind, extent, uint32(end)}), append(b.next, 0)
-	return part{i, i, 1, start, end}
-}
-
-func (b *builder) join(parts ...part) part {
-	all := parts[0]
-	for _, p := range parts[1:] {
-		if all.size == 0 {
-			all.head = p.head
-		} else {
-			b.next[all.tail] = p.head
+	if cap(b.nodes)-len(b.nodes) <= MaxCloses {
+		b.grow()
+	}
+	if e.Leaf {
+		b.nodes, b.end = append(b.nodes, b.pack(terminal, end-start, end)), end
+	}
+	for _, production := range e.Closes[:e.Closed] {
+		b.nodes = append(b.nodes, b.pack(^production, len(b.nodes)-b.opens.Pop()+1, b.end))
+		if *b.opens.Top() < 0 {
+			b.closeWaiting(len(b.nodes))
 		}
-		if all.start < 0 {
-			all.start = p.start
+	}
+}
+
+// grow makes room for the whole tree, judging by the part of the input that
+// has been read. Growing as append does would copy a large tree many times.
+func (b *Builder) grow() {
+	n := len(b.nodes)
+	size := max(min(b.total, 256), b.total/64) + 16
+	if n > 0 {
+		estimate := float64(n) * float64(b.total) / float64(max(b.end, 1))
+		size = 64 + min(max(int(estimate*1.06), n+n/4), 128*n)
+	}
+	b.nodes = append(make([]packed, 0, size), b.nodes...)
+}
+
+// Leaf adds a token.
+func (b *Builder) Leaf(terminal int32, start, end int) {
+	b.Apply(&Edits{Leaf: true}, terminal, start, end)
+}
+
+// Missing adds a leaf for a symbol that is not there. That of a rule stands for the node which it would have opened.
+func (b *Builder) Missing(symbol int32) {
+	b.Leaf(b.tables.Terminals+symbol, b.end, b.end)
+	b.closeWaiting(len(b.nodes))
+}
+
+// Skipped adds an error leaf. It stays outside the nodes that have nothing in them yet.
+func (b *Builder) Skipped(start, end int) {
+	for i := len(b.opens.Items) - 1; i > 0 && (b.opens.Items[i] < 0 || b.opens.Items[i] == len(b.nodes)); i-- {
+		if b.opens.Items[i] >= 0 {
+			b.opens.Items[i]++
 		}
-		all.tail, all.size, all.end = p.tail, all.size+p.size, p.end
 	}
-	return all
+	b.Leaf(errorKind, start, end)
 }
 
-func (b *builder) last() *part { return &b.parts[len(b.parts)-1] }
+// Mark carries out a mark, given as in a production's body.
+func (b *Builder) Mark(mark int32) { b.Do(b.tables.Marks[^mark]) }
 
-func (b *builder) token(terminal int32, start, end int) {
-	b.add(b.newPart(terminal, uint32(end-start), start, end))
-}
-
-// missing adds a leaf for a symbol that is not there. That of a rule stands for the node which it would have opened.
-func (b *builder) missing(kind int32) {
-	end := b.last().end
-	b.add(b.newPart(kind, 0, -1, end))
-	b.closeWaiting(0)
-}
-
-// skipped adds an error leaf. It rides on the part before it, since marks count only real symbols.
-func (b *builder) skipped(start, end int) {
-	*b.last() = b.join(*b.last(), b.newPart(errorKind, uint32(end-start), start, end))
-}
-
-// add keeps a long list in constant space, by joining the parts that no mark can reach.
-func (b *builder) add(p part) {
-	b.parts = append(b.parts, p)
-	from := 1
-	if len(b.opens) > 0 {
-		from = b.opens[len(b.opens)-1]
+// Do carries out a mark.
+func (b *Builder) Do(mark tables.Mark) {
+	at := len(b.nodes)
+	if mark.Back > 0 {
+		at = b.before(at, mark.Back)
 	}
-	if to := len(b.parts) - b.reach; to-from > 32+b.reach {
-		b.parts = slices.Replace(b.parts, from, to, b.join(b.parts[from:to]...))
-	}
-}
-
-func (b *builder) mark(mark tables.Mark) {
 	switch {
 	case mark.Action == tables.Open:
-		b.opens = append(b.opens, len(b.parts)-int(mark.Back))
+		b.opens.Push(at)
 	case mark.Action == tables.OpenAgain:
-		b.opens = append(b.opens, b.opens[len(b.opens)-1])
+		b.opens.Push(*b.opens.Top())
 	case mark.Waits:
-		b.waiting = append(b.waiting, waiter{len(b.opens), mark.Action})
+		b.opens.Push(^int(mark.Action))
 	default:
-		b.close(mark.Action, len(b.parts)-int(mark.Back))
-		b.closeWaiting(int(mark.Back))
+		b.close(mark.Action, at)
+		b.closeWaiting(at + 1)
 	}
 }
 
-func (b *builder) closeWaiting(back int) {
-	for production, ok := b.waiting.due(len(b.opens)); ok; production, ok = b.waiting.due(len(b.opens)) {
-		b.close(production, len(b.parts)-back)
-	}
-}
-
-func (b *builder) close(production int32, to int) {
-	from := b.opens[len(b.opens)-1]
-	b.opens = b.opens[:len(b.opens)-1]
-	children := part{start: -1, end: b.parts[from-1].end}
-	if from < to {
-		children = b.join(b.parts[from:to]...)
-	}
-	whole := b.join(children, b.newPart(^production, children.size+1, children.start, children.end))
-	b.parts, b.lastClosed = slices.Replace(b.parts, from, to, whole), whole.tail
-}
-
-// A waiter is an open node that closes when the one inside it does.
-type waiter struct {
-	height     int // how many nodes are open, with it
-	production int32
-}
-
-type waiters []waiter
-
-// due removes and returns the waiter of the innermost of so many open nodes, if it is one.
-func (w *waiters) due(height int) (production int32, ok bool) {
-	n := len(*w) - 1
-	if n < 0 || (*w)[n].height != height {
-		return 0, false
-	}
-	production, *w = (*w)[n].production, (*w)[:n]
-	return production, true
-}
-
-// tree fills t with the nodes in postorder, with the root stretched over any error leaves around it.
-func (b *builder) tree(t *Tree, from *tables.Tables, input []byte) *Tree {
-	t.reset(from, input)
-	all := b.join(b.parts...)
-	t.arena.nodes = slices.Grow(t.arena.nodes, int(all.size))
-	var root node
-	for i, n := all.head, uint32(0); n < all.size; i, n = b.next[i], n+1 {
-		if next := b.nodes[i]; i == b.lastClosed {
-			root = next
-		} else {
-			t.arena.add(next.kind, next.extent, next.end)
+// before returns the index at which the last few subtrees before index i begin.
+// Error leaves do not count. With no subtrees, it only steps back over those.
+func (b *Builder) before(i int, subtrees int32) int {
+	for ; i > 0 && (subtrees > 0 || b.at(i-1).kind == errorKind); i-- {
+		if last := b.at(i - 1); last.kind != errorKind {
+			if i, subtrees = i-last.size()+1, subtrees-1; subtrees == 0 {
+				return i - 1
+			}
 		}
 	}
-	t.arena.add(root.kind, all.size, uint32(all.end))
-	return t
+	return i
+}
+
+// closeWaiting ends the nodes that waited for the one before index at.
+func (b *Builder) closeWaiting(at int) {
+	for ; *b.opens.Top() < 0; at++ {
+		b.close(int32(^b.opens.Pop()), at)
+	}
+}
+
+// Checkpoint notes the tree as it is now.
+func (b *Builder) Checkpoint() {
+	b.opens.Checkpoint()
+	b.fixed = len(b.nodes)
+	b.saved.nodes, b.saved.wide, b.saved.late, b.saved.overwritten, b.saved.end = len(b.nodes), len(b.wide), len(b.late), len(b.overwritten), b.end
+}
+
+// Restore goes back to the checkpoint.
+func (b *Builder) Restore() {
+	b.opens.Restore()
+	b.undoOverwrites(b.saved.overwritten)
+	b.nodes, b.wide, b.late, b.end = b.nodes[:b.saved.nodes], b.wide[:b.saved.wide], b.late[:b.saved.late], b.saved.end
 }

@@ -1,8 +1,10 @@
-package driver
+package tree
 
 import (
 	"iter"
 	"slices"
+
+	"github.com/ll1kit/ll1kit/driver/internal/lexer"
 )
 
 // A Node is a small handle on a rule or a token in a Tree. The zero Node
@@ -12,11 +14,11 @@ type Node struct {
 	index int
 }
 
-func (n Node) data() node {
+func (n Node) data() entry {
 	if n.tree == nil {
-		return node{}
+		return entry{}
 	}
-	return n.tree.arena.at(n.index)
+	return n.tree.storage.at(n.index)
 }
 
 // first returns the index of the first node of the subtree.
@@ -65,20 +67,20 @@ func (n Node) Alternative() int {
 // the end of the token before it.
 func (n Node) Start() int {
 	for i := n.first(); n.tree != nil && i <= n.index; i++ {
-		if leaf := n.tree.arena.at(i); leaf.kind >= 0 && leaf.extent > 0 {
-			return int(leaf.end - leaf.extent)
+		if leaf := n.tree.storage.at(i); leaf.kind >= 0 && leaf.extent > 0 {
+			return leaf.end - leaf.extent
 		}
 	}
 	return n.End()
 }
 
 // End returns the offset just after the last byte of n.
-func (n Node) End() int { return int(n.data().end) }
+func (n Node) End() int { return n.data().end }
 
 // Position returns the line and column of Start.
-func (n Node) Position() Position {
+func (n Node) Position() lexer.Position {
 	if n.tree == nil {
-		return Position{}
+		return lexer.Position{}
 	}
 	return n.tree.position(n.Start())
 }
@@ -99,18 +101,14 @@ func (n Node) Skipped() string {
 	if n.tree == nil {
 		return ""
 	}
-	from := 0
-	if first := n.first(); first > 0 {
-		from = int(n.tree.arena.nodes[first-1].end)
-	}
-	return string(n.tree.input[from:n.Start()])
+	return string(n.tree.input[n.tree.storage.endBefore(n.first()):n.Start()])
 }
 
 // backward yields the children from last to first, which is how postorder finds them.
 func (n Node) backward() iter.Seq[Node] {
 	return func(yield func(Node) bool) {
 		for i, first := n.index-1, n.first(); i >= first && yield(Node{n.tree, i}); {
-			i -= n.tree.arena.at(i).size()
+			i -= n.tree.storage.at(i).size()
 		}
 	}
 }

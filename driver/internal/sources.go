@@ -1,0 +1,20 @@
+// Package internal holds the source text of the packages that run a parser.
+// Package gen copies them into the parsers that it writes, so they import only
+// each other and the standard library of Go 1.23, and no two of them declare the same name.
+//
+//	tables   the compiled grammar
+//	trail    a stack that can go back to a checkpoint
+//	lexer    text to tokens
+//	tree     the tree's storage, and how marks build it
+//	report   positions, open brackets and messages
+//	machine  the predictive parser and its recovery
+//
+// The other packages here build the tables, or test.
+package internal
+
+import "embed"
+
+// Runtime has a folder for each package that is copied.
+//
+//go:embed tables trail lexer tree report machine
+var Runtime embed.FS
