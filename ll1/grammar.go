@@ -120,24 +120,6 @@ func (g *Grammar) Describe(s Symbol) string {
 	return "'" + text + "'"
 }
 
-// Refuses returns the terminals that may not come right after the nonterminal a.
-// There are some only if all that a has is an empty alternative with the %prec
-// of a %nonassoc level: the terminals of that level. Package rewrite makes such
-// rules, to forbid chains such as  not a < b < c.
-func (g *Grammar) Refuses(a Symbol) Set {
-	var refused Set
-	if all := g.Rule(a).Productions; len(all) == 1 {
-		if p := g.Productions[all[0]]; len(p.Body) == 0 && p.Level > 0 && g.Levels[p.Level-1] == NonAssoc {
-			for t := range Symbol(len(g.Terminals)) {
-				if g.Terminals[t].Level == p.Level {
-					refused.add(t)
-				}
-			}
-		}
-	}
-	return refused
-}
-
 // Lookup finds a symbol by its name, or failing that by its label.
 func (g *Grammar) Lookup(name string) (Symbol, bool) {
 	for _, spell := range []func(Symbol) string{g.Name, g.Label} {

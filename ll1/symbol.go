@@ -42,6 +42,10 @@ type Nonterminal struct {
 	Greedy      bool   // its FIRST/FOLLOW conflicts are settled by consuming the token
 	Productions []int  // its alternatives, as indexes into Grammar.Productions
 	Span        Span
+
+	// NotBefore lists the terminals that a parser does not let follow it. Only a rule
+	// that is just ε has any. They are how repair forbids  not a < b < c  under %nonassoc.
+	NotBefore []Symbol
 }
 
 // A Kind tells where a nonterminal comes from.

@@ -41,6 +41,8 @@ func (g *Grammar) validateSymbols() error {
 			return fmt.Errorf("the name %s is taken", name)
 		case !s.IsTerminal() && len(g.Rule(s).Productions) == 0:
 			return fmt.Errorf("the nonterminal %s has no production", name)
+		case !s.IsTerminal() && g.Rule(s).NotBefore != nil && !g.isGuard(s):
+			return fmt.Errorf("the nonterminal %s has NotBefore, so it must be just ε, and list only terminals", name)
 		case s > End && g.Terminals[s].Text == "" && g.Terminals[s].Pattern == "":
 			return fmt.Errorf("the terminal %s has neither text nor a pattern", name)
 		case s > End && (g.Terminals[s].Level < 0 || g.Terminals[s].Level > len(g.Levels)):
@@ -49,4 +51,10 @@ func (g *Grammar) validateSymbols() error {
 		seen[name] = true
 	}
 	return nil
+}
+
+func (g *Grammar) isGuard(a Symbol) bool {
+	rule := g.Rule(a)
+	return len(rule.Productions) == 1 && len(g.Productions[rule.Productions[0]].Body) == 0 &&
+		!slices.ContainsFunc(rule.NotBefore, func(t Symbol) bool { return t <= End || !g.has(t) })
 }

@@ -28,7 +28,7 @@ type Review struct {
 	warnings func() ll1.Diagnostics
 	remedy   func() *remedy
 	open     func() map[ll1.Symbol][]table.Conflict
-	repaired func() *Review // r, or if that is strict, the review that is not
+	repaired func() *Review // the review of the same grammar with repair allowed; r itself unless r is strict
 }
 
 // New reviews a valid grammar. With strict, nothing is repaired but useless rules.
@@ -61,6 +61,7 @@ func New(g *ll1.Grammar, strict bool) *Review {
 // HasParser reports whether a parser can be built.
 func (r *Review) HasParser() bool { return r.Table.IsLL1() && !r.isEmpty() }
 
+// isEmpty reports whether the language is, which Fix shows by returning the grammar itself.
 func (r *Review) isEmpty() bool { return r.Fixed.Grammar == r.g }
 
 // Warnings returns the ways in which the parser would differ from the grammar:

@@ -206,7 +206,7 @@ func (s *sketch) beside(other *sketch) string {
 				words = append(words, word)
 			}
 		}
-		if !isRoot && len(words) > 0 && strings.Contains(other.whole, n.whole) {
+		if !isRoot && len(words) > 0 && n.whole != other.whole && strings.Contains(other.whole, n.whole) {
 			return strings.Join(words, " ")
 		}
 		return n.name + "[" + strings.Join(words, " ") + "]"

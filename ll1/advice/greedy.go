@@ -35,6 +35,7 @@ func (r *Review) findLosses() []loss {
 	return losses
 }
 
+// loss looks for a sentence that is lost at the conflicts of one nonterminal, and the rule to blame.
 func (s *search) loss(conflicts []table.Conflict) (sentence []ll1.Symbol, culprit ll1.Symbol, ok bool) {
 	var choices [][2]int
 	for _, c := range conflicts {
@@ -70,14 +71,22 @@ func (s *search) acceptsGreedily(sentence []ll1.Symbol) bool {
 				return false
 			}
 		default:
-			all := s.g.Rule(top).Productions
-			p := all[slices.IndexFunc(all, func(p int) bool { return s.First(s.g.Productions[p].Body...).Has(input[0]) })]
-			for _, x := range slices.Backward(s.g.Productions[p].Body) {
+			for _, x := range slices.Backward(s.g.Productions[s.consuming(top, input[0])].Body) {
 				stack = append(stack, x)
 			}
 		}
 	}
 	return true
+}
+
+// consuming returns the production of a that can begin with the terminal t.
+func (s *search) consuming(a, t ll1.Symbol) int {
+	p, ok := s.cells[[2]ll1.Symbol{a, t}]
+	if all := s.g.Rule(a).Productions; !ok {
+		p = all[slices.IndexFunc(all, func(p int) bool { return s.First(s.g.Productions[p].Body...).Has(t) })]
+		s.cells[[2]ll1.Symbol{a, t}], s.budget = p, s.budget-len(all)/64
+	}
+	return p
 }
 
 // culprit returns the first rule in a derivation that leaves a token which it could have taken.
@@ -95,7 +104,7 @@ func (s *search) culprit(tree *derivation, sentence []ll1.Symbol) ll1.Symbol {
 func (r *Review) describeLoss(l loss) ll1.Diagnostic {
 	help := "a greedy rule never gives a token back, so reword the rules if that input matters"
 	if r.strict && len(r.repaired().losses()) == 0 {
-		help = "let the grammar be repaired, and no such input is found"
+		help = "without --strict, or driver.Strict, the grammar is repaired first, and no such input is found"
 	}
 	return r.diagnostic(ll1.Warning, "greedy-rejects", l.rule,
 		fmt.Sprintf("%s is greedy, so the parser rejects %s, which the grammar derives", r.g.Label(l.rule), l.sentence), help)

@@ -23,15 +23,16 @@ var usualOperators = []struct {
 	spellings string
 	right     bool
 }{
-	{",", false}, {"= := += -= *= /=", true}, {"-> => → ⇒", true}, {"? :", true}, {"|| or ∨", false}, {"&& and ∧", false}, {"not", true},
+	{";", false}, {",", false}, keywordRank: {"", true}, {"= := += -= *= /=", true}, {"<-> <=> ↔ ⇔", false}, {"-> => → ⇒", true}, {"? :", true}, {"|| or ∨", false}, {"&& and ∧", false}, {"not", true},
 	{"|", false}, {"&", false}, {"== != <> < <= > >=", false}, {"<< >>", false}, {"+ -", false}, {"* / % × ÷ div mod", false},
 	unknownRank: {"", false}, prefixRank: {"", true}, {"^ **", true}, applyRank: {"", false},
 }
 
 const (
-	unknownRank = 13
-	prefixRank  = 14
-	applyRank   = 16
+	keywordRank = 2 // as in  if E then E
+	unknownRank = 16
+	prefixRank  = 17
+	applyRank   = 19
 )
 
 // missingLevels returns the precedences that the operators of the rule e lack.
@@ -64,8 +65,8 @@ func missingLevels(sets *ll1.Sets, e ll1.Symbol) []level {
 		case isPrefix && !body[0].IsTerminal() && !slices.ContainsFunc(slices.Collect(sets.First(body[0]).All()), func(t ll1.Symbol) bool { return !isDeclared(t) }):
 		case isPrefix && (!body[0].IsTerminal() || infix.Has(body[0])):
 			levels = append(levels, level{rank: prefixRank, right: true, name: "PREFIX", production: p})
-		case isPrefix && len(body) > 2: // such as  if E then E,  which reaches as far as it can
-			levels = append(levels, level{rank: -1, right: true, tokens: body[:1]})
+		case isPrefix && len(body) > 2:
+			levels = append(levels, level{rank: keywordRank, right: true, tokens: body[:1]})
 		case isPrefix:
 			levels = append(levels, usualLevel(g, body[0], true))
 		case body[1] == e:
@@ -94,37 +95,80 @@ func usualLevel(g *ll1.Grammar, t ll1.Symbol, isPrefix bool) level {
 	return level{rank: unknownRank, tokens: []ll1.Symbol{t}}
 }
 
-// withLevels returns a copy of g with the levels after its own, the lines that
+// remarkMark comes between a line to add and a remark on it, which is a comment in a grammar.
+const remarkMark = "  // "
+
+// withLevels returns a copy of g with the levels among its own, the lines that
 // declare them, and what to write in its rules.
 func withLevels(original *ll1.Grammar, levels []level) (g *ll1.Grammar, lines, precs []string) {
 	g = clone(original)
 	slices.SortStableFunc(levels, func(a, b level) int { return cmp.Compare(a.rank, b.rank) })
-	named := map[string]bool{}
-	for i, l := range levels {
-		if i == 0 || l.rank != levels[i-1].rank {
-			g.Levels, lines = append(g.Levels, ll1.Left), append(lines, "%left")
-			if l.right {
-				g.Levels[len(g.Levels)-1], lines[len(lines)-1] = ll1.Right, "%right"
+	for added := 0; len(levels) > 0; added++ {
+		n := 1
+		for n < len(levels) && levels[n].rank == levels[0].rank {
+			n++
+		}
+		own, remark := placeFor(original, levels[0].rank)
+		insertLevel(g, own+added, levels[0].right)
+		var names []string
+		for _, l := range levels[:n] {
+			for _, t := range l.tokens {
+				if g.Terminals[t].Level == 0 {
+					g.Terminals[t].Level, names = own+added, append(names, g.Describe(t))
+				}
+			}
+			if name := freshName(g, l.name); name != "" {
+				g.Productions[l.production].Level = own + added
+				precs = append(precs, "%prec "+name+" after "+quote(g.EBNF(g.Productions[l.production].Body, g.Label)))
+				if !slices.Contains(names, name) {
+					names = append(names, name)
+				}
 			}
 		}
-		line := &lines[len(lines)-1]
-		for _, t := range l.tokens {
-			if g.Terminals[t].Level == 0 {
-				g.Terminals[t].Level, *line = len(g.Levels), *line+" "+g.Describe(t)
-			}
+		if directive := map[bool]string{false: "%left ", true: "%right "}[levels[0].right]; names != nil {
+			lines = append(lines, strings.TrimSuffix(directive+strings.Join(names, " ")+remarkMark+remark, remarkMark))
 		}
-		if name := l.name; name != "" {
-			for _, taken := g.Lookup(name); taken || strings.Contains(g.Text, name); _, taken = g.Lookup(name) {
-				name += "_"
-			}
-			if !named[name] {
-				named[name], *line = true, *line+" "+name
-			}
-			g.Productions[l.production].Level = len(g.Levels)
-			precs = append(precs, "%prec "+name+" after "+quote(g.EBNF(g.Productions[l.production].Body, g.Label)))
+		levels = levels[n:]
+	}
+	return g, lines, precs
+}
+
+// placeFor returns the level that a new one of some rank should have among those of g, and words for that.
+func placeFor(g *ll1.Grammar, rank int) (level int, remark string) {
+	level = len(g.Levels) + 1
+	if level > 1 {
+		remark = "below your other precedence lines"
+	}
+	for t := range ll1.Symbol(len(g.Terminals)) {
+		if own, usual := g.Terminals[t].Level, usualLevel(g, t, false).rank; own > 0 && own < level && usual > rank && usual != unknownRank {
+			level, remark = own, "above the line for "+g.Describe(t)
 		}
 	}
-	return g, slices.DeleteFunc(lines, func(line string) bool { return !strings.Contains(line, " ") }), precs
+	if rank == unknownRank {
+		remark = strings.TrimPrefix(remark+", its place is a guess", ", ")
+	}
+	return level, remark
+}
+
+func insertLevel(g *ll1.Grammar, level int, right bool) {
+	g.Levels = slices.Insert(g.Levels, level-1, map[bool]ll1.Associativity{false: ll1.Left, true: ll1.Right}[right])
+	for i := range g.Terminals {
+		if g.Terminals[i].Level >= level {
+			g.Terminals[i].Level++
+		}
+	}
+	for i := range g.Productions {
+		if g.Productions[i].Level >= level {
+			g.Productions[i].Level++
+		}
+	}
+}
+
+func freshName(g *ll1.Grammar, name string) string {
+	for _, taken := g.Lookup(name); name != "" && (taken || strings.Contains(g.Text, name)); _, taken = g.Lookup(name) {
+		name += "_"
+	}
+	return name
 }
 
 func clone(g *ll1.Grammar) *ll1.Grammar {

@@ -124,7 +124,9 @@ func (r *Review) Help(t *table.Table, c table.Conflict) string {
 		return "'ll1 fix' " + repairs[c.Cause]
 	case !remains:
 		return "'ll1 fix' " + repairs[c.Cause] + ", though that is not enough for the whole grammar"
-	case m.grouped[rule] && (c.Cause == table.LeftRecursion || !slices.Contains(m.greedy, rule)):
+	case m.grouped[rule] && slices.Contains(m.greedy, rule):
+		return "say how the operators group, " + m.precedenceWords() + "; then add: " + r.greedyLine(rule)
+	case m.grouped[rule]:
 		return "say how the operators group, " + m.precedenceWords()
 	case slices.Contains(m.greedy, rule):
 		return "to give " + lookahead + " to the nearest " + name + ", add: " + r.greedyLine(rule)
@@ -134,7 +136,7 @@ func (r *Review) Help(t *table.Table, c table.Conflict) string {
 		help = "a greedy " + name + " would reject " + sentence + "; " + help
 	}
 	if slices.Contains(r.Fixed.Undone, rule) {
-		help = "repair of " + name + " was undone at its budget, so an LL(1) form may exist; " + help
+		help = "repair of " + name + " was undone at its budget, so it is not known whether it has an LL(1) form; " + help
 	}
 	return help
 }
@@ -155,9 +157,16 @@ var (
 )
 
 func (m *remedy) precedenceWords() string {
-	words := "as in " + m.levels[0]
-	if len(m.levels) > 1 {
-		words = "as in " + list(m.levels) + ", a line each and loosest first"
+	var lines []string
+	for _, line := range m.levels {
+		if text, remark, ok := strings.Cut(line, remarkMark); ok {
+			line = text + " (" + remark + ")"
+		}
+		lines = append(lines, line)
+	}
+	words := "as in " + list(lines)
+	if len(lines) > 1 {
+		words += ", a line each and loosest first"
 	}
 	if len(m.precs) > 0 {
 		words += ", and write " + list(m.precs)

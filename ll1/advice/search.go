@@ -27,16 +27,17 @@ type search struct {
 	*ll1.Sets
 	g        *ll1.Grammar
 	shortest *ll1.Shortest
-	places   [][]place // where each nonterminal stands
-	contexts []context // the shortest way to each from the start
-	budget   int       // how many more pairs may be made, for the rule in hand
+	places   [][]place             // where each nonterminal stands
+	contexts []context             // the shortest way to each from the start
+	cells    map[[2]ll1.Symbol]int // see consuming
+	budget   int                   // how many more pairs may be made, for the rule in hand
 }
 
 // The budgets of a search, in pairs.
 const (
 	grammarBudget = 150_000
 	ruleBudget    = 15_000
-	leastBudget   = 1000
+	leastBudget   = 200 // which a rule gets however many there are
 )
 
 type place struct{ production, index int }
@@ -79,7 +80,7 @@ const (
 
 func newSearch(sets *ll1.Sets) *search {
 	g := sets.Grammar()
-	s := &search{Sets: sets, g: g, shortest: ll1.NewShortest(g), places: make([][]place, len(g.Nonterminals))}
+	s := &search{Sets: sets, cells: map[[2]ll1.Symbol]int{}, g: g, shortest: ll1.NewShortest(g), places: make([][]place, len(g.Nonterminals))}
 	s.contexts = slices.Repeat([]context{{length: ll1.Infinite}}, len(g.Nonterminals))
 	s.contexts[g.Start.Index()].length = 0
 	for queue := []ll1.Symbol{g.Start}; len(queue) > 0; queue = queue[1:] {
@@ -115,7 +116,7 @@ func (s *search) byRule(conflicts []table.Conflict) iter.Seq[[]table.Conflict] {
 		left := grammarBudget
 		for i, rule := range rules {
 			share := min(max(left/(len(rules)-i), leastBudget), ruleBudget)
-			if s.budget = share; left <= 0 || !yield(rule) {
+			if s.budget = share; !yield(rule) {
 				return
 			}
 			left -= share - s.budget
@@ -177,6 +178,7 @@ func (s *search) price(p *pair) {
 	}
 }
 
+// canBeginAlike reports whether some token could come next on both sides.
 func (s *search) canBeginAlike(p *pair) bool {
 	var next [2]ll1.Set
 	for i, side := range p.sides {
@@ -190,6 +192,7 @@ func (s *search) canBeginAlike(p *pair) bool {
 	return next[0].Intersect(next[1]).Len() > 0
 }
 
+// successors offers each pair that is one move on from p.
 func (s *search) successors(p *pair, offer func(*pair)) {
 	next := func(m move, change func(*pair)) {
 		q := &pair{sides: p.sides, inside: p.inside, passed: p.passed, shared: p.shared, from: p, steps: p.steps + 1, move: m}

@@ -43,7 +43,7 @@ type alt struct {
 	items []item
 	span  ll1.Span // the user's text that it came from
 	level int      // its %prec
-	guard bool     // it is all of a rule that some tokens may not follow, and so must stay in that rule
+	guard bool     // it is the ε of a rule with NotBefore, which would be lost if it were substituted
 }
 
 // marked returns the production with index p. Helpers make no nodes, so they get no marks.

@@ -33,6 +33,25 @@ func (f *fixer) needs(o operator) int {
 	return o.own
 }
 
+// extends reports whether o is all of a shorter operator that ends with E, and then a token and more.
+func (o operator) extends(short operator) bool {
+	if short.own == 0 || short.starts != nil || o.starts != nil || len(o.items) <= len(short.items) || o.right && o.own == 0 {
+		return false
+	}
+	n := lastSymbol(short.items) + 1
+	return slices.Equal(o.items[:n], short.items[:n]) && isSymbol(o.items[n]) && o.items[n].symbol.IsTerminal() && (!o.left || o.binds == short.binds)
+}
+
+// A juxtaposition says what is done with E -> E E. To split it by the precedence
+// of the next token is yacc's way. In a grammar that has conflicts in yacc too,
+// that can leave no parser where keeping it whole, at its own precedence, gives one.
+type juxtaposition uint8
+
+const (
+	wasSplit juxtaposition = iota + 1
+	keptWhole
+)
+
 // isLeading reports whether o has no left operand: it is a prefix operator, or no operator at all.
 func isLeading(o operator) bool { return !o.left }
 
@@ -51,7 +70,8 @@ func (f *fixer) operators(s *snapshot, e ll1.Symbol) []operator {
 	}
 	var result []operator
 	for _, o := range all {
-		if o.left && o.symbols()[1] == e && !s.Nullable(e) {
+		if o.left && o.symbols()[1] == e && !s.Nullable(e) && f.juxtaposition != keptWhole {
+			f.juxtaposition = wasSplit
 			result = append(result, f.splitJuxtaposition(s, e, o, all)...)
 		} else {
 			result = append(result, o)
@@ -103,6 +123,7 @@ func (f *fixer) splitByPrecedence(s *snapshot, a alt, left bool, inside []ll1.Sy
 	return result
 }
 
+// classify finds on which sides an alternative of e has operands, and its precedences.
 func (f *fixer) classify(s *snapshot, e ll1.Symbol, a alt) operator {
 	o := operator{alt: a}
 	if !isOperatorOf(a, e) {

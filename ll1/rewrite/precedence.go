@@ -2,6 +2,7 @@ package rewrite
 
 import (
 	"slices"
+	"sync"
 
 	"github.com/ll1kit/ll1kit/ll1"
 )
@@ -38,6 +39,8 @@ type ladder struct {
 	// Then the same tail is in progress twice, and the inner one must take the +.
 	nested []bool
 	guards map[int]ll1.Symbol // see guard
+
+	followers func() ll1.Set // the tokens that can follow a whole expression
 }
 
 func (f *fixer) makeLevels(s *snapshot, e ll1.Symbol) bool {
@@ -50,17 +53,30 @@ func (f *fixer) makeLevels(s *snapshot, e ll1.Symbol) bool {
 		}
 		declared = declared || o.own > 0 || o.left && o.binds <= len(f.original.Levels)
 	}
-	if !declared || len(l.precedences) == 0 || !slices.ContainsFunc(operators, isLeading) {
+	if !declared || len(l.precedences) == 0 && !f.settlesElse(operators) || !slices.ContainsFunc(operators, isLeading) {
 		return false
 	}
 	slices.Sort(l.precedences)
 	l.precedences = slices.Compact(l.precedences)
 	f.usedPrecedence = true
 	f.note(e, "made a rule for each precedence level, so that operators group as declared")
+	l.followers = sync.OnceValue(func() ll1.Set { return f.followersOf(s, e) })
 	l.plan(s, operators)
 	l.build(operators)
-	l.settleNesting(s)
+	l.settleNesting()
 	return true
+}
+
+// settlesElse reports whether precedence gives some else to the nearest if; see withExtensions.
+func (f *fixer) settlesElse(operators []operator) bool {
+	return slices.ContainsFunc(operators, func(short operator) bool {
+		return slices.ContainsFunc(operators, func(long operator) bool { return long.extends(short) && f.shifts(short, long) })
+	})
+}
+
+// shifts reports whether a parser that has finished short should go on with long.
+func (f *fixer) shifts(short, long operator) bool {
+	return f.original.Terminals[long.symbols()[len(short.symbols())]].Level >= f.needs(short)
 }
 
 func (l *ladder) levelOf(precedence int) int {
@@ -102,11 +118,13 @@ func (l *ladder) build(operators []operator) {
 	levelAlts, tailAlts := make([][]alt, n+1), make([][]alt, n)
 	var operands []alt
 	for _, o := range operators {
-		if home := l.home(o); o.left {
-			tailAlts[home] = append(tailAlts[home], l.rightSide(o, home))
-		} else if o.own > 0 {
-			levelAlts[home] = append(levelAlts[home], l.rightSide(o, home))
-		} else {
+		switch home := l.home(o); {
+		case slices.ContainsFunc(operators, o.extends):
+		case o.left:
+			tailAlts[home] = append(tailAlts[home], l.withExtensions(o, operators))
+		case o.own > 0:
+			levelAlts[home] = append(levelAlts[home], l.withExtensions(o, operators))
+		default:
 			operands = append(operands, o.alt)
 		}
 	}
@@ -118,7 +136,8 @@ func (l *ladder) build(operators []operator) {
 }
 
 // rightSide returns o less its left operand, followed by the tails that its
-// right operand cannot take, down to a level.
+// right operand cannot take, down to a level. With the levels + and * and ^,
+// E -> E + E  becomes  + E1 E':  E1 takes every * and ^, and E' the next +.
 func (l *ladder) rightSide(o operator, downTo int) alt {
 	items := slices.Clone(o.items)
 	if o.left {
@@ -151,6 +170,55 @@ func (l *ladder) rightSide(o operator, downTo int) alt {
 	return o.with(items)
 }
 
+// withExtensions returns the right side of o, with any longer alternatives that begin with all of o:
+//
+//	E -> if E | if E else E    becomes    E2 -> if E1 X    X -> else E1 | ε
+//
+// In yacc the two share the first operand, so the precedence of the shorter
+// bounds it, and that of the else says whether it goes to the nearest if.
+func (l *ladder) withExtensions(o operator, operators []operator) alt {
+	short, shared := l.rightSide(o, l.home(o)), len(o.symbols())
+	var endings []alt
+	greedy := true
+	for _, long := range operators {
+		if long.extends(o) {
+			greedy = greedy && l.shifts(o, long) && !l.isBareFollower(long.symbols()[shared])
+			side := l.rightSide(long, l.home(o))
+			endings = append(endings, side.with(side.items[afterSymbols(side.items, shared, o.left):]))
+		}
+	}
+	if endings == nil {
+		return short
+	}
+	rest, cut := l.invent(l.head, false), afterSymbols(short.items, shared, o.left)
+	l.set(rest, append(endings, short.with(short.items[cut:])))
+	if greedy {
+		l.rule(rest).Greedy, l.rule(rest).settled = true, true
+	}
+	return short.with(short.items[:cut], itemsOf(rest))
+}
+
+// isBareFollower reports whether another rule has the token right after a whole expression.
+func (l *ladder) isBareFollower(t ll1.Symbol) bool {
+	return slices.ContainsFunc(l.original.Productions, func(p ll1.Production) bool {
+		return p.Head != l.head && slices.Contains(p.Body, t) && l.followers().Has(t)
+	})
+}
+
+// afterSymbols returns the index after the first n symbols of an alternative, whose left operand may be gone.
+func afterSymbols(items []item, n int, lacksLeft bool) int {
+	if lacksLeft {
+		n--
+	}
+	i := 0
+	for ; n > 0; i++ {
+		if isSymbol(items[i]) {
+			n--
+		}
+	}
+	return i
+}
+
 // beginningWith returns a rule for those expressions of a level that begin with one of the starts.
 func (l *ladder) beginningWith(starts []operator, level int) ll1.Symbol {
 	var alts []alt
@@ -169,22 +237,18 @@ func (l *ladder) beginningWith(starts []operator, level int) ll1.Symbol {
 func (l *ladder) guard(level int) ll1.Symbol {
 	if _, ok := l.guards[level]; !ok {
 		a, nothing := l.invent(l.head, false), l.nothing(l.head)
-		nothing.level, nothing.guard = l.precedences[level], true
+		nothing.guard = true
 		l.set(a, []alt{nothing})
-		l.guards[level], l.rule(a).level, l.rule(a).refuses = a, true, l.tokens[level]
+		l.guards[level], l.rule(a).level, l.rule(a).NotBefore = a, true, slices.Collect(l.tokens[level].All())
 	}
 	return l.guards[level]
 }
 
 // settleNesting makes the nested tails greedy. It leaves one alone whose token can
 // also follow a whole expression: to take that always would change the language.
-func (l *ladder) settleNesting(s *snapshot) {
-	if !slices.Contains(l.nested, true) {
-		return
-	}
-	followers := l.followersOf(s, l.head)
+func (l *ladder) settleNesting() {
 	for i, tail := range l.tails {
-		if l.nested[i] && l.tokens[i].Intersect(followers).Len() == 0 {
+		if l.nested[i] && l.tokens[i].Intersect(l.followers()).Len() == 0 {
 			l.rule(tail).Greedy, l.rule(tail).settled = true, true
 			l.note(l.head, "made some levels %greedy, so that an operator's right side takes all that binds tighter than it")
 		}

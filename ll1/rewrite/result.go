@@ -12,12 +12,14 @@ import (
 // result numbers and names what is left, and sets the marks apart.
 func (f *fixer) result() *Result {
 	f.tidyGreedy()
-	g := &ll1.Grammar{Skip: f.original.Skip, File: f.original.File, Text: f.original.Text}
-	terminals, levels := f.precedencesLeft(g)
+	g := &ll1.Grammar{Skip: f.original.Skip, Levels: f.original.Levels, File: f.original.File, Text: f.original.Text}
 	renumbered := map[ll1.Symbol]ll1.Symbol{}
 	for i, kept := range f.keptTerminals() {
-		if kept {
-			renumbered[ll1.Symbol(i)], g.Terminals = ll1.Symbol(len(g.Terminals)), append(g.Terminals, terminals[i])
+		if t := f.original.Terminals[i]; kept {
+			if f.usedPrecedence {
+				t.Level, g.Levels = 0, nil
+			}
+			renumbered[ll1.Symbol(i)], g.Terminals = ll1.Symbol(len(g.Terminals)), append(g.Terminals, t)
 		}
 	}
 	order := f.order()
@@ -31,7 +33,13 @@ func (f *fixer) result() *Result {
 		if r.Kind == ll1.Plus && !f.stillRepeats(r) {
 			r.Kind = ll1.Group
 		}
-		r.Productions = nil
+		refused := r.NotBefore
+		r.Productions, r.NotBefore = nil, nil
+		for _, t := range refused {
+			if renumbered[t] != ll1.End {
+				r.NotBefore = append(r.NotBefore, renumbered[t])
+			}
+		}
 		*g.Rule(renumbered[a]) = r.Nonterminal
 		for _, alt := range r.alts {
 			var body []ll1.Symbol
@@ -43,10 +51,7 @@ func (f *fixer) result() *Result {
 					marks = append(marks, Mark{len(body), it.action, int(it.production), int(it.back)})
 				}
 			}
-			production := &g.Productions[g.AddProduction(renumbered[a], body...)]
-			if production.Span = alt.span; alt.guard {
-				production.Level = levels[alt.level]
-			}
+			g.Productions[g.AddProduction(renumbered[a], body...)].Span = alt.span
 			result.Marks = append(result.Marks, marks)
 		}
 	}
@@ -57,36 +62,6 @@ func (f *fixer) result() *Result {
 		}
 	}
 	return result
-}
-
-// precedencesLeft gives g the precedence levels that still mean something: all
-// if none was used, and otherwise those of the guards. It returns the terminals
-// with those, and the new number of each level.
-func (f *fixer) precedencesLeft(g *ll1.Grammar) ([]ll1.Terminal, map[int]int) {
-	terminals, levels := slices.Clone(f.original.Terminals), map[int]int{}
-	if !f.usedPrecedence {
-		g.Levels = f.original.Levels
-		for i := range g.Levels {
-			levels[i+1] = i + 1
-		}
-		return terminals, levels
-	}
-	for i := range terminals {
-		terminals[i].Level = 0
-	}
-	for _, r := range f.rules {
-		if len(r.alts) == 0 || !r.alts[0].guard {
-			continue
-		}
-		if levels[r.alts[0].level] == 0 {
-			g.Levels = append(g.Levels, ll1.NonAssoc)
-			levels[r.alts[0].level] = len(g.Levels)
-		}
-		for t := range r.refuses.All() {
-			terminals[t].Level = levels[r.alts[0].level]
-		}
-	}
-	return terminals, levels
 }
 
 // tidyGreedy leaves an invented rule greedy only if that settles something.

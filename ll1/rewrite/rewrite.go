@@ -67,6 +67,18 @@ func FixUpTo(g *ll1.Grammar, last Step) *Result {
 	if !f.dropUseless() {
 		return &Result{Grammar: g, Marks: make([][]Mark, len(g.Productions))}
 	}
+	if f.takeSteps(last); last == Factor && f.juxtaposition == wasSplit && !f.hasParser(f.takeSnapshot()) {
+		whole := newFixer(g)
+		whole.juxtaposition = keptWhole
+		whole.dropUseless()
+		if whole.takeSteps(last); whole.hasParser(whole.takeSnapshot()) {
+			f = whole
+		}
+	}
+	return f.result()
+}
+
+func (f *fixer) takeSteps(last Step) {
 	switch last {
 	case Useless:
 	case Precedence:
@@ -80,7 +92,6 @@ func FixUpTo(g *ll1.Grammar, last Step) *Result {
 		f.factor()
 		f.repairGreedy()
 	}
-	return f.result()
 }
 
 // A fixer holds a grammar while it is rewritten. Symbols keep their numbers
@@ -92,10 +103,12 @@ type fixer struct {
 	solid    map[ll1.Symbol]ll1.Symbol // see nonEmpty
 
 	usedPrecedence bool
+	juxtaposition  juxtaposition
 	ordered        bool // factoring keeps alternatives in the order of preference; see repairGreedy
 	productions    int  // about how many there are
 	total          int  // the budget that is left
 	allowance      int  // and that of the attempt in hand
+	abandoned      bool // that attempt met something which no budget would get past
 	failures       int
 	undo           []func()
 	pending        []Change // the changes of the attempt in hand
@@ -109,13 +122,12 @@ type rule struct {
 	level   bool       // it is a precedence level, and so is numbered rather than primed
 	whole   bool       // it always adds exactly one subtree to the tree
 	oneNode bool       // each alternative is one Open, symbols, and one Close
-	refuses ll1.Set    // for a guard, the tokens that may not follow it
 	effort  effort
 	undone  bool // a rewrite of it overspent
 
 	// For a greedy rule.
 	settled bool // precedence made it so, and not the user
-	yields  bool // its conflicts are being factored all the same
+	yields  bool // repairGreedy is trying to factor its conflicts away
 	ordered bool // its alternatives are in the order of preference
 }
 
@@ -130,7 +142,7 @@ func newFixer(g *ll1.Grammar) *fixer {
 		for _, p := range n.Productions {
 			r.alts = append(r.alts, marked(g, p))
 		}
-		if r.refuses = g.Refuses(ll1.NonterminalAt(i)); r.refuses.Len() > 0 {
+		if r.NotBefore != nil {
 			r.alts[0].guard = true
 		}
 		f.rules = append(f.rules, r)
@@ -149,7 +161,7 @@ func (f *fixer) label(a ll1.Symbol) string { return f.original.Label(f.rule(a).o
 // It undoes it if it fails or overspends.
 func (f *fixer) attempt(a ll1.Symbol, n int, rewrite func() bool) bool {
 	granted := min(ruleBudget, max(f.total, 0)) + share*n
-	f.allowance, f.undo, f.pending = granted, nil, nil
+	f.allowance, f.abandoned, f.undo, f.pending = granted, false, nil, nil
 	rules, productions := len(f.rules), f.productions
 	ok := rewrite() && f.allowance >= 0 && f.productions <= ll1.MaxProductions
 	f.total -= max(granted-f.allowance-share*n, 0)
@@ -162,7 +174,7 @@ func (f *fixer) attempt(a ll1.Symbol, n int, rewrite func() bool) bool {
 	}
 	if f.allowance < 0 {
 		f.failures++
-		f.rule(f.rule(a).owner).undone = true
+		f.rule(f.rule(a).owner).undone = f.rule(f.rule(a).owner).undone || !f.abandoned
 	}
 	f.rules, f.productions = f.rules[:rules], productions
 	return false
@@ -191,7 +203,10 @@ func (f *fixer) record(c Change) {
 }
 
 // abandon makes the attempt in hand fail.
-func (f *fixer) abandon() { f.spend(f.allowance + 1) }
+func (f *fixer) abandon() {
+	f.abandoned = f.abandoned || f.allowance >= 0
+	f.spend(f.allowance + 1)
+}
 
 // set replaces the alternatives of a. A helper that changes no longer stands for a piece of EBNF.
 func (f *fixer) set(a ll1.Symbol, alts []alt) {

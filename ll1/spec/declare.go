@@ -10,6 +10,7 @@ import (
 func (b *builder) applyDeclarations() {
 	b.applySkips()
 	b.applyGreedy()
+	b.applyNotBefore()
 	b.applyCase()
 	b.applyPrecedence()
 }
@@ -38,6 +39,23 @@ func (b *builder) applyGreedy() {
 	for i := range b.g.Nonterminals {
 		if rule := &b.g.Nonterminals[i]; rule.Kind != ll1.Written {
 			rule.Greedy = b.g.Rule(b.named[rule.Owner]).Greedy
+		}
+	}
+}
+
+func (b *builder) applyNotBefore() {
+	for _, arguments := range b.declared.notBefore {
+		a, ok := b.existing(arguments[0])
+		if !ok || a.IsTerminal() || len(b.g.Rule(a).Productions) != 1 || len(b.g.Productions[b.g.Rule(a).Productions[0]].Body) > 0 {
+			b.report(ll1.Error, "bad-directive", arguments[0].span, "%notbefore needs a rule that is just ε, and "+arguments[0].label+" is not one", "")
+			continue
+		}
+		for _, e := range arguments[1:] {
+			if t, ok := b.existing(e); ok && t.IsTerminal() {
+				b.g.Rule(a).NotBefore = append(b.g.Rule(a).NotBefore, t)
+			} else {
+				b.report(ll1.Error, "unknown-name", e.span, "there is no token "+e.label, "")
+			}
 		}
 	}
 }

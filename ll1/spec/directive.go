@@ -18,6 +18,7 @@ type declarations struct {
 	epsilons   []string
 	split      Split
 	greedy     []*expr
+	notBefore  [][]*expr // each a rule and some tokens
 	levels     []level
 	ignoreCase []*expr // the literals that %ignorecase lists
 	ignoreAll  bool    // case is ignored in all literals but those in keepCase
@@ -95,6 +96,10 @@ var directives = map[string]directive{
 	"%greedy": {"%greedy rule…", func(d *declarations, arguments []*expr) bool {
 		d.greedy = append(d.greedy, arguments...)
 		return allAre(arguments, opName)
+	}},
+	"%notbefore": {"%notbefore rule token…", func(d *declarations, arguments []*expr) bool {
+		d.notBefore = append(d.notBefore, arguments)
+		return len(arguments) > 1 && allAre(arguments, opName, opLiteral)
 	}},
 	"%ignorecase": {"%ignorecase, %ignorecase literal… or %ignorecase except literal…", (*declarations).declareCase},
 	"%left":       precedenceDirective("%left", ll1.Left),

@@ -34,6 +34,13 @@ func (p *printer) printDirectives(explicit bool) {
 		if rule.Greedy && !rule.Kind.IsEBNF() {
 			greedy = append(greedy, p.symbol(ll1.NonterminalAt(i)))
 		}
+		var refused []string
+		for _, t := range rule.NotBefore {
+			refused = append(refused, p.symbol(t))
+		}
+		if refused != nil {
+			p.directive("%notbefore "+p.symbol(ll1.NonterminalAt(i)), p.ordered(refused)...)
+		}
 	}
 	if len(greedy) > 0 {
 		p.directive("%greedy", p.ordered(greedy)...)

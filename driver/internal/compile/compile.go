@@ -124,7 +124,7 @@ func (c *Compiled) addNonterminals() error {
 	for i, rule := range g.Nonterminals {
 		a := ll1.NonterminalAt(i)
 		var refuses []int32
-		for t := range g.Refuses(a).All() {
+		for _, t := range rule.NotBefore {
 			refuses = append(refuses, int32(t))
 		}
 		c.Tables.Symbols = append(c.Tables.Symbols, tables.Symbol{
@@ -153,9 +153,8 @@ func (c *Compiled) row(a ll1.Symbol) []tables.Cell {
 	if sets.Nullable(a) {
 		otherwise = tables.Vanish
 	}
-	taken := sets.First(a).Union(g.Refuses(a))
 	for t := range sets.Follow(a).All() {
-		if !taken.Has(t) {
+		if !sets.First(a).Has(t) && !slices.Contains(g.Rule(a).NotBefore, t) {
 			row = append(row, tables.Cell{Lookahead: int32(t), Production: otherwise})
 		}
 	}

@@ -88,9 +88,9 @@ func Text(g *ll1.Grammar, input []ll1.Symbol) []byte {
 func Operators(r *rand.Rand) string {
 	forms := []string{
 		"e 'a' e", "e 'b' e", "e 'c' e", "'p' e", "'q' e", "'a' e", "e 'z'", "e '?' e ':' e", "e e", "e e 'y'",
-		"'(' e ')'", "e '[' e ']'", "'i' e 't' e", "'m'",
+		"'(' e ')'", "e '[' e ']'", "'i' e 't' e", "'i' e 't' e | 'i' e 't' e 'l' e", "'m'",
 	}
-	tokens := strings.Fields("'a' 'b' 'c' 'p' 'q' 'z' '?' ':' '(' '[' 't' 'n' 'm' ONE TWO")
+	tokens := strings.Fields("'a' 'b' 'c' 'p' 'q' 'z' '?' ':' '(' '[' 't' 'l' 'n' 'm' ONE TWO")
 	r.Shuffle(len(forms), func(i, j int) { forms[i], forms[j] = forms[j], forms[i] })
 	r.Shuffle(len(tokens), func(i, j int) { tokens[i], tokens[j] = tokens[j], tokens[i] })
 	text := ""

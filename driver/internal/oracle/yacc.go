@@ -16,7 +16,8 @@ type Yacc struct {
 	actions []map[ll1.Symbol]int // for each state: ^p reduces by production p, and else the state to go to
 }
 
-// NewYacc builds the parser, or returns nil if precedence leaves a conflict.
+// NewYacc builds the parser, or returns nil if precedence leaves a conflict
+// or makes a production useless, both of which Bison warns of.
 func NewYacc(g *ll1.Grammar) *Yacc {
 	follow := followOfOnlyRule(g)
 	y := &Yacc{g: g}
@@ -53,7 +54,24 @@ func NewYacc(g *ll1.Grammar) *Yacc {
 		}
 		y.actions = append(y.actions, actions)
 	}
+	if !y.usesAll() {
+		return nil
+	}
 	return y
+}
+
+func (y *Yacc) usesAll() bool {
+	seen, reduced := map[int]bool{0: true}, map[int]bool{}
+	for todo := []int{0}; len(todo) > 0; todo = todo[1:] {
+		for _, action := range y.actions[todo[0]] {
+			if action < 0 {
+				reduced[action] = true
+			} else if !seen[action] {
+				seen[action], todo = true, append(todo, action)
+			}
+		}
+	}
+	return len(reduced) == len(y.g.Productions)
 }
 
 func followOfOnlyRule(g *ll1.Grammar) map[ll1.Symbol]bool {
