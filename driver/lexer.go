@@ -41,7 +41,9 @@ func (l *Lexer) Tokens(input []byte) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		var text lexer.Lexer
 		text.Start(l.scanner(), lexer.Source{Buffer: input})
-		for t := text.Next(); t.Terminal != 0; t = text.Next() {
+		for t := text.Peek(0); t.Terminal != 0; t = text.Peek(0) {
+			text.Head++
+			text.Recycle()
 			next := Token{Start: t.Start, End: t.End}
 			if t.Terminal != lexer.NoToken {
 				next.Name = l.g.Terminals[t.Terminal].Name

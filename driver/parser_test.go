@@ -311,7 +311,7 @@ func FuzzDriver(f *testing.F) {
 		if got := rebuild(tree); got != string(input) {
 			t.Fatalf("the tree rebuilds to %q", got)
 		}
-		for _, other := range []error{p.Recognize(input), p.RecognizeReader(iotest.HalfReader(bytes.NewReader(input)))} {
+		for _, other := range []error{p.Recognize(input), p.RecognizeReader(iotest.OneByteReader(bytes.NewReader(input)))} {
 			if fmt.Sprint(other) != fmt.Sprint(err) {
 				t.Fatalf("Parse gives %v, but recognition %v", err, other)
 			}

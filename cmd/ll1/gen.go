@@ -2,7 +2,13 @@ package main
 
 import (
 	"errors"
+	"go/parser"
+	"go/token"
+	"maps"
 	"os"
+	"path/filepath"
+	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -36,16 +42,36 @@ has the library's error recovery. The style descent is recursive descent, made t
 		if err != nil {
 			return err
 		}
-		parser, err := a.compile(analysis, *strict)
+		compiled, err := a.compile(analysis, *strict)
 		if err != nil {
 			return err
 		}
-		source, err := gen.Source(parser, options)
+		options.Taken = declaredBeside(*output, options.Package)
+		source, err := gen.Source(compiled, options)
 		if err != nil {
 			return err
 		}
 		return a.write(*output, source)
 	})
+}
+
+// declaredBeside returns the names that the other files of a package declare, if the output goes to a file.
+func declaredBeside(output, pkg string) []string {
+	if output == "" || output == "-" {
+		return nil
+	}
+	var names []string
+	entries, _ := os.ReadDir(filepath.Dir(output)) // writing will report a bad folder
+	for _, entry := range entries {
+		path := filepath.Join(filepath.Dir(output), entry.Name())
+		if !strings.HasSuffix(path, ".go") || !entry.Type().IsRegular() || isSameFile(path, output) {
+			continue
+		}
+		if file, _ := parser.ParseFile(token.NewFileSet(), path, nil, 0); file != nil && file.Name.Name == pkg && file.Scope != nil {
+			names = slices.AppendSeq(names, maps.Keys(file.Scope.Objects))
+		}
+	}
+	return names
 }
 
 func isSameFile(a, b string) bool {

@@ -63,7 +63,7 @@ func (j *parseJob) parse(in input) (o outcome) {
 		} else {
 			return outcome{name: o.name, err: err}
 		}
-		if source, o.note, o.err = textio.Decode(counted(source, &j.read), j.decoding); o.err != nil {
+		if source, o.note, o.err = textio.Decode(counter{source, &j.read}, j.decoding); o.err != nil {
 			return o
 		}
 	}

@@ -70,17 +70,7 @@ func (j *parseJob) prepare(in input, results, messages *report.Printer) func() i
 	}
 }
 
-// counted returns a reader that adds what it reads to total, and can seek if r can.
-func counted(r io.Reader, total *atomic.Int64) io.Reader {
-	if seeker, ok := r.(io.Seeker); ok {
-		return struct {
-			io.Reader
-			io.Seeker
-		}{counter{r, total}, seeker}
-	}
-	return counter{r, total}
-}
-
+// A counter adds what it reads to a total.
 type counter struct {
 	reader io.Reader
 	total  *atomic.Int64

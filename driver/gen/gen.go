@@ -63,7 +63,10 @@ func Source(p *driver.Parser, options Options) ([]byte, error) {
 	switch style {
 	case Table:
 		w.writeFrontDoor(!slices.Contains(options.Taken, "ParseTokens"))
-		w.writeScanner()
+		if w.writeScanner() {
+			w.writeLoop()
+		}
+		w.writeByteSets()
 	case Descent:
 		runtime = []string{descentRuntime}
 		w.writeDescent()
@@ -85,9 +88,10 @@ type writer struct {
 	*compile.Compiled
 	machine.Limits
 	strings.Builder
-	g     *ll1.Grammar // the one that the parser runs on
-	names *names
-	keep  map[string]bool // the unexported names that a reader should see as they are
+	g        *ll1.Grammar // the one that the parser runs on
+	names    *names
+	byteSets []string        // that the code tests by a table
+	keep     map[string]bool // the unexported names that a reader should see as they are
 }
 
 func (w *writer) line(format string, arguments ...any) { fmt.Fprintf(w, format+"\n", arguments...) }

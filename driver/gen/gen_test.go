@@ -116,7 +116,7 @@ func (m *module) compare() {
 
 // damaged returns the samples, and many copies with a stretch cut out or doubled.
 func damaged(r *rand.Rand, samples []string) []string {
-	inputs := slices.Clone(samples)
+	inputs := append(slices.Clone(samples), strings.ReplaceAll(samples[0], " ", strings.Repeat(" ", 5000))) // past several checkpoints
 	for range 100 {
 		s := samples[r.IntN(len(samples))]
 		from := r.IntN(len(s))
@@ -192,6 +192,27 @@ func main() {
 	want := "list <nil>\nlist <nil>\nlist <nil>\nlist 1:250001: the input is nested deeper than the limit of 500000 unfinished rules\n"
 	if got := string(m.goCommand(nil, "run", "-trimpath", ".")); got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
+	}
+}
+
+// A package that held a released parser may have declared these names since.
+func TestNewNamesGiveWay(t *testing.T) {
+	m := newModule(t)
+	source, err := gen.Source(driver.MustCompile("s -> source"), gen.Options{Package: "main", Taken: []string{"Token"}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	m.write("parser.go", string(source))
+	m.write("main.go", `package main
+import "fmt"
+type Token struct { Name string; Start, End int }
+type broken struct{}
+var atomic int
+func (broken) Next() (Token, error) { return Token{TokenSource, 0, 9}, nil }
+func main() { fmt.Println(ParseTokens([]byte("x"), broken{})) }`)
+	want := "<nil> the token source at bytes 0 to 9 is out of order or outside the input\n"
+	if got := string(m.goCommand(nil, "run", "-trimpath", ".")); got != want {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }
 

@@ -3,8 +3,6 @@ package gen
 import (
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 
 	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
@@ -13,179 +11,142 @@ import (
 // larger takes the Go compiler too long, so the driver's table-driven scanner is used.
 const maxCodedStates = 1500
 
-// writeScanner writes the DFA as code, in place of the driver's fastscan.go:
-// a label for each state, and a branch for each move. It reports false if the DFA is too large.
-func (w *writer) writeScanner() {
-	dfa := &w.Tables.DFA
-	s := &scannerWriter{writer: w, dfa: dfa}
-	if s.chooseStates(); len(s.coded) > maxCodedStates {
-		return
+// writeScanner writes the DFA as code, in place of the driver's Scanner. It reports false if the DFA is too large.
+func (w *writer) writeScanner() bool {
+	const many = 100 // states inside characters beyond ASCII, as for a class such as \pL
+	s := &stateWriter{writer: w, dfa: &w.Tables.DFA}
+	all := len(s.reach(1))
+	s.asciiOnly = true
+	if s.asciiOnly = all-len(s.reach(1)) > many; len(s.reach(1)) > maxCodedStates {
+		return false
 	}
-	w.line("type Scanner struct{ dfa *DFA }\n\nfunc NewScanner(dfa *DFA) *Scanner { return &Scanner{dfa} }\n")
-	w.line("// The next token from offset on.\nfunc (*Scanner) Scan(input []byte, offset int) (terminal int32, start, end int) {")
-	w.line("next:\nif uint(offset) >= uint(len(input)) {\nreturn 0, offset, offset\n}\nstart = offset")
-	s.writeMoves(1)
-	w.line("goto stuck")
-	for _, state := range s.coded[1:] {
-		if !s.isFinal(state) {
-			s.writeState(state)
+	s.atEnd = "return NoToken, 0, 0"
+	s.stop = func(accept int32) {
+		switch accept {
+		case 0:
+			w.line("%s", s.atEnd)
+		case tables.Skip:
+			w.line("goto next")
+		default:
+			w.line("return %d, start, offset // %s", accept, comment(w.Tables.Symbols[accept].Label))
 		}
 	}
-	if s.asciiOnly {
-		w.line("unicode:\noffset = start\nfor state := int32(1); offset < len(input); offset++ {")
-		w.line("if state = grammar.DFA.Follow(state, input[offset]); state == 0 {\nbreak\n}\n}")
+	w.line(`type Scanner struct{ dfa *DFA }
+
+func NewScanner(dfa *DFA) *Scanner { return &Scanner{dfa} }
+
+func (*Scanner) ScanMany(tokens []Token, input []byte, offset, base int) int {
+	for n := range tokens {
+		terminal, start, end := scan(input, offset)
+		if terminal < 0 {
+			return n
+		}
+		tokens[n], offset = Token{terminal, Unedited, base + start, base + end}, end
 	}
-	w.line("stuck:\nif terminal, offset = backUp(&grammar.DFA, input, start, offset); terminal == Skip {\ngoto next\n}")
-	w.line("return terminal, start, offset\n}\n")
-	for i, set := range s.loops {
-		w.line("var loop%d = [256]bool{", i)
-		for bytes := range slices.Chunk([]byte(set), 8) {
-			for _, c := range bytes {
-				fmt.Fprintf(w, "%s: true, ", byteLiteral(c))
+	return len(tokens)
+}
+
+// The next token from offset on, or NoToken if it takes the general lexer to tell.
+func scan(input []byte, offset int) (terminal int32, start, end int) {`)
+	if s.asciiOnly || slices.Contains(s.dfa.Accept, tables.Skip) {
+		w.line("next:")
+	}
+	w.line("if uint(offset) >= uint(len(input)) {\n%s\n}\nstart = offset", s.atEnd)
+	if s.writeStates(s.targets(1)); s.asciiOnly {
+		w.line(`unicode:
+offset = start
+for state := int32(1); offset < len(input); offset++ {
+	next := grammar.DFA.Follow(state, input[offset])
+	if terminal = grammar.DFA.Accept[state]; next == 0 && terminal == Skip {
+		goto next
+	} else if next == 0 && terminal > 0 {
+		return terminal, start, offset
+	} else if state = next; next == 0 {
+		break
+	}
+}
+return NoToken, 0, 0`)
+	}
+	w.line("}\n")
+	return true
+}
+
+// openings tells what the first byte of a token says about it.
+type openings struct {
+	*stateWriter
+	kinds   [256][]int32     // the terminals, and Skip, that can begin with each byte
+	written map[int32]string // the functions that scan for one kind
+}
+
+func (w *writer) findOpenings() *openings {
+	o := &openings{stateWriter: &stateWriter{writer: w, dfa: &w.Tables.DFA}, written: map[int32]string{}}
+	for _, first := range o.targets(1) {
+		var kinds []int32
+		for _, state := range o.reach(first) {
+			if accept := o.dfa.Accept[state]; accept != 0 && !slices.Contains(kinds, accept) {
+				kinds = append(kinds, accept)
 			}
-			w.line("")
 		}
-		w.line("}\n")
-	}
-}
-
-type scannerWriter struct {
-	*writer
-	dfa       *tables.DFA
-	coded     []int32  // the states that are written as code, the start first
-	asciiOnly bool     // a token with any other character is looked up in the table
-	loops     []string // the sets of bytes that states loop on
-}
-
-// chooseStates leaves out the states inside characters beyond ASCII if they
-// are many, as they are for a class such as \pL.
-func (s *scannerWriter) chooseStates() {
-	const many = 100
-	reach := func(lastByte int) []int32 {
-		states, seen := []int32{1}, map[int32]bool{0: true}
-		for i := 0; i < len(states); i++ {
-			for _, to := range s.row(states[i])[:int(s.dfa.Class[lastByte])+1] {
-				if !seen[to] {
-					seen[to], states = true, append(states, to)
-				}
-			}
+		for _, c := range o.bytesTo(1, first) {
+			o.kinds[c] = kinds
 		}
-		return states
 	}
-	if s.coded = reach(0xFF); len(s.coded)-len(reach(0x7F)) > many {
-		s.coded, s.asciiOnly = reach(0x7F), true
-	}
+	return o
 }
 
-func (s *scannerWriter) row(state int32) []int32 {
-	return s.dfa.Next[state*s.dfa.Classes:][:s.dfa.Classes]
-}
-
-func (s *scannerWriter) isFinal(state int32) bool { return slices.Max(s.row(state)) == 0 }
-
-// bytesTo returns the bytes that lead from one state to another.
-func (s *scannerWriter) bytesTo(from, to int32) []byte {
+// only returns the bytes with which nothing begins but the given kinds.
+func (o *openings) only(kinds ...int32) []byte {
 	var bytes []byte
-	for c, class := range s.dfa.Class {
-		if s.row(from)[class] == to && (c <= 0x7F || !s.asciiOnly) {
+	for c, all := range o.kinds {
+		if len(all) > 0 && !slices.ContainsFunc(all, func(kind int32) bool { return !slices.Contains(kinds, kind) }) {
 			bytes = append(bytes, byte(c))
 		}
 	}
 	return bytes
 }
 
-func (s *scannerWriter) writeState(state int32) {
-	s.line("state%d:", state)
-	if loop := s.bytesTo(state, state); len(loop) > 0 {
-		var test string
-		if spans := ranges(loop); len(spans) == 1 {
-			test = fmt.Sprintf("input[offset]-%s <= %d", byteLiteral(spans[0][0]), spans[0][1]-spans[0][0])
+// scannerFor returns the name of a function that scans for one kind, and the
+// bytes at which it may be called. There are none if it would be too long.
+func (o *openings) scannerFor(kind int32) (name string, bytes []byte) {
+	const mostStates = 60
+	if bytes = o.only(kind); len(bytes) == 0 || len(o.reach(o.firstStates(bytes)...)) > mostStates {
+		return "", nil
+	}
+	if o.written[kind] = fmt.Sprint("scan", kind); kind == tables.Skip {
+		o.written[kind] = "scanSkip"
+	}
+	return o.written[kind], bytes
+}
+
+func (o *openings) firstStates(bytes []byte) []int32 {
+	var states []int32
+	for _, c := range bytes {
+		if state := o.dfa.Follow(1, c); !slices.Contains(states, state) {
+			states = append(states, state)
+		}
+	}
+	return states
+}
+
+// writeScanners writes the functions that scannerFor has named.
+func (o *openings) writeScanners() {
+	o.atEnd = "return 0"
+	o.stop = func(accept int32) {
+		if accept == 0 {
+			o.line("return 0")
 		} else {
-			if !slices.Contains(s.loops, string(loop)) {
-				s.loops = append(s.loops, string(loop))
+			o.line("return offset")
+		}
+	}
+	for kind := int32(tables.Skip); kind < o.Tables.Terminals; kind++ {
+		if name, ok := o.written[kind]; ok {
+			what := "skipped text"
+			if kind > 0 {
+				what = comment(o.Tables.Symbols[kind].Label)
 			}
-			test = fmt.Sprintf("loop%d[input[offset]]", slices.Index(s.loops, string(loop)))
-		}
-		s.line("for uint(offset) < uint(len(input)) && %s {\noffset++\n}", test)
-	}
-	if slices.ContainsFunc(s.row(state), func(to int32) bool { return to != 0 && to != state }) {
-		s.line("if uint(offset) < uint(len(input)) {")
-		s.writeMoves(state)
-		s.line("}")
-	}
-	s.writeStop(state)
-}
-
-// writeMoves compares the byte if there are few ranges, and otherwise switches on its class.
-func (s *scannerWriter) writeMoves(state int32) {
-	const mostRanges = 30 // on JSON, comparing measured 5% faster than a jump table
-	var targets []int32
-	count := 0
-	for _, to := range s.row(state) {
-		if to != 0 && to != state && !slices.Contains(targets, to) && len(s.bytesTo(state, to)) > 0 {
-			targets, count = append(targets, to), count+len(ranges(s.bytesTo(state, to)))
+			o.line("// The end of the %s at offset, or 0 if it takes the whole scanner to tell.\nfunc %s(input []byte, offset int) int {", what, name)
+			o.writeStates(o.firstStates(o.only(kind)))
+			o.line("}\n")
 		}
 	}
-	if s.asciiOnly && slices.Max(s.row(state)[s.dfa.Class[0x80]:]) != 0 {
-		defer s.line("if input[offset] > 0x7F {\ngoto unicode\n}")
-	}
-	if len(targets) == 0 {
-		return
-	} else if count <= mostRanges {
-		s.line("switch c := input[offset]; {")
-	} else {
-		s.line("switch grammar.DFA.Class[input[offset]] {")
-	}
-	for _, to := range targets {
-		var cases []string
-		for _, r := range ranges(s.bytesTo(state, to)) {
-			switch {
-			case count > mostRanges:
-				for class := int(s.dfa.Class[r[0]]); class <= int(s.dfa.Class[r[1]]); class++ {
-					cases = append(cases, strconv.Itoa(class))
-				}
-			case r[0] == r[1]:
-				cases = append(cases, "c == "+byteLiteral(r[0]))
-			default:
-				cases = append(cases, byteLiteral(r[0])+" <= c && c <= "+byteLiteral(r[1]))
-			}
-		}
-		if s.line("case %s:\noffset++", strings.Join(cases, ", ")); s.isFinal(to) {
-			s.writeStop(to)
-		} else {
-			s.line("goto state%d", to)
-		}
-	}
-	s.line("}")
-}
-
-// writeStop writes what happens when no byte leads on from a state.
-func (s *scannerWriter) writeStop(state int32) {
-	switch accept := s.dfa.Accept[state]; accept {
-	case 0:
-		s.line("goto stuck")
-	case tables.Skip:
-		s.line("goto next")
-	default:
-		s.line("return %d, start, offset // %s", accept, comment(s.Tables.Symbols[accept].Label))
-	}
-}
-
-func ranges(sorted []byte) [][2]byte {
-	var result [][2]byte
-	for i, c := range sorted {
-		if i > 0 && sorted[i-1] == c-1 {
-			result[len(result)-1][1] = c
-		} else {
-			result = append(result, [2]byte{c, c})
-		}
-	}
-	return result
-}
-
-func byteLiteral(c byte) string {
-	if c >= 0x7F {
-		return fmt.Sprintf("0x%X", c)
-	}
-	return strconv.QuoteRune(rune(c))
 }

@@ -34,7 +34,7 @@ func (w *writer) writeTables() {
 	}
 	w.line("},\nHeads: []int32{")
 	writeRows(w, t.Heads, 32)
-	w.line("},\nMaxBack: %d,\nMarks: []Mark{", t.MaxBack)
+	w.line("},\nMaxBack: %d,\nHasWaits: %t,\nMarks: []Mark{", t.MaxBack, t.HasWaits)
 	for _, m := range t.Marks {
 		w.line("{%d, %d, %t},", m.Action, m.Back, m.Waits)
 	}

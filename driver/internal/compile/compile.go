@@ -97,6 +97,7 @@ func (c *Compiled) addProductions() {
 				case rewrite.OpenAgain:
 					mark.Action = tables.OpenAgain
 				}
+				t.HasWaits = t.HasWaits || mark.Waits
 				if _, ok := known[mark]; !ok {
 					known[mark], t.Marks = int32(len(t.Marks)), append(t.Marks, mark)
 				}
@@ -121,15 +122,16 @@ func (c *Compiled) addNonterminals() error {
 	}
 	shortest := ll1.NewShortest(g)
 	summaries := c.summaries()
+	var refused map[ll1.Symbol][]int32
+	if slices.ContainsFunc(g.Nonterminals, func(rule ll1.Nonterminal) bool { return rule.NotBefore != nil }) {
+		refused = map[ll1.Symbol][]int32{}
+	}
 	for i, rule := range g.Nonterminals {
 		a := ll1.NonterminalAt(i)
-		var refuses []int32
-		for _, t := range rule.NotBefore {
-			refuses = append(refuses, int32(t))
-		}
+		refuses := refusals(sets, shortest, a, refused)
 		c.Tables.Symbols = append(c.Tables.Symbols, tables.Symbol{
 			Name: cmp.Or(rule.Owner, rule.Name), Label: g.Describe(a), Summary: summaries[i], Refuses: refuses,
-			Row: c.row(a), Shortest: int32(shortest.Production(a)), Nullable: sets.Nullable(a), Written: rule.Kind == ll1.Written,
+			Row: c.row(a, refuses), Shortest: int32(shortest.Production(a)), Nullable: sets.Nullable(a), Written: rule.Kind == ll1.Written,
 			Loops: rule.Kind != ll1.Written || slices.ContainsFunc(rule.Productions, func(p int) bool {
 				body := g.Productions[p].Body
 				return len(body) > 0 && body[len(body)-1] == a
@@ -139,9 +141,27 @@ func (c *Compiled) addNonterminals() error {
 	return nil
 }
 
+// refusals returns the terminals before which a may not vanish, because of the
+// NotBefore of a rule that would vanish with it. known is nil if no rule has any.
+func refusals(sets *ll1.Sets, shortest *ll1.Shortest, a ll1.Symbol, known map[ll1.Symbol][]int32) []int32 {
+	refused, ok := known[a]
+	if ok || known == nil || !sets.Nullable(a) {
+		return refused
+	}
+	for _, t := range sets.Grammar().Rule(a).NotBefore {
+		refused = append(refused, int32(t))
+	}
+	for _, x := range sets.Grammar().Productions[shortest.Production(a)].Body {
+		refused = append(refused, refusals(sets, shortest, x, known)...)
+	}
+	slices.Sort(refused)
+	known[a] = slices.DeleteFunc(slices.Compact(refused), func(t int32) bool { return sets.First(a).Has(ll1.Symbol(t)) })
+	return known[a]
+}
+
 // row returns the row of a in the predict table. Where %greedy settles a
 // conflict, the production that consumes the lookahead is the one entered.
-func (c *Compiled) row(a ll1.Symbol) []tables.Cell {
+func (c *Compiled) row(a ll1.Symbol, refuses []int32) []tables.Cell {
 	g, sets := c.Fixed.Grammar, c.Table.Sets()
 	var row []tables.Cell
 	for _, p := range g.Rule(a).Productions {
@@ -154,7 +174,7 @@ func (c *Compiled) row(a ll1.Symbol) []tables.Cell {
 		otherwise = tables.Vanish
 	}
 	for t := range sets.Follow(a).All() {
-		if !sets.First(a).Has(t) && !slices.Contains(g.Rule(a).NotBefore, t) {
+		if !sets.First(a).Has(t) && !slices.Contains(refuses, int32(t)) {
 			row = append(row, tables.Cell{Lookahead: int32(t), Production: otherwise})
 		}
 	}

@@ -1,10 +1,14 @@
 // Package lexer cuts text into tokens, and keeps those that a parser has looked at but not used.
 //
-// [Scanner.Scan] is the quick way to the next token. It gives up at whatever is
-// unusual, such as the end of a buffer, and [Lexer.Peek] takes over at that offset.
+// [Scanner.ScanMany] is the quick way to the next tokens. It stops at whatever is
+// unusual, such as the end of a buffer, and [Lexer.match] takes over at that offset.
 package lexer
 
-import "github.com/ll1kit/ll1kit/driver/internal/tables"
+import (
+	"slices"
+
+	"github.com/ll1kit/ll1kit/driver/internal/tables"
+)
 
 // A Token is a terminal at a place in the input.
 type Token struct {
@@ -17,7 +21,6 @@ type Token struct {
 const (
 	NoToken = -1 // a run of text that no token matches
 	Unread  = -2 // the rest of the input, which could not be read; Source.Err says why
-	Unsure  = -3 // what Scan returns when it gives up
 )
 
 // An Edit is what a repair has done to a token.
@@ -46,29 +49,39 @@ type Lexer struct {
 
 // Start makes the lexer ready for new input.
 func (l *Lexer) Start(scanner *Scanner, source Source) {
-	*l = Lexer{Source: source, Scanner: scanner, Queue: l.Queue[:0]}
+	l.Source, l.Scanner, l.Queue, l.Head, l.Offset = source, scanner, l.Queue[:0], 0, 0
+	l.Supply, l.Why, l.deadEnds.known, l.deadEnds.to = nil, nil, nil, 0
 }
 
 // Peek returns the token that comes i after the lookahead.
 func (l *Lexer) Peek(i int) Token {
 	for l.Head+i >= len(l.Queue) {
-		if l.Supply != nil {
-			l.Queue = append(l.Queue, l.Supply())
-		} else {
-			l.Queue = append(l.Queue, l.Next())
-		}
+		l.Extend(1)
 	}
 	return l.Queue[l.Head+i]
 }
 
-// Next lexes the token at Offset.
-func (l *Lexer) Next() Token {
-	if !l.IsRetracing() {
-		if terminal, start, end := l.Scanner.Scan(l.Buffer, l.Offset-l.Base); terminal != Unsure && l.Base+end <= l.Safe() {
-			l.Offset = l.Base + end
-			return Token{Terminal: terminal, Start: l.Base + start, End: l.Offset}
+// Extend adds at least one token to the queue, and up to n if that is quick.
+func (l *Lexer) Extend(n int) {
+	if l.Supply != nil {
+		l.Queue = append(l.Queue, l.Supply())
+		for ; n > 1 && l.Queue[len(l.Queue)-1].Terminal > 0; n-- {
+			l.Queue = append(l.Queue, l.Supply())
 		}
+		return
 	}
+	had := len(l.Queue)
+	if l.Queue = slices.Grow(l.Queue, n); !l.IsRetracing() {
+		l.Queue = l.Queue[:had+l.Scanner.ScanMany(l.Queue[had:had+n], l.Buffer, l.Offset-l.Base, l.Base)]
+	}
+	if len(l.Queue) == had {
+		l.Queue = append(l.Queue, l.Next())
+	}
+	l.Offset = l.Queue[len(l.Queue)-1].End
+}
+
+// Next lexes the token at Offset in the general way.
+func (l *Lexer) Next() Token {
 	for {
 		start := l.Offset
 		terminal, end := l.match(start)
@@ -83,6 +96,14 @@ func (l *Lexer) Next() Token {
 		}
 		l.Offset = end
 		return Token{Terminal: terminal, Start: start, End: end}
+	}
+}
+
+// Recycle empties a queue that has been used up, so that its memory stays in
+// the cache. Supplied tokens cannot be had again, and stay until the next checkpoint.
+func (l *Lexer) Recycle() {
+	if l.Supply == nil {
+		l.Queue, l.Head = l.Queue[:l.saved.length], l.saved.length
 	}
 }
 

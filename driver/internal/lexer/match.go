@@ -19,7 +19,7 @@ type visit struct {
 const deadEndStride = 32
 
 // IsRetracing reports whether a failed match has been over the text at Offset.
-// Scan does not know its dead ends, and must not be used there.
+// A scanner does not know its dead ends, and must not be used there.
 func (l *Lexer) IsRetracing() bool { return l.Offset < l.deadEnds.to }
 
 // match returns the longest token or skip at start, or 0.

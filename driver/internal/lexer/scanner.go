@@ -17,7 +17,7 @@ type Scanner struct {
 	firstLive uint16
 }
 
-// maxRows keeps the rows within 8 MiB. Scan gives up in the states beyond, which are furthest from the start.
+// maxRows keeps the rows within 8 MiB. ScanMany stops in the states beyond, which are furthest from the start.
 const maxRows = 1 << 14
 
 // NewScanner returns the scanner for a DFA.
@@ -44,18 +44,22 @@ func NewScanner(dfa *tables.DFA) *Scanner {
 			s.rows[i][c] = number[dfa.Follow(state, byte(c))]
 		}
 	}
-	s.first, s.accept[beyond] = s.rows[number[1]], Unsure
+	s.first = s.rows[number[1]]
 	return s
 }
 
-// Scan returns the next token from offset on, or Unsure.
+// ScanMany fills tokens from input[offset:], which begins at the offset base of
+// the whole input, and returns how many there are. It stops at a token that
+// reaches the end of input, or that takes backing up to find.
 //
 // While a state loops, no load depends on the one before, which is what makes
-// this fast. Unrolling that loop gains 10% on JSON. The uint conversions remove bounds checks.
-func (s *Scanner) Scan(input []byte, offset int) (terminal int32, start, end int) {
-	for uint(offset) < uint(len(input)) {
-		start = offset
-		state := s.first[input[offset]]
+// this fast. Unrolling that loop gains 10% on JSON. Testing eight bytes in one
+// word, as generated code does, loses 20% here, where the masks are not constants.
+// The uint conversions remove bounds checks.
+func (s *Scanner) ScanMany(tokens []Token, input []byte, offset, base int) int {
+	n := 0
+	for uint(n) < uint(len(tokens)) && uint(offset) < uint(len(input)) {
+		start, state := offset, s.first[input[offset]]
 		for offset++; state >= s.firstLive; offset++ {
 			row := &s.rows[state]
 			for ; uint(offset+3) < uint(len(input)); offset += 4 {
@@ -72,36 +76,20 @@ func (s *Scanner) Scan(input []byte, offset int) (terminal int32, start, end int
 					break
 				}
 			}
-			if uint(offset) >= uint(len(input)) || row[input[offset]] == 0 {
+			if uint(offset) >= uint(len(input)) {
+				return n
+			} else if row[input[offset]] == 0 {
 				break
 			}
 			state = row[input[offset]]
 		}
-		if terminal = s.accept[state]; terminal > 0 {
-			return terminal, start, offset
+		if terminal := s.accept[state]; terminal > 0 {
+			t := &tokens[n]
+			t.Terminal, t.Edit, t.Start, t.End = terminal, Unedited, base+start, base+offset
+			n++
 		} else if terminal == 0 {
-			terminal, offset = backUp(s.dfa, input, start, offset)
-		}
-		if terminal != tables.Skip {
-			return terminal, start, offset
+			break
 		}
 	}
-	return 0, offset, offset
-}
-
-// maxBackUp is how far Scan backs up. Further could be quadratic.
-const maxBackUp = 64
-
-// backUp finds the longest token in input[start:stop], where the DFA stopped in a state that accepts nothing.
-func backUp(dfa *tables.DFA, input []byte, start, stop int) (terminal int32, end int) {
-	state := int32(1)
-	for i, c := range input[start:stop] {
-		if state = dfa.Follow(state, c); dfa.Accept[state] != 0 {
-			terminal, end = dfa.Accept[state], start+i+1
-		}
-	}
-	if terminal == 0 || stop-end > maxBackUp {
-		return Unsure, stop
-	}
-	return terminal, end
+	return n
 }

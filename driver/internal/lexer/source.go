@@ -2,7 +2,6 @@ package lexer
 
 import (
 	"io"
-	"math"
 	"slices"
 )
 
@@ -29,14 +28,6 @@ func (s *Source) End() int { return s.Base + len(s.Buffer) }
 
 // Slice returns input that has been read.
 func (s *Source) Slice(start, end int) []byte { return s.Buffer[start-s.Base : end-s.Base] }
-
-// Safe returns the offset up to which no further input could change a token that Scan finds.
-func (s *Source) Safe() int {
-	if s.Reader == nil && s.Err == nil {
-		return math.MaxInt
-	}
-	return s.End() - maxBackUp - 1
-}
 
 // Fill reads more input, and reports whether there was any.
 func (s *Source) Fill() bool {

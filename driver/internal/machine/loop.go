@@ -1,134 +1,106 @@
 package machine
 
-import "slices"
+import (
+	"slices"
 
-// This file has the tuned code. Each loop makes moves until it meets something
-// unusual: a move that is not known yet or does not exist, a token that ends
-// after the limit or that Scan is unsure of, or the floor or ceiling of the stack.
+	"github.com/ll1kit/ll1kit/driver/internal/report"
+	"github.com/ll1kit/ll1kit/driver/internal/tree"
+)
 
-// runLoop makes moves on the tokens up to about an offset.
+// runLoop makes moves on the tokens up to about an offset, until it meets something unusual.
 func (m *Machine) runLoop(offset int) {
-	if height := len(m.stack.Items); cap(m.stack.Items) < height+2*pushSize {
-		m.stack.Items = slices.Grow(m.stack.Items, height+8*pushSize)
-	}
-	ceiling := min(cap(m.stack.Items)-pushSize, m.depthCeiling())
-	limit := min(offset, m.Safe()) - m.Base
-	switch {
-	case len(m.stack.Items) > ceiling || m.IsRetracing():
-	case m.builder == nil:
-		m.recognize(limit, ceiling)
-	default:
-		m.build(limit, ceiling)
-	}
-}
-
-// queued returns the lookahead if it does not have to be scanned, with its offsets in the buffer.
-func (m *Machine) queued() (terminal int32, start, end int) {
-	t := m.Peek(0)
-	return t.Terminal, t.Start - m.Base, t.End - m.Base
-}
-
-// recognize is the loop for when no tree is wanted.
-func (m *Machine) recognize(limit, ceiling int) {
-	table := m.moveTable()
-	stack, top := m.stack.Items[:cap(m.stack.Items)], len(m.stack.Items)-1
-	item, offset := stack[top], m.Offset-m.Base
-	isQueued := m.Head < len(m.Queue) || m.Supply != nil
-run:
+	const batch = 128 // tokens
 	for {
-		var terminal int32
-		var start, end int
-		if isQueued {
-			terminal, start, end = m.queued()
-		} else {
-			terminal, start, end = m.Scanner.Scan(m.Buffer, offset)
+		if height := len(m.stack.Items); cap(m.stack.Items) < height+2*pushSize {
+			m.stack.Items = slices.Grow(m.stack.Items, height+8*pushSize)
 		}
-		if terminal < 0 || end > limit {
-			break
+		ceiling := min(cap(m.stack.Items)-pushSize, m.depthCeiling())
+		if len(m.stack.Items) > ceiling || m.Reached() >= offset {
+			return
 		}
-		for {
-			move := &table.moves[table.cells[table.rows[item]+terminal]]
+		if m.Head == len(m.Queue) {
+			if m.Recycle(); m.builder == nil && m.Supply == nil && !m.IsRetracing() {
+				m.recognize(offset, ceiling)
+			}
+			m.Extend(max(min(batch, (offset-m.Reached())/8), 1))
+		}
+		m.Brackets.Items = slices.Grow(m.Brackets.Items, 1)
+		logged := m.loop(m.moveTable(), ceiling)
+		if m.builder != nil {
+			m.builder.Replay(m.log[:logged])
+		}
+		if m.Head < len(m.Queue) && logged < logSize {
+			return
+		}
+	}
+}
+
+// recognize does nothing here. A generated parser has a loop under this name
+// that is written for its grammar, and goes straight from text to moves.
+func (m *Machine) recognize(_, _ int) {}
+
+// logSize is the most moves that loop makes at a time.
+const logSize = 255
+
+// loop makes moves on the tokens in the queue, and returns how many it has logged.
+// It stops at a move that is not known yet or does not exist, and at the floor or
+// ceiling of a stack. It calls nothing, so its state stays in registers.
+func (m *Machine) loop(table *moveTable, ceiling int) int {
+	stack, top := m.stack.Items[:cap(m.stack.Items)], len(m.stack.Items)-1
+	queue, head, row, logged := m.Queue, m.Head, table.rows[stack[top]], uint8(0)
+tokens:
+	for ; uint(head) < uint(len(queue)) && queue[head].Terminal >= 0; head++ {
+		for t := &queue[head]; ; {
+			cell := table.cells[row+t.Terminal]
+			move := &table.moves[cell.move]
+			if move.isDrop && top > m.stack.Floor {
+				if top--; top < m.low {
+					m.low = top
+				}
+				row = table.rows[stack[top]]
+				continue
+			}
+			if table.withMarks {
+				if logged == logSize {
+					break tokens
+				}
+				m.log[logged] = tree.Logged{Edits: &move.Edits, Token: t}
+			}
+			if move.isPlain {
+				stack[top], row = move.Push[0], cell.row
+				logged++
+				break
+			}
+			if !move.IsUseful || move.Grow < 0 && top == m.stack.Floor || top >= ceiling {
+				break tokens
+			}
+			if open := &m.Brackets; move.Bracket > 0 {
+				n := len(open.Items)
+				if n == cap(open.Items) {
+					break tokens
+				}
+				open.Items = open.Items[:n+1]
+				open.Items[n] = report.Bracket{Terminal: t.Terminal, Offset: t.Start}
+			} else if move.Bracket < 0 {
+				if len(open.Items)-1 == open.Floor {
+					break tokens
+				}
+				open.Items = open.Items[:len(open.Items)-1]
+			}
 			if move.Grow < 0 {
-				if top == m.stack.Floor {
-					break run
+				if top--; top < m.low {
+					m.low = top
 				}
-				top--
-				item, m.low = stack[top], min(m.low, top)
+				row = table.rows[stack[top]]
 			} else {
-				if !move.IsUseful || top >= ceiling {
-					break run
-				}
 				*(*[pushSize]int32)(stack[top : top+pushSize : top+pushSize]) = move.Push // a fixed size needs no loop
-				top, item = top+int(move.Grow), move.Push[move.Grow&(pushSize-1)]
+				top, row = top+int(move.Grow), cell.row
 			}
-			if move.Matches {
-				if move.Bracket {
-					m.Pair(terminal, m.Base+start)
-				}
+			if logged++; move.Matches {
 				break
 			}
 		}
-		if isQueued {
-			m.Head++
-			isQueued = m.Head < len(m.Queue) || m.Supply != nil
-		} else {
-			offset = end
-		}
 	}
-	m.stop(stack[:top+1], offset)
-}
-
-func (m *Machine) stop(stack []int32, offset int) {
-	m.stack.Items, m.Offset = stack, max(m.Offset, m.Base+offset)
-}
-
-// build is recognize, with the edits to the tree.
-func (m *Machine) build(limit, ceiling int) {
-	table := m.moveTable()
-	stack, top := m.stack.Items[:cap(m.stack.Items)], len(m.stack.Items)-1
-	item, offset := stack[top], m.Offset-m.Base
-	isQueued := m.Head < len(m.Queue) || m.Supply != nil
-run:
-	for {
-		var terminal int32
-		var start, end int
-		if isQueued {
-			terminal, start, end = m.queued()
-		} else {
-			terminal, start, end = m.Scanner.Scan(m.Buffer, offset)
-		}
-		if terminal < 0 || end > limit {
-			break
-		}
-		for {
-			move := &table.moves[table.cells[table.rows[item]+terminal]]
-			if move.Grow < 0 {
-				if top == m.stack.Floor {
-					break run
-				}
-				top--
-				item, m.low = stack[top], min(m.low, top)
-			} else {
-				if !move.IsUseful || top >= ceiling {
-					break run
-				}
-				*(*[pushSize]int32)(stack[top : top+pushSize : top+pushSize]) = move.Push
-				top, item = top+int(move.Grow), move.Push[move.Grow&(pushSize-1)]
-			}
-			m.builder.Apply(&move.Edits, terminal, m.Base+start, m.Base+end)
-			if move.Matches {
-				if move.Bracket {
-					m.Pair(terminal, m.Base+start)
-				}
-				break
-			}
-		}
-		if isQueued {
-			m.Head++
-			isQueued = m.Head < len(m.Queue) || m.Supply != nil
-		} else {
-			offset = end
-		}
-	}
-	m.stop(stack[:top+1], offset)
+	m.stack.Items, m.Head = stack[:top+1], head
+	return int(logged)
 }

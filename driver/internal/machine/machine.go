@@ -40,6 +40,7 @@ type Machine struct {
 
 	// Memory that is kept from one parse to the next.
 	ownBuilder tree.Builder
+	log        [logSize + 1]tree.Logged
 	spare      []byte
 	isReading  bool // so the buffer is its own
 }

@@ -2,8 +2,8 @@ package machine
 
 import (
 	"io"
-	"runtime"
 	"sync"
+	ll1atomic "sync/atomic" // renamed, so that a package with a generated parser may use the name
 
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
 	"github.com/ll1kit/ll1kit/driver/internal/report"
@@ -18,7 +18,7 @@ type Limits struct {
 }
 
 // A Pool parses with one grammar, and is safe for concurrent use. Each parse
-// has a machine to itself, so what a machine learns needs no locks. A few are kept for the next.
+// has a machine to itself, so what a machine learns needs no locks. One is always kept for the next parse, and others while they are in demand.
 type Pool struct {
 	tables *tables.Tables
 	limits Limits
@@ -28,8 +28,8 @@ type Pool struct {
 	scanner   *lexer.Scanner
 	terminals map[string]int32
 
-	mutex sync.Mutex
-	idle  []*Machine
+	idle  ll1atomic.Pointer[Machine]
+	extra sync.Pool
 }
 
 // NewPool returns a pool for some tables.
@@ -51,12 +51,10 @@ func (p *Pool) Terminals() map[string]int32 {
 // Get returns a machine at the start of some input, which continues in reader if that is not nil.
 func (p *Pool) Get(input []byte, reader io.Reader) *Machine {
 	p.once.Do(p.prepare)
-	var m *Machine
-	p.mutex.Lock()
-	if n := len(p.idle); n > 0 {
-		m, p.idle = p.idle[n-1], p.idle[:n-1]
+	m := p.idle.Swap(nil)
+	if m == nil {
+		m, _ = p.extra.Get().(*Machine)
 	}
-	p.mutex.Unlock()
 	if m == nil {
 		m = &Machine{grammar: p.grammar, units: map[[2]int32]bool{}}
 	}
@@ -75,12 +73,9 @@ func (p *Pool) Put(m *Machine) {
 	if m.isReading && cap(m.Buffer) < large {
 		m.spare = m.Buffer
 	}
-	m.Begin(nil, nil, lexer.Source{})
-	m.builder, m.Observe, m.flush = nil, nil, nil
-	p.mutex.Lock()
-	defer p.mutex.Unlock()
-	if max(cap(m.stack.Items), cap(m.Queue)) < large && (len(p.idle) == 0 || len(p.idle) < runtime.GOMAXPROCS(0)) {
-		p.idle = append(p.idle, m)
+	m.Source, m.Supply, m.Errors, m.builder, m.Observe, m.flush = lexer.Source{}, nil, nil, nil, nil, nil
+	if max(cap(m.stack.Items), cap(m.Queue)) < large && !p.idle.CompareAndSwap(nil, m) {
+		p.extra.Put(m)
 	}
 }
 

@@ -143,46 +143,68 @@ func (l *listedTokens) Next() (driver.Token, error) {
 	return t, nil
 }
 
-// Parse and Recognize run the fast driver. Trace, ParseTokens and Stream run the textbook's.
-func TestFastDriverEqualsTracedDriver(t *testing.T) {
-	oracle.Check(t, "300", func(t *rapid.T) {
+// Trace makes every move by the textbook's step, and never goes back. The rest
+// use the tuned loop, on text or on a lexer of the user's, from memory or a reader.
+func TestEveryWayToParseAgrees(t *testing.T) {
+	oracle.Check(t, "200", func(t *rapid.T) {
 		r := oracle.Random(t)
 		g, p := parsable(t, r)
 		for range 10 {
-			input := oracle.Input(r, g)
-			text := oracle.Text(g, input)
-			var tokens listedTokens
-			for i, s := range input {
-				tokens = append(tokens, driver.Token{Name: g.Name(s), Start: 2 * i, End: 2*i + 1})
-			}
-			failed := false
-			for step := range p.Trace(text, nil) {
-				failed = failed || step.Action == driver.Fail
-			}
-			fast, err := p.Parse(text)
-			others := []error{p.Recognize(text), p.RecognizeReader(bytes.NewReader(text)), p.RecognizeReader(iotest.OneByteReader(bytes.NewReader(text)))}
-			if failed != (err != nil) || slices.ContainsFunc(others, func(other error) bool { return fmt.Sprint(other) != fmt.Sprint(err) }) {
-				t.Fatalf("%s: the trace failed: %v; Parse: %v; the others: %v", text, failed, err, others)
-			}
-			if err != nil {
-				continue
-			}
-			if slow, _ := p.ParseTokens(text, &tokens); dump(slow) != dump(fast) {
-				t.Fatalf("%s: fast\n%s\ntextbook\n%s", text, dump(fast), dump(slow))
-			}
-			var events, nodes []string
-			err = p.Stream(bytes.NewReader(text), func(e driver.Event) error {
-				events = append(events, fmt.Sprintln(e.Name, e.Alternative, e.Start, e.End))
-				return nil
-			})
-			for _, n := range fast.Root().Walk() {
-				nodes = append(nodes, fmt.Sprintln(n.Name(), n.Alternative(), n.Start(), n.End()))
-			}
-			if slices.Sort(events); err != nil || !slices.Equal(events, slices.Sorted(slices.Values(nodes))) {
-				t.Fatalf("%s: events %v and %v, want %v", text, events, err, nodes)
-			}
+			checkWaysAgree(t, r, g, p, oracle.Input(r, g))
 		}
 	})
+}
+
+// spread spells an input with so much space that checkpoints and the ends of buffers fall between its tokens.
+func spread(r *rand.Rand, g *ll1.Grammar, input []ll1.Symbol) (text []byte, tokens listedTokens) {
+	gap := []int{1, 100, 9000}[r.IntN(3)]
+	for _, s := range input {
+		tokens = append(tokens, driver.Token{Name: g.Name(s), Start: len(text), End: len(text) + 1})
+		text = append(append(text, g.Name(s)...), bytes.Repeat([]byte(" "), 1+r.IntN(gap))...)
+	}
+	return text, tokens
+}
+
+func checkWaysAgree(t *rapid.T, r *rand.Rand, g *ll1.Grammar, p *driver.Parser, input []ll1.Symbol) {
+	text, tokens := spread(r, g, input)
+	var last driver.Step
+	for last = range p.Trace(text, nil) {
+		continue
+	}
+	tree, err := p.Parse(text)
+	plain, plainErr := p.Parse(oracle.Text(g, input))
+	supplied, suppliedErr := p.ParseTokens(text, &tokens)
+	if (last.Action == driver.Accept) != (err == nil) || tree.String() != plain.String() || dump(tree) != dump(supplied) || len(errorsOf(err)) != len(errorsOf(plainErr)) {
+		t.Fatalf("%s: the trace ends in %s; spread out: %v %v; plain: %v %v; supplied: %v", g.Sequence(input), last.Action, tree, err, plain, plainErr, supplied)
+	}
+	reader := func() io.Reader {
+		if len(text) < 3000 && r.IntN(2) == 0 {
+			return iotest.OneByteReader(bytes.NewReader(text))
+		}
+		return iotest.HalfReader(bytes.NewReader(text))
+	}
+	for _, other := range []error{suppliedErr, p.Recognize(text), p.RecognizeReader(reader())} {
+		if fmt.Sprint(other) != fmt.Sprint(err) {
+			t.Fatalf("%s: Parse gives %v, but another way %v", g.Sequence(input), err, other)
+		}
+	}
+	var events, nodes []string
+	streamErr := p.Stream(reader(), func(e driver.Event) error {
+		events = append(events, fmt.Sprintln(e.Name, e.Alternative, e.Start, e.End))
+		return nil
+	})
+	for _, n := range tree.Root().Walk() {
+		nodes = append(nodes, fmt.Sprintln(n.Name(), n.Alternative(), n.Start(), n.End()))
+	}
+	if slices.Sort(events); err == nil && (streamErr != nil || !slices.Equal(events, slices.Sorted(slices.Values(nodes)))) ||
+		err != nil && (len(errorsOf(streamErr)) != 1 || errorsOf(streamErr)[0].Message != errorsOf(err)[0].Message) {
+		t.Fatalf("%s: events %v and %v, want %v and %v", g.Sequence(input), events, streamErr, nodes, err)
+	}
+}
+
+func errorsOf(err error) driver.ErrorList {
+	list, _ := errors.AsType[driver.ErrorList](err)
+	return list
 }
 
 // No %greedy may let the driver loop, or accept what the grammar does not derive.

@@ -52,7 +52,14 @@ func (r *Reporter) Result() error {
 func (r *Reporter) Pair(symbol int32, offset int) {
 	if partner := r.Tables.Symbols[symbol].Partner; partner > 0 {
 		r.Brackets.Push(Bracket{symbol, max(offset, r.cursor.Offset)})
-	} else if partner < 0 && len(r.Brackets.Items) > 1 {
+	} else if partner < 0 {
+		r.Unpair()
+	}
+}
+
+// Unpair closes the innermost bracket.
+func (r *Reporter) Unpair() {
+	if len(r.Brackets.Items) > 1 {
 		r.Brackets.Pop()
 	}
 }

@@ -15,6 +15,7 @@ type Tables struct {
 	Heads       []int32 // of each production
 	Marks       []Mark
 	MaxBack     int32      // the greatest Back of any mark
+	HasWaits    bool       // some mark Waits
 	Nodes       []NodeKind // for each production of the grammar as the user wrote it
 }
 

@@ -50,6 +50,7 @@ func (b *Builder) Start(t *tables.Tables, old *Tree, inputLength int) {
 	old.storage = storage{}
 	b.reset(t)
 	b.opens.Reset(0)
+	b.makeRoom()
 	b.late, b.overwritten, b.fixed, b.stubs = b.late[:0], b.overwritten[:0], 0, 0
 }
 
@@ -71,37 +72,9 @@ func (b *Builder) Abandon(t *Tree) {
 	b.storage = storage{}
 }
 
-// Edits are the commonest run of changes to a tree, in the order in which they are made.
-type Edits struct {
-	Mark   int32 // one of any kind, as in a production's body; or 0
-	Opens  uint8 // how many nodes begin at the lookahead
-	Leaf   bool  // the lookahead is added
-	Closed uint8 // how many of Closes there are
-	Closes [MaxCloses]int32
-}
-
-// MaxCloses is the most nodes that one Edits closes.
-const MaxCloses = 4
-
-// Apply makes the edits. This is where a tree's time goes.
-func (b *Builder) Apply(e *Edits, terminal int32, start, end int) {
-	if e.Mark != 0 {
-		b.Mark(e.Mark)
-	}
-	for range e.Opens {
-		b.opens.Push(len(b.nodes))
-	}
-	if cap(b.nodes)-len(b.nodes) <= MaxCloses {
+func (b *Builder) makeRoom() {
+	if b.opens.Items = slices.Grow(b.opens.Items, 2*mostOpens); cap(b.nodes)-len(b.nodes) < 2*headroom {
 		b.grow()
-	}
-	if e.Leaf {
-		b.nodes, b.end = append(b.nodes, b.pack(terminal, end-start, end)), end
-	}
-	for _, production := range e.Closes[:e.Closed] {
-		b.nodes = append(b.nodes, b.pack(^production, len(b.nodes)-b.opens.Pop()+1, b.end))
-		if *b.opens.Top() < 0 {
-			b.closeWaiting(len(b.nodes))
-		}
 	}
 }
 
@@ -109,7 +82,7 @@ func (b *Builder) Apply(e *Edits, terminal int32, start, end int) {
 // has been read. Growing as append does would copy a large tree many times.
 func (b *Builder) grow() {
 	n := len(b.nodes)
-	size := max(min(b.total, 256), b.total/64) + 16
+	size := max(min(b.total, 256), b.total/64) + 4*headroom
 	if n > 0 {
 		estimate := float64(n) * float64(b.total) / float64(max(b.end, 1))
 		size = 64 + min(max(int(estimate*1.06), n+n/4), 128*n)
@@ -119,7 +92,8 @@ func (b *Builder) grow() {
 
 // Leaf adds a token.
 func (b *Builder) Leaf(terminal int32, start, end int) {
-	b.Apply(&Edits{Leaf: true}, terminal, start, end)
+	b.makeRoom()
+	b.nodes, b.end = append(b.nodes, b.pack(terminal, end-start, end)), end
 }
 
 // Missing adds a leaf for a symbol that is not there. That of a rule stands for the node which it would have opened.

@@ -1,9 +1,6 @@
 package tree
 
-import (
-	"math"
-	"slices"
-)
+import "slices"
 
 // A stream is a tree that is drained as it grows. Later marks still count the
 // subtrees that have gone, and later nodes need to know where those begin, so
@@ -25,40 +22,40 @@ func (b *Builder) Drain(base int, emit func(kind int32, start, end int) bool) {
 	from, firstOpen := b.touched()
 	n := len(b.nodes) - from
 	b.starts, b.ends = slices.Grow(b.starts[:0], n)[:n], slices.Grow(b.ends[:0], n)[:n]
-	starts, ends, next := b.starts, b.ends, math.MaxInt
-	for i := n - 1; i >= 0; i-- {
-		if e := b.at(from + i); e.kind >= 0 {
-			if ends[i] = e.end; !b.isWide(from + i) {
-				ends[i] = base + int(uint32(e.end-base))
-			}
-			if e.extent > 0 {
-				next = ends[i] - e.extent
-			}
+	starts, ends, end, known := b.starts, b.ends, b.endBefore(from), 0
+	for i, p := range b.nodes[from:] {
+		e, isNew := entry{p.kindAndExtent >> (b.extentBits & 31), int(p.kindAndExtent) & b.full, base + int(p.end-uint32(base))}, true
+		if e.extent == b.full {
+			e, isNew = b.wide[p.end], int(p.end) >= b.stubs
 		}
-		starts[i] = next
-	}
-	end := b.endBefore(from)
-	for i := range n {
-		e := b.at(from + i)
+		start := end
 		if e.kind >= 0 {
-			end = ends[i]
+			for start, end = e.end-e.extent, e.end; known <= i && e.extent > 0; known++ {
+				starts[known] = start
+			}
+		} else if first := i + 1 - e.extent; first < known {
+			start = starts[first]
 		}
-		if ends[i] = end; !b.isStub(from+i) && !emit(e.kind, min(starts[i+1-e.size()], end), end) {
-			break
+		if ends[i] = end; isNew && !emit(e.kind, start, end) {
+			return
 		}
+	}
+	for ; known < n; known++ {
+		starts[known] = end
 	}
 	b.leaveStubs(from, firstOpen)
 }
 
-func (b *Builder) isWide(i int) bool { return int(b.nodes[i].kindAndExtent)&b.full == b.full }
-
-func (b *Builder) isStub(i int) bool { return b.isWide(i) && int(b.nodes[i].end) < b.stubs }
+// isUnmovedStub reports whether the node at index i is the stub that was left there.
+func (b *Builder) isUnmovedStub(i int) bool {
+	return i < b.stubs && int(b.nodes[i].kindAndExtent)&b.full == b.full && int(b.nodes[i].end) == i
+}
 
 // touched returns where the innermost open node that holds all the new nodes
 // begins, and its index in opens.
 func (b *Builder) touched() (from, open int) {
 	from = len(b.nodes)
-	for from > b.stubs || from > 0 && !b.isStub(from-1) || from > 0 && int(b.nodes[from-1].end) != from-1 {
+	for from > 0 && !b.isUnmovedStub(from-1) {
 		from -= b.at(from - 1).size()
 	}
 	for open = len(b.opens.Items) - 1; b.opens.Items[open] < 0 || b.opens.Items[open] > from; {

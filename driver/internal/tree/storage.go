@@ -40,8 +40,12 @@ type packed struct {
 	end           uint32
 }
 
+func extentBits(t *tables.Tables) uint32 {
+	return uint32(31 - bits.Len(uint(max(len(t.Nodes), int(t.Terminals)+len(t.Symbols)))))
+}
+
 func (s *storage) reset(t *tables.Tables) {
-	s.extentBits = uint32(31 - bits.Len(uint(max(len(t.Nodes), int(t.Terminals)+len(t.Symbols)))))
+	s.extentBits = extentBits(t)
 	s.nodes, s.full, s.wide = s.nodes[:0], 1<<s.extentBits-1, s.wide[:0]
 }
 

@@ -80,7 +80,7 @@ var (
 const headSize = 16 << 10
 
 // Decode returns r as UTF-8 without a byte-order mark, and a note if it had to
-// guess. If nothing needs converting and r can seek, so can the result.
+// guess.
 // Reading ends with an [*UndecodableError] at bytes that another encoding than UTF-8 cannot decode.
 func Decode(r io.Reader, options Options) (io.Reader, string, error) {
 	head, err := io.ReadAll(io.LimitReader(r, headSize))
@@ -97,11 +97,6 @@ func Decode(r io.Reader, options Options) (io.Reader, string, error) {
 	isWhole := len(head)+skip < headSize
 	if options.LineEnds == ConvertAll && (hasCR || !isWhole) || options.LineEnds == ConvertOnlyCR && hasCR && !hasLF {
 		steps = append(steps, lineEnds{})
-	}
-	if seeker, ok := r.(io.Seeker); ok && steps == nil {
-		if _, err := seeker.Seek(-int64(len(head)), io.SeekCurrent); err == nil {
-			return r, note, nil
-		}
 	}
 	if isWhole { // a terminal would wait for a second end of file
 		r = bytes.NewReader(head)
