@@ -57,7 +57,7 @@ func (list ErrorList) Unwrap() []error {
 	return errs
 }
 
-// A LimitError reports input that is nested too deeply, or is too large for a tree.
+// A LimitError reports input that is nested too deeply, is too large for a tree, or needs too much lookahead.
 type LimitError struct {
 	Position
 	Message string

@@ -20,7 +20,7 @@ type Option func(*settings)
 
 type settings struct {
 	start               string
-	strict              bool
+	strict, lookahead   bool
 	recovery            Recovery
 	maxDepth, maxErrors int
 }
@@ -30,6 +30,10 @@ func Start(rule string) Option { return func(s *settings) { s.start = rule } }
 
 // Strict refuses a grammar that is not LL(1) as written, rather than repairing it.
 func Strict() Option { return func(s *settings) { s.strict = true } }
+
+// Lookahead gives a parser to a grammar that repair cannot make LL(1), as
+// %lookahead does: in a cell with a conflict, it reads on until one production is left.
+func Lookahead() Option { return func(s *settings) { s.lookahead = true } }
 
 // MaxDepth sets how many levels deep input may nest, in place of [DefaultMaxDepth].
 func MaxDepth(levels int) Option { return func(s *settings) { s.maxDepth = levels } }

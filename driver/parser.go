@@ -6,6 +6,7 @@ import (
 
 	"github.com/ll1kit/ll1kit/driver/internal/compile"
 	"github.com/ll1kit/ll1kit/driver/internal/link"
+	"github.com/ll1kit/ll1kit/driver/internal/lookahead"
 	"github.com/ll1kit/ll1kit/driver/internal/machine"
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/spec"
@@ -23,7 +24,7 @@ type Parser struct {
 type holder = link.Holder
 
 // Compile builds a parser from the text of a grammar, in any notation.
-// If the grammar cannot be read, or cannot be made LL(1), the error is an
+// If the grammar cannot be read, or has no parser, the error is an
 // [ll1.Diagnostics] that says why.
 func Compile(src string, options ...Option) (*Parser, error) {
 	read, err := spec.Read(src, spec.Options{Start: settingsOf(options).start})
@@ -62,11 +63,19 @@ func New(g *ll1.Grammar, options ...Option) (*Parser, error) {
 		restarted := *g
 		g, restarted.Start = &restarted, start
 	}
+	if s.lookahead {
+		looking := *g
+		g, looking.Lookahead = &looking, true
+	}
 	compiled, err := compile.Compile(g, s.strict)
 	if err != nil {
 		return nil, err
 	}
-	return &Parser{holder: link.Hold(link.Parts{Compiled: compiled, Limits: l}), compiled: compiled, machines: machine.NewPool(compiled.Tables, l)}, nil
+	machines := machine.NewPool(compiled.Tables, l)
+	if len(compiled.Tables.Conflicts) > 0 {
+		machines.NewDecider = lookahead.NewDecider
+	}
+	return &Parser{holder: link.Hold(link.Parts{Compiled: compiled, Limits: l}), compiled: compiled, machines: machines}, nil
 }
 
 // Recognize reports whether input is a sentence of the grammar, without building

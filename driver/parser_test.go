@@ -297,9 +297,9 @@ func TestReadersAgreeWithBytesAcrossBuffers(t *testing.T) {
 
 func FuzzDriver(f *testing.F) {
 	var parsers []*driver.Parser
-	for _, grammar := range []string{"json", "script", "pl0", "expr", "S -> N S x | A X y | B X z\nN -> ε\nA -> a\nB -> a\nX -> ( S ) | x"} {
+	for _, grammar := range []string{"json", "script", "pl0", "expr", "S -> N S x | A X y | B X z\nN -> ε\nA -> a\nB -> a\nX -> ( S ) | x", arrows} {
 		for _, method := range []driver.Recovery{driver.Repair, driver.Panic, driver.None} {
-			for _, sample := range append(grammars.Samples(grammar), "a(axy)zx") {
+			for _, sample := range append(grammars.Samples(grammar), "a(axy)zx", "[(v) + ((v, v) => v)]!") {
 				f.Add(uint8(len(parsers)), []byte(sample))
 			}
 			parsers = append(parsers, compile(f, grammar, driver.Recover(method), driver.MaxErrors(20)))
@@ -318,3 +318,27 @@ func FuzzDriver(f *testing.F) {
 		}
 	})
 }
+
+// A peer that waits for each answer must get it, wherever the checkpoints fall.
+func TestStreamDeliversBeforeItWaits(t *testing.T) {
+	sent, answered := 0, 0
+	peer := readerFunc(func(buffer []byte) (int, error) {
+		if sent > answered {
+			return 0, fmt.Errorf("message %d was not delivered", sent)
+		} else if sent++; sent > 5000 {
+			return 0, io.EOF
+		}
+		return copy(buffer, "ping 12345;\n"), nil
+	})
+	err := compile(t, "%token N /[0-9]+/\ns ::= ('ping' N ';')*").Stream(peer, func(e driver.Event) error {
+		answered += bytes.Count(e.Text, []byte(";"))
+		return nil
+	})
+	if err != nil {
+		t.Error(err)
+	}
+}
+
+type readerFunc func([]byte) (int, error)
+
+func (f readerFunc) Read(buffer []byte) (int, error) { return f(buffer) }

@@ -14,6 +14,7 @@ type Action string
 // The actions.
 const (
 	Expand Action = "expand"  // the nonterminal on top is replaced by a production's body
+	Look   Action = "look"    // in a cell with a conflict, later tokens choose the production; an Expand follows
 	Match  Action = "match"   // the terminal on top is the lookahead, and both go
 	Accept Action = "accept"  // the stack and the input are both at $, and there was no error
 	Reject Action = "reject"  // the parse is over, and there was an error
@@ -34,20 +35,26 @@ type Step struct {
 	Stack      []ll1.Symbol // from the top down; it ends with ll1.End unless it is cut
 	Input      []Token      // from the lookahead on; it ends with "$" unless it is cut, and has no token that a repair supplies
 	Action     Action
-	Production int // for Expand
+	Production int // for Expand and Look
+	Looked     int // for Look: how many tokens were read, the lookahead among them
 }
 
 // Trace yields the steps that the parser takes on input, through any errors and
 // their recovery. The last is [Accept] or [Reject].
 // The tokens come from source, or from the grammar's lexer if that is nil.
 func (p *Parser) Trace(input []byte, source TokenSource) iter.Seq[Step] {
-	actions := []Action{machine.Expands: Expand, machine.Matches: Match, machine.Fails: Fail, machine.Skips: Skip, machine.GivesUp: GiveUp}
+	actions := []Action{machine.Expands: Expand, machine.Matches: Match, machine.Fails: Fail, machine.Skips: Skip, machine.GivesUp: GiveUp, machine.Looks: Look}
 	return func(yield func(Step) bool) {
 		m, wanted := p.machine(input, source), true
 		m.Observe = func(a machine.Action, production int32) {
 			step := p.stepAt(m, actions[a])
 			if step.Production = int(production); a == machine.Matches && m.Peek(0).Edit == lexer.Inserted {
 				step.Action = Insert
+			}
+			for i := 0; a == machine.Looks && i < m.Looked; i++ {
+				if m.Peek(i).Edit != lexer.Inserted {
+					step.Looked++
+				}
 			}
 			if wanted = yield(step); !wanted {
 				m.Stopped = true

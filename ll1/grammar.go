@@ -19,6 +19,7 @@ type Grammar struct {
 	Start        Symbol
 	Skip         []Skip          // text between tokens; white space if there is none
 	Levels       []Associativity // the precedence levels, loosest first
+	Lookahead    bool            // a parser reads further in the cells that repair leaves with a conflict
 
 	File string // the name of the source, for messages
 	Text string // the source that spans refer to; empty for a grammar built in Go

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"encoding/json"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -25,6 +26,7 @@ type trial struct {
 	Warns           string
 	NeverWarns      string `json:"never_warns"`
 	Ambiguous       *bool
+	K               json.RawMessage
 }
 
 type treeJSON struct {
@@ -95,6 +97,9 @@ func (c trial) checkJSON(t *testing.T) {
 	}
 	if c.Warns != "" && !warns(c.Warns) || warns(c.NeverWarns) || c.Ambiguous != nil && *c.Ambiguous != warns("ambiguous") {
 		t.Errorf("the diagnostics are %v", got.Diagnostics)
+	}
+	if k, _ := json.Marshal(got.K); c.K != nil && string(k) != string(c.K) {
+		t.Errorf("k is %s, want %s", k, c.K)
 	}
 	var productions []string
 	for _, p := range got.Productions {

@@ -8,6 +8,7 @@ package gen
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"go/token"
 	"maps"
@@ -28,7 +29,7 @@ type Style string
 
 // The styles.
 const (
-	// Table is for shipping: a direct-coded lexer, and the library's driver, messages and recovery.
+	// Table is for shipping: a lexer and a recogniser written as code, and the library's driver, messages and recovery.
 	Table Style = "table"
 	// Descent is for reading: a function for each nonterminal.
 	Descent Style = "descent"
@@ -63,11 +64,14 @@ func Source(p *driver.Parser, options Options) ([]byte, error) {
 	switch style {
 	case Table:
 		w.writeFrontDoor(!slices.Contains(options.Taken, "ParseTokens"))
-		if w.writeScanner() {
+		if w.writeScanner() && len(w.Tables.Conflicts) == 0 {
 			w.writeLoop()
 		}
 		w.writeByteSets()
 	case Descent:
+		if len(w.Tables.Conflicts) > 0 {
+			return nil, errors.New("the descent style has one token of lookahead, and this grammar needs more: use the table style")
+		}
 		runtime = []string{descentRuntime}
 		w.writeDescent()
 	default:
@@ -162,7 +166,9 @@ func (w *writer) writeFrontDoor(withTokens bool) {
 // They are of the type Token, or of any other with the same fields.
 func ParseTokens[T Named](input []byte, source interface{ Next() (T, error) }) (*Tree, error) {
 	m := machines.Get(input, nil)
-	SupplyFrom(&m.Lexer, machines.Terminals(), source.Next)
+	if source != nil {
+		SupplyFrom(&m.Lexer, machines.Terminals(), source.Next)
+	}
 	return parseWith(m)
 }
 `)
@@ -176,5 +182,9 @@ func ParseTokens[T Named](input []byte, source interface{ Next() (T, error) }) (
 	return t, err
 }
 `)
-	w.line("var machines = NewPool(&grammar, Limits{MaxDepth: %d, MaxErrors: %d, Repairs: %t})\n", w.MaxDepth, w.MaxErrors, w.Repairs)
+	w.line("var machines = newMachines()\n\nfunc newMachines() *Pool {")
+	if w.line("pool := NewPool(&grammar, Limits{MaxDepth: %d, MaxErrors: %d, Repairs: %t})", w.MaxDepth, w.MaxErrors, w.Repairs); len(w.Tables.Conflicts) > 0 {
+		w.line("pool.NewDecider = NewDecider")
+	}
+	w.line("return pool\n}\n")
 }

@@ -62,7 +62,9 @@ func (m *module) add(name string, p *driver.Parser, inputs ...string) {
 	for _, style := range []gen.Style{gen.Table, gen.Descent} {
 		options := gen.Options{Package: name + string(style), Style: style}
 		source, err := gen.Source(p, options)
-		if err != nil {
+		if style == gen.Descent && !p.Table().IsLL1() && err != nil {
+			continue
+		} else if err != nil {
 			m.Fatal(err)
 		}
 		again, _ := gen.Source(p, options)
@@ -140,6 +142,8 @@ func TestBundledAndRandomGrammarsAgreeWithTheLibrary(t *testing.T) {
 	}
 	m.add("awkward", driver.MustCompile(awkward), "range parser a b c", "*/`\"\né加", "//go:build x 1 end End + plus", "a")
 	m.add("trailing", driver.MustCompile("S -> L C\nL -> x R\nR -> , L | ε\nC -> , | ε"), damaged(r, []string{"x,x,x,x,x,"})...)
+	m.add("arrows", driver.MustCompile("%lookahead\nt ::= '(' ('v' (',' 'v')*)? ')' '=>' t | u ('+' u)*\nu ::= 'v' | '(' t ')' | '[' t ']' '!' | '[' t ']' | '<' u '>' | '<' u"),
+		damaged(r, []string{"[(v) + ((v, v) => <<v>)]! + (v + v)"})...)
 	m.add("nonassoc", driver.MustCompile("%right ~\n%nonassoc <\n%left +\nE -> E < E | E + E | ~ E | n"), "~n<n<n", "n+~n<n<n", "~n<n n", "n<~n<n")
 	for i := 0; i < 12; {
 		p, err := driver.Compile(oracle.Grammar(r))

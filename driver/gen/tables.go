@@ -16,6 +16,9 @@ func (w *writer) writeTables() {
 			w.line(", HasPattern: %t, Partner: %d},", s.HasPattern, s.Partner)
 			continue
 		}
+		if s.Insists {
+			w.WriteString(", Insists: true")
+		}
 		if s.Refuses != nil {
 			fmt.Fprintf(w, ", Refuses: []int32{%s}", numbers(s.Refuses))
 		}
@@ -31,6 +34,12 @@ func (w *writer) writeTables() {
 	w.line("},\nProductions: [][]int32{")
 	for _, body := range t.Productions {
 		w.line("{%s},", numbers(body))
+	}
+	if len(t.Conflicts) > 0 {
+		w.line("},\nConflicts: [][]int32{")
+		for _, choices := range t.Conflicts {
+			w.line("{%s},", numbers(choices))
+		}
 	}
 	w.line("},\nHeads: []int32{")
 	writeRows(w, t.Heads, 32)

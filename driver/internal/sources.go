@@ -8,6 +8,7 @@
 //	tree     the tree's storage, and how marks build it
 //	report   positions, open brackets and messages
 //	machine  the predictive parser and its recovery
+//	lookahead  its decisions in the cells that have a conflict
 //
 // The other packages here build the tables, or test.
 package internal
@@ -16,5 +17,5 @@ import "embed"
 
 // Runtime has a folder for each package that is copied.
 //
-//go:embed tables trail lexer tree report machine
+//go:embed tables trail lexer tree report machine lookahead
 var Runtime embed.FS

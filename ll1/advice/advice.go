@@ -27,6 +27,7 @@ type Review struct {
 	losses   func() []loss
 	warnings func() ll1.Diagnostics
 	remedy   func() *remedy
+	looking  func() bool
 	open     func() map[ll1.Symbol][]table.Conflict
 	repaired func() *Review // the review of the same grammar with repair allowed; r itself unless r is strict
 }
@@ -41,6 +42,7 @@ func New(g *ll1.Grammar, strict bool) *Review {
 	}
 	r.Table = table.Build(ll1.Analyze(r.Fixed.Grammar))
 	r.losses, r.remedy, r.open = sync.OnceValue(r.findLosses), sync.OnceValue(r.findRemedy), sync.OnceValue(r.findOpen)
+	r.looking = sync.OnceValue(func() bool { return !g.Lookahead && !strict && New(withLookahead(g), false).HasParser() })
 	r.repaired = sync.OnceValue(func() *Review {
 		if strict {
 			return New(g, false)
@@ -59,7 +61,18 @@ func New(g *ll1.Grammar, strict bool) *Review {
 }
 
 // HasParser reports whether a parser can be built.
-func (r *Review) HasParser() bool { return r.Table.IsLL1() && !r.isEmpty() }
+func (r *Review) HasParser() bool {
+	return !r.isEmpty() && (r.Table.IsLL1() || r.g.Lookahead && !r.strict && r.Table.Diagnostics().Err() == nil)
+}
+
+// LookaheadWouldDo reports whether the grammar lacks %lookahead, and would have a parser with it.
+func (r *Review) LookaheadWouldDo() bool { return r.looking() }
+
+func withLookahead(g *ll1.Grammar) *ll1.Grammar {
+	c := *g
+	c.Lookahead = true
+	return &c
+}
 
 // isEmpty reports whether the language is, which Fix shows by returning the grammar itself.
 func (r *Review) isEmpty() bool { return r.Fixed.Grammar == r.g }
@@ -95,7 +108,9 @@ func (r *Review) Err() error {
 				d.Message += ", as in " + quote(spell(g, w.Prefix)+" • "+g.Label(c.Lookahead))
 			}
 		}
-		d.Help = r.Help(t, c)
+		if d.Help = r.Help(t, c); !strings.Contains(d.Help, "%lookahead") && r.LookaheadWouldDo() {
+			d.Help += "; or add %lookahead, and the parser reads further and picks one tree"
+		}
 		found = append(found, d)
 	}
 	found.Sort()

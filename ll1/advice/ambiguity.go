@@ -22,7 +22,9 @@ func (r *Review) findAmbiguities() ll1.Diagnostics {
 	t := table.Build(ll1.Analyze(levelled.Grammar))
 	s := newSearch(t.Sets())
 	help := ""
-	if r.HasParser() {
+	if r.HasParser() && r.g.Lookahead {
+		help = "the earlier alternative wins, and ?, * and + take before they leave; left recursion needs precedence to choose"
+	} else if r.HasParser() {
 		help = "the parser always gives the same one of them; to choose, reword the rules so that only one is left"
 	}
 	var found ll1.Diagnostics

@@ -14,15 +14,18 @@ type remedy struct {
 	grouped       map[ll1.Symbol]bool // the rules that those help
 	greedy        []ll1.Symbol
 	lost          map[ll1.Symbol]string // a sentence that would go if the rule were greedy
-	after         *Review               // of the grammar with all of it
+	lookahead     bool
+	after         *Review // of the grammar with all of it
 }
 
-// findRemedy tries precedence for operators that have none, and then %greedy for what is left.
+// findRemedy tries precedence for operators that have none, and then for what is
+// left %greedy, or %lookahead if that would lose sentences or is not enough.
 func (r *Review) findRemedy() *remedy {
 	m := &remedy{grouped: map[ll1.Symbol]bool{}, lost: map[ll1.Symbol]string{}, after: r}
 	if !r.HasParser() && !r.isEmpty() {
 		m.tryPrecedence()
 		m.tryGreedy()
+		m.lookahead = !m.after.HasParser() && m.after.LookaheadWouldDo()
 	}
 	return m
 }
@@ -120,6 +123,8 @@ func (r *Review) Help(t *table.Table, c table.Conflict) string {
 	switch {
 	case c.Settled || r.isEmpty():
 		return ""
+	case remains && r.HasParser():
+		return "%lookahead decides it as the input is parsed"
 	case !remains && r.HasParser():
 		return "'ll1 fix' " + repairs[c.Cause]
 	case !remains:
@@ -132,6 +137,9 @@ func (r *Review) Help(t *table.Table, c table.Conflict) string {
 		return "to give " + lookahead + " to the nearest " + name + ", add: " + r.greedyLine(rule)
 	}
 	help := byHand[c.Cause]
+	if m.lookahead {
+		help = "to have the parser read further here, add: %lookahead"
+	}
 	if sentence, ok := m.lost[rule]; ok {
 		help = "a greedy " + name + " would reject " + sentence + "; " + help
 	}
@@ -181,18 +189,25 @@ func (r *Review) Outlook() string {
 	var lines []string
 	if len(m.greedy) > 0 {
 		lines = []string{r.greedyLine(m.greedy...)}
+	} else if m.lookahead {
+		lines = []string{"%lookahead"}
 	}
 	switch {
 	case r.isEmpty():
 		return "The language is empty, so there can be no parser."
 	case r.HasParser() && len(r.losses()) > 0:
 		return "'ll1 fix' leaves a parser that rejects some of its sentences."
+	case r.HasParser() && !r.Table.IsLL1():
+		return "With %lookahead it has a parser all the same, which reads further where one token cannot decide."
 	case r.HasParser():
 		return "'ll1 fix' makes it LL(1), and 'll1 parse' does so by itself."
 	case m.after.HasParser() && m.levels == nil:
 		return "'ll1 fix' cannot make it LL(1) unless you settle what is left, as with: " + lines[0]
-	case m.after.HasParser():
+	case m.levels != nil && (m.after.HasParser() || m.lookahead):
 		outlook := "'ll1 fix' makes it LL(1) once you say how the operators group. "
+		if m.lookahead {
+			outlook = "It has a parser once you say how the operators group, and let it read further. "
+		}
 		if len(m.precs) > 0 {
 			return outlook + "Write " + list(m.precs) + ", and add, loosest first:\n  " + strings.Join(slices.Concat(m.levels, lines), "\n  ")
 		}
@@ -205,8 +220,12 @@ func (r *Review) Outlook() string {
 			undone = append(undone, r.g.Label(rule))
 		}
 	}
+	outlook := "'ll1 fix' cannot make it LL(1)."
 	if len(undone) > 0 {
-		return "'ll1 fix' did not make it LL(1): its rewriting of " + list(undone) + " was undone at its budget."
+		outlook = "'ll1 fix' did not make it LL(1): its rewriting of " + list(undone) + " was undone at its budget."
 	}
-	return "'ll1 fix' cannot make it LL(1)."
+	if m.lookahead {
+		outlook += "\nFor a parser that reads further where one token cannot decide, add: %lookahead"
+	}
+	return outlook
 }

@@ -27,10 +27,10 @@ type search struct {
 	*ll1.Sets
 	g        *ll1.Grammar
 	shortest *ll1.Shortest
-	places   [][]place             // where each nonterminal stands
-	contexts []context             // the shortest way to each from the start
-	cells    map[[2]ll1.Symbol]int // see consuming
-	budget   int                   // how many more pairs may be made, for the rule in hand
+	places   [][]place               // where each nonterminal stands
+	contexts []context               // the shortest way to each from the start
+	cells    map[[2]ll1.Symbol][]int // see choices
+	budget   int                     // how many more pairs may be made, for the rule in hand
 }
 
 // The budgets of a search, in pairs.
@@ -80,7 +80,7 @@ const (
 
 func newSearch(sets *ll1.Sets) *search {
 	g := sets.Grammar()
-	s := &search{Sets: sets, cells: map[[2]ll1.Symbol]int{}, g: g, shortest: ll1.NewShortest(g), places: make([][]place, len(g.Nonterminals))}
+	s := &search{Sets: sets, cells: map[[2]ll1.Symbol][]int{}, g: g, shortest: ll1.NewShortest(g), places: make([][]place, len(g.Nonterminals))}
 	s.contexts = slices.Repeat([]context{{length: ll1.Infinite}}, len(g.Nonterminals))
 	s.contexts[g.Start.Index()].length = 0
 	for queue := []ll1.Symbol{g.Start}; len(queue) > 0; queue = queue[1:] {
@@ -211,7 +211,7 @@ func (s *search) successors(p *pair, offer func(*pair)) {
 	}
 	switch a, b := p.sides[0], p.sides[1]; {
 	case len(a) == 0 || len(b) == 0:
-		if longer := min(len(b), 1); s.Nullable(p.sides[longer]...) {
+		if longer := min(len(b), 1); len(p.sides[longer]) > 0 && s.Nullable(p.sides[longer]...) {
 			empty := s.shortest.Production(p.sides[longer][0])
 			next(move{kind: expanding, side: longer, place: place{production: empty}}, func(q *pair) {
 				q.sides[longer] = slices.Concat(s.g.Productions[empty].Body, p.sides[longer][1:])

@@ -32,7 +32,9 @@ func (f *fixer) factor() {
 		changed := false
 		for i, alts := range r.alts {
 			a := ll1.NonterminalAt(i)
-			if f.failures >= maxFailures {
+			if f.isHasty && f.failures > 0 {
+				return
+			} else if f.failures >= maxFailures {
 				f.rules[i].effort = max(f.rules[i].effort, plain)
 			}
 			for r.effort = f.rules[i].effort; r.effort < givenUp && r.isConflicted(alts); r.effort++ {

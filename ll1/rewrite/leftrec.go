@@ -27,12 +27,13 @@ func (f *fixer) removeLeftRecursion() {
 				n += size(s.alts[a])
 				isHidden = isHidden || slices.ContainsFunc(hidden[a], func(b int) bool { return has(group, b) })
 			}
-			stuck[group[0]] = !f.attempt(ll1.NonterminalAt(group[0]), n, func() bool {
-				if isHidden {
-					return empty.uncover(group)
-				}
-				return f.removeIndirect(group, corners)
-			})
+			head := ll1.NonterminalAt(group[0])
+			if isHidden {
+				stuck[group[0]] = !f.attempt(head, n, func() bool { return empty.uncover(group) })
+				continue
+			}
+			stuck[group[0]] = !f.attempt(head, n, func() bool { return f.removeIndirect(group, corners, false) }) &&
+				!(f.original.Lookahead && f.attempt(head, n*min(len(group), 100), func() bool { return f.removeIndirect(group, corners, true) }))
 		}
 	}
 }
@@ -46,7 +47,10 @@ func has(sorted []int, x int) bool {
 // turn has the earlier ones substituted at its front, which leaves only direct
 // recursion. The rule that most others begin with goes last, since the result is
 // far more often LL(1) when the loop ends up there.
-func (f *fixer) removeIndirect(group []int, corners [][]int) bool {
+//
+// Substituting can double the alternatives for each rule. With bundling it
+// cannot, but the result is no good for factoring.
+func (f *fixer) removeIndirect(group []int, corners [][]int, bundling bool) bool {
 	weight := map[int]int{}
 	for _, a := range group {
 		for _, b := range corners[a] {
@@ -63,6 +67,11 @@ func (f *fixer) removeIndirect(group []int, corners [][]int) bool {
 		a := ll1.NonterminalAt(i)
 		var alts []alt
 		changed := false
+		for _, earlier := range order {
+			if b := ll1.NonterminalAt(earlier); bundling && done[b] {
+				f.substituteBundled(a, b, group)
+			}
+		}
 		for todo := reversed(f.rule(a).alts); len(todo) > 0; {
 			next := todo[len(todo)-1]
 			todo = todo[:len(todo)-1]
@@ -81,9 +90,63 @@ func (f *fixer) removeIndirect(group []int, corners [][]int) bool {
 		if !f.spend(0) || !f.removeDirect(a) {
 			return false
 		}
-		done[a] = true
+		if done[a] = true; bundling {
+			f.bundle(a, group)
+		}
 	}
 	return true
+}
+
+// substituteBundled puts the alternatives of b in its place at the front of a's, and bundles the result.
+func (f *fixer) substituteBundled(a, b ll1.Symbol, group []int) {
+	var alts []alt
+	for _, old := range f.rule(a).alts {
+		if marks, first, _ := old.split(); first == b {
+			alts = append(alts, f.substitute(old, len(marks), f.rule(b).alts)...)
+		} else {
+			alts = append(alts, old)
+		}
+	}
+	f.set(a, alts)
+	f.bundle(a, group)
+}
+
+// bundle leaves a with one alternative for each rule of the group that it can begin with, and one for all the rest:
+//
+//	A -> B x | B y | c | d    becomes    A -> B A' | A''    A' -> x | y    A'' -> c | d
+func (f *fixer) bundle(a ll1.Symbol, group []int) {
+	var alts []alt
+	var firsts []ll1.Symbol
+	bundles := map[ll1.Symbol][]alt{}
+	for _, old := range f.rule(a).alts {
+		marks, first, rest := old.split()
+		switch {
+		case first.IsTerminal() || !has(group, first.Index()):
+			first = ll1.End
+		case f.isWhole(first) && slices.ContainsFunc(rest, isSymbol):
+			old = old.with(delayed(marks), rest)
+		default:
+			alts = append(alts, old)
+			continue
+		}
+		if bundles[first] == nil {
+			firsts = append(firsts, first)
+		}
+		bundles[first] = append(bundles[first], old)
+	}
+	for _, first := range firsts {
+		inner := bundles[first]
+		if len(inner) > 1 {
+			rest := f.invent(a, false)
+			f.set(rest, inner)
+			inner = []alt{inner[0].with(itemsOf(rest))}
+		}
+		if first != ll1.End {
+			inner[0] = inner[0].with(itemsOf(first), inner[0].items)
+		}
+		alts = append(alts, inner[0])
+	}
+	f.set(a, alts)
 }
 
 func reversed(alts []alt) []alt {

@@ -12,7 +12,7 @@ import (
 // result numbers and names what is left, and sets the marks apart.
 func (f *fixer) result() *Result {
 	f.tidyGreedy()
-	g := &ll1.Grammar{Skip: f.original.Skip, Levels: f.original.Levels, File: f.original.File, Text: f.original.Text}
+	g := &ll1.Grammar{Skip: f.original.Skip, Levels: f.original.Levels, Lookahead: f.original.Lookahead, File: f.original.File, Text: f.original.Text}
 	renumbered := map[ll1.Symbol]ll1.Symbol{}
 	for i, kept := range f.keptTerminals() {
 		if t := f.original.Terminals[i]; kept {

@@ -59,6 +59,10 @@ const (
 
 // Fix rewrites those rules of g that keep it from being LL(1). It always ends,
 // and when LL(1) is out of reach it returns as much as it could do.
+//
+// With g.Lookahead it factors only if that makes the grammar LL(1) and chooses
+// between no trees. Factoring changes which of two trees comes first, and a
+// parser that reads further has no need of it.
 func Fix(g *ll1.Grammar) *Result { return FixUpTo(g, Factor) }
 
 // FixUpTo is like [Fix], but stops after a step.
@@ -67,6 +71,9 @@ func FixUpTo(g *ll1.Grammar, last Step) *Result {
 	if !f.dropUseless() {
 		return &Result{Grammar: g, Marks: make([][]Mark, len(g.Productions))}
 	}
+	if g.Lookahead && last == Factor {
+		return f.fixForLookahead()
+	}
 	if f.takeSteps(last); last == Factor && f.juxtaposition == wasSplit && !f.hasParser(f.takeSnapshot()) {
 		whole := newFixer(g)
 		whole.juxtaposition = keptWhole
@@ -74,6 +81,20 @@ func FixUpTo(g *ll1.Grammar, last Step) *Result {
 		if whole.takeSteps(last); whole.hasParser(whole.takeSnapshot()) {
 			f = whole
 		}
+	}
+	return f.result()
+}
+
+func (f *fixer) fixForLookahead() *Result {
+	f.takeSteps(LeftRecursion)
+	unfactored := *f
+	unfactored.rules, unfactored.changes = slices.Clone(f.rules), slices.Clone(f.changes)
+	chose := func(c Change) bool { return c.Chose }
+	f.isHasty = !slices.ContainsFunc(f.original.Nonterminals, func(n ll1.Nonterminal) bool { return n.Greedy })
+	f.failures = 0
+	f.factor()
+	if f.repairGreedy(); f.isHasty && f.failures > 0 || slices.ContainsFunc(f.changes, chose) || !f.hasParser(f.takeSnapshot()) {
+		return unfactored.result()
 	}
 	return f.result()
 }
@@ -104,6 +125,7 @@ type fixer struct {
 
 	usedPrecedence bool
 	juxtaposition  juxtaposition
+	isHasty        bool // factoring stops at its first failure
 	ordered        bool // factoring keeps alternatives in the order of preference; see repairGreedy
 	productions    int  // about how many there are
 	total          int  // the budget that is left

@@ -8,6 +8,7 @@ import (
 
 // applyDeclarations carries out the directives that speak of finished symbols.
 func (b *builder) applyDeclarations() {
+	b.g.Lookahead = b.Lookahead || b.declared.lookahead
 	b.applySkips()
 	b.applyGreedy()
 	b.applyNotBefore()

@@ -18,6 +18,7 @@ type declarations struct {
 	epsilons   []string
 	split      Split
 	greedy     []*expr
+	lookahead  bool
 	notBefore  [][]*expr // each a rule and some tokens
 	levels     []level
 	ignoreCase []*expr // the literals that %ignorecase lists
@@ -64,7 +65,7 @@ func (r *reader) readDirective(line []lexer.Token) {
 	}
 	if !r.declare(parsed.Name, arguments) {
 		r.report(ll1.Error, "unknown-directive", span(parsed.Name), "there is no directive "+excerpt(parsed.Name.Value),
-			"the directives are %start, %token, %skip, %ignorecase, %epsilon, %greedy, %left, %right, %nonassoc, %notation and %split")
+			"the directives are %start, %token, %skip, %ignorecase, %epsilon, %greedy, %lookahead, %left, %right, %nonassoc, %notation and %split")
 	}
 }
 
@@ -96,6 +97,10 @@ var directives = map[string]directive{
 	"%greedy": {"%greedy rule…", func(d *declarations, arguments []*expr) bool {
 		d.greedy = append(d.greedy, arguments...)
 		return allAre(arguments, opName)
+	}},
+	"%lookahead": {"%lookahead on a line of its own", func(d *declarations, arguments []*expr) bool {
+		d.lookahead = true
+		return len(arguments) == 0
 	}},
 	"%notbefore": {"%notbefore rule token…", func(d *declarations, arguments []*expr) bool {
 		d.notBefore = append(d.notBefore, arguments)

@@ -26,6 +26,9 @@ func (p *printer) printDirectives(explicit bool) {
 	if len(p.g.Productions) > 0 && p.g.Productions[0].Head != p.g.Start {
 		p.directive("%start", p.symbol(p.g.Start))
 	}
+	if p.g.Lookahead {
+		p.directive("%lookahead")
+	}
 	p.printTokens()
 	p.printCase()
 	p.printLevels()

@@ -52,12 +52,13 @@ const (
 
 // Options override what [Read] would take from the text. All are optional.
 type Options struct {
-	File     string // a name for the text in messages
-	Notation Notation
-	Split    Split
-	Start    string // the start rule
-	Epsilon  string // a further spelling of ε
-	Greedy   bool   // as if %greedy named every rule
+	File      string // a name for the text in messages
+	Notation  Notation
+	Split     Split
+	Start     string // the start rule
+	Epsilon   string // a further spelling of ε
+	Greedy    bool   // as if %greedy named every rule
+	Lookahead bool   // as if the text had %lookahead
 }
 
 // A Result is a grammar and an account of how it was read.

@@ -25,15 +25,17 @@ type Compiled struct {
 	*advice.Review
 	Tables   *tables.Tables
 	Original *ll1.Grammar
+
+	conflicts map[string]int32 // see cellFor
 }
 
 // Compile repairs g if need be, unless strict is set, and builds its tables.
-// If it is not LL(1), the error is an [ll1.Diagnostics].
+// If it has no parser, the error is an [ll1.Diagnostics].
 func Compile(g *ll1.Grammar, strict bool) (*Compiled, error) {
 	if err := g.Validate(); err != nil {
 		return nil, err
 	}
-	c := &Compiled{Original: g, Review: advice.New(g, strict)}
+	c := &Compiled{Original: g, Review: advice.New(g, strict), conflicts: map[string]int32{}}
 	if err := c.Err(); err != nil {
 		return nil, err
 	}
@@ -121,7 +123,7 @@ func (c *Compiled) addNonterminals() error {
 		}
 	}
 	shortest := ll1.NewShortest(g)
-	summaries := c.summaries()
+	summaries, insists := c.summaries(), c.insisting()
 	var refused map[ll1.Symbol][]int32
 	if slices.ContainsFunc(g.Nonterminals, func(rule ll1.Nonterminal) bool { return rule.NotBefore != nil }) {
 		refused = map[ll1.Symbol][]int32{}
@@ -130,8 +132,8 @@ func (c *Compiled) addNonterminals() error {
 		a := ll1.NonterminalAt(i)
 		refuses := refusals(sets, shortest, a, refused)
 		c.Tables.Symbols = append(c.Tables.Symbols, tables.Symbol{
-			Name: cmp.Or(rule.Owner, rule.Name), Label: g.Describe(a), Summary: summaries[i], Refuses: refuses,
-			Row: c.row(a, refuses), Shortest: int32(shortest.Production(a)), Nullable: sets.Nullable(a), Written: rule.Kind == ll1.Written,
+			Name: cmp.Or(rule.Owner, rule.Name), Label: g.Describe(a), Summary: summaries[i], Refuses: refuses, Insists: insists[i],
+			Row: c.row(a, refuses), Shortest: int32(shortestProduction(sets, shortest, a)), Nullable: sets.Nullable(a), Written: rule.Kind == ll1.Written,
 			Loops: rule.Kind != ll1.Written || slices.ContainsFunc(rule.Productions, func(p int) bool {
 				body := g.Productions[p].Body
 				return len(body) > 0 && body[len(body)-1] == a
@@ -139,6 +141,28 @@ func (c *Compiled) addNonterminals() error {
 		})
 	}
 	return nil
+}
+
+// insisting tells which nullable rules may be kept from vanishing in a way that
+// loses sentences. The levels that precedence makes greedy lose none.
+func (c *Compiled) insisting() []bool {
+	g, greedy := c.Fixed.Grammar, map[string]bool{}
+	for _, rule := range c.Original.Nonterminals {
+		greedy[rule.Name] = rule.Greedy
+	}
+	insists := make([]bool, len(g.Nonterminals))
+	for i, rule := range g.Nonterminals {
+		insists[i] = g.Lookahead && (rule.NotBefore != nil || rule.Greedy && greedy[cmp.Or(rule.Owner, rule.Name)])
+	}
+	for changed := slices.Contains(insists, true); changed; {
+		changed = false
+		for _, p := range g.Productions {
+			if !insists[p.Head.Index()] && c.Table.Sets().Nullable(p.Body...) && slices.ContainsFunc(p.Body, func(x ll1.Symbol) bool { return insists[x.Index()] }) {
+				insists[p.Head.Index()], changed = true, true
+			}
+		}
+	}
+	return insists
 }
 
 // refusals returns the terminals before which a may not vanish, because of the
@@ -151,7 +175,7 @@ func refusals(sets *ll1.Sets, shortest *ll1.Shortest, a ll1.Symbol, known map[ll
 	for _, t := range sets.Grammar().Rule(a).NotBefore {
 		refused = append(refused, int32(t))
 	}
-	for _, x := range sets.Grammar().Productions[shortest.Production(a)].Body {
+	for _, x := range sets.Grammar().Productions[shortestProduction(sets, shortest, a)].Body {
 		refused = append(refused, refusals(sets, shortest, x, known)...)
 	}
 	slices.Sort(refused)
@@ -159,27 +183,61 @@ func refusals(sets *ll1.Sets, shortest *ll1.Shortest, a ll1.Symbol, known map[ll
 	return known[a]
 }
 
-// row returns the row of a in the predict table. Where %greedy settles a
-// conflict, the production that consumes the lookahead is the one entered.
+// row returns the row of a in the predict table. A greedy rule has no production
+// that is empty under a lookahead which another can take.
 func (c *Compiled) row(a ll1.Symbol, refuses []int32) []tables.Cell {
 	g, sets := c.Fixed.Grammar, c.Table.Sets()
+	first, firsts := sets.First(a), map[int]ll1.Set{}
 	var row []tables.Cell
-	for _, p := range g.Rule(a).Productions {
-		for t := range sets.First(g.Productions[p].Body...).All() {
-			row = append(row, tables.Cell{Lookahead: int32(t), Production: int32(p)})
+	for _, cell := range c.Table.Row(a) {
+		if !first.Has(cell.Lookahead) {
+			continue
 		}
+		var choices []int32
+		for _, p := range cell.Productions {
+			if _, ok := firsts[p]; !ok && g.Rule(a).Greedy {
+				firsts[p] = sets.First(g.Productions[p].Body...)
+			}
+			if !g.Rule(a).Greedy || firsts[p].Has(cell.Lookahead) {
+				choices = append(choices, int32(p))
+			}
+		}
+		row = append(row, tables.Cell{Lookahead: int32(cell.Lookahead), Production: c.cellFor(choices)})
 	}
 	otherwise := int32(tables.Sync)
 	if sets.Nullable(a) {
 		otherwise = tables.Vanish
 	}
 	for t := range sets.Follow(a).All() {
-		if !sets.First(a).Has(t) && !slices.Contains(refuses, int32(t)) {
+		if !first.Has(t) && !slices.Contains(refuses, int32(t)) {
 			row = append(row, tables.Cell{Lookahead: int32(t), Production: otherwise})
 		}
 	}
 	slices.SortFunc(row, func(x, y tables.Cell) int { return cmp.Compare(x.Lookahead, y.Lookahead) })
 	return slices.Clip(row)
+}
+
+// cellFor returns what stands in a cell for some productions.
+func (c *Compiled) cellFor(choices []int32) int32 {
+	if len(choices) == 1 {
+		return choices[0]
+	}
+	t, key := c.Tables, fmt.Sprint(choices)
+	if _, ok := c.conflicts[key]; !ok {
+		c.conflicts[key], t.Conflicts = int32(len(t.Productions)+len(t.Conflicts)), append(t.Conflicts, choices)
+	}
+	return c.conflicts[key]
+}
+
+// shortestProduction returns the production by which a vanishes, or is given up. Of two that can be empty, the earlier wins.
+func shortestProduction(sets *ll1.Sets, shortest *ll1.Shortest, a ll1.Symbol) int {
+	g := sets.Grammar()
+	for _, p := range g.Rule(a).Productions {
+		if sets.Nullable(g.Productions[p].Body...) {
+			return p
+		}
+	}
+	return shortest.Production(a)
 }
 
 // checkEmptyTrees measures what the driver does to derive ε from a nonterminal, or to give it up.

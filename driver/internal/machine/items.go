@@ -11,6 +11,7 @@ type Item struct {
 	Next   int32 // the first item from this one on that has a symbol after its dot, or -1
 
 	IsFirst      bool // no symbol comes before the dot
+	IsOptional   bool // what comes after it can always vanish
 	EndsWithList bool // the production's last symbol may stand for a long list
 }
 
@@ -45,9 +46,11 @@ func (g *Grammar) addItems(head int32, body []int32) {
 	}
 	g.Items = append(g.Items, Item{Symbol: Done, Head: head})
 	for i, next := len(g.Items)-1, int32(-1); i >= from; i-- {
-		if g.Items[i].Symbol >= 0 {
+		x := g.Items[i].Symbol
+		if x >= 0 {
 			next = int32(i)
 		}
+		g.Items[i].IsOptional = x == Done || g.Items[i+1].IsOptional && (x < 0 || g.Symbols[x].Nullable && !g.Symbols[x].Insists)
 		g.Items[i].Next, g.Items[i].EndsWithList = next, endsWithList
 	}
 }

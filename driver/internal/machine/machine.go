@@ -29,6 +29,16 @@ type Machine struct {
 	probe   Probe
 	moves   [2]moveTable // without marks, and with them
 
+	// For a table with conflicts.
+	decider    Decider
+	horizon    int  // the index in the queue before which a decision must stop
+	isGuessing bool // a decision that meets an error takes a production all the same
+	Looked     int  // how many tokens the last decision read
+	Seen       int  // the offset of the furthest that any has
+	seenBefore int  // as it was at the checkpoint
+	Work       int  // that they have taken
+	cleared    int  // the offset before which each token is known to be well before any error
+
 	// Observe, if set, is called before each move, and all moves are then made by step.
 	Observe func(action Action, production int32)
 	// flush, if set, takes what the builder has made so far.
@@ -39,10 +49,11 @@ type Machine struct {
 	Stopped bool // all that will be parsed has been
 
 	// Memory that is kept from one parse to the next.
-	ownBuilder tree.Builder
-	log        [logSize + 1]tree.Logged
-	spare      []byte
-	isReading  bool // so the buffer is its own
+	ownBuilder  tree.Builder
+	log         [logSize + 1]tree.Logged
+	spare       []byte
+	isFollowing bool // see Fits
+	isReading   bool // so the buffer is its own
 }
 
 // An Action is a move of the machine.
@@ -55,6 +66,7 @@ const (
 	Fails
 	Skips
 	GivesUp
+	Looks
 )
 
 // step makes the one move that the top of the stack and the lookahead call
@@ -68,6 +80,9 @@ func (m *Machine) step() bool {
 		return top == lookahead
 	}
 	production := m.Tables.Predict(top, lookahead)
+	if conflict := int(production) - len(m.Tables.Productions); conflict >= 0 {
+		production = m.decide(int32(conflict))
+	}
 	if production == tables.Vanish {
 		m.vanish()
 	} else if production >= 0 {
@@ -81,7 +96,7 @@ func (m *Machine) top() int32 { return m.grammar.Items[*m.stack.Top()].Symbol }
 
 // expand replaces the nonterminal on top with the body of a production.
 func (m *Machine) expand(production int32) {
-	m.note(Expands, production)
+	m.tell(Expands, production)
 	m.checkDepth()
 	m.stack.Items = m.grammar.Call(m.stack.Items, production, m.builder != nil)
 	m.runMarks()
@@ -104,7 +119,7 @@ func (m *Machine) match() {
 		m.Stopped = true
 		return
 	}
-	m.note(Matches, 0)
+	m.tell(Matches, 0)
 	if m.Head++; t.Edit == lexer.Inserted {
 		m.missing(t.Terminal)
 	} else {
@@ -134,9 +149,16 @@ func (m *Machine) runMarks() {
 	}
 }
 
-func (m *Machine) note(action Action, production int32) {
+func (m *Machine) tell(action Action, production int32) {
 	if m.Observe != nil && !m.Stopped {
 		m.Observe(action, production)
+	}
+}
+
+// Exceed stops the parse at a limit.
+func (m *Machine) Exceed(message string) {
+	if !m.Stopped {
+		m.fail(m.PastLimit(message))
 	}
 }
 

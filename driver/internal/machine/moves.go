@@ -96,7 +96,7 @@ func (g *Grammar) Chain(item, lookahead int32, withMarks bool) Move {
 			move.Matches, move.Bracket = true, int8(max(min(g.Symbols[x].Partner, 1), -1))
 			move.Edits.AddLeaf(g.Tables, x)
 			*top++
-		case production >= 0:
+		case production >= 0 && int(production) < len(g.Productions):
 			stack = g.Call(stack, production, withMarks)
 		default:
 			steps = mostSteps

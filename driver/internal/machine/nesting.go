@@ -2,6 +2,7 @@ package machine
 
 import (
 	"iter"
+	"math"
 
 	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
@@ -85,12 +86,11 @@ func (m *Machine) isUnit(a, b int32) bool {
 	seen := map[int32]bool{}
 	for todo := []int32{a}; len(todo) > 0 && !seen[b]; todo = todo[1:] {
 		for _, cell := range m.Tables.Symbols[todo[0]].Row {
-			if cell.Production < 0 {
-				continue
-			}
-			first := m.grammar.Items[m.grammar.Starts[cell.Production]].Next
-			if x := m.grammar.Items[first].Symbol; m.grammar.Items[first+1].Next < 0 && !seen[x] {
-				seen[x], todo = true, append(todo, x)
+			for _, p := range m.Tables.Choices(cell.Production) {
+				first := m.grammar.Items[m.grammar.Starts[p]].Next
+				if first >= 0 && m.grammar.Items[first+1].Next < 0 && !seen[m.grammar.Items[first].Symbol] {
+					seen[m.grammar.Items[first].Symbol], todo = true, append(todo, m.grammar.Items[first].Symbol)
+				}
 			}
 		}
 	}
@@ -126,7 +126,6 @@ func (m *Machine) solidBelow(index int) int {
 
 // Symbols yields the textbook's stack, from the top down.
 func (m *Machine) Symbols() iter.Seq[tables.Pending] {
-	var p Probe
-	p.Reset(m)
+	p := Probe{m: m, base: len(m.stack.Items) - 1, pushed: []int32{*m.stack.Top()}, fuel: math.MaxInt}
 	return p.symbols
 }

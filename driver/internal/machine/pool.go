@@ -2,6 +2,7 @@ package machine
 
 import (
 	"io"
+	"math"
 	"sync"
 	ll1atomic "sync/atomic" // renamed, so that a package with a generated parser may use the name
 
@@ -22,6 +23,9 @@ type Limits struct {
 type Pool struct {
 	tables *tables.Tables
 	limits Limits
+
+	// NewDecider must be set if the tables have conflicts.
+	NewDecider func(*Machine, *Grammar) Decider
 
 	once      sync.Once
 	grammar   *Grammar
@@ -57,6 +61,9 @@ func (p *Pool) Get(input []byte, reader io.Reader) *Machine {
 	}
 	if m == nil {
 		m = &Machine{grammar: p.grammar, units: map[[2]int32]bool{}}
+		if p.NewDecider != nil {
+			m.decider = p.NewDecider(m, p.grammar)
+		}
 	}
 	if reader != nil {
 		input = m.spare[:0]
@@ -64,6 +71,7 @@ func (p *Pool) Get(input []byte, reader io.Reader) *Machine {
 	m.Begin(p.tables, p.scanner, lexer.Source{Buffer: input, Reader: reader})
 	m.stack.Reset(0)
 	m.Limits, m.low, m.quiet, m.wary, m.Stopped, m.isReading = p.limits, 0, 0, -1, false, reader != nil
+	m.horizon, m.Seen, m.Work, m.cleared, m.isFollowing = math.MaxInt, -1, 0, 0, false
 	return m
 }
 
@@ -74,7 +82,7 @@ func (p *Pool) Put(m *Machine) {
 		m.spare = m.Buffer
 	}
 	m.Source, m.Supply, m.Errors, m.builder, m.Observe, m.flush = lexer.Source{}, nil, nil, nil, nil, nil
-	if max(cap(m.stack.Items), cap(m.Queue)) < large && !p.idle.CompareAndSwap(nil, m) {
+	if max(cap(m.stack.Items), cap(m.Queue)) < large && m.Failure == nil && !p.idle.CompareAndSwap(nil, m) {
 		p.extra.Put(m)
 	}
 }

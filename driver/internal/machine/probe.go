@@ -14,7 +14,8 @@ type Probe struct {
 	m      *Machine
 	base   int
 	pushed []int32
-	fuel   int // the moves that it may still make
+	fuel   int   // the moves that it may still make
+	state  int32 // in place of a stack, if the machine has a decider
 }
 
 // A verdict is why a probe stopped.
@@ -28,11 +29,14 @@ const (
 
 // Reset puts the probe where m is.
 func (p *Probe) Reset(m *Machine) {
-	*p = Probe{m, len(m.stack.Items) - 1, append(p.pushed[:0], *m.stack.Top()), math.MaxInt}
+	*p = Probe{m, len(m.stack.Items) - 1, append(p.pushed[:0], *m.stack.Top()), math.MaxInt, 0}
+	if m.decider != nil {
+		p.state = m.decider.Here()
+	}
 }
 
 func (p *Probe) copyFrom(other *Probe) {
-	*p = Probe{other.m, other.base, append(p.pushed[:0], other.pushed...), other.fuel}
+	*p = Probe{other.m, other.base, append(p.pushed[:0], other.pushed...), other.fuel, other.state}
 }
 
 // run takes the queue's tokens from one index to another, and returns the index at which it stopped.
@@ -52,6 +56,10 @@ func (p *Probe) run(from, to int) (int, verdict) {
 // take is Machine.step, repeated until the terminal is matched. If it cannot
 // be, the probe is of no further use.
 func (p *Probe) take(terminal int32) bool {
+	if p.m.decider != nil {
+		p.state = p.m.decider.Take(p.state, terminal)
+		return p.state != 0
+	}
 	for g := p.m.grammar; p.fuel > 0; {
 		if len(p.pushed) == 0 {
 			p.base = p.m.solidBelow(p.base)
@@ -107,19 +115,28 @@ func (p *Probe) symbols(yield func(tables.Pending) bool) {
 // stack from the top down to the first that is not nullable. What they can
 // begin with is exactly what can come next, since no move has been made on that token.
 func (p *Probe) exposed(yield func(tables.Pending) bool) {
+	if p.m.decider != nil {
+		p.m.decider.Exposed(p.state)(yield)
+		return
+	}
 	p.symbols(func(s tables.Pending) bool { return yield(s) && p.m.Tables.Symbols[s.Symbol].Nullable })
 }
 
-// Fits reports whether a terminal can come next.
+// Fits reports whether a terminal can come next, in a machine that has no input of its own.
 func (m *Machine) Fits(terminal int32) bool {
-	m.probe.Reset(m)
-	m.probe.fuel = trialFuel
-	return m.probe.take(terminal)
+	trial := Probe{}
+	trial.copyFrom(m.follower())
+	trial.fuel = trialFuel
+	return trial.take(terminal)
 }
 
-// Take moves past a terminal that fits, in a machine that has no input of its own.
-func (m *Machine) Take(terminal int32) {
-	m.Queue = append(m.Queue, lexer.Token{Terminal: terminal})
-	m.advance(1)
-	m.checkpoint()
+// Take moves such a machine past a terminal that fits.
+func (m *Machine) Take(terminal int32) { m.follower().take(terminal) }
+
+func (m *Machine) follower() *Probe {
+	if !m.isFollowing {
+		m.probe.Reset(m)
+	}
+	m.isFollowing = true
+	return &m.probe
 }

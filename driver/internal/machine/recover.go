@@ -12,22 +12,24 @@ func (m *Machine) recover(bad int) {
 	for m.Limits.Repairs && back < min(bad, maxBack) && m.Peek(bad-back-1).Edit == lexer.Unedited {
 		back++
 	}
-	if m.advance(bad - back); m.Stopped {
+	if bad -= m.advance(bad - back); m.Stopped {
 		return
 	}
 	var fix repair
 	if m.Limits.Repairs {
-		fix = m.findRepair(back)
+		fix = m.findRepair(bad, back)
 	}
-	if m.quiet <= back || m.Peek(back).Terminal == lexer.NoToken {
-		m.report(back, fix)
+	if m.quiet <= bad || m.Peek(bad).Terminal == lexer.NoToken {
+		m.report(bad, fix)
 	}
 	if fix.reach > 0 && len(m.Errors) < m.Limits.MaxErrors {
-		m.apply(fix, back)
+		m.apply(fix, bad)
 		return
 	}
-	m.advance(back)
+	m.isGuessing = true
+	m.advance(bad)
 	m.panicMode()
+	m.isGuessing = false
 }
 
 // report records an error at index bad of the queue.
@@ -57,7 +59,7 @@ func (m *Machine) panicMode() {
 		}
 		if !announced {
 			announced = true
-			m.note(Fails, 0)
+			m.tell(Fails, 0)
 		}
 		top, t := m.top(), m.Peek(0)
 		switch {
@@ -91,7 +93,7 @@ func (m *Machine) awaits(terminal int32) bool {
 
 // skip passes over the lookahead.
 func (m *Machine) skip() {
-	m.note(Skips, 0)
+	m.tell(Skips, 0)
 	t := m.Peek(0)
 	if m.Head++; m.builder != nil && t.Edit != lexer.Inserted {
 		m.builder.Skipped(t.Start, t.End)
@@ -100,7 +102,7 @@ func (m *Machine) skip() {
 
 // giveUp removes the symbol on top, and leaves missing nodes in its place.
 func (m *Machine) giveUp() {
-	m.note(GivesUp, 0)
+	m.tell(GivesUp, 0)
 	for x := range m.Tables.StandIn(m.top(), *m.stack.Top() == 0) {
 		if x >= 0 {
 			m.missing(x)

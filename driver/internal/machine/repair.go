@@ -24,9 +24,9 @@ type repair struct {
 }
 
 // findRepair returns the repair that lets parsing go furthest, for an error at
-// index bad of the queue. Of equals it takes the nearest to the error, and then
+// index bad of the queue, and up to back tokens before it. Of equals it takes the nearest to the error, and then
 // inserts rather than deletes, and deletes rather than replaces.
-func (m *Machine) findRepair(bad int) repair {
+func (m *Machine) findRepair(bad, back int) repair {
 	var best repair
 	var before, trial Probe
 	try := func(r repair) {
@@ -39,7 +39,7 @@ func (m *Machine) findRepair(bad int) repair {
 			}
 		}
 	}
-	for at := bad; at >= 0 && best.reach <= bad+horizon; at-- {
+	for at := bad; at >= bad-back && best.reach <= bad+horizon; at-- {
 		before.Reset(m)
 		before.run(0, at)
 		before.fuel = lookFuel
@@ -111,17 +111,19 @@ func (m *Machine) isSeparator(terminal int32) bool {
 	return symbol.Partner < 0 || symbol.Name == "," || symbol.Name == ";"
 }
 
-// apply edits the queue, and moves past the edit and the error.
+// apply edits the queue, and moves past the edit and the error if no decision stands in the way.
 func (m *Machine) apply(r repair, bad int) {
-	m.advance(r.at)
-	m.note(Fails, 0)
-	n := max(r.deletes, bad-r.at)
+	passed := m.advance(r.at)
+	r.at, bad = r.at-passed, bad-passed
+	m.wary = max(m.wary, m.Peek(r.at+r.deletes).Start)
+	m.tell(Fails, 0)
+	n := max(r.at+r.deletes, bad)
 	for i := range r.deletes {
-		m.Queue[m.Head+i].Edit = lexer.Deleted
+		m.Queue[m.Head+r.at+i].Edit = lexer.Deleted
 	}
 	if r.inserts != 0 {
-		at := m.Peek(r.deletes).Start
-		m.Queue = slices.Insert(m.Queue, m.Head+r.deletes, lexer.Token{Terminal: r.inserts, Edit: lexer.Inserted, Start: at, End: at})
+		at := m.Peek(r.at + r.deletes).Start
+		m.Queue = slices.Insert(m.Queue, m.Head+r.at+r.deletes, lexer.Token{Terminal: r.inserts, Edit: lexer.Inserted, Start: at, End: at})
 		n++
 	}
 	m.advance(n)

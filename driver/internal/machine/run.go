@@ -47,9 +47,14 @@ func (m *Machine) hurry() {
 			m.drain()
 			m.builder, m.flush = nil, nil
 		}
-		m.wary = max(m.wary, m.Reached())
+		m.wary = max(m.wary, m.Reached(), m.Seen)
+		if m.Reached()-from >= span {
+			span /= 2 // a long token lies across the end
+		}
 		span = min(m.Reached()-from, span) - approach
-		m.restore()
+		if !m.Stopped {
+			m.restore()
+		}
 	}
 }
 
@@ -73,44 +78,71 @@ func (m *Machine) runTo(offset int) bool {
 	return true
 }
 
-// isClearAhead reports whether the next error is too far off for its repair to lie behind the lookahead.
+// isClearAhead reports whether the next error is too far off for its repair to change a token that a move has depended on.
 func (m *Machine) isClearAhead() bool {
+	const unlikelyToWait = 4 << 10 // bytes
+	if max(m.Seen, m.Reached()) < m.cleared {
+		return true
+	} else if m.flush != nil && m.Reader != nil && m.End()-m.Reached() < unlikelyToWait {
+		return true // a stream must not wait for input while it holds tokens back
+	}
+	n := 0
+	for m.Head+n < len(m.Queue) && m.Peek(n).Start <= m.Seen {
+		n++
+	}
 	m.probe.Reset(m)
-	fit, verdict := m.probe.run(0, maxBack+1)
-	return verdict != rejected || m.Peek(fit).Terminal == lexer.Unread
+	fit, verdict := m.probe.run(0, n+maxBack+1)
+	if verdict == rejected && m.Peek(fit).Terminal != lexer.Unread {
+		return false
+	}
+	m.cleared = m.Peek(min(n, fit)).Start
+	return true
 }
 
 // creep moves past some tokens that a probe has found to fit, or deals with one that does not.
 func (m *Machine) creep() {
 	m.checkpoint()
-	m.probe.Reset(m)
-	switch fit, verdict := m.probe.run(0, creepTokens); {
-	case verdict == complete:
-		m.advance(fit + 1)
-	case verdict == undecided:
-		m.advance(fit - maxBack)
-	case m.Peek(fit).Terminal == lexer.Unread:
-		m.advance(fit)
-		m.Stopped = true
-	default:
-		m.recover(fit)
+	for reach := creepTokens; !m.Stopped; reach *= 2 {
+		m.probe.Reset(m)
+		switch fit, verdict := m.probe.run(0, reach); {
+		case verdict == complete:
+			m.advance(fit + 1)
+		case verdict == undecided:
+			if m.advance(fit-maxBack) == 0 {
+				continue // a decision has to see further
+			}
+		case m.Peek(fit).Terminal == lexer.Unread:
+			m.advance(fit)
+			m.Stopped = true
+		default:
+			m.recover(fit)
+		}
+		return
 	}
 }
 
-// advance moves past n tokens, which a probe has found to fit.
-func (m *Machine) advance(n int) {
-	for to := m.Head + n; m.Head < to && !m.Stopped; {
+// advance moves past up to n tokens, which a probe has found to fit, and returns
+// how many. It stops short at a decision that depends on a later token.
+func (m *Machine) advance(n int) int {
+	from := m.Head
+	for m.horizon = from + n; m.Head < from+n && !m.Stopped; {
+		if m.isGuessing {
+			m.horizon = math.MaxInt
+		}
 		if m.Peek(0).Edit == lexer.Deleted {
 			m.skip()
-		} else {
-			m.step()
+		} else if !m.step() {
+			break
 		}
 	}
+	m.horizon = math.MaxInt
+	return m.Head - from
 }
 
 func (m *Machine) checkpoint() {
 	m.drain()
 	m.Checkpoint()
+	m.seenBefore = m.Seen
 	if m.stack.Checkpoint(); m.builder != nil {
 		m.builder.Checkpoint()
 	}
@@ -118,6 +150,7 @@ func (m *Machine) checkpoint() {
 
 func (m *Machine) restore() {
 	m.Restore()
+	m.Seen = m.seenBefore
 	m.low = min(m.low, m.stack.Floor)
 	if m.stack.Restore(); m.builder != nil {
 		m.builder.Restore()

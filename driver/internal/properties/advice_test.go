@@ -82,11 +82,11 @@ func follow(text, outlook string) string {
 			text = alternative.ReplaceAllString(text, "$1 "+m[2]+" "+m[1]+"$2")
 		}
 	}
-	return text + strings.Join(regexp.MustCompile(`%(left|right|greedy) .*`).FindAllString(outlook, -1), "\n") + "\n"
+	return text + strings.Join(regexp.MustCompile(`%(left|right|greedy) .*|%lookahead$`).FindAllString(outlook, -1), "\n") + "\n"
 }
 
 func TestAdviceWorks(t *testing.T) {
-	oracle.Check(t, "15", func(t *rapid.T) {
+	oracle.Check(t, "100", func(t *rapid.T) {
 		r := oracle.Random(t)
 		for {
 			text := oracle.Grammar(r)

@@ -22,35 +22,41 @@ import (
 	"github.com/ll1kit/ll1kit/table"
 )
 
-// parsable draws grammars until one is LL(1) or can be made so.
+// parsable draws grammars until one is LL(1) or can be made so. Half the time it draws one that needs %lookahead.
 func parsable(t *rapid.T, r *rand.Rand, options ...driver.Option) (*ll1.Grammar, *driver.Parser) {
-	for {
-		text := oracle.Grammar(r)
-		if p, err := driver.Compile(text, options...); err == nil {
+	for looks := r.IntN(2) == 0; ; {
+		text := oracle.Grammar(r) + map[bool]string{true: "%lookahead\n"}[looks]
+		p, err := driver.Compile(text, options...)
+		if err == nil && p.Table().IsLL1() != looks {
 			return read(t, text), p
+		} else if err != nil && looks && !isEmpty(read(t, text)) {
+			t.Fatal(err)
 		}
 	}
 }
 
 func TestVerdictPositionAndExpectedEqualEarley(t *testing.T) {
-	oracle.Check(t, "250", func(t *rapid.T) {
+	oracle.Check(t, "300", func(t *rapid.T) {
 		r := oracle.Random(t)
 		g, p := parsable(t, r, driver.Recover([]driver.Recovery{driver.Repair, driver.Panic, driver.None}[r.IntN(3)]))
 		for range 10 {
 			input := oracle.Input(r, g)
-			input = input[:min(len(input), 12)]
-			earley, fit := oracle.NewEarley(g).Read(input)
-			err := p.Recognize(oracle.Text(g, input))
-			if want := fit == len(input) && earley.Accepts(); want != (err == nil) {
-				t.Fatalf("%s: got %v, but Earley's verdict is %v", g.Sequence(input), err, want)
-			}
-			if e, ok := errors.AsType[*driver.SyntaxError](err); ok {
-				if e.Offset != 2*fit || !slices.Equal(slices.Sorted(slices.Values(e.Expected)), earley.Expected()) {
-					t.Fatalf("%s: at %d expected %v; want at %d %v", g.Sequence(input), e.Offset, e.Expected, 2*fit, earley.Expected())
-				}
-			}
+			checkAgainstEarley(t, g, p, input[:min(len(input), 12)])
 		}
 	})
+}
+
+func checkAgainstEarley(t *rapid.T, g *ll1.Grammar, p *driver.Parser, input []ll1.Symbol) {
+	earley, fit := oracle.NewEarley(g).Read(input)
+	err := p.Recognize(oracle.Text(g, input))
+	if want := fit == len(input) && earley.Accepts(); want != (err == nil) {
+		t.Fatalf("%s: got %v, but Earley's verdict is %v", g.Sequence(input), err, want)
+	}
+	if e, ok := errors.AsType[*driver.SyntaxError](err); ok {
+		if e.Offset != 2*fit || !slices.Equal(slices.Sorted(slices.Values(e.Expected)), earley.Expected()) {
+			t.Fatalf("%s: at %d expected %v; want at %d %v", g.Sequence(input), e.Offset, e.Expected, 2*fit, earley.Expected())
+		}
+	}
 }
 
 func TestFixKeepsTheLanguage(t *testing.T) {
@@ -106,30 +112,39 @@ func TestTreesDeriveTheirInputInTheOriginalGrammar(t *testing.T) {
 		r := oracle.Random(t)
 		g, p := parsable(t, r, driver.Recover([]driver.Recovery{driver.Repair, driver.Panic, driver.None}[r.IntN(3)]))
 		for range 10 {
-			text := oracle.Text(g, oracle.Input(r, g))
-			tree, err := p.Parse(text)
-			rebuilt, broken := "", false
-			for _, n := range tree.Root().Walk() {
-				broken = broken || n.IsError() || n.IsMissing()
-				if n.Alternative() < 0 {
-					rebuilt += n.Skipped() + n.Text()
-					continue
-				}
-				children := ""
-				for child := range n.Children() {
-					children += child.Name()
-				}
-				rule, _ := g.Lookup(n.Name())
-				production := g.Rule(rule).Productions[n.Alternative()]
-				if !regexp.MustCompile("^" + bodyPattern(g, g.Productions[production].Body) + "$").MatchString(children) {
-					t.Fatalf("%s: in %v, %q is not %s", text, tree, children, g.ProductionString(production))
-				}
-			}
-			if rebuilt += tree.Trailing(); rebuilt != string(text) || tree.Root().Name() != g.Name(g.Start) || broken != (err != nil) {
-				t.Fatalf("%q gave %v and %v, which rebuilds to %q", text, tree, err, rebuilt)
-			}
+			checkDerives(t, g, p, oracle.Text(g, short(oracle.Input(r, g))))
 		}
 	})
+}
+
+// short cuts an input to a length at which even the most ambiguous grammar is quick.
+func short(input []ll1.Symbol) []ll1.Symbol { return input[:min(len(input), 20)] }
+
+func checkDerives(t *rapid.T, g *ll1.Grammar, p *driver.Parser, text []byte) {
+	tree, err := p.Parse(text)
+	if tree == nil {
+		t.Fatalf("%s: %v", text, err)
+	}
+	rebuilt, broken := "", false
+	for _, n := range tree.Root().Walk() {
+		broken = broken || n.IsError() || n.IsMissing()
+		if n.Alternative() < 0 {
+			rebuilt += n.Skipped() + n.Text()
+			continue
+		}
+		children := ""
+		for child := range n.Children() {
+			children += child.Name()
+		}
+		rule, _ := g.Lookup(n.Name())
+		production := g.Rule(rule).Productions[n.Alternative()]
+		if !regexp.MustCompile("^" + bodyPattern(g, g.Productions[production].Body) + "$").MatchString(children) {
+			t.Fatalf("%s: in %v, %q is not %s", text, tree, children, g.ProductionString(production))
+		}
+	}
+	if rebuilt += tree.Trailing(); rebuilt != string(text) || tree.Root().Name() != g.Name(g.Start) || broken != (err != nil) {
+		t.Fatalf("%q gave %v and %v, which rebuilds to %q", text, tree, err, rebuilt)
+	}
 }
 
 type listedTokens []driver.Token
@@ -150,7 +165,7 @@ func TestEveryWayToParseAgrees(t *testing.T) {
 		r := oracle.Random(t)
 		g, p := parsable(t, r)
 		for range 10 {
-			checkWaysAgree(t, r, g, p, oracle.Input(r, g))
+			checkWaysAgree(t, r, g, p, short(oracle.Input(r, g)))
 		}
 	})
 }

@@ -38,7 +38,12 @@ func TooLarge() error {
 
 // TooDeep returns the error for input that is nested too deeply at the lookahead.
 func (r *Reporter) TooDeep(limit int, unit string) error {
-	return &LimitError{r.locate(r.Peek(0).Start), fmt.Sprintf("the input is nested deeper than the limit of %d %s", limit, unit)}
+	return r.PastLimit(fmt.Sprintf("the input is nested deeper than the limit of %d %s", limit, unit))
+}
+
+// PastLimit returns the error for a limit that is passed at the lookahead.
+func (r *Reporter) PastLimit(message string) error {
+	return &LimitError{r.locate(r.Peek(0).Start), message}
 }
 
 // AddError records an error at index bad of the queue, whose token none of the exposed symbols can begin with.
@@ -169,9 +174,7 @@ func (r *Reporter) summaries(exposed iter.Seq[tables.Pending]) []string {
 func (r *Reporter) appendCorners(symbols []int32, nonterminal int32) []int32 {
 	var productions []int32
 	for _, cell := range r.Tables.Symbols[nonterminal].Row {
-		if cell.Production >= 0 {
-			productions = append(productions, cell.Production)
-		}
+		productions = append(productions, r.Tables.Choices(cell.Production)...)
 	}
 	slices.Sort(productions)
 	from := len(symbols)

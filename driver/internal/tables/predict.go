@@ -26,6 +26,16 @@ func (t *Tables) Predict(nonterminal, lookahead int32) int32 {
 	return NoCell
 }
 
+// Choices returns the productions in a cell.
+func (t *Tables) Choices(cell int32) []int32 {
+	if conflict := int(cell) - len(t.Productions); conflict >= 0 {
+		return t.Conflicts[conflict]
+	} else if cell >= 0 {
+		return []int32{cell}
+	}
+	return nil
+}
+
 // Begins reports whether the terminal is in the FIRST set of the symbol.
 func (t *Tables) Begins(symbol, terminal int32) bool {
 	return symbol == terminal || symbol >= t.Terminals && t.Predict(symbol, terminal) >= 0

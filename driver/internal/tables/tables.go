@@ -12,7 +12,8 @@ type Tables struct {
 	Symbols     []Symbol
 	Start       int32
 	Productions [][]int32
-	Heads       []int32 // of each production
+	Heads       []int32   // of each production
+	Conflicts   [][]int32 // the productions in each cell that has more than one
 	Marks       []Mark
 	MaxBack     int32      // the greatest Back of any mark
 	HasWaits    bool       // some mark Waits
@@ -32,6 +33,7 @@ type Symbol struct {
 	Row      []Cell // in order of lookahead
 	Shortest int32  // the production that derives its shortest string
 	Nullable bool
+	Insists  bool    // it is nullable, but %greedy or %nonassoc may keep it from vanishing
 	Written  bool    // it is one of the user's rules
 	Loops    bool    // it is a helper, or calls itself last, so it may stand for a long list
 	Refuses  []int32 // the terminals that %nonassoc forbids right after it
@@ -41,7 +43,7 @@ type Symbol struct {
 // A Cell is an entry of the predict table.
 type Cell struct {
 	Lookahead  int32
-	Production int32 // or Vanish or Sync
+	Production int32 // or Vanish or Sync; or past the last production, an index into Conflicts
 }
 
 // The cells whose lookahead is in FOLLOW but not in FIRST.

@@ -82,7 +82,7 @@ func analyze(_ context.Context, s *session, _ request) (analysisReply, error) {
 		g, sets := s.Grammar, s.Table.Sets()
 		r.Reading, r.Verdict, r.LL1, r.Table = s.Reading(), s.Verdict(), s.Table.IsLL1(), newTableView(s.Table)
 		if !r.LL1 {
-			r.Outlook = s.Review().Outlook()
+			r.Outlook = s.Explainer().WithNeeds(report.DefaultK).KVerdict() + "\n" + s.Review().Outlook()
 		}
 		columns := func(set ll1.Set) []int {
 			result := []int{}
@@ -126,7 +126,7 @@ func why(_ context.Context, s *session, q request) (*report.Why, error) {
 func conflict(_ context.Context, s *session, q request) (report.Explanation, error) {
 	for _, c := range s.Table.Conflicts() {
 		if s.Grammar.Name(c.Nonterminal) == q.Nonterminal && s.Grammar.Name(c.Lookahead) == q.Terminal {
-			return s.Explainer().Explain(c), nil
+			return s.Explainer().WithNeeds(report.DefaultK).Explain(c), nil
 		}
 	}
 	return report.Explanation{}, errors.New("that cell has no conflict")

@@ -121,7 +121,7 @@ func parse(ctx context.Context, s *session, q request) (*parseReply, error) {
 			view.Row = top.Index()
 		}
 		if step.Action == driver.Insert {
-			for i := len(reply.Steps) - 1; i >= 0 && reply.Steps[i].Action == driver.Expand; i-- {
+			for i := len(reply.Steps) - 1; i >= 0 && (reply.Steps[i].Action == driver.Expand || reply.Steps[i].Action == driver.Look); i-- {
 				reply.Steps[i].Supplied, reply.Steps[i].Column = row.Stack[0], column(g, step.Stack[0])
 			}
 		}
@@ -161,7 +161,7 @@ func (t *growth) apply(step driver.Step, input []byte, next int) int {
 		return -1
 	}
 	top := t.stack[len(t.stack)-1]
-	if step.Action == driver.Fail || step.Action == driver.Skip || step.Action == driver.Reject {
+	if step.Action == driver.Look || step.Action == driver.Fail || step.Action == driver.Skip || step.Action == driver.Reject {
 		return top
 	}
 	t.stack, t.nodes[top].done = t.stack[:len(t.stack)-1], next

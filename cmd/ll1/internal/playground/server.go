@@ -153,5 +153,5 @@ type startReply struct {
 
 func (s *server) start(w http.ResponseWriter, _ *http.Request) {
 	o := s.config.Options
-	reply(w, startReply{s.config.Grammar, options{o.Start, o.Epsilon, o.Notation, o.Split, o.Greedy}, report.Bundled()})
+	reply(w, startReply{s.config.Grammar, options{o.Start, o.Epsilon, o.Notation, o.Split, o.Greedy, o.Lookahead}, report.Bundled()})
 }

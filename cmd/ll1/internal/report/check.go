@@ -135,6 +135,8 @@ func (a *Analysis) Verdict() string {
 // RepairedVerdict says whether repair gives a parser, and if not, what would.
 func (a *Analysis) RepairedVerdict() string {
 	switch review := a.Review(); {
+	case !review.HasParser() && !strings.Contains(review.Outlook(), "%lookahead") && review.LookaheadWouldDo():
+		return "There is no parser for this grammar. " + review.Outlook() + "\nWith %lookahead instead, the parser would read further and pick one tree."
 	case !review.HasParser():
 		return "There is no parser for this grammar. " + review.Outlook()
 	case losesSentences(review):

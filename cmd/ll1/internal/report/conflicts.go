@@ -21,7 +21,10 @@ type Explainer struct {
 	finder    *ll1.WitnessFinder
 	review    func() *advice.Review
 	rewritten bool // the productions' numbers mean nothing to the user
-	onlyOpen  bool // the conflicts that %greedy settles are not printed
+	onlyOpen  bool // only the conflicts that stand in the way of a parser are told
+
+	needs *advice.Needs // may be nil
+	most  int
 }
 
 // Explainer returns an explainer for the grammar as written.
@@ -33,15 +36,20 @@ func (a *Analysis) Explainer() *Explainer {
 // way of a parser after repair. They are told in terms of the user's text.
 func (a *Analysis) RepairedExplainer() *Explainer {
 	r := a.Review()
-	return &Explainer{r.Table, r.Fixed.Grammar, ll1.NewWitnessFinder(r.Fixed.Grammar), a.Review, len(r.Fixed.Changes) > 0, true}
+	return &Explainer{r.Table, r.Fixed.Grammar, ll1.NewWitnessFinder(r.Fixed.Grammar), a.Review, len(r.Fixed.Changes) > 0, true, nil, 0}
 }
 
 // Grammar returns the grammar whose conflicts are explained.
 func (e *Explainer) Grammar() *ll1.Grammar { return e.g }
 
+func (e *Explainer) isHidden(c table.Conflict) bool {
+	return e.onlyOpen && (c.Settled || e.review().HasParser())
+}
+
 // A group is the conflicts of one rule that have one cause.
 type group struct {
 	table.Conflict // the first
+	all            []table.Conflict
 	lookaheads     []ll1.Symbol
 	productions    []int // of them all
 }
@@ -54,7 +62,7 @@ func (e *Explainer) groups() []*group {
 	var groups []*group
 	byKey := map[string]*group{}
 	for _, c := range e.table.Conflicts() {
-		if c.Settled && e.onlyOpen {
+		if e.isHidden(c) {
 			continue
 		}
 		key := fmt.Sprint(c.Nonterminal, c.Cause)
@@ -66,6 +74,7 @@ func (e *Explainer) groups() []*group {
 			groups = append(groups, byKey[key])
 		}
 		g := byKey[key]
+		g.all = append(g.all, c)
 		g.lookaheads, g.productions = append(g.lookaheads, c.Lookahead), append(g.productions, c.Productions...)
 	}
 	rank := func(g *group) int {
@@ -148,7 +157,7 @@ func (e *Explainer) printGroup(p *Printer, g *group, recursion string) {
 		spans = append(spans, e.g.Productions[production].Span)
 	}
 	p.excerpt(e.g.Text, severityStyles[d.Severity], spans...)
-	x := e.Explain(g.Conflict)
+	x := e.Explain(g.all...)
 	if x.Reachable {
 		p.Printf("  %s\n", x.Situation)
 	}

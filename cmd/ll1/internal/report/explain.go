@@ -26,9 +26,10 @@ type Choice struct {
 	Example string `json:"example"` // empty if no input takes it
 }
 
-// Explain puts a conflict into words.
-func (e *Explainer) Explain(c table.Conflict) Explanation {
+// Explain puts conflicts that have one cause into words, with examples for the first.
+func (e *Explainer) Explain(conflicts ...table.Conflict) Explanation {
 	const mostTokens = 30
+	c := conflicts[0]
 	w, reachable := e.finder.Find(c.Productions, c.Lookahead, maxExample)
 	x := Explanation{Message: e.table.Describe(c).Message, Reachable: reachable}
 	x.Situation = "after     " + shortened(spell(w.Prefix, e.g.Label), mostTokens) + " • " + e.g.Label(c.Lookahead)
@@ -59,6 +60,9 @@ func (e *Explainer) Explain(c table.Conflict) Explanation {
 		x.Remarks = append(x.Remarks, "Both lead to the same input, so the grammar is ambiguous.")
 	case isAmbiguous(w):
 		x.Remarks = append(x.Remarks, "Two of them lead to the same input, so the grammar is ambiguous.")
+	}
+	if e.needs != nil && reachable && !isAmbiguous(w) {
+		x.Remarks = append(x.Remarks, e.needWords(conflicts...))
 	}
 	return x
 }

@@ -9,6 +9,7 @@ import (
 	"strconv"
 
 	"github.com/ll1kit/ll1kit/ll1"
+	"github.com/ll1kit/ll1kit/ll1/advice"
 	"github.com/ll1kit/ll1kit/table"
 )
 
@@ -139,22 +140,24 @@ func ids(productions []int) []int {
 
 // ConflictJSON is a cell with a conflict.
 type ConflictJSON struct {
-	Nonterminal string             `json:"nonterminal"`
-	Lookahead   string             `json:"lookahead"`
-	Kind        table.ConflictKind `json:"kind"`
-	Cause       table.Cause        `json:"cause"`
-	Productions []int              `json:"productions"`
-	Settled     bool               `json:"settled"`
-	Reachable   bool               `json:"reachable"`
-	Ambiguous   bool               `json:"ambiguous"`
-	Cut         bool               `json:"cut"`
-	Prefix      []string           `json:"prefix"`
-	Examples    [][]string         `json:"examples"`
+	Nonterminal  string             `json:"nonterminal"`
+	Lookahead    string             `json:"lookahead"`
+	Kind         table.ConflictKind `json:"kind"`
+	Cause        table.Cause        `json:"cause"`
+	Productions  []int              `json:"productions"`
+	Settled      bool               `json:"settled"`
+	Reachable    bool               `json:"reachable"`
+	Ambiguous    bool               `json:"ambiguous"`
+	Cut          bool               `json:"cut"`
+	Prefix       []string           `json:"prefix"`
+	Examples     [][]string         `json:"examples"`
+	Tokens       int                `json:"tokens,omitempty"`
+	CommonPrefix []string           `json:"common_prefix,omitempty"`
 }
 
 // JSON describes every conflict.
 func (e *Explainer) JSON() []ConflictJSON {
-	conflicts := slices.DeleteFunc(slices.Clone(e.table.Conflicts()), func(c table.Conflict) bool { return c.Settled && e.onlyOpen })
+	conflicts := slices.DeleteFunc(slices.Clone(e.table.Conflicts()), e.isHidden)
 	order := make([]int, len(conflicts))
 	for i := range order {
 		order[i] = i
@@ -170,9 +173,13 @@ func (e *Explainer) JSON() []ConflictJSON {
 				examples[k] = spell(example, e.g.Name)
 			}
 		}
+		var need advice.Need
+		if e.needs != nil {
+			need = e.needs.Of(c)
+		}
 		result[i] = ConflictJSON{
 			e.g.Name(c.Nonterminal), e.g.Name(c.Lookahead), c.Kind, c.Cause, ids(c.Productions),
-			c.Settled, reachable, isAmbiguous(w), w.Cut, spell(w.Prefix, e.g.Name), examples,
+			c.Settled, reachable, isAmbiguous(w), w.Cut, spell(w.Prefix, e.g.Name), examples, need.Tokens, spell(need.Prefix, e.g.Name),
 		}
 	}
 	return result

@@ -1,7 +1,9 @@
 package report
 
 import (
+	"fmt"
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/ll1kit/ll1kit/driver"
@@ -14,7 +16,8 @@ type TraceRow struct {
 	Stack      []string      `json:"stack"` // top first
 	Input      []string      `json:"input"`
 	Action     driver.Action `json:"action"`
-	Production int           `json:"production,omitempty"` // its number, when the action is expand
+	Production int           `json:"production,omitempty"` // its number, when the action is expand or look
+	Looked     int           `json:"looked,omitempty"`     // how many tokens a look read
 	Text       string        `json:"text"`
 
 	words table.Words // Text, in pieces that stay whole
@@ -46,6 +49,14 @@ func newTraceRow(g *ll1.Grammar, step driver.Step, stack, input []string) TraceR
 	switch step.Action {
 	case driver.Expand:
 		row.Production, row.words = step.Production+1, productionWords(g, step.Production)
+	case driver.Look:
+		const mostShown = 12
+		read := input[:min(step.Looked, len(input), mostShown)]
+		if row.words = slices.Concat(table.Words{"look", "at"}, read); len(read) < step.Looked {
+			row.words = append(row.words, fmt.Sprintf("… (%d tokens)", step.Looked))
+		}
+		row.Production, row.Looked = step.Production+1, step.Looked
+		row.words = slices.Concat(row.words, table.Words{"and", "choose"}, productionWords(g, step.Production))
 	case driver.Match, driver.Insert, driver.GiveUp:
 		row.words = append(row.words, stack[0])
 	case driver.Skip:

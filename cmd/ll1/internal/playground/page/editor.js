@@ -32,7 +32,7 @@ export function start(onChange) {
   form.oninput = () => {
     const data = new FormData(form);
     const field = (/** @type {string} */ name) => String(data.get(name)).trim();
-    state.options = { start: field("start"), epsilon: field("epsilon"), notation: field("notation"), split: field("split"), greedy: data.has("greedy") };
+    state.options = { start: field("start"), epsilon: field("epsilon"), notation: field("notation"), split: field("split"), greedy: data.has("greedy"), lookahead: data.has("lookahead") };
     changed();
   };
   part("undo").onclick = () => {

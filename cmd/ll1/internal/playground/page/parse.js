@@ -69,10 +69,10 @@ function showStep(position) {
   const { parse, rules, nodes } = shown;
   const isLast = position === stepper.last;
   const step = parse.steps[position] ?? { stack: [], input: [], action: "cut", text: "", row: -1, column: -1, node: -1 };
-  const chips = (/** @type {string[]} */ labels, inUse = true) =>
-    labels.map((label, i) => make("li", { className: `chip ${rules.has(label) ? "rule" : ""} ${i === 0 && inUse ? "now" : ""}` }, label));
+  const chips = (/** @type {string[]} */ labels, inUse = 1) =>
+    labels.map((label, i) => make("li", { className: `chip ${rules.has(label) ? "rule" : ""} ${i < inUse ? "now" : ""}` }, label));
   part("stack").replaceChildren(...chips(step.stack));
-  part("rest").replaceChildren(...chips(step.input, !step.supplied && step.action !== "insert"));
+  part("rest").replaceChildren(...chips(step.input, step.supplied || step.action === "insert" ? 0 : (step.looked ?? 1)));
   showAction(step, parse.errors.length);
 
   const tree = isLast ? shown.final : shown.growing;
@@ -100,6 +100,7 @@ function showAction({ action, text, stack: [top], input: [next], supplied }, err
   const ending = errors === 0 ? "The input is a sentence of the grammar." : `The input has ${errors === 1 ? "an error" : `${errors} errors`}.`;
   const reason = {
     expand: `${top} is on top and ${supplied ? `recovery will supply ${supplied}` : `${next} is next`}, so the table predicts this.`,
+    look: `The cell for ${top} has more than one production, so the parser reads on until one is left.`,
     match: "The top of the stack is the next token, so both go.",
     accept: `The stack and the input are both used up. ${ending}`,
     reject: `${top === "$" && next === "$" ? "Recovery has reached the end." : "The parser stops here."} ${ending}`,
@@ -110,7 +111,7 @@ function showAction({ action, text, stack: [top], input: [next], supplied }, err
     cut: `There are too many steps to show them all. ${ending}`,
   }[action];
   const isEnd = action === "accept" || action === "reject" || action === "cut";
-  part("action").className = action === "expand" || action === "match" ? "" : isEnd && errors === 0 ? "yes" : "no";
+  part("action").className = action === "expand" || action === "look" || action === "match" ? "" : isEnd && errors === 0 ? "yes" : "no";
   part("action").replaceChildren(code(isEnd ? (errors === 0 ? "accept" : "reject") : arrowed(text)), ` ${reason}`);
 }
 

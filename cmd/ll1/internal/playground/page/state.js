@@ -5,7 +5,7 @@
 const version = "1";
 
 /** @returns {Options} */
-export const noOptions = () => ({ start: "", epsilon: "", notation: "", split: "", greedy: false });
+export const noOptions = () => ({ start: "", epsilon: "", notation: "", split: "", greedy: false, lookahead: false });
 
 export const state = { grammar: "", input: "", view: "sets", recovery: "repair", options: noOptions() };
 
@@ -32,6 +32,6 @@ export function load() {
   state.input = field("input");
   state.view = field("view");
   state.recovery = ["panic", "none"].includes(field("recovery")) ? field("recovery") : "repair";
-  state.options = { start: field("start"), epsilon: field("epsilon"), notation: field("notation"), split: field("split"), greedy: link.has("greedy") };
+  state.options = { start: field("start"), epsilon: field("epsilon"), notation: field("notation"), split: field("split"), greedy: link.has("greedy"), lookahead: link.has("lookahead") };
   return "loaded";
 }

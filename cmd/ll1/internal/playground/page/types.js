@@ -1,6 +1,6 @@
 // The shapes of what the server sends.
 
-/** @typedef {{start: string, epsilon: string, notation: string, split: string, greedy: boolean}} Options */
+/** @typedef {{start: string, epsilon: string, notation: string, split: string, greedy: boolean, lookahead: boolean}} Options */
 /** @typedef {{severity: string, message: string, help?: string, line: number, column: number}} Problem */
 /** @typedef {{name: string, label: string}} GrammarSymbol */
 /** @typedef {{column: number, productions: number[], conflict?: string}} Cell */
@@ -13,7 +13,7 @@
 /** @typedef {{number: string, text: string, example: string}} Choice */
 /** @typedef {{message: string, reachable: boolean, situation: string, choices: Choice[], remarks: string[], help: string}} Explanation */
 /** @typedef {{grammar: string, changes: Problem[], ll1: boolean, outlook: string}} Fix */
-/** @typedef {{stack: string[], input: string[], action: string, text: string, row: number, column: number, node: number, supplied?: string}} Step */
+/** @typedef {{stack: string[], input: string[], action: string, text: string, row: number, column: number, node: number, supplied?: string, looked?: number}} Step */
 /**
  * @typedef {object} Parse
  * @property {Omit<Problem, "severity">[]} errors

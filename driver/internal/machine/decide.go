@@ -1,0 +1,44 @@
+package machine
+
+import (
+	"iter"
+
+	"github.com/ll1kit/ll1kit/driver/internal/tables"
+)
+
+// A Decider reads further, for a table that has conflicts. The states of its
+// probe are numbers, and 0 is that after a terminal which does not fit.
+type Decider interface {
+	// Decide chooses a production for the nonterminal on top, and says how many
+	// tokens it looked at. If the last of those fits none, it is not sure, and
+	// gives the first that got so far. It gives NoCell if horizon tokens are too few.
+	Decide(conflict int32, horizon int) (production int32, looked int, isSure bool)
+	// Here returns the state of a probe where the machine is.
+	Here() int32
+	// Take moves a probe over a terminal.
+	Take(state, terminal int32) int32
+	// Exposed yields the symbols that a probe's next token could belong to.
+	Exposed(state int32) iter.Seq[tables.Pending]
+}
+
+// decide returns the production to take in a cell with a conflict, or NoCell.
+func (m *Machine) decide(conflict int32) int32 {
+	production, looked, isSure := m.decider.Decide(conflict, m.horizon-m.Head)
+	if looked > 0 {
+		m.Seen, m.Looked = max(m.Seen, m.Queue[m.Head+looked-1].Start), looked
+	}
+	if production < 0 || !isSure && (!m.isGuessing || looked == 1) {
+		return tables.NoCell
+	}
+	m.tell(Looks, production)
+	return production
+}
+
+// TopItem returns the item on top of the stack, and its index.
+func (m *Machine) TopItem() (item int32, index int) { return *m.stack.Top(), len(m.stack.Items) - 1 }
+
+// ItemBelow returns the nearest item below an index that has a symbol left, with the dot before that, and its index.
+func (m *Machine) ItemBelow(index int) (int32, int) {
+	index = m.solidBelow(index)
+	return m.grammar.Items[m.stack.Items[index]].Next, index
+}

@@ -1,0 +1,76 @@
+package driver_test
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+	"sync"
+	"testing"
+
+	"github.com/ll1kit/ll1kit/driver"
+)
+
+const arrows = "%lookahead\nterm ::= func | total\nfunc ::= '(' ('v' (',' 'v')*)? ')' '=>' term\ntotal ::= unit ('+' unit)*\nunit ::= 'v' | '(' term ')' | '[' term ']' '!' | '[' term ']'"
+
+// Each of these would pass the limit on work if it were quadratic.
+func TestLookaheadIsLinear(t *testing.T) {
+	const n = 200_000
+	for _, test := range []struct{ grammar, input string }{
+		{"S -> A | B\nA -> a A b | x\nB -> a B c | x y", strings.Repeat("a", n) + "xy" + strings.Repeat("c", n)},
+		{arrows, "(" + strings.Repeat("v,", n) + "v) => v"},
+		{arrows, strings.Repeat("((v) => v) + ", n) + "v"},
+		{"s ::= 'if' s ('else' s)? | 'x'", "if " + strings.Repeat("if x else ", n) + "x"},
+		{"L -> I L | ε\nI -> a | a b | ( L ) | ( L ) b b", strings.Repeat("a ab ", n)},
+		{"s ::= e | s s\ne ::= '(' e ')' 'a' | '(' e ')' 'b' | '(' e ')' | 'x'", strings.Repeat("(", 100) + "x" + strings.Repeat(")b", 100)},
+	} {
+		if tree, err := compile(t, test.grammar, driver.Lookahead()).Parse([]byte(test.input)); err != nil || rebuild(tree) != test.input {
+			t.Errorf("%q: %v", test.grammar, err)
+		}
+	}
+}
+
+func TestLookaheadEndsAtItsLimits(t *testing.T) {
+	for grammar, input := range map[string]string{
+		"S -> a S a | b S b | ε": strings.Repeat("a", 200_000),
+		"S -> S S S | S S | a":   strings.Repeat("a", 200_000),
+		"S -> A b | B c\nA -> a A | ε\nB -> a B | ε\nS -> d S d | d": strings.Repeat("a", 5_000_000),
+	} {
+		err := compile(t, grammar, driver.Lookahead()).Recognize([]byte(input))
+		if _, ok := errors.AsType[*driver.LimitError](err); !ok {
+			t.Errorf("%q: got %v, want a limit", grammar, err)
+		}
+	}
+}
+
+func TestErrorsInsideADecision(t *testing.T) {
+	p := compile(t, arrows)
+	for input, want := range map[string]string{
+		"(v v) => v":                   "1:4: missing ',': expected ',', ')' or '+', found 'v'",
+		"(v, v) + v":                   "1:8: '+' should be '=>': expected '=>', found '+'",
+		"[v + + v + v + v v + v + v]!": "1:6: missing 'v': expected '(', 'v' or '[', found '+'\n1:18: missing '+': expected '+' or ']', found 'v'",
+	} {
+		if tree, err := p.Parse([]byte(input)); fmt.Sprint(err) != want || rebuild(tree) != input {
+			t.Errorf("%s:\n got %v\nwant %s", input, err, want)
+		}
+	}
+}
+
+func TestConcurrentLookahead(t *testing.T) {
+	p := compile(t, arrows)
+	var group sync.WaitGroup
+	for i := range 16 {
+		group.Go(func() {
+			input := strings.Repeat("[(v) + ", i) + "(v, v) => v" + strings.Repeat("]", i)
+			if err := p.Recognize([]byte(strings.ReplaceAll(input, "(v, v) => v", "((v, v) => v)"))); err != nil || p.Recognize([]byte(input+")")) == nil {
+				t.Errorf("%s: %v", input, err)
+			}
+		})
+	}
+	group.Wait()
+}
+
+func ExampleLookahead() {
+	p := driver.MustCompile("S -> a S a | b S b | ε", driver.Lookahead())
+	fmt.Println(p.Parse([]byte("abba")))
+	// Output: (S "a" (S "b" (S) "b") "a") <nil>
+}
