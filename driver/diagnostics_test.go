@@ -48,5 +48,5 @@ func ExampleCompile_conflict() {
 	_, err := driver.Compile("E -> E - E | E * E | id")
 	fmt.Println(err)
 	// Output:
-	// 1:1: FIRST/FOLLOW conflict: E has two choices on '-', as in `id - id • -`; say how the operators group, as in %left '-' and %left '*', a line each and loosest first
+	// 1:1: FIRST/FOLLOW conflict: E has two choices on '-', as in `id - id • -`; say how the operators group, as in %left '-' and %left '*', a line each and loosest first; or add %lookahead, and the parser reads further and picks one tree
 }

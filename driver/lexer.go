@@ -36,20 +36,28 @@ func NewLexer(g *ll1.Grammar) (*Lexer, error) {
 // Diagnostics warns of tokens that can never be read, and of skips that can swallow a token.
 func (l *Lexer) Diagnostics() ll1.Diagnostics { return l.warnings }
 
-// Tokens yields the tokens of input. A run of text that no token matches has no name.
-func (l *Lexer) Tokens(input []byte) iter.Seq[Token] {
+// Tokens yields the tokens of input. A run of text that no token matches has no
+// name. With no parser behind it, it knows nothing of %contextual and %verbatim.
+func (l *Lexer) Tokens(input []byte) iter.Seq[Token] { return tokens(l.g, &l.dfa, l.scanner(), input) }
+
+func tokens(g *ll1.Grammar, dfa *tables.DFA, scanner *lexer.Scanner, input []byte) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
-		var text lexer.Lexer
-		text.Start(l.scanner(), lexer.Source{Buffer: input})
+		text := compile.NewLexer(dfa, scanner, input)
 		for t := text.Peek(0); t.Terminal != 0; t = text.Peek(0) {
 			text.Head++
-			text.Recycle()
-			next := Token{Start: t.Start, End: t.End}
-			if t.Terminal != lexer.NoToken {
-				next.Name = l.g.Terminals[t.Terminal].Name
-			}
-			if !yield(next) {
+			text.Checkpoint()
+			switch t.Terminal {
+			case lexer.Unread:
+				yield(Token{Start: t.Start, End: len(input)})
 				return
+			case lexer.NoToken:
+				if !yield(Token{Start: t.Start, End: t.End}) {
+					return
+				}
+			default:
+				if !yield(Token{g.Terminals[t.Terminal].Name, t.Start, t.End}) {
+					return
+				}
 			}
 		}
 	}
@@ -62,7 +70,9 @@ func (l *Lexer) Example(t ll1.Symbol, random *rand.Rand) (string, bool) {
 	if t == ll1.End {
 		return l.speller.Spell(tables.Skip, random)
 	}
-	if text := l.g.Terminals[t].Text; l.g.Terminals[t].Pattern == "" {
+	if text := l.g.Terminals[t].Text; l.g.Terminals[t].External {
+		return "", false
+	} else if l.g.Terminals[t].Pattern == "" {
 		for first := range l.Tokens([]byte(text)) {
 			if first == (Token{l.g.Name(t), 0, len(text)}) {
 				return text, true

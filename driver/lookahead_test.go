@@ -55,6 +55,13 @@ func TestErrorsInsideADecision(t *testing.T) {
 	}
 }
 
+func TestAGuardOnOneStackHidesNothingOnAnother(t *testing.T) {
+	p := compile(t, "%lookahead\n%right 'not'\n%nonassoc '<'\ns ::= e ';' | t '?'? '<' 'n' '!'\nt ::= 'n' '<' 'n' '#'? | '(' t ')'\ne ::= e '<' e | 'not' e | '(' e ')' | 'n'")
+	if got := fmt.Sprint(errorsOf(p.Recognize([]byte("n < n")))[0].Expected); got != "[; ? < #]" {
+		t.Errorf("expected %s", got)
+	}
+}
+
 func TestConcurrentLookahead(t *testing.T) {
 	p := compile(t, arrows)
 	var group sync.WaitGroup

@@ -6,7 +6,6 @@ import (
 
 	"github.com/ll1kit/ll1kit/driver/internal/compile"
 	"github.com/ll1kit/ll1kit/driver/internal/link"
-	"github.com/ll1kit/ll1kit/driver/internal/lookahead"
 	"github.com/ll1kit/ll1kit/driver/internal/machine"
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/spec"
@@ -71,10 +70,11 @@ func New(g *ll1.Grammar, options ...Option) (*Parser, error) {
 	if err != nil {
 		return nil, err
 	}
-	machines := machine.NewPool(compiled.Tables, l)
-	if len(compiled.Tables.Conflicts) > 0 {
-		machines.NewDecider = lookahead.NewDecider
+	var features []func(*machine.Machine)
+	for _, f := range compile.Features(compiled.Tables) {
+		features = append(features, f.Add)
 	}
+	machines := machine.NewPool(compiled.Tables, l, features...)
 	return &Parser{holder: link.Hold(link.Parts{Compiled: compiled, Limits: l}), compiled: compiled, machines: machines}, nil
 }
 

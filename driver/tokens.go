@@ -1,6 +1,9 @@
 package driver
 
 import (
+	"io"
+	"iter"
+
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
 	"github.com/ll1kit/ll1kit/driver/internal/machine"
 )
@@ -21,6 +24,35 @@ type TokenSource interface {
 // ParseTokens is like [Parser.Parse], but takes the tokens of input from source.
 func (p *Parser) ParseTokens(input []byte, source TokenSource) (*Tree, error) {
 	return p.parse(new(Tree), input, source)
+}
+
+// Tokens yields the tokens that the grammar's own lexer finds, as [Lexer.Tokens] does.
+func (p *Parser) Tokens(input []byte) iter.Seq[Token] {
+	return tokens(p.compiled.Fixed.Grammar, &p.compiled.Tables.DFA, p.machines.Scanner(), input)
+}
+
+// Listed returns a source of some tokens. With [Parser.Tokens] it wraps the grammar's
+// own lexer. This adds a token, declared by %external END, at the end of each line:
+//
+//	var tokens []driver.Token
+//	for t := range p.Tokens(input) {
+//		tokens = append(tokens, t)
+//		if t.End == len(input) || input[t.End] == '\n' {
+//			tokens = append(tokens, driver.Token{Name: "END", Start: t.End, End: t.End})
+//		}
+//	}
+//	tree, err := p.ParseTokens(input, driver.Listed(tokens))
+func Listed(tokens []Token) TokenSource { return &listed{tokens} }
+
+type listed struct{ rest []Token }
+
+func (l *listed) Next() (Token, error) {
+	if len(l.rest) == 0 {
+		return Token{}, io.EOF
+	}
+	next := l.rest[0]
+	l.rest = l.rest[1:]
+	return next, nil
 }
 
 // machine returns one that reads from source, or from the grammar's own lexer if that is nil.

@@ -13,5 +13,5 @@ func Example() {
 	fmt.Println(grammars.Names())
 	// Output:
 	// true <nil>
-	// [expr ifelse calc json pl0 script]
+	// [expr ifelse calc json pl0 script toml lua]
 }

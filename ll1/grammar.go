@@ -20,6 +20,9 @@ type Grammar struct {
 	Skip         []Skip          // text between tokens; white space if there is none
 	Levels       []Associativity // the precedence levels, loosest first
 	Lookahead    bool            // a parser reads further in the cells that repair leaves with a conflict
+	Contextual   bool            // a parser's lexer tries only the tokens that can come next
+	Layout       Layout
+	Fragments    []Fragment
 
 	File string // the name of the source, for messages
 	Text string // the source that spans refer to; empty for a grammar built in Go
@@ -38,6 +41,17 @@ type Production struct {
 type Skip struct {
 	Pattern string
 	Span    Span
+}
+
+// A Layout names the terminals that the lexer makes from the lines of the input,
+// as Python's does. They are External. In a grammar without %indent, all three are End.
+type Layout struct{ Newline, Indent, Dedent Symbol }
+
+// A Fragment is a piece of a pattern that may be recursive. In any pattern, an
+// empty group with its name stands for it, as in  \((?:[^()]|(?P<group>))*\).
+type Fragment struct {
+	Name, Pattern string
+	Span          Span
 }
 
 // Associativity tells how operators of one precedence level group.
@@ -108,7 +122,7 @@ func (g *Grammar) Describe(s Symbol) string {
 		return "end of input"
 	case !s.IsTerminal():
 		return cmp.Or(g.Rule(s).Owner, g.Label(s))
-	case g.Terminals[s].Pattern != "":
+	case g.Terminals[s].Pattern != "" || g.Terminals[s].External:
 		return g.Label(s)
 	}
 	text := g.Terminals[s].Text

@@ -29,6 +29,9 @@ type Terminal struct {
 	Text       string // what it matches if it has no Pattern
 	Pattern    string // a Go regular expression
 	IgnoreCase bool   // Text matches in any case
+	Verbatim   bool   // nothing is skipped where it can come next
+	AtEnd      bool   // it also matches the end of input
+	External   bool   // no text is read as it: it comes from the layout, or from a lexer of the user's
 	Level      int    // its precedence: an index into Grammar.Levels plus 1, or 0 for none
 	Span       Span   // its pattern, or its first use; the earlier of two patterns wins a tie
 }

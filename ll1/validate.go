@@ -13,6 +13,8 @@ func (g *Grammar) Validate() error {
 		return fmt.Errorf("the grammar has no terminal $: make it with NewGrammar")
 	case g.Start.IsTerminal() || !g.has(g.Start):
 		return fmt.Errorf("the grammar has no start rule")
+	case !g.hasValidLayout():
+		return fmt.Errorf("the layout of the grammar is not three external terminals")
 	case len(g.Productions) > MaxProductions:
 		return fmt.Errorf("the grammar has more than the limit of %d productions", MaxProductions)
 	}
@@ -57,4 +59,10 @@ func (g *Grammar) isGuard(a Symbol) bool {
 	rule := g.Rule(a)
 	return len(rule.Productions) == 1 && len(g.Productions[rule.Productions[0]].Body) == 0 &&
 		!slices.ContainsFunc(rule.NotBefore, func(t Symbol) bool { return t <= End || !g.has(t) })
+}
+
+func (g *Grammar) hasValidLayout() bool {
+	return g.Layout == Layout{} || !slices.ContainsFunc([]Symbol{g.Layout.Newline, g.Layout.Indent, g.Layout.Dedent}, func(t Symbol) bool {
+		return t <= End || !g.has(t) || !g.Terminals[t].External
+	})
 }

@@ -10,10 +10,12 @@ tool (
 )
 
 require (
+	github.com/BurntSushi/toml v1.6.0
 	github.com/alecthomas/participle/v2 v2.1.4
 	github.com/klauspost/compress v1.21.0
 	github.com/ll1kit/ll1kit v0.0.0-00010101000000-000000000000
 	github.com/valyala/fastjson v1.6.10
+	github.com/yuin/gopher-lua v1.1.2
 )
 
 require (

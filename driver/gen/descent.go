@@ -7,12 +7,28 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/ll1kit/ll1kit/driver/internal/compile"
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/rewrite"
 )
 
 //go:embed descent_runtime.go
 var descentRuntime string
+
+// featuredLexer replaces parser.startLexer, for tokens that take more than the DFA.
+const featuredLexer = `// startLexer has the table-driven parser run beside this one, to tell the lexer what can come next.
+func (p *parser) startLexer(input []byte) {
+	p.Begin(&grammar, machines.Scanner(), Source{Buffer: input})
+	m := machines.Get(input, nil)
+	p.Supply = func() Token {
+		t := m.NextToken()
+		if p.Why = m.Why; t.Terminal == Unread {
+			t.Terminal, p.Failure = 0, m.Err
+		}
+		return t
+	}
+}
+`
 
 // A descent writes a function for each rule. Pieces of EBNF become its ifs and loops.
 type descent struct {
@@ -28,6 +44,10 @@ func (w *writer) writeDescent() {
 	start := "(*parser).parse" + w.names.rules[w.g.Name(w.g.Start)]
 	w.line("%s\nfunc Recognize(input []byte) error { return new(parser).run(input, %s) }\n", recognizeComment, start)
 	w.line("%s\nfunc Parse(input []byte) (*Tree, error) { return new(parser).tree(input, %s) }\n", parseComment, start)
+	if len(compile.Features(w.Tables)) > 0 {
+		w.line("%s", featuredLexer)
+		w.writePool()
+	}
 	d.lists = d.listCalls()
 	for i := range w.g.Nonterminals {
 		if d.head = ll1.NonterminalAt(i); d.hasFunction(d.head) {

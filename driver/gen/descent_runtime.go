@@ -53,6 +53,8 @@ type call struct {
 
 var scanner = sync.OnceValue(func() *lexer.Scanner { return lexer.NewScanner(&grammar.DFA) })
 
+func (p *parser) startLexer(input []byte) { p.Begin(&grammar, scanner(), lexer.Source{Buffer: input}) }
+
 // tree is run, with a tree.
 func (p *parser) tree(input []byte, start func(*parser)) (*tree.Tree, error) {
 	if len(input) > tree.MaxTreeInput {
@@ -71,7 +73,7 @@ func (p *parser) tree(input []byte, start func(*parser)) (*tree.Tree, error) {
 
 // run parses the whole input, from the start rule.
 func (p *parser) run(input []byte, start func(*parser)) error {
-	p.Begin(&grammar, scanner(), lexer.Source{Buffer: input})
+	p.startLexer(input)
 	p.token, p.calls = p.Peek(0).Terminal, []call{{rule: grammar.Start}}
 	start(p)
 	if !p.at(tokenEnd) {
@@ -85,7 +87,7 @@ func (p *parser) run(input []byte, start func(*parser)) error {
 // If not, they are remembered, so that an error can list all that would have done.
 func (p *parser) at(symbols ...int32) bool {
 	for _, s := range symbols {
-		if grammar.Begins(s, p.token) {
+		if s == p.token || p.token != tokenEnd && grammar.Begins(s, p.token) {
 			return true
 		}
 	}
@@ -97,21 +99,35 @@ func (p *parser) at(symbols ...int32) bool {
 
 // require is at, with an error if the answer is no.
 func (p *parser) require(symbols ...int32) bool {
-	if p.at(symbols...) {
+	if p.at(symbols...) || p.atEnd(symbols...) {
 		return true
 	}
 	p.report()
 	return false
 }
 
+// atEnd lets the end of input stand for a terminal of %eof that one of the symbols needs.
+func (p *parser) atEnd(symbols ...int32) bool {
+	for _, s := range symbols {
+		if p.token == tokenEnd && grammar.Begins(s, tokenEnd) {
+			first := grammar.AppendFirst(nil, s)
+			p.token = first[slices.IndexFunc(first, func(t int32) bool { return grammar.Symbols[t].AtEnd })]
+			return true
+		}
+	}
+	return false
+}
+
 // next moves past the lookahead, which is known to fit.
 func (p *parser) next() {
 	t := p.Peek(0)
-	if p.Pair(t.Terminal, t.Start); p.builder != nil {
-		p.builder.Leaf(t.Terminal, t.Start, t.End)
+	if p.Pair(p.token, t.Start); p.builder != nil {
+		p.builder.Leaf(p.token, t.Start, t.End)
 	}
-	p.Head++
-	p.Lexer.Checkpoint()
+	if t.Terminal != tokenEnd {
+		p.Head++
+		p.Lexer.Checkpoint()
+	}
 	p.token, p.tried, p.quiet = p.Peek(0).Terminal, p.tried[:0], p.quiet-1
 }
 
@@ -142,7 +158,7 @@ func (p *parser) enter(rule int32) bool {
 	if slices.Contains(grammar.Symbols[rule].Refuses, p.token) {
 		p.token = refused
 	}
-	if !p.at(rule) && !grammar.Symbols[rule].Nullable {
+	if !p.at(rule) && !grammar.Symbols[rule].Nullable && !p.atEnd(rule) {
 		p.report()
 		for p.token != tokenEnd && !grammar.Begins(rule, p.token) && (grammar.Predict(rule, p.token) == tables.NoCell || !p.awaitsAfter(rule)) {
 			p.skip()
@@ -289,7 +305,7 @@ func (p *parser) skipRest() {
 	if p.token != tokenEnd && p.builder != nil {
 		p.builder.Skipped(p.Peek(0).Start, end)
 	}
-	p.token, p.Offset, p.Queue = tokenEnd, end, p.Queue[:p.Head]
+	p.token, p.Offset, p.Queue, p.Supply = tokenEnd, end, p.Queue[:p.Head], nil
 }
 
 // giveUp leaves missing nodes for a symbol.

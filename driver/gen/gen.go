@@ -64,7 +64,7 @@ func Source(p *driver.Parser, options Options) ([]byte, error) {
 	switch style {
 	case Table:
 		w.writeFrontDoor(!slices.Contains(options.Taken, "ParseTokens"))
-		if w.writeScanner() && len(w.Tables.Conflicts) == 0 {
+		if w.writeScanner() && len(w.Tables.Conflicts) == 0 && !w.Tables.NeedsContext() && w.Tables.DFA.Newline == 0 {
 			w.writeLoop()
 		}
 		w.writeByteSets()
@@ -182,9 +182,13 @@ func ParseTokens[T Named](input []byte, source interface{ Next() (T, error) }) (
 	return t, err
 }
 `)
-	w.line("var machines = newMachines()\n\nfunc newMachines() *Pool {")
-	if w.line("pool := NewPool(&grammar, Limits{MaxDepth: %d, MaxErrors: %d, Repairs: %t})", w.MaxDepth, w.MaxErrors, w.Repairs); len(w.Tables.Conflicts) > 0 {
-		w.line("pool.NewDecider = NewDecider")
+	w.writePool()
+}
+
+func (w *writer) writePool() {
+	w.line("var machines = NewPool(&grammar, Limits{MaxDepth: %d, MaxErrors: %d, Repairs: %t},", w.MaxDepth, w.MaxErrors, w.Repairs)
+	for _, f := range compile.Features(w.Tables) {
+		w.line("%s,", f.Source)
 	}
-	w.line("return pool\n}\n")
+	w.line(")\n")
 }

@@ -9,11 +9,13 @@ import (
 	"go/format"
 	"go/parser"
 	"go/token"
+	"io/fs"
 	"maps"
 	"math/rand/v2"
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -21,6 +23,7 @@ import (
 
 	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/driver/gen"
+	"github.com/ll1kit/ll1kit/driver/internal"
 	"github.com/ll1kit/ll1kit/driver/internal/oracle"
 	"github.com/ll1kit/ll1kit/grammars"
 )
@@ -232,4 +235,22 @@ func ExampleSource() {
 	// RuleSum = "sum"
 	// func Parse(input []byte) (*Tree, error)
 	// <nil>
+}
+
+// Names such as tokenBegin and RuleList are made from the grammar's own, so the runtime must declare none like them.
+func TestNoGrammarCanClashWithTheRuntime(t *testing.T) {
+	made := regexp.MustCompile(`^([tT]oken|[rR]ule)[A-Z]`)
+	files, _ := fs.Glob(internal.Runtime, "*/*.go")
+	for _, name := range files {
+		text, _ := fs.ReadFile(internal.Runtime, name)
+		file, err := parser.ParseFile(token.NewFileSet(), name, text, 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for declared := range file.Scope.Objects { //nolint:staticcheck // only the top level is wanted
+			if made.MatchString(declared) {
+				t.Errorf("%s declares %s", name, declared)
+			}
+		}
+	}
 }

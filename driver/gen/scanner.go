@@ -31,9 +31,9 @@ func (w *writer) writeScanner() bool {
 			w.line("return %d, start, offset // %s", accept, comment(w.Tables.Symbols[accept].Label))
 		}
 	}
-	w.line(`type Scanner struct{ dfa *DFA }
+	w.line(`type Scanner struct{ Automaton }
 
-func NewScanner(dfa *DFA) *Scanner { return &Scanner{dfa} }
+func NewScanner(dfa *DFA) *Scanner { return &Scanner{NewAutomaton(dfa)} }
 
 func (*Scanner) ScanMany(tokens []Token, input []byte, offset, base int) int {
 	for n := range tokens {
@@ -57,6 +57,9 @@ func scan(input []byte, offset int) (terminal int32, start, end int) {`)
 offset = start
 for state := int32(1); offset < len(input); offset++ {
 	next := grammar.DFA.Follow(state, input[offset])
+	if grammar.DFA.Escapes != nil && grammar.DFA.Escapes[state] {
+		break
+	}
 	if terminal = grammar.DFA.Accept[state]; next == 0 && terminal == Skip {
 		goto next
 	} else if next == 0 && terminal > 0 {
@@ -83,6 +86,9 @@ func (w *writer) findOpenings() *openings {
 	for _, first := range o.targets(1) {
 		var kinds []int32
 		for _, state := range o.reach(first) {
+			if o.escapes(state) {
+				kinds = append(kinds, tables.Skip-1) // a kind that nothing expects
+			}
 			if accept := o.dfa.Accept[state]; accept != 0 && !slices.Contains(kinds, accept) {
 				kinds = append(kinds, accept)
 			}

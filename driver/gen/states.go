@@ -22,7 +22,11 @@ func (s *stateWriter) row(state int32) []int32 {
 	return s.dfa.Next[state*s.dfa.Classes:][:s.dfa.Classes]
 }
 
-func (s *stateWriter) isFinal(state int32) bool { return slices.Max(s.row(state)) == 0 }
+func (s *stateWriter) isFinal(state int32) bool {
+	return slices.Max(s.row(state)) == 0 || s.escapes(state)
+}
+
+func (s *stateWriter) escapes(state int32) bool { return s.dfa.Escapes != nil && s.dfa.Escapes[state] }
 
 // reach returns the states that some lead to, beginning with those.
 func (s *stateWriter) reach(states ...int32) []int32 {
@@ -35,7 +39,7 @@ func (s *stateWriter) reach(states ...int32) []int32 {
 	}
 	for i := 0; i < len(states); i++ {
 		for _, to := range s.row(states[i])[:int(last)+1] {
-			if !seen[to] {
+			if !seen[to] && !s.escapes(states[i]) {
 				seen[to], states = true, append(states, to)
 			}
 		}
@@ -93,7 +97,9 @@ func (s *stateWriter) writeMoves(state int32, targets []int32) {
 	var cases []byteCase
 	for _, to := range targets {
 		cases = append(cases, byteCase{s.bytesTo(state, to), func() {
-			if s.line("offset++"); s.isFinal(to) {
+			if s.escapes(to) {
+				s.stop(0)
+			} else if s.line("offset++"); s.isFinal(to) {
 				s.stop(s.dfa.Accept[to])
 			} else {
 				s.line("goto state%d", to)

@@ -2,6 +2,7 @@ package gen
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 )
@@ -13,12 +14,11 @@ func (w *writer) writeTables() {
 	for i, s := range t.Symbols {
 		fmt.Fprintf(w, "{Name: %q, Label: %q", s.Name, s.Label)
 		if i < int(t.Terminals) {
-			w.line(", HasPattern: %t, Partner: %d},", s.HasPattern, s.Partner)
+			w.writeFlags(map[string]bool{"HasPattern": s.HasPattern, "IsWord": s.IsWord, "IsVerbatim": s.IsVerbatim, "AtEnd": s.AtEnd})
+			w.line(", Partner: %d},", s.Partner)
 			continue
 		}
-		if s.Insists {
-			w.WriteString(", Insists: true")
-		}
+		w.writeFlags(map[string]bool{"Insists": s.Insists})
 		if s.Refuses != nil {
 			fmt.Fprintf(w, ", Refuses: []int32{%s}", numbers(s.Refuses))
 		}
@@ -51,21 +51,68 @@ func (w *writer) writeTables() {
 	for _, n := range t.Nodes {
 		w.line("{%q, %d},", n.Rule, n.Alternative)
 	}
-	w.line("},\nDFA: DFA{\nClasses: %d,\nClass: [256]uint8{", t.DFA.Classes)
+	if w.line("},"); t.IsContextual {
+		w.line("IsContextual: true,")
+	}
+	w.line("DFA: DFA{\nClasses: %d,\nClass: [256]uint8{", t.DFA.Classes)
 	writeRows(w, t.DFA.Class[:], 32)
 	w.line("},\nAccept: []int32{")
 	writeRows(w, t.DFA.Accept, 32)
 	w.line("},\nNext: []int32{")
 	writeRows(w, t.DFA.Next, int(t.DFA.Classes))
-	w.line("},\n},\n}")
+	w.line("},\nLosers: []Loser{")
+	for losers := range slices.Chunk(t.DFA.Losers, 12) {
+		for _, l := range losers {
+			fmt.Fprintf(w, "{%d, %d}, ", l.State, l.Kind)
+		}
+		w.line("")
+	}
+	if w.line("},"); t.DFA.Newline != 0 {
+		w.line("Newline: %d, Indent: %d, Dedent: %d,\nNests: []int8{%s},", t.DFA.Newline, t.DFA.Indent, t.DFA.Dedent, numbers(t.DFA.Nests))
+	}
+	if len(t.DFA.Nested) > 0 {
+		w.writeNested()
+	}
+	w.line("},\n}")
 }
 
-func writeRows[T uint8 | int32](w *writer, values []T, width int) {
+func (w *writer) writeFlags(flags map[string]bool) {
+	for _, name := range slices.Sorted(maps.Keys(flags)) {
+		if flags[name] {
+			w.WriteString(", " + name + ": true")
+		}
+	}
+}
+
+func (w *writer) writeNested() {
+	dfa := &w.Tables.DFA
+	w.line("Escapes: []bool{")
+	for state, escapes := range dfa.Escapes {
+		if escapes || state == len(dfa.Escapes)-1 {
+			w.line("%d: %t,", state, escapes)
+		}
+	}
+	w.line("},\nNested: []NestedPattern{")
+	for _, n := range dfa.Nested {
+		w.line("{%d, %d, %t, []int32{%s}},", n.Start, n.Accept, n.IsLazy, numbers(n.LosesTo))
+	}
+	w.line("},\nPushdown: []PushdownNode{")
+	for _, n := range dfa.Pushdown {
+		w.WriteString("{[]PushdownEdge{")
+		for _, e := range n.Edges {
+			fmt.Fprintf(w, "{%d, %d, %d}, ", e.Low, e.High, e.To)
+		}
+		w.line("}, []int32{%s}, %t, %t},", numbers(n.Choices), n.Calls, n.Returns)
+	}
+	w.line("},")
+}
+
+func writeRows[T uint8 | int8 | int32](w *writer, values []T, width int) {
 	for row := range slices.Chunk(values, width) {
 		w.line("%s,", numbers(row))
 	}
 }
 
-func numbers[T uint8 | int32](values []T) string {
+func numbers[T uint8 | int8 | int32](values []T) string {
 	return strings.ReplaceAll(strings.Trim(fmt.Sprint(values), "[]"), " ", ", ")
 }

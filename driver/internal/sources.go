@@ -2,13 +2,19 @@
 // Package gen copies them into the parsers that it writes, so they import only
 // each other and the standard library of Go 1.23, and no two of them declare the same name.
 //
-//	tables   the compiled grammar
-//	trail    a stack that can go back to a checkpoint
-//	lexer    text to tokens
-//	tree     the tree's storage, and how marks build it
-//	report   positions, open brackets and messages
-//	machine  the predictive parser and its recovery
-//	lookahead  its decisions in the cells that have a conflict
+//	tables      the compiled grammar
+//	trail       a stack that can go back to a checkpoint
+//	lexer       text to tokens
+//	tree        the tree's storage, and how marks build it
+//	report      positions, open brackets and messages
+//	machine     the predictive parser and its recovery
+//
+// and, for the grammars that need them:
+//
+//	lookahead   decisions in the cells that have a conflict
+//	contextual  tokens that depend on what can come next
+//	layout      tokens from indentation
+//	nested      tokens whose rules are recursive
 //
 // The other packages here build the tables, or test.
 package internal
@@ -17,5 +23,5 @@ import "embed"
 
 // Runtime has a folder for each package that is copied.
 //
-//go:embed tables trail lexer tree report machine lookahead
+//go:embed tables trail lexer tree report machine lookahead contextual layout nested
 var Runtime embed.FS

@@ -27,6 +27,7 @@ type Review struct {
 	losses   func() []loss
 	warnings func() ll1.Diagnostics
 	remedy   func() *remedy
+	sets     func() *ll1.Sets // of g
 	looking  func() bool
 	open     func() map[ll1.Symbol][]table.Conflict
 	repaired func() *Review // the review of the same grammar with repair allowed; r itself unless r is strict
@@ -42,6 +43,7 @@ func New(g *ll1.Grammar, strict bool) *Review {
 	}
 	r.Table = table.Build(ll1.Analyze(r.Fixed.Grammar))
 	r.losses, r.remedy, r.open = sync.OnceValue(r.findLosses), sync.OnceValue(r.findRemedy), sync.OnceValue(r.findOpen)
+	r.sets = sync.OnceValue(func() *ll1.Sets { return ll1.Analyze(g) })
 	r.looking = sync.OnceValue(func() bool { return !g.Lookahead && !strict && New(withLookahead(g), false).HasParser() })
 	r.repaired = sync.OnceValue(func() *Review {
 		if strict {

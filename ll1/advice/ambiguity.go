@@ -2,6 +2,7 @@ package advice
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
@@ -34,7 +35,7 @@ func (r *Review) findAmbiguities() ll1.Diagnostics {
 		if told[rule] {
 			continue
 		}
-		if sentence, trees, ok := s.ambiguity(conflicts); ok {
+		if sentence, trees, ok := s.ambiguity(conflicts, r.isLevel(s.g, conflicts[0].Nonterminal, rule)); ok {
 			told[rule] = true
 			message := fmt.Sprintf("%s is ambiguous: %s has two trees, %s", r.g.Label(rule), quote(spell(s.g, sentence)), r.contrast(levelled, trees))
 			found = append(found, r.diagnostic(ll1.Warning, "ambiguous", rule, message, help))
@@ -57,7 +58,7 @@ func hasTwoWaysToBeEmpty(g *ll1.Grammar) bool {
 }
 
 // ambiguity looks for a sentence with two derivations that part at one of the conflicts.
-func (s *search) ambiguity(conflicts []table.Conflict) ([]ll1.Symbol, [2]*derivation, bool) {
+func (s *search) ambiguity(conflicts []table.Conflict, isLevel bool) ([]ll1.Symbol, [2]*derivation, bool) {
 	var choices [][2]int
 	seen := map[[2]int]bool{}
 	for _, c := range conflicts {
@@ -75,11 +76,31 @@ func (s *search) ambiguity(conflicts []table.Conflict) ([]ll1.Symbol, [2]*deriva
 		}
 		first, sentence := s.derive(p, 0)
 		second, _ := s.derive(p, 1)
-		if trees := [2]*derivation{first, second}; first != nil && second != nil && !s.greedySettles(trees) {
+		if trees := [2]*derivation{first, second}; first != nil && second != nil && !s.greedySettles(trees) && !(isLevel && onlyGroupingDiffers(trees)) {
 			return sentence, trees, true
 		}
 	}
 	return nil, [2]*derivation{}, false
+}
+
+// isLevel reports whether a is part of what precedence made of a rule whose operators all have one.
+func (r *Review) isLevel(g *ll1.Grammar, a, rule ll1.Symbol) bool {
+	return g.Rule(a).Kind == ll1.Invented && len(r.g.Levels) > 0 && missingLevels(r.sets(), rule) == nil
+}
+
+// onlyGroupingDiffers reports whether each token belongs to the same production in both derivations.
+func onlyGroupingDiffers(trees [2]*derivation) bool {
+	owners := [2]map[int]int{{}, {}}
+	for i, tree := range trees {
+		tree.walk(func(d *derivation) {
+			for _, child := range d.children {
+				if child.symbol.IsTerminal() {
+					owners[i][child.start] = d.production
+				}
+			}
+		})
+	}
+	return maps.Equal(owners[0], owners[1])
 }
 
 // greedySettles reports whether a greedy rule begins at one place in both

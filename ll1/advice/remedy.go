@@ -46,7 +46,7 @@ func (r *Review) findOpen() map[ll1.Symbol][]table.Conflict {
 
 func (m *remedy) tryPrecedence() {
 	g, open := m.after.g, m.after.open()
-	sets := ll1.Analyze(g)
+	sets := m.after.sets()
 	var levels []level
 	for i := range g.Nonterminals {
 		if e := ll1.NonterminalAt(i); open[e] != nil {

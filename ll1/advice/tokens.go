@@ -69,6 +69,7 @@ func (n *Needs) K() (k int, ok bool) {
 func (n *Needs) Of(c table.Conflict) Need {
 	need, known := n.found[[2]ll1.Symbol{c.Nonterminal, c.Lookahead}]
 	if !known {
+		// Half of what is left, and when that has gone, a little each until as much again has.
 		share := max(min(n.left/2, needBudget), min(n.left+needsBudget, leastBudget))
 		n.budget = share
 		need = n.find(c)
@@ -141,6 +142,7 @@ func (n *Needs) canBothBegin(p *pair, t ll1.Symbol) bool {
 // trim drops the symbols that make no difference to the first k tokens of a side,
 // so that there are only so many sides. Those are the symbols after k tokens, and
 // in a run of nullable ones, each that is needed only after k others have matched something.
+// In  N N N  the third N matters only if the other two have each matched a token.
 func (n *Needs) trim(side []ll1.Symbol, k int) []ll1.Symbol {
 	var kept []ll1.Symbol
 	var needed []int // for each symbol of the run, the fewest that have matched when it is needed

@@ -12,7 +12,9 @@ import (
 // result numbers and names what is left, and sets the marks apart.
 func (f *fixer) result() *Result {
 	f.tidyGreedy()
-	g := &ll1.Grammar{Skip: f.original.Skip, Levels: f.original.Levels, Lookahead: f.original.Lookahead, File: f.original.File, Text: f.original.Text}
+	g := new(ll1.Grammar)
+	*g = *f.original
+	g.Terminals, g.Nonterminals, g.Productions = nil, nil, nil
 	renumbered := map[ll1.Symbol]ll1.Symbol{}
 	for i, kept := range f.keptTerminals() {
 		if t := f.original.Terminals[i]; kept {
@@ -22,6 +24,7 @@ func (f *fixer) result() *Result {
 			renumbered[ll1.Symbol(i)], g.Terminals = ll1.Symbol(len(g.Terminals)), append(g.Terminals, t)
 		}
 	}
+	g.Layout = ll1.Layout{Newline: renumbered[g.Layout.Newline], Indent: renumbered[g.Layout.Indent], Dedent: renumbered[g.Layout.Dedent]}
 	order := f.order()
 	f.name(order)
 	for _, a := range order {

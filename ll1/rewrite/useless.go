@@ -91,7 +91,7 @@ func (f *fixer) keptTerminals() []bool {
 		}
 	}
 	for i, t := range g.Terminals {
-		wanted[i] = wanted[i] || !used[i] || t.Pattern != ""
+		wanted[i] = wanted[i] || !used[i] || t.Pattern != "" || t.External
 	}
 	return wanted
 }

@@ -1,6 +1,10 @@
 package spec
 
-import "github.com/ll1kit/ll1kit/ll1"
+import (
+	"cmp"
+
+	"github.com/ll1kit/ll1kit/ll1"
+)
 
 // A builder turns rules and declarations into a grammar.
 type builder struct {
@@ -15,7 +19,9 @@ type builder struct {
 	helpers     []helper
 	helperCount map[string]int
 	precs       []precUse
-	classes     map[string]ll1.Symbol // terminals for large classes, by pattern
+	classes     map[string]ll1.Symbol  // terminals for large classes, by pattern
+	fragments   map[*definition]string // the name by which patterns call each recursive one
+	inCycle     bool                   // the rule being translated is recursive
 	classNoted  bool
 }
 
@@ -23,7 +29,7 @@ func (r *reader) build(g *ll1.Grammar) {
 	b := &builder{
 		reader: r, g: g, index: map[string]int{}, named: map[string]ll1.Symbol{}, literals: map[string]ll1.Symbol{},
 		aliases: map[string]*definition{}, taken: map[string]bool{"$": true, "ε": true}, helperCount: map[string]int{},
-		classes: map[string]ll1.Symbol{},
+		classes: map[string]ll1.Symbol{}, fragments: map[*definition]string{},
 	}
 	b.define()
 	b.findTokens()
@@ -43,6 +49,7 @@ func (r *reader) build(g *ll1.Grammar) {
 	}
 	g.Start = b.named[start.name.text]
 	b.lowerRules()
+	b.declareExternals()
 	b.declareUnusedTokens()
 	b.nameSymbols()
 	b.applyDeclarations()
@@ -74,12 +81,15 @@ func (b *builder) define() {
 	}
 	for _, t := range b.declared.tokens {
 		d := get(t.name)
-		if t.definition != nil && d.given != nil || d.alternatives != nil && (t.definition != nil || b.Notation == Yacc) {
+		isAlias := t.definition != nil && t.definition.op == opLiteral
+		switch {
+		case isAlias && d.alias != nil, !isAlias && t.definition != nil && d.given != nil && d.given.op != opLiteral,
+			d.alternatives != nil && (t.definition != nil || b.Notation == Yacc):
 			b.report(ll1.Error, "redefined", t.name.span, t.name.label+" is defined twice", "give a token one pattern or one rule; join patterns with |")
-		} else if t.definition != nil {
-			if d.given = t.definition; d.given.op == opLiteral {
-				b.aliases[d.given.text] = d
-			}
+		case isAlias:
+			d.alias, d.given, b.aliases[t.definition.text] = t.definition, cmp.Or(d.given, t.definition), d
+		case t.definition != nil:
+			d.given = t.definition
 		}
 	}
 	b.dropEpsilons(func(name string) bool { return b.lookup(name) != nil })

@@ -9,7 +9,10 @@ import (
 // applyDeclarations carries out the directives that speak of finished symbols.
 func (b *builder) applyDeclarations() {
 	b.g.Lookahead = b.Lookahead || b.declared.lookahead
+	b.g.Contextual = b.declared.contextual
 	b.applySkips()
+	b.applyTokenKinds()
+	b.addFragments()
 	b.applyGreedy()
 	b.applyNotBefore()
 	b.applyCase()
@@ -27,6 +30,36 @@ func (b *builder) applySkips() {
 		}
 		b.g.Skip = append(b.g.Skip, ll1.Skip{Pattern: pattern, Span: e.span})
 	}
+}
+
+// declareExternals makes the terminals of %external and %indent, whether or not a rule uses them.
+func (b *builder) declareExternals() {
+	for _, e := range b.declared.external {
+		if d := b.lookup(e.text); d.given != nil || d.alternatives != nil {
+			b.report(ll1.Error, "redefined", e.span, e.label+" is made by the lexer, so it cannot have a pattern or a rule", "remove that definition")
+			return
+		}
+		s := b.symbolFor(e)
+		b.g.Terminals[s].External = true
+	}
+	if names := b.declared.layout; names != nil {
+		b.g.Layout = ll1.Layout{Newline: b.symbolFor(names[0]), Indent: b.symbolFor(names[1]), Dedent: b.symbolFor(names[2])}
+	}
+}
+
+func (b *builder) applyTokenKinds() {
+	each := func(names []*expr, mustExist bool, change func(*ll1.Terminal)) {
+		for _, e := range names {
+			if s, ok := b.existing(e); ok && s.IsTerminal() {
+				change(&b.g.Terminals[s])
+			} else if mustExist {
+				b.report(ll1.Error, "unknown-name", e.span, "no rule uses a token "+e.label, "")
+			}
+		}
+	}
+	each(b.declared.verbatim, true, func(t *ll1.Terminal) { t.Verbatim = true })
+	each(b.declared.eof, true, func(t *ll1.Terminal) { t.AtEnd = true })
+	each(b.declared.impliedEOF, false, func(t *ll1.Terminal) { t.AtEnd = true })
 }
 
 func (b *builder) applyGreedy() {

@@ -11,19 +11,22 @@ import (
 
 // declarations are what the directives of a file say.
 type declarations struct {
-	start      *expr
-	tokens     []tokenDeclaration
-	names      map[string]bool // of those tokens
-	skips      []*expr
-	epsilons   []string
-	split      Split
-	greedy     []*expr
-	lookahead  bool
-	notBefore  [][]*expr // each a rule and some tokens
-	levels     []level
-	ignoreCase []*expr // the literals that %ignorecase lists
-	ignoreAll  bool    // case is ignored in all literals but those in keepCase
-	keepCase   []*expr
+	start                           *expr
+	tokens                          []tokenDeclaration
+	names                           map[string]bool // of those tokens
+	skips                           []*expr
+	epsilons                        []string
+	split                           Split
+	greedy                          []*expr
+	lookahead, contextual           bool
+	verbatim, eof, external, layout []*expr
+	impliedEOF                      []*expr // Bison's token 0
+	fragments                       []tokenDeclaration
+	notBefore                       [][]*expr // each a rule and some tokens
+	levels                          []level
+	ignoreCase                      []*expr // the literals that %ignorecase lists
+	ignoreAll                       bool    // case is ignored in all literals but those in keepCase
+	keepCase                        []*expr
 }
 
 type tokenDeclaration struct {
@@ -65,7 +68,7 @@ func (r *reader) readDirective(line []lexer.Token) {
 	}
 	if !r.declare(parsed.Name, arguments) {
 		r.report(ll1.Error, "unknown-directive", span(parsed.Name), "there is no directive "+excerpt(parsed.Name.Value),
-			"the directives are %start, %token, %skip, %ignorecase, %epsilon, %greedy, %lookahead, %left, %right, %nonassoc, %notation and %split")
+			"the directives are %start, %token, %skip, %contextual, %verbatim, %indent, %eof, %external, %ignorecase, %epsilon, %greedy, %lookahead, %left, %right, %nonassoc, %notation and %split")
 	}
 }
 
@@ -98,9 +101,33 @@ var directives = map[string]directive{
 		d.greedy = append(d.greedy, arguments...)
 		return allAre(arguments, opName)
 	}},
-	"%lookahead": {"%lookahead on a line of its own", func(d *declarations, arguments []*expr) bool {
-		d.lookahead = true
-		return len(arguments) == 0
+	"%lookahead":  switchDirective("%lookahead", func(d *declarations) { d.lookahead = true }),
+	"%contextual": switchDirective("%contextual", func(d *declarations) { d.contextual = true }),
+	"%verbatim": {"%verbatim token…", func(d *declarations, arguments []*expr) bool {
+		d.verbatim = append(d.verbatim, arguments...)
+		return allAre(arguments, opName, opLiteral)
+	}},
+	"%eof": {"%eof NAME", func(d *declarations, arguments []*expr) bool {
+		d.eof = append(d.eof, arguments...)
+		return allAre(arguments, opName, opLiteral)
+	}},
+	"%external": {"%external NAME…", func(d *declarations, arguments []*expr) bool {
+		d.external = append(d.external, arguments...)
+		return allAre(arguments, opName) && d.declareTokens(arguments)
+	}},
+	"%indent": {"%indent NEWLINE INDENT DEDENT, with three different names, once in a file", func(d *declarations, arguments []*expr) bool {
+		if len(arguments) != 3 || d.layout != nil || len(map[string]bool{arguments[0].text: true, arguments[1].text: true, arguments[2].text: true}) < 3 {
+			return false
+		}
+		d.layout, d.external = arguments, append(d.external, arguments...)
+		return allAre(arguments, opName) && d.declareTokens(arguments)
+	}},
+	"%fragment": {"%fragment NAME /pattern/", func(d *declarations, arguments []*expr) bool {
+		if len(arguments) != 2 || arguments[1].op != opPattern || !plainName.MatchString(arguments[0].text) {
+			return false
+		}
+		d.fragments = append(d.fragments, tokenDeclaration{arguments[0], arguments[1]})
+		return true
 	}},
 	"%notbefore": {"%notbefore rule token…", func(d *declarations, arguments []*expr) bool {
 		d.notBefore = append(d.notBefore, arguments)
@@ -138,6 +165,13 @@ func (r *reader) declare(name lexer.Token, arguments []*expr) bool {
 
 func allAre(arguments []*expr, ops ...op) bool {
 	return len(arguments) > 0 && !slices.ContainsFunc(arguments, func(e *expr) bool { return e.text == "" || !slices.Contains(ops, e.op) })
+}
+
+func switchDirective(name string, turnOn func(*declarations)) directive {
+	return directive{name + " on a line of its own", func(d *declarations, arguments []*expr) bool {
+		turnOn(d)
+		return len(arguments) == 0
+	}}
 }
 
 func precedenceDirective(name string, associativity ll1.Associativity) directive {

@@ -94,7 +94,7 @@ func (p *printer) symbol(s ll1.Symbol) string {
 // isDeclared reports whether a terminal needs a %token line.
 func (p *printer) isDeclared(s ll1.Symbol) bool {
 	t := p.g.Terminals[s]
-	return t.Pattern != "" || p.texts[t.Text] > 1 || t.Name != t.Text && (p.careful || t.Name != quoted(t.Text))
+	return t.Pattern != "" || t.External || p.texts[t.Text] > 1 || t.Name != t.Text && (p.careful || t.Name != quoted(t.Text))
 }
 
 var plainName = regexp.MustCompile(`^[A-Za-z_][A-Za-z0-9_]*$`)

@@ -3,6 +3,7 @@ package spec
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strconv"
 	"strings"
@@ -29,7 +30,11 @@ func (p *printer) printDirectives(explicit bool) {
 	if p.g.Lookahead {
 		p.directive("%lookahead")
 	}
+	if p.g.Contextual {
+		p.directive("%contextual")
+	}
 	p.printTokens()
+	p.printTokenKinds()
 	p.printCase()
 	p.printLevels()
 	var greedy []string
@@ -74,6 +79,7 @@ func (p *printer) printTokens() {
 	var aliases []string
 	for i := 1; i < len(p.g.Terminals); i++ {
 		switch s, t := ll1.Symbol(i), p.g.Terminals[i]; {
+		case t.External:
 		case t.Pattern != "":
 			patterns = append(patterns, line{t.Span.Start, "%token " + p.symbol(s) + " /" + escapeSlashes(t.Pattern) + "/"})
 		case p.isDeclared(s) || !used[s]:
@@ -93,6 +99,32 @@ func (p *printer) printTokens() {
 	}
 	for _, text := range p.ordered(aliases) {
 		p.directive(text)
+	}
+}
+
+func (p *printer) printTokenKinds() {
+	for _, f := range p.g.Fragments {
+		p.directive("%fragment", f.Name, "/"+escapeSlashes(f.Pattern)+"/")
+	}
+	layout := []ll1.Symbol{p.g.Layout.Newline, p.g.Layout.Indent, p.g.Layout.Dedent}
+	if layout[0] != ll1.End {
+		p.directive("%indent", spellName(p.g.Name(layout[0])), spellName(p.g.Name(layout[1])), spellName(p.g.Name(layout[2])))
+	}
+	members := map[string][]string{}
+	for s := ll1.Symbol(1); int(s) < len(p.g.Terminals); s++ {
+		t := p.g.Terminals[s]
+		if t.External && !slices.Contains(layout, s) {
+			members["%external"] = append(members["%external"], spellName(t.Name))
+		}
+		if t.Verbatim {
+			members["%verbatim"] = append(members["%verbatim"], p.symbol(s))
+		}
+		if t.AtEnd {
+			members["%eof"] = append(members["%eof"], p.symbol(s))
+		}
+	}
+	for _, name := range slices.Sorted(maps.Keys(members)) {
+		p.directive(name, p.ordered(members[name])...)
 	}
 }
 

@@ -93,7 +93,7 @@ func (d dialect) rules() lexer.Rules {
 			pushing(hex, keyword, escaped),
 			[]lexer.Rule{
 				hash,
-				{Name: "PatternDirective", Pattern: `%(?:token|skip)\b`, Action: lexer.Push("Patterns")},
+				{Name: "PatternDirective", Pattern: `%(?:token|skip|fragment)\b`, Action: lexer.Push("Patterns")},
 				{Name: "Directive", Pattern: `%[A-Za-z][\w-]*`, Action: lexer.Push("Arguments")},
 			},
 			pushing(symbols...)),

@@ -182,7 +182,6 @@ var mistakes = []string{
 	"%greedy «unknown-name»a\nS -> a",
 	"%left +\n%right «redefined»+\nS -> S + S | a",
 	"%token t\ns = t {\",\"}.\nt = «bad-token-rule»letter.",
-	"%token t\ns = t {\",\"}.\nt = \"a\" [«bad-token-rule»t].",
 	"«bad-name»ε -> a",
 	"S -> a «misplaced»%prec",
 	"S -> «bad-escape»%\"\\q\"",

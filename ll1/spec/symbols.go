@@ -9,9 +9,17 @@ import (
 // symbolFor returns the symbol that a name or a literal stands for, and makes it if need be.
 // A name with no definition is the same terminal as that name in quotes.
 func (b *builder) symbolFor(e *expr) ll1.Symbol {
-	if s, ok := b.existing(e); ok {
-		return s
+	s, ok := b.existing(e)
+	if !ok {
+		s = b.newTerminal(e)
 	}
+	if d := b.definitionOf(e); e.op == opName && (e.text == "EOF" || e.text == "YYEOF") && (d == nil || d.given == nil && d.alternatives == nil) {
+		b.g.Terminals[s].AtEnd = true
+	}
+	return s
+}
+
+func (b *builder) newTerminal(e *expr) ll1.Symbol {
 	s := b.g.AddTerminal(e.text)
 	t := &b.g.Terminals[s]
 	t.Label, t.Span = labelOf(e), e.span

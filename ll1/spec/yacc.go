@@ -143,6 +143,9 @@ func (r *reader) readYaccDirective(s statement) {
 	}
 	var arguments []*expr
 	for _, t := range s[1:] {
+		if s[0].Value == "%token" && t.Value == "0" && len(arguments) > 0 {
+			r.declared.impliedEOF = append(r.declared.impliedEOF, arguments[len(arguments)-1])
+		}
 		// The rest are token numbers, and the _( ) around a translated alias.
 		if t.Type != yaccTypes["Number"] && t.Type != yaccTypes["Punct"] && t.Value != "_" {
 			arguments = append(arguments, r.yaccSymbol(t))

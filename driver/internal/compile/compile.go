@@ -43,13 +43,14 @@ func Compile(g *ll1.Grammar, strict bool) (*Compiled, error) {
 	if err := diagnostics.Err(); err != nil {
 		return nil, err
 	}
-	c.Tables = &tables.Tables{DFA: automaton, Terminals: int32(len(c.Fixed.Grammar.Terminals))}
+	c.Tables = &tables.Tables{DFA: automaton, IsContextual: g.Contextual, Terminals: int32(len(c.Fixed.Grammar.Terminals))}
 	c.Tables.Start = c.Number(c.Fixed.Grammar.Start)
 	c.addProductions()
 	c.addTerminals()
 	if err := c.addNonterminals(); err != nil {
 		return nil, err
 	}
+	c.addEnds()
 	return c, c.checkEmptyTrees()
 }
 

@@ -61,7 +61,7 @@ func findHidings(g *ll1.Grammar, automaton *tables.DFA) (found []hiding) {
 	used := map[int32]bool{}
 	for _, p := range g.Productions {
 		for _, s := range p.Body {
-			used[int32(s)] = s.IsTerminal() && s != ll1.End
+			used[int32(s)] = s.IsTerminal() && s != ll1.End && !g.Terminals[s].Verbatim
 		}
 	}
 	type visit struct {

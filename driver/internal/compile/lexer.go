@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp/syntax"
 	"slices"
+	"strings"
 
 	"github.com/ll1kit/ll1kit/driver/internal/dfa"
 	"github.com/ll1kit/ll1kit/driver/internal/tables"
@@ -30,8 +31,25 @@ func Lexer(g *ll1.Grammar) (tables.DFA, ll1.Diagnostics) {
 	if found.Err() == nil {
 		found = append(found, hidingSkips(g, &automaton)...)
 	}
+	if g.Layout != (ll1.Layout{}) {
+		automaton.Newline, automaton.Indent, automaton.Dedent = int32(g.Layout.Newline), int32(g.Layout.Indent), int32(g.Layout.Dedent)
+		for _, t := range g.Terminals {
+			automaton.Nests = append(automaton.Nests, nests(t.Text))
+		}
+	}
 	found.Sort()
 	return automaton, found
+}
+
+func nests(literal string) (n int8) {
+	for _, c := range literal {
+		if strings.ContainsRune("([{", c) {
+			n++
+		} else if strings.ContainsRune(")]}", c) {
+			n--
+		}
+	}
+	return n
 }
 
 func buildLexer(g *ll1.Grammar) (tables.DFA, ll1.Diagnostics) {
@@ -40,6 +58,20 @@ func buildLexer(g *ll1.Grammar) (tables.DFA, ll1.Diagnostics) {
 		found = append(found, ll1.Diagnostic{Severity: severity, Code: code, Message: message, Help: help, File: g.File, Span: at})
 	}
 	kinds := tokenKinds(g, func(at ll1.Span, err error) { report(ll1.Error, "bad-pattern", at, "bad pattern: "+err.Error(), "") })
+	fragments := map[string]*syntax.Regexp{}
+	for _, f := range g.Fragments {
+		if re, err := syntax.Parse(f.Pattern, syntax.Perl); err != nil {
+			report(ll1.Error, "bad-pattern", f.Span, "bad pattern: "+err.Error(), "")
+		} else {
+			fragments[f.Name] = re.Simplify()
+		}
+	}
+	for i := 0; i < len(g.Fragments) && len(found) == 0; i++ {
+		f := g.Fragments[i]
+		if begins, _ := dfa.BeginsWith(fragments[f.Name], f.Name, fragments, map[string]bool{}); begins {
+			report(ll1.Error, "bad-token-rule", f.Span, f.Name+" is part of a token, and can begin with itself", "write that recursion as repetition, with * or { }")
+		}
+	}
 	if len(found) > 0 {
 		return tables.DFA{}, found
 	}
@@ -47,15 +79,16 @@ func buildLexer(g *ll1.Grammar) (tables.DFA, ll1.Diagnostics) {
 	for i, k := range kinds {
 		patterns[i] = k.Pattern
 	}
-	automaton, fates, err := dfa.Build(patterns)
+	automaton, fates, err := dfa.Build(patterns, fragments)
 	if err != nil {
 		report(ll1.Error, "limit", kinds[err.Pattern].span, err.Error(), "simplify the pattern of "+kinds[err.Pattern].name+"; counts such as {30} cost the most")
 	}
 	for i, fate := range fates {
 		switch k := kinds[i]; {
-		case fate.Wins || k.name == "":
+		case fate.Wins || k.name == "" || slices.ContainsFunc(automaton.Nested, func(n tables.NestedPattern) bool { return n.Accept == k.Accept }):
 		case !fate.Matches:
 			report(ll1.Warning, "empty-token", k.span, k.name+" matches nothing but the empty string, so it is never read", "make it match at least one character")
+		case g.Contextual || k.Accept > 0 && g.Terminals[k.Accept].Verbatim:
 		case k.Accept != kinds[fate.LosesTo].Accept:
 			winner := kinds[fate.LosesTo].name
 			report(ll1.Warning, "shadowed-token", k.span, fmt.Sprintf("%s can never win: its text is read as %s", k.name, winner),
@@ -77,7 +110,9 @@ func tokenKinds(g *ll1.Grammar, fail func(ll1.Span, error)) []tokenKind {
 	}
 	for i := 1; i < len(g.Terminals); i++ {
 		t, name := g.Terminals[i], g.Label(ll1.Symbol(i))
-		if t.Pattern != "" {
+		if t.External {
+			continue
+		} else if t.Pattern != "" {
 			addPattern(t.Pattern, int32(i), name, t.Span, t.Span.Start)
 			continue
 		}

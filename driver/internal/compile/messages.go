@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
 
 	"github.com/ll1kit/ll1kit/driver/internal/tables"
@@ -14,7 +15,11 @@ import (
 func (c *Compiled) addTerminals() {
 	g := c.Fixed.Grammar
 	for i, t := range g.Terminals {
-		c.Tables.Symbols = append(c.Tables.Symbols, tables.Symbol{Name: t.Name, Label: g.Describe(ll1.Symbol(i)), HasPattern: t.Pattern != ""})
+		last, _ := utf8.DecodeLastRuneInString(t.Text)
+		c.Tables.Symbols = append(c.Tables.Symbols, tables.Symbol{
+			Name: t.Name, Label: g.Describe(ll1.Symbol(i)), HasPattern: t.Pattern != "", IsVerbatim: t.Verbatim, AtEnd: t.AtEnd,
+			IsWord: t.Pattern == "" && (last == '_' || unicode.IsLetter(last) || unicode.IsDigit(last)),
+		})
 	}
 	for _, pair := range [][2]string{{"(", ")"}, {"[", "]"}, {"{", "}"}} {
 		opener, closer := literal(g, pair[0]), literal(g, pair[1])

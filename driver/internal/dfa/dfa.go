@@ -45,8 +45,9 @@ func (e *LimitError) Error() string {
 // Build makes the automaton by the subset construction. Where patterns match
 // the same text, the earlier wins. A pattern with a non-greedy repetition, such
 // as /\*.*?\*/, stops where it would in package regexp.
-func Build(patterns []Pattern) (tables.DFA, []Fate, *LimitError) {
+func Build(patterns []Pattern, fragments map[string]*syntax.Regexp) (tables.DFA, []Fate, *LimitError) {
 	b := &builder{known: map[string]int32{"": 0}, sets: [][]int32{nil}}
+	b.fragments, b.escaping = fragments, map[int32]bool{}
 	var starts []int32
 	for i, p := range patterns {
 		if starts = append(starts, b.addPattern(p.Regexp)); b.size > maxNFA {
@@ -63,12 +64,16 @@ func Build(patterns []Pattern) (tables.DFA, []Fate, *LimitError) {
 		}
 		b.addTransitions(b.sets[state])
 		winner := -1
+		if len(b.escaping) > 0 {
+			b.dfa.Escapes = append(b.dfa.Escapes, slices.ContainsFunc(b.sets[state], func(i int32) bool { return b.nodes[i].escapes }))
+		}
 		for _, i := range b.sets[state] {
 			if n := b.nodes[i]; n.accepts && state > 1 {
 				if fate := &fates[n.pattern]; winner < 0 {
 					winner, fate.Matches, fate.Wins = int(n.pattern), true, true
 				} else {
 					fate.Matches, fate.LosesTo = true, winner
+					b.dfa.Losers = append(b.dfa.Losers, tables.Loser{State: int32(state), Kind: patterns[n.pattern].Accept})
 				}
 			}
 		}
@@ -76,6 +81,7 @@ func Build(patterns []Pattern) (tables.DFA, []Fate, *LimitError) {
 			b.dfa.Accept[state] = patterns[winner].Accept
 		}
 	}
+	b.addPushdown(patterns)
 	return b.dfa, fates, nil
 }
 
@@ -163,7 +169,7 @@ func (b *builder) closure(from []int32) []int32 {
 			for _, choice := range slices.Backward(n.choices) {
 				b.stack = append(b.stack, choice)
 			}
-			if n.accepts || len(n.edges) > 0 {
+			if n.accepts || n.escapes || len(n.edges) > 0 {
 				b.found = append(b.found, i)
 			}
 			if n.accepts && b.lazy[n.pattern] {

@@ -12,6 +12,8 @@ type node struct {
 	choices []int32 // moves on no input, in order of preference
 	pattern int32
 	accepts bool
+	escapes bool // see call
+	calls   bool // likewise
 }
 
 type edge struct {
@@ -26,6 +28,11 @@ type nfa struct {
 	lazy    []bool // for each pattern: it has a non-greedy repetition
 	size    int    // nodes and edges
 	pattern int32
+
+	fragments map[string]*syntax.Regexp
+	inside    []string         // those that are being written out
+	escaping  map[int32]bool   // the patterns that can leave the DFA
+	entries   map[string]int32 // where each begins, in an automaton that has a stack; otherwise nil
 }
 
 func (n *nfa) add(state node) int32 {
@@ -45,6 +52,9 @@ func (n *nfa) addPattern(re *syntax.Regexp) int32 {
 func (n *nfa) compile(re *syntax.Regexp, next int32) int32 {
 	if n.size > maxNFA {
 		return next
+	}
+	if _, ok := Called(re, n.fragments); ok {
+		return n.call(re.Name, next)
 	}
 	switch re.Op {
 	case syntax.OpEmptyMatch:

@@ -89,6 +89,11 @@ func (s *Speller) distancesTo(accept int32) map[int32]int {
 			distance[int32(state)], queue = 0, append(queue, int32(state))
 		}
 	}
+	for _, l := range s.dfa.Losers { // a contextual lexer reads even a token that never wins
+		if l.Kind == accept && !slices.Contains(s.dfa.Accept, accept) {
+			distance[l.State], queue = 0, append(queue, l.State)
+		}
+	}
 	for ; len(queue) > 0; queue = queue[1:] {
 		for _, from := range s.sources()[queue[0]] {
 			if _, seen := distance[from]; !seen {

@@ -17,10 +17,10 @@ type Token struct {
 	Start, End int
 }
 
-// The terminals that no grammar has.
+// The terminals that no grammar has, beside tables.Skip.
 const (
-	NoToken = -1 // a run of text that no token matches
-	Unread  = -2 // the rest of the input, which could not be read; Source.Err says why
+	NoToken = -2 // a run of text that no token matches
+	Unread  = -3 // the rest of the input, which could not be read; Source.Err says why
 )
 
 // An Edit is what a repair has done to a token.
@@ -36,12 +36,20 @@ const (
 // A Lexer is the input as a parser sees it.
 type Lexer struct {
 	Source
-	Scanner *Scanner
-	Queue   []Token // the lookahead is Queue[Head], if it has been lexed
-	Head    int
-	Offset  int            // where the token after the queue is looked for
-	Supply  func() Token   // if set, tokens come from it and not from the text
-	Why     map[int]string // by offset, what is wrong with a NoToken, where its text does not show it
+	Scanner   *Scanner
+	Queue     []Token // the lookahead is Queue[Head], if it has been lexed
+	Head      int
+	Offset    int          // where the token after the queue is looked for
+	Supply    func() Token // if set, tokens come from it and not from the text
+	IsForeign bool         // they are those of a lexer of the user's
+
+	From *Start // where the DFA starts
+	// Forget, if set, drops the queue from an index on. It is for tokens that depend on the parser.
+	Forget func(index int)
+	// Nested, if set, is asked about a match that the DFA could not follow to its end.
+	Nested func(start int, accept int32, end int) (int32, int)
+
+	Why map[int]string // by offset, what is wrong with a NoToken, where its text does not show it
 
 	deadEnds deadEnds
 	saved    struct{ head, length, offset int }
@@ -50,6 +58,7 @@ type Lexer struct {
 // Start makes the lexer ready for new input.
 func (l *Lexer) Start(scanner *Scanner, source Source) {
 	l.Source, l.Scanner, l.Queue, l.Head, l.Offset = source, scanner, l.Queue[:0], 0, 0
+	l.From, l.Forget, l.IsForeign = scanner.Plain(), nil, false
 	l.Supply, l.Why, l.deadEnds.known, l.deadEnds.to = nil, nil, nil, 0
 }
 
@@ -65,7 +74,7 @@ func (l *Lexer) Peek(i int) Token {
 func (l *Lexer) Extend(n int) {
 	if l.Supply != nil {
 		l.Queue = append(l.Queue, l.Supply())
-		for ; n > 1 && l.Queue[len(l.Queue)-1].Terminal > 0; n-- {
+		for ; n > 1 && l.Forget == nil && l.Queue[len(l.Queue)-1].Terminal > 0; n-- {
 			l.Queue = append(l.Queue, l.Supply())
 		}
 		return
@@ -83,20 +92,46 @@ func (l *Lexer) Extend(n int) {
 // Next lexes the token at Offset in the general way.
 func (l *Lexer) Next() Token {
 	for {
-		start := l.Offset
-		terminal, end := l.match(start)
-		if terminal == 0 && start < l.End() {
-			terminal, end = NoToken, l.endOfRun(start)
-		} else if terminal == tables.Skip && !l.starved {
-			l.Offset = end
-			continue
+		if t := l.Cut(); t.Terminal != tables.Skip {
+			return t
 		}
-		if l.starved {
-			return Token{Terminal: Unread, Start: start, End: start}
-		}
-		l.Offset = end
-		return Token{Terminal: terminal, Start: start, End: end}
 	}
+}
+
+// Cut moves past the token at Offset, or one piece of skipped text.
+func (l *Lexer) Cut() Token {
+	t, ok := l.TryCut()
+	if !ok {
+		if t.Terminal, t.End = NoToken, l.endOfRun(t.Start); l.starved {
+			t.Terminal, t.End = Unread, t.Start
+		}
+		l.Offset = t.End
+	}
+	return t
+}
+
+// TryCut is Cut, but reports false if nothing matches.
+func (l *Lexer) TryCut() (Token, bool) {
+	l.starved = false
+	t := Token{Start: l.Offset}
+	if t.Terminal, t.End = l.match(t.Start); l.starved {
+		return Token{Terminal: Unread, Start: t.Start, End: t.Start}, true
+	}
+	l.Offset = t.End
+	return t, t.Terminal != 0 || t.Start == l.End()
+}
+
+// A Refusal is a limit that a token has passed.
+type Refusal struct {
+	Offset  int
+	Message string
+}
+
+func (r *Refusal) Error() string { return r.Message }
+
+// Refuse ends the input at a token that is past a limit.
+func (l *Lexer) Refuse(offset int, message string) {
+	l.Err, l.starved = &Refusal{offset, message}, true
 }
 
 // Recycle empties a queue that has been used up, so that its memory stays in
@@ -130,6 +165,6 @@ func (l *Lexer) Checkpoint() {
 // are still in the queue, and others will be lexed again.
 func (l *Lexer) Restore() {
 	if l.Head = l.saved.head; l.Supply == nil {
-		l.Queue, l.Offset, l.starved = l.Queue[:l.saved.length], l.saved.offset, false
+		l.Queue, l.Offset = l.Queue[:l.saved.length], l.saved.offset
 	}
 }

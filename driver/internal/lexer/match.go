@@ -14,6 +14,7 @@ type deadEnds struct {
 type visit struct {
 	offset int
 	state  int32
+	from   *Start
 }
 
 const deadEndStride = 32
@@ -28,23 +29,28 @@ func (l *Lexer) match(start int) (accept int32, end int) {
 	if start > dead.to {
 		dead.known = nil
 	}
-	dfa, state, offset := l.Scanner.dfa, int32(1), start
+	dfa, from, escaped := l.Scanner.dfa, l.From, false
 	end, dead.path = start, dead.path[:0]
-scan:
-	for l.has(offset) {
-		for _, c := range l.Slice(offset, l.End()) {
-			if state = dfa.Follow(state, c); state == 0 {
-				break scan
-			}
-			if offset++; dfa.Accept[state] != 0 {
-				accept, end = dfa.Accept[state], offset
-			} else if offset%deadEndStride == 0 {
-				if offset <= dead.to && dead.known[visit{offset, state}] {
-					break scan
-				}
-				dead.path = append(dead.path, visit{offset, state})
-			}
+	for state, offset := from.State, start; l.Has(offset); {
+		if state, offset = dfa.Follow(state, l.Buffer[offset-l.Base]), offset+1; state == 0 || from.Accept[state] == Dead {
+			break
 		}
+		escaped = escaped || dfa.Escapes != nil && dfa.Escapes[state]
+		here := from.Accept[state]
+		if here != from.InWord[state] && l.IsInWord(offset) {
+			here = from.InWord[state]
+		}
+		if here != 0 {
+			accept, end = here, offset
+		} else if offset%deadEndStride == 0 {
+			if offset <= dead.to && dead.known[visit{offset, state, from}] {
+				break
+			}
+			dead.path = append(dead.path, visit{offset, state, from})
+		}
+	}
+	if escaped {
+		return l.Nested(start, accept, end)
 	}
 	for _, v := range dead.path {
 		if v.offset > end {
@@ -64,7 +70,7 @@ func (l *Lexer) endOfRun(start int) int {
 	first := l.Buffer[start-l.Base]
 	isString, escaped := l.OpensString(first), false
 	end := start + 1
-	for ; l.has(end); end++ {
+	for ; l.Has(end); end++ {
 		switch c := l.Buffer[end-l.Base]; {
 		case isString && (c == '\n' || c == '\r'):
 			return end

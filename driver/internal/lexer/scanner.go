@@ -6,9 +6,23 @@ import (
 	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
 
+// An Automaton is a DFA, and its start for all tokens.
+type Automaton struct {
+	dfa   *tables.DFA
+	plain Start
+}
+
+// NewAutomaton returns the automaton of a DFA.
+func NewAutomaton(dfa *tables.DFA) Automaton {
+	return Automaton{dfa, Start{State: 1, Accept: dfa.Accept, InWord: dfa.Accept}}
+}
+
+// Plain returns the start for all tokens.
+func (a *Automaton) Plain() *Start { return &a.plain }
+
 // A Scanner is a DFA, laid out for speed. It is safe for concurrent use.
 type Scanner struct {
-	dfa *tables.DFA
+	Automaton
 
 	// A full row for each state. Those that no byte leads on from are numbered first.
 	first     [256]uint16 // the row of the start state
@@ -24,14 +38,16 @@ const maxRows = 1 << 14
 func NewScanner(dfa *tables.DFA) *Scanner {
 	var final, live []int32
 	for state := range int32(min(len(dfa.Accept), maxRows)) {
-		if slices.Max(dfa.Next[state*dfa.Classes:][:dfa.Classes]) == 0 {
+		if dfa.Escapes != nil && dfa.Escapes[state] {
+			continue // as if it lay beyond
+		} else if slices.Max(dfa.Next[state*dfa.Classes:][:dfa.Classes]) == 0 {
 			final = append(final, state)
 		} else {
 			live = append(live, state)
 		}
 	}
 	beyond := len(final)
-	s := &Scanner{dfa: dfa, firstLive: uint16(beyond + 1)}
+	s := &Scanner{Automaton: NewAutomaton(dfa), firstLive: uint16(beyond + 1)}
 	states := slices.Concat(final, []int32{0}, live)
 	number := slices.Repeat([]uint16{uint16(beyond)}, len(dfa.Accept))
 	for i, state := range slices.Backward(states) {

@@ -60,8 +60,8 @@ func (s *Source) stop(err error) {
 	}
 }
 
-// has reports whether the input has a byte at offset, and reads if need be.
-func (s *Source) has(offset int) bool {
+// Has reports whether the input has a byte at offset, and reads if need be.
+func (s *Source) Has(offset int) bool {
 	if offset < s.End() || s.Fill() {
 		return true
 	}

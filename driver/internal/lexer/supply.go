@@ -17,6 +17,7 @@ type Named interface {
 // SupplyFrom makes l take its tokens from next, and look their names up in terminals.
 func SupplyFrom[T Named](l *Lexer, terminals map[string]int32, next func() (T, error)) {
 	offset, ended := 0, false
+	l.IsForeign, l.Forget = true, nil
 	l.Supply = func() Token {
 		if !ended {
 			given, err := next()

@@ -41,8 +41,9 @@ const (
 	workPerByte = 500
 	missCost    = 20
 
-	keptEntries = 1 << 20 // a cache with more starts again at the next decision
-	maxEntries  = 1 << 23 // and one decision may not take it past this
+	keptEntries  = 1 << 20 // a cache with more starts again at the next decision
+	fewDecisions = 1000    // and if it filled up in so few, it may grow larger next time
+	maxEntries   = 1 << 23 // and one decision may not take it past this
 )
 
 // A decider looks ahead for one machine.
@@ -50,33 +51,40 @@ type decider struct {
 	stackSets
 	m *machine.Machine
 
+	kept, decisions int // see keptEntries and fewDecisions
+
 	vertices []vertex
-	moves    memo             // from a vertex and a terminal, or the item that it asked for, to the next
-	known    map[string]int32 // the vertex of each state
-	first    []int32          // the vertex at which each conflict begins, and last that of a probe
+	options  map[int32][]option // of each state
+	moves    memo               // from a vertex and a terminal, or the item that it asked for, to the next
+	known    map[string]int32   // the vertex of each state
+	first    []int32            // the vertex at which each conflict begins, and last that of a probe
 }
 
 // A vertex of the DFA is a state, or a question on the way from one state to the next. Vertex 0 is dead.
 type vertex struct {
-	asks    int32 // the depth in the parser's stack of the item that it branches on; or -1 for a state
-	winner  int32 // the production, if only one is left; or -1
-	options []option
+	asks   int32 // the depth in the parser's stack of the item that it branches on; or -1 for a state
+	winner int32 // the production, if only one is left; or -1
+	// The move that was last made from it. The next is nearly always the same.
+	label, next int32
 }
 
 // An option is a production, or -1 in a probe, and the stacks that it could lead to.
 type option struct{ production, stacks int32 }
 
-// NewDecider returns a decider for m.
-func NewDecider(m *machine.Machine, g *machine.Grammar) machine.Decider {
-	d := &decider{m: m}
-	d.stackSets = newStackSets(g, m)
+// UseLookahead makes m read further in the cells that have a conflict.
+func UseLookahead(m *machine.Machine) { m.NewDecider = newDecider }
+
+func newDecider(m *machine.Machine) machine.Decider {
+	d := &decider{m: m, kept: keptEntries}
+	d.stackSets = newStackSets(m.Grammar(), m)
 	d.forget()
 	return d
 }
 
 func (d *decider) forget() {
 	d.forgetSets()
-	d.vertices, d.moves, d.known = []vertex{{asks: -1, winner: -1}}, memo{}, map[string]int32{"": 0}
+	d.vertices, d.moves, d.known = []vertex{{asks: -1, winner: -1, label: -1}}, memo{}, map[string]int32{"": 0}
+	d.options = map[int32][]option{}
 	d.first = make([]int32, len(d.g.Conflicts)+1)
 }
 
@@ -84,9 +92,13 @@ func (d *decider) size() int { return d.entries() + d.moves.count + 4*len(d.vert
 
 // begin returns the first vertex of a conflict, or of a probe.
 func (d *decider) begin(conflict int32, isProbe bool) int32 {
-	if d.readFrom(!isProbe); d.isDirty && d.size() > keptEntries {
-		d.forget()
+	if d.readFrom(!isProbe); d.isDirty && d.size() > d.kept {
+		if d.forget(); d.decisions < fewDecisions { // they would only build it all again
+			d.kept = min(2*d.kept, maxEntries/2)
+		}
+		d.decisions = 0
 	}
+	d.decisions++
 	if d.isDirty = false; d.first[conflict] == 0 {
 		options := []option{{-1, d.real(0, 0)}}
 		if !isProbe {
@@ -102,7 +114,7 @@ func (d *decider) begin(conflict int32, isProbe bool) int32 {
 
 // Decide implements [machine.Decider].
 func (d *decider) Decide(conflict int32, horizon int) (production int32, looked int, isSure bool) {
-	at := d.begin(conflict, false)
+	at, maySkip := d.begin(conflict, false), horizon > maxHeld && d.m.Forget == nil
 	for ; looked < horizon; looked++ {
 		t := d.m.Peek(looked)
 		if t.Edit == lexer.Deleted {
@@ -115,9 +127,17 @@ func (d *decider) Decide(conflict int32, horizon int) (production int32, looked 
 		if winner := d.vertices[next].winner; winner >= 0 {
 			return winner, looked + 1, true
 		} else if next == 0 || d.m.Stopped {
-			return d.vertices[at].options[0].production, looked + 1, false
+			return d.options[at][0].production, looked + 1, false
 		}
-		at = next
+		if at = next; maySkip && d.g.Symbols[t.Terminal].Partner > 0 {
+			if after := d.beforeCloser(at, t.Terminal); after != 0 {
+				closer := d.closerOf(looked)
+				if maySkip = closer >= 0; maySkip {
+					d.m.Work += (closer - looked) / 4
+					at, looked = after, closer-1
+				}
+			}
+		}
 	}
 	return tables.NoCell, looked, false
 }
@@ -147,15 +167,24 @@ func (d *decider) follow(state, terminal int32) int32 {
 	if terminal < 0 {
 		return 0
 	}
-	at, ok := d.moves.get(state, terminal)
-	for ok && d.vertices[at].asks >= 0 {
-		d.m.Work++
-		at, ok = d.moves.get(at, d.entry(d.vertices[at].asks))
+	for at, label := state, terminal; ; d.m.Work++ {
+		v := &d.vertices[at]
+		if v.label != label {
+			next, ok := d.moves.get(at, label)
+			if !ok {
+				return d.learn(state, terminal)
+			}
+			v.label, v.next = label, next
+		}
+		at = v.next
+		depth := d.vertices[at].asks
+		if depth < 0 {
+			return at
+		} else if int(depth) >= len(d.items) {
+			d.readTo(depth)
+		}
+		label = d.items[depth]
 	}
-	if !ok {
-		return d.learn(state, terminal)
-	}
-	return at
 }
 
 // learn works out a move, and adds it to the DFA with a question for each entry of the stack that it read.
@@ -164,9 +193,9 @@ func (d *decider) learn(state, terminal int32) int32 {
 	d.checkLimits(0)
 	var options []option
 	taken := int32(0)
-	for i, o := range d.vertices[state].options {
+	for i, o := range d.options[state] {
 		if stacks := d.minus(d.after(o.stacks, terminal), taken); stacks != 0 {
-			if options = append(options, option{o.production, stacks}); i+1 < len(d.vertices[state].options) {
+			if options = append(options, option{o.production, stacks}); i+1 < len(d.options[state]) {
 				taken = d.union(taken, stacks)
 			}
 		}
@@ -178,7 +207,7 @@ func (d *decider) learn(state, terminal int32) int32 {
 	for _, depth := range d.asked {
 		question, ok := d.moves.get(from, label)
 		if !ok {
-			question, d.vertices = int32(len(d.vertices)), append(d.vertices, vertex{asks: depth, winner: -1})
+			question, d.vertices = int32(len(d.vertices)), append(d.vertices, vertex{asks: depth, winner: -1, label: -1})
 			d.moves.put(from, label, question)
 		}
 		from, label = question, d.entry(depth)
@@ -198,45 +227,66 @@ func (d *decider) state(options []option) int32 {
 	}
 	at, ok := d.known[string(d.key)]
 	if !ok {
-		v := vertex{asks: -1, winner: -1, options: slices.Clip(options)}
+		v := vertex{asks: -1, winner: -1, label: -1}
 		if len(options) == 1 {
 			v.winner = options[0].production
 		}
 		at, d.vertices = int32(len(d.vertices)), append(d.vertices, v)
-		d.known[string(d.key)] = at
+		d.known[string(d.key)], d.options[at] = at, slices.Clip(options)
 	}
 	return at
 }
 
-// Exposed implements [machine.Decider].
+// Exposed implements [machine.Decider]. What %nonassoc forbids on one stack
+// another may allow, so past a guard it yields the terminals that are left.
 func (d *decider) Exposed(state int32) iter.Seq[tables.Pending] {
+	type visit struct {
+		set     int32
+		refused string // terminals, as runes
+	}
 	return func(yield func(tables.Pending) bool) {
-		var todo []int32
-		for _, o := range d.vertices[state].options {
-			todo = append(todo, o.stacks)
+		var todo []visit
+		for _, o := range d.options[state] {
+			todo = append(todo, visit{set: o.stacks})
 		}
-		for seen := map[int32]bool{}; len(todo) > 0; todo = todo[1:] {
+		for seen := map[visit]bool{}; len(todo) > 0; todo = todo[1:] {
 			if seen[todo[0]] {
 				continue
 			}
 			seen[todo[0]] = true
-			for _, e := range d.edges(todo[0]) {
+			for _, e := range d.edges(todo[0].set) {
 				if e.item < hole {
 					e = edge{d.entry(e.to), d.real(e.to+1, 0)}
 				}
-				i := e.item
-				for ; i >= 0; i = d.g.Items[i+1].Next {
-					it := d.g.Items[i]
-					if !yield(tables.Pending{Symbol: it.Symbol, Parent: it.Head}) {
-						return
-					} else if !d.g.Symbols[it.Symbol].Nullable {
-						break
-					}
-				}
-				if i < 0 {
-					todo = append(todo, e.to)
+				refused, more := d.expose(e.item, []rune(todo[0].refused), yield)
+				if !more {
+					return
+				} else if d.g.Items[e.item].IsNullable {
+					todo = append(todo, visit{e.to, string(refused)})
 				}
 			}
 		}
 	}
+}
+
+// expose yields the symbols of an item up to the first that is not nullable, and adds to the refused terminals.
+func (d *decider) expose(item int32, refused []rune, yield func(tables.Pending) bool) ([]rune, bool) {
+	for ; item >= 0; item = d.g.Items[item+1].Next {
+		it := d.g.Items[item]
+		symbols := []int32{it.Symbol}
+		if refused = append(refused, d.g.Symbols[it.Symbol].Refuses...); len(refused) > 0 {
+			slices.Sort(refused)
+			refused = slices.Compact(refused)
+			symbols = slices.DeleteFunc(d.g.AppendFirst(nil, it.Symbol), func(t int32) bool { return slices.Contains(refused, t) })
+		}
+		for _, s := range symbols {
+			if !yield(tables.Pending{Symbol: s, Parent: it.Head}) {
+				return nil, false
+			}
+		}
+		if !d.g.Symbols[it.Symbol].Nullable {
+			break
+		}
+	}
+	return refused, true
 }

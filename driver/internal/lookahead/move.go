@@ -10,7 +10,7 @@ type parserStack struct {
 	// For the move that is being worked out.
 	asked   []int32 // the depths that it has read, in order
 	isAsked map[int32]bool
-	reads   int
+	reads   int             // counts each use of the stack, so that after can tell whether its result depends on it
 	passing map[int32]int32 // results of after that hold only for this stack
 }
 
@@ -27,12 +27,12 @@ func (s *stackSets) readFrom(afterTop bool) {
 
 // entry returns the item at a depth.
 func (s *stackSets) entry(depth int32) int32 {
-	for int(depth) >= len(s.items) {
-		var item int32
-		item, s.index = s.m.ItemBelow(s.index)
-		s.items = append(s.items, item)
-	}
+	s.readTo(depth)
 	return s.items[depth]
+}
+
+func (s *stackSets) readTo(depth int32) {
+	s.items, s.index = s.m.AppendItems(s.items, int(depth)+1, s.index)
 }
 
 func (s *stackSets) startMove() {
@@ -94,12 +94,15 @@ func (s *stackSets) shift(item, terminal int32) (shifted int32, passes bool) {
 	if item = s.g.Items[item].Next; item < 0 {
 		return 0, true
 	} else if both, ok := s.shifts.get(item, terminal); ok {
+		// The two results are kept as one number, with passes in its lowest bit.
 		return both >> 1, both&1 == 1
 	}
 	symbol := s.g.Items[item].Symbol
 	if symbol == terminal {
 		shifted = s.number(edge{item: hole})
-	} else if symbol >= s.g.Terminals {
+	} else if symbol < s.g.Terminals {
+		passes = terminal == 0 && s.g.Symbols[symbol].AtEnd
+	} else {
 		cell := s.g.Predict(symbol, terminal)
 		passes = cell == tables.Vanish
 		for _, p := range s.g.Choices(cell) {

@@ -27,7 +27,8 @@ type stackSets struct {
 // own stack from the depth in to, and its item is hole-1-n, where n entries above
 // that depth had to match something. Of two with the same n the higher can
 // do all that the lower can, by letting the entries between vanish, so only it is kept.
-// That is what ends the decision on a dangling else at the else.
+// That is what ends the decision on a dangling else at the else: with Else Else ;
+// on the parser's stack, both choices go on with a statement, over Else ; or over ;
 type edge struct{ item, to int32 }
 
 const hole = -1

@@ -33,12 +33,3 @@ func (m *Machine) decide(conflict int32) int32 {
 	m.tell(Looks, production)
 	return production
 }
-
-// TopItem returns the item on top of the stack, and its index.
-func (m *Machine) TopItem() (item int32, index int) { return *m.stack.Top(), len(m.stack.Items) - 1 }
-
-// ItemBelow returns the nearest item below an index that has a symbol left, with the dot before that, and its index.
-func (m *Machine) ItemBelow(index int) (int32, int) {
-	index = m.solidBelow(index)
-	return m.grammar.Items[m.stack.Items[index]].Next, index
-}

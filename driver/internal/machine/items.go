@@ -11,7 +11,8 @@ type Item struct {
 	Next   int32 // the first item from this one on that has a symbol after its dot, or -1
 
 	IsFirst      bool // no symbol comes before the dot
-	IsOptional   bool // what comes after it can always vanish
+	IsNullable   bool // what comes after it can vanish
+	IsOptional   bool // and nothing can keep it from that
 	EndsWithList bool // the production's last symbol may stand for a long list
 }
 
@@ -50,6 +51,7 @@ func (g *Grammar) addItems(head int32, body []int32) {
 		if x >= 0 {
 			next = int32(i)
 		}
+		g.Items[i].IsNullable = x == Done || g.Items[i+1].IsNullable && (x < 0 || g.Symbols[x].Nullable)
 		g.Items[i].IsOptional = x == Done || g.Items[i+1].IsOptional && (x < 0 || g.Symbols[x].Nullable && !g.Symbols[x].Insists)
 		g.Items[i].Next, g.Items[i].EndsWithList = next, endsWithList
 	}

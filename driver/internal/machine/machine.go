@@ -21,15 +21,22 @@ type Machine struct {
 	Limits  Limits
 
 	stack trail.Stack[int32] // of items
-	low   int                // the entries below this index are as they were when notes was last brought up to date
-	notes []note
-	units map[[2]int32]bool // see isUnit
+	// What is known of each entry from those below it. It is worked out when it is
+	// asked for, so that the tuned loop need only say how low it has been.
+	low      int
+	solids   []int32 // the index of the nearest entry, from it down, that has more than marks left
+	nestings []nesting
+	contexts []int32           // see ContextAt
+	units    map[[2]int32]bool // see isUnit
+
+	OnStart []func() // what the grammar's features do before each parse
 
 	builder *tree.Builder // nil if no tree is wanted
 	probe   Probe
 	moves   [2]moveTable // without marks, and with them
 
 	// For a table with conflicts.
+	NewDecider func(*Machine) Decider
 	decider    Decider
 	horizon    int  // the index in the queue before which a decision must stop
 	isGuessing bool // a decision that meets an error takes a production all the same
@@ -74,10 +81,11 @@ const (
 func (m *Machine) step() bool {
 	top, lookahead := m.top(), m.Peek(0).Terminal
 	if top < m.Tables.Terminals {
-		if top == lookahead {
+		fits := m.Tables.Begins(top, lookahead)
+		if fits {
 			m.match()
 		}
-		return top == lookahead
+		return fits
 	}
 	production := m.Tables.Predict(top, lookahead)
 	if conflict := int(production) - len(m.Tables.Productions); conflict >= 0 {
@@ -115,16 +123,18 @@ func (m *Machine) vanish() {
 // match pops the terminal on top, and moves past the lookahead.
 func (m *Machine) match() {
 	t := m.Peek(0)
-	if t.Terminal == 0 {
+	if m.top() == 0 {
 		m.Stopped = true
 		return
 	}
-	m.tell(Matches, 0)
-	if m.Head++; t.Edit == lexer.Inserted {
+	if m.tell(Matches, 0); t.Terminal != 0 { // a terminal of %eof leaves the end of input where it is
+		m.Head++
+	}
+	if t.Edit == lexer.Inserted {
 		m.missing(t.Terminal)
 	} else {
 		if m.quiet--; m.builder != nil {
-			m.builder.Leaf(t.Terminal, t.Start, t.End)
+			m.builder.Leaf(m.top(), t.Start, t.End)
 		}
 		m.Pair(t.Terminal, t.Start)
 	}

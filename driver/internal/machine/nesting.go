@@ -1,22 +1,9 @@
 package machine
 
-import (
-	"iter"
-	"math"
-
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
-)
-
-// A note is what is known of an entry of the stack from those below it. Notes
-// are worked out when they are asked for, so that the tuned loops need not.
-type note struct {
-	nesting       // of the nonterminal that is in progress above it
-	solid   int32 // the index of the nearest entry, from it down, that has more than marks left
-}
-
 // nesting is how deep a symbol lies. A level is counted each time that it comes
 // to have something on each side. Levels whose right side is the rest of a list
 // are counted apart, so that a list's brackets and its items do not count twice.
+// In  [1, [2, 3]]  the 3 has a depth of 2, for the brackets, and a listDepth of 2, for the commas.
 type nesting struct {
 	depth, listDepth int32
 	sides            sides // what it has had beside it since the last level
@@ -51,17 +38,17 @@ func (n nesting) child(isFirst, isLast, endsWithList bool) nesting {
 
 func (n nesting) levels() int { return int(max(n.depth, n.listDepth)) }
 
-// noteAt returns the note of an entry below the top.
-func (m *Machine) noteAt(index int) note {
-	m.notes, m.low = m.notes[:min(m.low, len(m.notes))], len(m.stack.Items)-1
-	for i := len(m.notes); i <= index; i++ {
+// nestingAt returns the nesting of the nonterminal that is in progress above an entry of the stack.
+func (m *Machine) nestingAt(index int) nesting {
+	m.dropStale()
+	for i := len(m.nestings); i <= index; i++ {
 		if rest := m.stack.Items[i]; m.grammar.Items[rest].Next < 0 {
-			m.notes = append(m.notes, m.notes[i-1])
+			m.nestings = append(m.nestings, m.nestings[i-1])
 		} else {
-			m.notes = append(m.notes, note{m.nestingOf(rest-1, i), int32(i)})
+			m.nestings = append(m.nestings, m.nestingOf(rest-1, i))
 		}
 	}
-	return m.notes[index]
+	return m.nestings[index]
 }
 
 // nestingOf returns the nesting of the symbol after the dot of an item, which lies at an index of the stack.
@@ -69,12 +56,13 @@ func (m *Machine) nestingOf(item int32, index int) nesting {
 	if index == 0 {
 		return nesting{}
 	}
-	below, items := m.notes[index-1], m.grammar.Items
-	around, it := below.nesting, items[item]
-	if called := items[m.stack.Items[below.solid]-1].Symbol; !m.isUnit(called, it.Head) {
-		around = around.child(false, true, false) // a production in between has been dropped, after it matched something
+	around, items := m.nestings[index-1], m.grammar.Items
+	// With  member -> STRING ':' value  the stack has no entry for the member once
+	// its value has begun. That the rule in hand is not the one which was called shows it.
+	if called := items[m.stack.Items[m.solidBelow(index)]-1].Symbol; !m.isUnit(called, items[item].Head) {
+		around = around.child(false, true, false)
 	}
-	return around.child(it.IsFirst, items[item+1].Next < 0, it.EndsWithList)
+	return around.child(items[item].IsFirst, items[item+1].Next < 0, items[item].EndsWithList)
 }
 
 // isUnit reports whether a derives b by productions of one symbol.
@@ -101,7 +89,7 @@ func (m *Machine) isUnit(a, b int32) bool {
 // checkDepth stops the parse if the symbol on top lies too deep. It cannot lie deeper than the stack is high.
 func (m *Machine) checkDepth() {
 	if top := len(m.stack.Items) - 1; top >= m.Limits.MaxDepth && !m.Stopped {
-		if m.noteAt(top - 1); m.nestingOf(m.stack.Items[top], top).levels() > m.Limits.MaxDepth {
+		if m.nestingAt(top - 1); m.nestingOf(m.stack.Items[top], top).levels() > m.Limits.MaxDepth {
 			m.fail(m.TooDeep(m.Limits.MaxDepth, "levels"))
 		}
 	}
@@ -111,21 +99,7 @@ func (m *Machine) checkDepth() {
 func (m *Machine) depthCeiling() int {
 	ceiling, floor := m.Limits.MaxDepth-2*pushSize, m.stack.Floor
 	if len(m.stack.Items) >= ceiling && floor > 0 {
-		ceiling += floor - m.noteAt(floor-1).levels()
+		ceiling += floor - m.nestingAt(floor-1).levels()
 	}
 	return ceiling
-}
-
-// solidBelow returns the index of the nearest entry below an index that has a symbol left.
-func (m *Machine) solidBelow(index int) int {
-	if m.grammar.Items[m.stack.Items[index-1]].Next >= 0 {
-		return index - 1
-	}
-	return int(m.noteAt(index - 1).solid)
-}
-
-// Symbols yields the textbook's stack, from the top down.
-func (m *Machine) Symbols() iter.Seq[tables.Pending] {
-	p := Probe{m: m, base: len(m.stack.Items) - 1, pushed: []int32{*m.stack.Top()}, fuel: math.MaxInt}
-	return p.symbols
 }

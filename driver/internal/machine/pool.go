@@ -24,8 +24,7 @@ type Pool struct {
 	tables *tables.Tables
 	limits Limits
 
-	// NewDecider must be set if the tables have conflicts.
-	NewDecider func(*Machine, *Grammar) Decider
+	features []func(*Machine)
 
 	once      sync.Once
 	grammar   *Grammar
@@ -36,8 +35,10 @@ type Pool struct {
 	extra sync.Pool
 }
 
-// NewPool returns a pool for some tables.
-func NewPool(t *tables.Tables, limits Limits) *Pool { return &Pool{tables: t, limits: limits} }
+// NewPool returns a pool for some tables. Each machine is given the features that they need.
+func NewPool(t *tables.Tables, limits Limits, features ...func(*Machine)) *Pool {
+	return &Pool{tables: t, limits: limits, features: features}
+}
 
 func (p *Pool) prepare() {
 	p.grammar, p.scanner, p.terminals = NewGrammar(p.tables), lexer.NewScanner(&p.tables.DFA), map[string]int32{}
@@ -52,6 +53,12 @@ func (p *Pool) Terminals() map[string]int32 {
 	return p.terminals
 }
 
+// Scanner returns the scanner that the machines share.
+func (p *Pool) Scanner() *lexer.Scanner {
+	p.once.Do(p.prepare)
+	return p.scanner
+}
+
 // Get returns a machine at the start of some input, which continues in reader if that is not nil.
 func (p *Pool) Get(input []byte, reader io.Reader) *Machine {
 	p.once.Do(p.prepare)
@@ -61,8 +68,11 @@ func (p *Pool) Get(input []byte, reader io.Reader) *Machine {
 	}
 	if m == nil {
 		m = &Machine{grammar: p.grammar, units: map[[2]int32]bool{}}
-		if p.NewDecider != nil {
-			m.decider = p.NewDecider(m, p.grammar)
+		for _, add := range p.features {
+			add(m)
+		}
+		if m.NewDecider != nil {
+			m.decider = m.NewDecider(m)
 		}
 	}
 	if reader != nil {
@@ -72,6 +82,9 @@ func (p *Pool) Get(input []byte, reader io.Reader) *Machine {
 	m.stack.Reset(0)
 	m.Limits, m.low, m.quiet, m.wary, m.Stopped, m.isReading = p.limits, 0, 0, -1, false, reader != nil
 	m.horizon, m.Seen, m.Work, m.cleared, m.isFollowing = math.MaxInt, -1, 0, 0, false
+	for _, start := range m.OnStart {
+		start()
+	}
 	return m
 }
 

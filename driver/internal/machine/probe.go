@@ -11,11 +11,12 @@ import (
 // A Probe tries tokens on a machine's stack without changing it.
 // Its own stack is the machine's below base, and then pushed.
 type Probe struct {
-	m      *Machine
-	base   int
-	pushed []int32
-	fuel   int   // the moves that it may still make
-	state  int32 // in place of a stack, if the machine has a decider
+	m       *Machine
+	base    int
+	pushed  []int32
+	fuel    int // the moves that it may still make
+	decider Decider
+	state   int32 // in place of a stack, if there is a decider
 }
 
 // A verdict is why a probe stopped.
@@ -28,15 +29,19 @@ const (
 )
 
 // Reset puts the probe where m is.
-func (p *Probe) Reset(m *Machine) {
-	*p = Probe{m, len(m.stack.Items) - 1, append(p.pushed[:0], *m.stack.Top()), math.MaxInt, 0}
-	if m.decider != nil {
-		p.state = m.decider.Here()
+func (p *Probe) Reset(m *Machine) { p.ResetWith(m, m.decider) }
+
+// ResetWith is Reset, for a probe that runs while the machine's own decider is at work.
+func (p *Probe) ResetWith(m *Machine, decider Decider) {
+	if *p = (Probe{m, len(m.stack.Items) - 1, append(p.pushed[:0], *m.stack.Top()), math.MaxInt, decider, 0}); decider != nil {
+		p.state = decider.Here()
 	}
 }
 
 func (p *Probe) copyFrom(other *Probe) {
-	*p = Probe{other.m, other.base, append(p.pushed[:0], other.pushed...), other.fuel, other.state}
+	pushed := append(p.pushed[:0], other.pushed...)
+	*p = *other
+	p.pushed = pushed
 }
 
 // run takes the queue's tokens from one index to another, and returns the index at which it stopped.
@@ -44,7 +49,7 @@ func (p *Probe) run(from, to int) (int, verdict) {
 	for i := from; i < to; i++ {
 		switch t := p.m.Peek(i); {
 		case t.Edit == lexer.Deleted:
-		case !p.take(t.Terminal):
+		case !p.Take(t.Terminal):
 			return i, rejected
 		case t.Terminal == 0:
 			return i, complete
@@ -53,11 +58,11 @@ func (p *Probe) run(from, to int) (int, verdict) {
 	return to, undecided
 }
 
-// take is Machine.step, repeated until the terminal is matched. If it cannot
+// Take is Machine.step, repeated until the terminal is matched. If it cannot
 // be, the probe is of no further use.
-func (p *Probe) take(terminal int32) bool {
-	if p.m.decider != nil {
-		p.state = p.m.decider.Take(p.state, terminal)
+func (p *Probe) Take(terminal int32) bool {
+	if p.decider != nil {
+		p.state = p.decider.Take(p.state, terminal)
 		return p.state != 0
 	}
 	for g := p.m.grammar; p.fuel > 0; {
@@ -72,7 +77,9 @@ func (p *Probe) take(terminal int32) bool {
 		}
 		symbol := g.Items[*top].Symbol
 		if symbol < g.Terminals {
-			*top++
+			if *top++; terminal == 0 && g.Symbols[symbol].AtEnd {
+				continue
+			}
 			return symbol == terminal
 		}
 		switch production := g.Predict(symbol, terminal); {
@@ -111,12 +118,12 @@ func (p *Probe) symbols(yield func(tables.Pending) bool) {
 	}
 }
 
-// exposed yields the symbols that the next token could belong to: those on the
+// Exposed yields the symbols that the next token could belong to: those on the
 // stack from the top down to the first that is not nullable. What they can
 // begin with is exactly what can come next, since no move has been made on that token.
-func (p *Probe) exposed(yield func(tables.Pending) bool) {
-	if p.m.decider != nil {
-		p.m.decider.Exposed(p.state)(yield)
+func (p *Probe) Exposed(yield func(tables.Pending) bool) {
+	if p.decider != nil {
+		p.decider.Exposed(p.state)(yield)
 		return
 	}
 	p.symbols(func(s tables.Pending) bool { return yield(s) && p.m.Tables.Symbols[s.Symbol].Nullable })
@@ -127,11 +134,11 @@ func (m *Machine) Fits(terminal int32) bool {
 	trial := Probe{}
 	trial.copyFrom(m.follower())
 	trial.fuel = trialFuel
-	return trial.take(terminal)
+	return trial.Take(terminal)
 }
 
 // Take moves such a machine past a terminal that fits.
-func (m *Machine) Take(terminal int32) { m.follower().take(terminal) }
+func (m *Machine) Take(terminal int32) { m.follower().Take(terminal) }
 
 func (m *Machine) follower() *Probe {
 	if !m.isFollowing {

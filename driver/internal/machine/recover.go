@@ -37,11 +37,11 @@ func (m *Machine) report(bad int, fix repair) {
 	var p Probe
 	p.Reset(m)
 	p.run(0, bad)
-	hint := report.Hint{Inserts: fix.inserts, Repaired: fix.reach > 0}
+	hint := report.Hint{Inserts: fix.inserts, Repaired: fix.reach > 0, Overshadowed: m.overshadowed(&p, bad)}
 	if m.Peek(bad).Terminal != lexer.NoToken {
 		hint.Words = m.suggest(fix, bad)
 	}
-	m.AddError(bad, p.exposed, hint)
+	m.AddError(bad, p.Exposed, hint)
 }
 
 // panicMode is the lecture's recovery. A terminal that does not match is popped.
@@ -67,15 +67,22 @@ func (m *Machine) panicMode() {
 			m.Stopped = true
 		case t.Terminal == lexer.NoToken && t.Start > m.Errors[len(m.Errors)-1].Offset:
 			m.report(0, repair{})
-		case t.Terminal == lexer.NoToken || !m.awaits(t.Terminal):
-			m.skip()
-			m.checkpoint() // which lets go of what is skipped
-		case top < m.Tables.Terminals || t.Terminal == 0 || m.Tables.Predict(top, t.Terminal) == tables.Sync:
+		case t.Terminal != lexer.NoToken && m.awaits(t.Terminal) &&
+			(top < m.Tables.Terminals || t.Terminal == 0 || m.Tables.Predict(top, t.Terminal) == tables.Sync):
 			m.giveUp()
+			m.lexAgain(0)
 		default:
 			m.skip()
-			m.checkpoint()
+			m.lexAgain(0)
+			m.checkpoint() // which lets go of what is skipped
 		}
+	}
+}
+
+// lexAgain is for when the tokens from index i of the queue on have a new context.
+func (m *Machine) lexAgain(i int) {
+	if m.Forget != nil {
+		m.Forget(m.Head + i)
 	}
 }
 

@@ -7,12 +7,12 @@ import (
 )
 
 const (
-	maxBack   = 3             // how many tokens before an error a repair may be
-	maxDelete = 4             // how many tokens it may delete at the error
-	horizon   = 300           // how many tokens ahead repairs are compared
-	minReach  = 3             // how many tokens from the error on a repair must get past
-	trialFuel = 100 * horizon // how many moves a trial may make
-	lookFuel  = 200           // how far down the stack tokens to insert are looked for
+	maxBack     = 3                 // how many tokens before an error a repair may be
+	maxDelete   = 4                 // how many tokens it may delete at the error
+	trialTokens = 300               // how many tokens ahead repairs are compared
+	minReach    = 3                 // how many tokens from the error on a repair must get past
+	trialFuel   = 100 * trialTokens // how many moves a trial may make
+	lookFuel    = 200               // how far down the stack tokens to insert are looked for
 )
 
 // A repair deletes tokens at one place in the queue, inserts one, or does both.
@@ -39,11 +39,11 @@ func (m *Machine) findRepair(bad, back int) repair {
 			}
 		}
 	}
-	for at := bad; at >= bad-back && best.reach <= bad+horizon; at-- {
+	for at := bad; at >= bad-back && best.reach <= bad+trialTokens; at-- {
 		before.Reset(m)
 		before.run(0, at)
 		before.fuel = lookFuel
-		candidates := slices.DeleteFunc(m.Tables.FirstOf(before.exposed), func(terminal int32) bool { return terminal == 0 })
+		candidates := slices.DeleteFunc(m.Tables.FirstOf(before.Exposed), func(terminal int32) bool { return terminal == 0 })
 		before.fuel = trialFuel
 		for _, terminal := range candidates {
 			try(repair{at: at, inserts: terminal})
@@ -66,16 +66,23 @@ func (m *Machine) findRepair(bad, back int) repair {
 
 // reach returns how far a probe gets with the repair, or 0 if that is not far enough.
 func (m *Machine) reach(trial *Probe, r repair, bad int) int {
-	if r.inserts != 0 && !trial.take(r.inserts) {
+	if r.inserts != 0 && !trial.Take(r.inserts) {
 		return 0
 	}
-	reach, verdict := trial.run(r.at+r.deletes, bad+horizon)
+	supplied := 0
+	if m.Forget != nil { // the later tokens depend on the edit, so it has to be made
+		supplied = m.edit(r)
+		defer m.lexAgain(r.at)
+	}
+	reach, verdict := trial.run(r.at+r.deletes+supplied, bad+trialTokens+supplied)
+	stop := m.Peek(min(reach, bad+trialTokens-1)).Terminal
+	reach -= supplied
 	switch {
-	case verdict != rejected || m.Peek(reach).Terminal == lexer.Unread:
-		return bad + horizon + 1
+	case verdict != rejected || stop == lexer.Unread:
+		return bad + trialTokens + 1
 	case reach >= bad+max(r.deletes-1, 0)+minReach:
 		return reach
-	case reach > bad && m.Peek(reach).Terminal == lexer.NoToken: // that is another mistake, whatever is done here
+	case reach > bad && stop == lexer.NoToken: // that is another mistake, whatever is done here
 		return reach
 	}
 	return 0
@@ -117,15 +124,20 @@ func (m *Machine) apply(r repair, bad int) {
 	r.at, bad = r.at-passed, bad-passed
 	m.wary = max(m.wary, m.Peek(r.at+r.deletes).Start)
 	m.tell(Fails, 0)
-	n := max(r.at+r.deletes, bad)
-	for i := range r.deletes {
-		m.Queue[m.Head+r.at+i].Edit = lexer.Deleted
-	}
-	if r.inserts != 0 {
-		at := m.Peek(r.at + r.deletes).Start
-		m.Queue = slices.Insert(m.Queue, m.Head+r.at+r.deletes, lexer.Token{Terminal: r.inserts, Edit: lexer.Inserted, Start: at, End: at})
-		n++
-	}
-	m.advance(n)
+	m.advance(max(r.at+r.deletes, bad) + m.edit(r))
 	m.quiet = 0
+}
+
+// edit makes a repair in the queue, and returns how many tokens it has inserted.
+func (m *Machine) edit(r repair) (inserted int) {
+	after := r.at + r.deletes
+	at := m.Peek(after).Start
+	for i := r.at; i < after; i++ {
+		m.Queue[m.Head+i].Edit = lexer.Deleted
+	}
+	if m.lexAgain(after); r.inserts != 0 {
+		m.Queue = slices.Insert(m.Queue, m.Head+after, lexer.Token{Terminal: r.inserts, Edit: lexer.Inserted, Start: at, End: at})
+		inserted++
+	}
+	return inserted
 }

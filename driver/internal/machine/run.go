@@ -165,3 +165,16 @@ func (m *Machine) drain() {
 		}
 	}
 }
+
+// NextToken returns the tokens of the input for another parser, which keeps step
+// with this one. After an error this one goes on from the next token that fits.
+func (m *Machine) NextToken() lexer.Token {
+	m.checkpoint()
+	t := m.Peek(0)
+	if m.probe.Reset(m); t.Terminal > 0 && m.probe.Take(t.Terminal) {
+		m.advance(1)
+	} else if t.Terminal != 0 && t.Terminal != lexer.Unread {
+		m.Head++
+	}
+	return t
+}

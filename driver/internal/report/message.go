@@ -26,9 +26,10 @@ const QuietTokens = 3
 
 // A Hint is what a repair adds to an error's message.
 type Hint struct {
-	Words    string
-	Inserts  int32
-	Repaired bool
+	Words        string
+	Inserts      int32
+	Repaired     bool
+	Overshadowed int32 // an expected token that the lexer would have matched, but for the one that it found
 }
 
 // TooLarge returns the error for input that cannot have a tree.
@@ -58,13 +59,19 @@ func (r *Reporter) AddError(bad int, exposed iter.Seq[tables.Pending], fix Hint)
 		e.Rule = r.Tables.Symbols[s.Parent].Name
 	}
 	wanted := "expected " + r.summarize(exposed, expected)
-	if t.Terminal == lexer.NoToken {
+	if why := r.Why[t.Start]; t.Terminal == lexer.NoToken && why != "" && !r.IsForeign {
+		e.Message = why
+	} else if t.Terminal == lexer.NoToken {
 		e.Message = r.describeRun(e) + "; " + wanted
 	} else {
 		e.Found = r.Tables.Symbols[t.Terminal].Name
 		e.Message = fix.Words + wanted + ", found " + r.Describe(t)
+		if fix.Overshadowed != 0 {
+			e.Message = fmt.Sprintf("%s, found %s; %s would match here, but the lexer prefers %s: with %%contextual it tries only what can come next",
+				wanted, r.Describe(t), r.Tables.Symbols[fix.Overshadowed].Label, r.Tables.Symbols[t.Terminal].Label)
+		}
 		closes := t.Terminal == 0 || r.Tables.Symbols[t.Terminal].Partner < 0
-		if opener, at := r.openerAt(bad); opener != 0 && (fix.Inserts == r.Tables.Symbols[opener].Partner ||
+		if opener, at := r.openerAt(bad); opener != 0 && fix.Overshadowed == 0 && (fix.Inserts == r.Tables.Symbols[opener].Partner ||
 			closes && !fix.Repaired && t.Terminal != r.Tables.Symbols[opener].Partner) {
 			e.Opener = &at
 			e.Message += fmt.Sprintf("; the %s at %v is not closed", r.Tables.Symbols[opener].Label, at)

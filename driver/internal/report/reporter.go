@@ -39,6 +39,9 @@ func (r *Reporter) Begin(t *tables.Tables, scanner *lexer.Scanner, source lexer.
 
 // Result returns the error of the parse.
 func (r *Reporter) Result() error {
+	if refusal, ok := r.Failure.(*lexer.Refusal); ok { //nolint:errorlint // it is never wrapped
+		r.Failure = &LimitError{r.locate(refusal.Offset), refusal.Message}
+	}
 	switch {
 	case len(r.Errors) == 0:
 		return r.Failure

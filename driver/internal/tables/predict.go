@@ -38,7 +38,7 @@ func (t *Tables) Choices(cell int32) []int32 {
 
 // Begins reports whether the terminal is in the FIRST set of the symbol.
 func (t *Tables) Begins(symbol, terminal int32) bool {
-	return symbol == terminal || symbol >= t.Terminals && t.Predict(symbol, terminal) >= 0
+	return symbol == terminal || terminal == 0 && t.Symbols[symbol].AtEnd || symbol >= t.Terminals && t.Predict(symbol, terminal) >= 0
 }
 
 // AppendFirst appends the FIRST set of a symbol.
@@ -47,7 +47,7 @@ func (t *Tables) AppendFirst(terminals []int32, symbol int32) []int32 {
 		return append(terminals, symbol)
 	}
 	for _, cell := range t.Symbols[symbol].Row {
-		if cell.Production >= 0 {
+		if cell.Production >= 0 && cell.Lookahead != 0 {
 			terminals = append(terminals, cell.Lookahead)
 		}
 	}

@@ -2,22 +2,25 @@
 // It is data with a few look-ups, so that package gen can write it out as Go.
 package tables
 
+import "slices"
+
 // Tables is all that the driver knows about a language.
 //
 // A symbol is an index into Symbols, where the terminals come first and 0 is
 // the end of input. In a production's body, ^i stands for Marks[i].
 type Tables struct {
-	DFA         DFA
-	Terminals   int32
-	Symbols     []Symbol
-	Start       int32
-	Productions [][]int32
-	Heads       []int32   // of each production
-	Conflicts   [][]int32 // the productions in each cell that has more than one
-	Marks       []Mark
-	MaxBack     int32      // the greatest Back of any mark
-	HasWaits    bool       // some mark Waits
-	Nodes       []NodeKind // for each production of the grammar as the user wrote it
+	DFA          DFA
+	IsContextual bool
+	Terminals    int32
+	Symbols      []Symbol
+	Start        int32
+	Productions  [][]int32
+	Heads        []int32   // of each production
+	Conflicts    [][]int32 // the productions in each cell that has more than one
+	Marks        []Mark
+	MaxBack      int32      // the greatest Back of any mark
+	HasWaits     bool       // some mark Waits
+	Nodes        []NodeKind // for each production of the grammar as the user wrote it
 }
 
 // A Symbol is a terminal or a nonterminal.
@@ -27,6 +30,9 @@ type Symbol struct {
 
 	// For a terminal.
 	HasPattern bool
+	IsWord     bool // it is a literal that ends with a letter, a digit or _
+	IsVerbatim bool
+	AtEnd      bool  // it also matches the end of input
 	Partner    int32 // the closer of an opening bracket, or minus the opener of a closing one
 
 	// For a nonterminal.
@@ -77,6 +83,40 @@ type DFA struct {
 	Classes int32
 	Next    []int32 // Next[state*Classes+class]
 	Accept  []int32 // for each state: a terminal, Skip, or 0 for neither
+	Losers  []Loser // in order of state, and then of preference
+
+	// For %indent.
+	Newline, Indent, Dedent int32
+	Nests                   []int8 // for each terminal, how many more brackets it opens than it closes
+
+	// For recursive tokens.
+	Escapes  []bool // for each state: the text has gone deeper than the DFA can follow
+	Nested   []NestedPattern
+	Pushdown []PushdownNode
+}
+
+// A Loser is a token that matches in a state, but not as well as the one that is accepted.
+type Loser struct{ State, Kind int32 }
+
+// A NestedPattern is a recursive token or skip.
+type NestedPattern struct {
+	Start, Accept int32
+	IsLazy        bool    // it has a non-greedy repetition
+	LosesTo       []int32 // on a tie
+}
+
+// A PushdownNode is a state of the automaton of the recursive patterns.
+type PushdownNode struct {
+	Edges   []PushdownEdge
+	Choices []int32 // moves on no input, in order of preference
+	Calls   bool    // the two choices are where to go, and where to come back to
+	Returns bool
+}
+
+// A PushdownEdge is a move on a range of bytes.
+type PushdownEdge struct {
+	Low, High byte
+	To        int32
 }
 
 // Skip is what a DFA accepts between tokens.
@@ -84,3 +124,21 @@ const Skip = -1
 
 // Follow returns the state that a byte leads to.
 func (d *DFA) Follow(state int32, c byte) int32 { return d.Next[state*d.Classes+int32(d.Class[c])] }
+
+// Matches returns all that matches in a state, best first.
+func (d *DFA) Matches(state int32) []int32 {
+	if d.Accept[state] == 0 {
+		return nil
+	}
+	kinds := []int32{d.Accept[state]}
+	i, _ := slices.BinarySearchFunc(d.Losers, state, func(l Loser, state int32) int { return int(l.State - state) })
+	for ; i < len(d.Losers) && d.Losers[i].State == state; i++ {
+		kinds = append(kinds, d.Losers[i].Kind)
+	}
+	return kinds
+}
+
+// NeedsContext reports whether the lexer has to know which tokens can come next.
+func (t *Tables) NeedsContext() bool {
+	return t.IsContextual || slices.ContainsFunc(t.Symbols, func(s Symbol) bool { return s.IsVerbatim })
+}

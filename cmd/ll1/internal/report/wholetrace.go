@@ -46,7 +46,9 @@ func WholeTrace(p *driver.Parser, input []byte, newSource func([]byte) driver.To
 		case driver.Expand:
 			stack = slices.Concat(spell(g.Productions[step.Production].Body, labels.symbol), stack[1:])
 		case driver.Match:
-			stack, tokens = stack[1:], append(tokens, ahead[0])
+			if stack = stack[1:]; ahead[0].Name != "$" { // which a terminal can match by %eof, and which stays
+				tokens = append(tokens, ahead[0])
+			}
 		case driver.Insert, driver.GiveUp:
 			stack = stack[1:]
 		case driver.Skip:

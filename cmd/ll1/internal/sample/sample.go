@@ -6,7 +6,6 @@ import (
 	"iter"
 	"math/rand/v2"
 	"slices"
-	"strings"
 
 	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/ll1"
@@ -142,24 +141,3 @@ func (s *sampler) atRandom(yield func([]ll1.Symbol) bool) {
 	}
 }
 
-// spell finds text for a sentence. It reports false if that would be read as
-// other tokens, or if %greedy makes the parser reject it.
-func (s *sampler) spell(sentence []ll1.Symbol) (Sample, bool) {
-	words, names := make([]string, len(sentence)), make([]string, len(sentence))
-	for i, t := range sentence {
-		words[i], _ = s.lexer.Example(t, s.random)
-		names[i] = s.g.Name(t)
-	}
-	skipped, _ := s.lexer.Example(ll1.End, nil)
-	for _, separator := range []string{" ", "", skipped, "\n"} {
-		text := strings.Join(words, separator)
-		var read []string
-		for t := range s.lexer.Tokens([]byte(text)) {
-			read = append(read, t.Name)
-		}
-		if slices.Equal(read, names) {
-			return Sample{text, names}, s.parser == nil || s.parser.Recognize([]byte(text)) == nil
-		}
-	}
-	return Sample{}, false
-}

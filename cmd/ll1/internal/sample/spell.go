@@ -1,0 +1,80 @@
+package sample
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ll1kit/ll1kit/ll1"
+)
+
+// spell finds text for a sentence. It reports false if that would be read as
+// other tokens, or if %greedy makes the parser reject it.
+func (s *sampler) spell(sentence []ll1.Symbol) (Sample, bool) {
+	words, names := make([]string, len(sentence)), make([]string, len(sentence))
+	isEnd := true
+	for i, t := range slices.Backward(sentence) {
+		if isEnd = isEnd && s.g.Terminals[t].AtEnd; !isEnd {
+			words[i], _ = s.lexer.Example(t, s.random)
+		}
+		names[i] = s.g.Name(t)
+	}
+	skipped, _ := s.lexer.Example(ll1.End, nil)
+	for _, separator := range []string{" ", "", skipped, "\n"} {
+		if text := s.join(sentence, words, separator); s.readsAs(text, names) {
+			return Sample{text, names}, true
+		}
+	}
+	return Sample{}, false
+}
+
+// join puts the words of a sentence together, in lines and indented if it has the tokens of %indent.
+func (s *sampler) join(sentence []ll1.Symbol, words []string, separator string) string {
+	var b strings.Builder
+	level, isBegun := 0, false
+	for i, t := range sentence {
+		switch {
+		case t == s.g.Layout.Newline:
+			b.WriteString("\n")
+			isBegun = false
+		case t == s.g.Layout.Indent:
+			level++
+		case t == s.g.Layout.Dedent:
+			level = max(level-1, 0)
+		case words[i] == "":
+		case isBegun:
+			b.WriteString(separator + words[i])
+		default:
+			b.WriteString(strings.Repeat("  ", level) + words[i])
+			isBegun = true
+		}
+	}
+	return b.String()
+}
+
+// readsAs reports whether text is accepted as these tokens. In a grammar with no parser, the lexer alone is asked.
+func (s *sampler) readsAs(text string, names []string) bool {
+	var read []string
+	if s.parser == nil {
+		for t := range s.lexer.Tokens([]byte(text)) {
+			read = append(read, t.Name)
+		}
+		for len(read) < len(names) && s.isAtEnd(names[len(read)]) {
+			read = append(read, names[len(read)])
+		}
+		return slices.Equal(read, names)
+	}
+	tree, err := s.parser.Parse([]byte(text))
+	if err != nil {
+		return false
+	}
+	for _, n := range tree.Root().Walk() {
+		if n.IsToken() {
+			read = append(read, n.Name())
+		}
+	}
+	return slices.Equal(read, names)
+}
+
+func (s *sampler) isAtEnd(name string) bool {
+	return slices.ContainsFunc(s.g.Terminals, func(t ll1.Terminal) bool { return t.AtEnd && t.Name == name })
+}

@@ -1,0 +1,146 @@
+// Package layout makes the tokens NEWLINE, INDENT and DEDENT from the lines of the input, as Python does.
+package layout
+
+import (
+	"bytes"
+
+	"github.com/ll1kit/ll1kit/driver/internal/lexer"
+	"github.com/ll1kit/ll1kit/driver/internal/tables"
+)
+
+// A Layout stands between a lexer and whatever takes its tokens.
+type Layout struct {
+	LayoutState
+	// Before is the state in which the last token began, after any skipped text.
+	Before LayoutState
+
+	l   *lexer.Lexer
+	dfa *tables.DFA
+	cut func() lexer.Token // returns the token or the skipped text at l.Offset
+}
+
+// A LayoutState is all that a Layout remembers. A copy stays valid.
+type LayoutState struct {
+	open     *openLevel
+	line     width // of the indentation of the line in hand
+	brackets int
+	isBegun  bool // that has been measured
+	hasToken bool // and the line has had a token
+}
+
+type openLevel struct {
+	width
+	outer *openLevel
+}
+
+// A width is measured with tabs to every eighth column, and again with a tab as
+// one. If the two put some lines in different orders, the meaning would depend on the editor.
+type width struct{ columns, characters int }
+
+// NewLayout returns a layout at the start of the input.
+func NewLayout(l *lexer.Lexer, dfa *tables.DFA, cut func() lexer.Token) *Layout {
+	return &Layout{LayoutState: LayoutState{open: &openLevel{}}, l: l, dfa: dfa, cut: cut}
+}
+
+// UseLayout makes l supply its tokens through a Layout.
+func UseLayout(l *lexer.Lexer, dfa *tables.DFA) {
+	y := NewLayout(l, dfa, l.Cut)
+	l.Supply = func() lexer.Token { return y.Next(false) }
+}
+
+// Next returns the next token. If isVerbatim is set, a token may begin with a line end.
+func (y *Layout) Next(isVerbatim bool) lexer.Token {
+	for l := y.l; ; {
+		if !y.isBegun {
+			y.measure()
+		}
+		y.Before = y.LayoutState
+		start := l.Offset
+		if end := y.lineEnd(start); end > start && (!isVerbatim || !y.isToken()) {
+			if l.Offset, y.isBegun = end, y.brackets > 0; y.hasToken && y.brackets == 0 {
+				y.hasToken = false
+				return lexer.Token{Terminal: y.dfa.Newline, Start: start, End: end}
+			}
+			continue
+		}
+		t := y.cut()
+		if t.Terminal == tables.Skip {
+			text := l.Slice(t.Start, t.End)
+			if at := bytes.IndexAny(text, "\r\n"); at > 0 && len(bytes.TrimSpace(text)) == 0 {
+				l.Offset = t.Start + at // a skip such as \s+ must leave the line end
+			}
+			continue
+		}
+		if made := y.inFrontOf(t); made != 0 {
+			l.Offset = start
+			return lexer.Token{Terminal: made, Start: start, End: start}
+		}
+		if y.hasToken = t.Terminal != 0; t.Terminal > 0 {
+			y.brackets = max(y.brackets+int(y.dfa.Nests[t.Terminal]), 0)
+		}
+		return t
+	}
+}
+
+func (y *Layout) isToken() bool {
+	t := y.cut()
+	y.l.Offset = t.Start
+	return t.Terminal > 0
+}
+
+// lineEnd returns the end of the LF, CRLF or CR at an offset, or that offset.
+func (y *Layout) lineEnd(offset int) int {
+	for _, c := range []byte("\r\n") {
+		if y.l.Has(offset) && y.l.Buffer[offset-y.l.Base] == c {
+			offset++
+		}
+	}
+	return offset
+}
+
+// measure moves past the indentation of a line.
+func (y *Layout) measure() {
+	y.line, y.isBegun = width{}, true
+	for l := y.l; l.Has(l.Offset); l.Offset++ {
+		switch l.Buffer[l.Offset-l.Base] {
+		case ' ':
+			y.line = width{y.line.columns + 1, y.line.characters + 1}
+		case '\t':
+			y.line = width{y.line.columns/8*8 + 8, y.line.characters + 1}
+		case '\f':
+			y.line = width{}
+		default:
+			return
+		}
+	}
+}
+
+// inFrontOf returns a token with no text that has to come before t, or 0.
+func (y *Layout) inFrontOf(t lexer.Token) int32 {
+	switch {
+	case y.brackets > 0 || t.Terminal == lexer.Unread || y.hasToken && t.Terminal != 0:
+		return 0
+	case y.hasToken:
+		y.hasToken = false
+		return y.dfa.Newline
+	case t.Terminal == 0:
+		y.line = width{}
+	}
+	switch line, open := y.line, y.open; {
+	case line == open.width:
+		return 0
+	case line.columns > open.columns && line.characters > open.characters:
+		y.open = &openLevel{line, open}
+		return y.dfa.Indent
+	case line.columns < open.columns && line.columns <= open.outer.columns:
+		y.open = open.outer
+		return y.dfa.Dedent
+	case line.columns < open.columns:
+		y.open = &openLevel{line, open.outer} // so that the lines after it fit
+		y.l.Explain(t.Start, "this line's indentation matches no open level")
+	default:
+		y.line = open.width
+		y.l.Explain(t.Start, "this line's tabs and spaces disagree with those of the lines above")
+	}
+	return lexer.NoToken
+}

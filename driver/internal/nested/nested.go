@@ -1,0 +1,139 @@
+// Package nested matches the tokens whose rules are recursive, such as nested comments.
+//
+// The DFA holds such a token as deep as its first recursion, and comes here only
+// for text that goes deeper. This runs the token's automaton with a stack for each
+// thread, in the order of preference that package regexp has. Each list of threads
+// is kept as a state with its moves, so a long comment costs one look-up a byte.
+package nested
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/ll1kit/ll1kit/driver/internal/lexer"
+	"github.com/ll1kit/ll1kit/driver/internal/tables"
+)
+
+const (
+	maxTokenDepth  = 1000
+	maxThreadLists = 2000 // after which those that are kept are forgotten
+	maxThreads     = 20 * maxTokenDepth
+)
+
+type nestedMatcher struct {
+	nodes   []tables.PushdownNode
+	pattern tables.NestedPattern
+
+	frames    []callFrame // the first is the empty stack
+	frameFor  map[callFrame]int32
+	lists     map[string]*threadList
+	first     *threadList
+	isTooDeep bool
+}
+
+type callFrame struct{ returnTo, below, depth int32 }
+
+type thread struct{ node, frame int32 }
+
+type threadList struct {
+	threads []thread // those that read a byte
+	accepts bool
+	next    [256]*threadList
+}
+
+// UseNested makes l match the recursive tokens of a DFA.
+func UseNested(l *lexer.Lexer, dfa *tables.DFA) {
+	var matchers []*nestedMatcher
+	l.Nested = func(start int, accept int32, end int) (int32, int) {
+		for i := len(matchers); i < len(dfa.Nested); i++ {
+			matchers = append(matchers, &nestedMatcher{nodes: dfa.Pushdown, pattern: dfa.Nested[i]})
+		}
+		for _, m := range matchers {
+			if !l.From.Allows(m.pattern.Accept) {
+				continue
+			}
+			if to := m.longest(l, start); m.isTooDeep {
+				l.Refuse(start, fmt.Sprintf("this token is nested deeper than the limit of %d levels", maxTokenDepth))
+			} else if to > end || to == end && to > start && !slices.Contains(m.pattern.LosesTo, accept) {
+				accept, end = m.pattern.Accept, to
+			}
+		}
+		return accept, end
+	}
+}
+
+// longest returns the end of the match at start, or start if there is none.
+func (m *nestedMatcher) longest(l *lexer.Lexer, start int) int {
+	if m.first == nil || m.isTooDeep {
+		m.frames, m.frameFor, m.lists, m.isTooDeep = []callFrame{{}}, map[callFrame]int32{}, map[string]*threadList{}, false
+		m.first = m.closure([]thread{{node: m.pattern.Start}})
+	}
+	end := start
+	for at, offset := m.first, start; len(at.threads) > 0 && !m.isTooDeep && l.Has(offset); {
+		c := l.Buffer[offset-l.Base]
+		if at.next[c] == nil {
+			at.next[c] = m.over(at, c)
+		}
+		if at, offset = at.next[c], offset+1; at.accepts {
+			end = offset
+		}
+	}
+	return end
+}
+
+func (m *nestedMatcher) over(from *threadList, c byte) *threadList {
+	if len(m.lists) > maxThreadLists {
+		m.first, m.lists = nil, map[string]*threadList{}
+	}
+	var moved []thread
+	for _, t := range from.threads {
+		for _, e := range m.nodes[t.node].Edges {
+			if e.Low <= c && c <= e.High {
+				moved = append(moved, thread{e.To, t.frame})
+			}
+		}
+	}
+	return m.closure(moved)
+}
+
+// closure follows the moves that read nothing. Once a thread accepts, those
+// that a non-greedy loop has put after it are dropped.
+func (m *nestedMatcher) closure(todo []thread) *threadList {
+	list, seen := threadList{}, map[thread]bool{}
+	for slices.Reverse(todo); len(todo) > 0 && !(list.accepts && m.pattern.IsLazy) && !m.isTooDeep; {
+		t := todo[len(todo)-1]
+		if todo = todo[:len(todo)-1]; seen[t] {
+			continue
+		}
+		seen[t], m.isTooDeep = true, len(seen) > maxThreads
+		switch n, frame := &m.nodes[t.node], m.frames[t.frame]; {
+		case n.Returns && t.frame == 0:
+			list.accepts = true
+		case n.Returns:
+			todo = append(todo, thread{frame.returnTo, frame.below})
+		case n.Calls && m.nodes[n.Choices[1]].Returns: // so that a list is not nesting
+			todo = append(todo, thread{n.Choices[0], t.frame})
+		case n.Calls:
+			todo = append(todo, thread{n.Choices[0], m.frame(callFrame{n.Choices[1], t.frame, frame.depth + 1})})
+		case len(n.Edges) > 0:
+			list.threads = append(list.threads, t)
+		default:
+			for _, choice := range slices.Backward(n.Choices) {
+				todo = append(todo, thread{choice, t.frame})
+			}
+		}
+	}
+	key := fmt.Sprint(list.threads, list.accepts)
+	if m.lists[key] == nil {
+		m.lists[key] = &list
+	}
+	return m.lists[key]
+}
+
+func (m *nestedMatcher) frame(f callFrame) int32 {
+	if _, ok := m.frameFor[f]; !ok {
+		m.frameFor[f], m.frames = int32(len(m.frames)), append(m.frames, f)
+	}
+	m.isTooDeep = m.isTooDeep || f.depth > maxTokenDepth
+	return m.frameFor[f]
+}
