@@ -11,7 +11,9 @@ import (
 var files embed.FS
 
 // Names returns the names of the grammars, simplest first.
-func Names() []string { return []string{"expr", "ifelse", "calc", "json", "pl0", "script", "toml", "lua"} }
+func Names() []string {
+	return []string{"expr", "ifelse", "calc", "json", "pl0", "script", "toml", "lua"}
+}
 
 // Source returns the text of the named grammar. Its first line says what it is.
 func Source(name string) (string, bool) {

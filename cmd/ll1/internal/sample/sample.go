@@ -140,4 +140,3 @@ func (s *sampler) atRandom(yield func([]ll1.Symbol) bool) {
 		}
 	}
 }
-
