@@ -5,28 +5,36 @@
 // plausible readings it takes the likelier and says so in a diagnostic.
 // docs/notation.md lists the rules.
 //
-// Reading has four stages. A Participle lexer makes tokens. The layout stage
-// finds where each rule and directive begins and ends, so that a mistake in one
-// does not hide those in the next. A Participle grammar for the notation parses
-// each into a syntax tree that all notations share. That is lowered to an
-// [ll1.Grammar].
+// A notation's reader, built on Participle, turns the text into a syntax tree that
+// all notations share, and that is lowered to an [ll1.Grammar]. In the folder internal:
+//
+//	syntax    that tree, the directives, and the reporting of mistakes
+//	lower     the tree to a grammar
+//	printer   a grammar to text
+//	guess     which notation a text is in
+//	layout    tokens, and where each rule begins and ends, for textbook and ebnf
+//
+// and a folder for each notation.
 package spec
 
 import (
-	"fmt"
 	"strings"
-	"unicode"
-	"unicode/utf8"
 
-	"github.com/alecthomas/participle/v2/lexer"
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/ebnf"
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/guess"
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/layout"
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/lower"
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/textbook"
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/yacc"
 
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
 // The limits of the reader.
 const (
-	MaxSize    = 16 << 20 // bytes in a grammar
-	MaxNesting = 200      // brackets inside a rule or a pattern
+	MaxSize    = syntax.MaxSize    // bytes in a grammar
+	MaxNesting = syntax.MaxNesting // brackets inside a rule or a pattern
 )
 
 // A Notation is a way of writing grammars.
@@ -72,95 +80,43 @@ type Result struct {
 // [ll1.Diagnostics] that holds every mistake found, and the result has no rules
 // but does have the text that the diagnostics refer to.
 func Read(text string, options Options) (*Result, error) {
-	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimPrefix(text, "\ufeff"))
-	r := &reader{Options: options, text: text}
-	g := ll1.NewGrammar()
-	g.File, g.Text = options.File, text
-	for _, stage := range []func(){r.checkText, r.readSyntax, func() { r.build(g) }} {
-		if stage(); r.errors > 0 {
+	f := syntax.NewFile(text, syntax.Options{
+		FileName: options.File, Notation: syntax.Notation(options.Notation), Split: syntax.Split(options.Split),
+		Start: options.Start, Epsilon: options.Epsilon, Greedy: options.Greedy, Lookahead: options.Lookahead,
+	})
+	var g *ll1.Grammar
+	for _, stage := range []func(*syntax.File){(*syntax.File).CheckText, readSyntax, func(f *syntax.File) { g = lower.Grammar(f) }} {
+		if stage(f); f.Errors > 0 {
 			g = ll1.NewGrammar()
-			g.File, g.Text = options.File, text
 			break
 		}
 	}
-	r.diagnostics.Sort()
-	if r.Notation == W3C || r.Notation == Wirth {
-		r.Notation = EBNF
+	g.File, g.Text = options.File, f.Text
+	f.Diagnostics.Sort()
+	if f.Notation == syntax.W3C || f.Notation == syntax.Wirth {
+		f.Notation = syntax.EBNF
 	}
-	return &Result{g, r.Notation, r.diagnostics}, r.diagnostics.Err()
-}
-
-// A reader holds what the stages of Read pass on to each other.
-type reader struct {
-	Options
-	text        string
-	rules       []rule
-	declared    declarations
-	comments    []lexer.Token
-	diagnostics ll1.Diagnostics
-	errors      int
-
-	leadingBarNoted bool
-}
-
-// maxErrors is the number of mistakes after which more are not worth showing.
-const maxErrors = 100
-
-func (r *reader) report(severity ll1.Severity, code string, at ll1.Span, message, help string) {
-	if severity == ll1.Error {
-		if r.errors++; r.errors > maxErrors {
-			return
-		}
-	}
-	r.diagnostics = append(r.diagnostics, ll1.Diagnostic{
-		Severity: severity, Code: code, Message: message, Help: help, File: r.File, Span: at,
-	})
-}
-
-// checkText refuses text that cannot be a grammar in any notation.
-func (r *reader) checkText() {
-	if len(r.text) > MaxSize {
-		r.report(ll1.Error, "limit", ll1.Span{}, fmt.Sprintf("the grammar is larger than the limit of %d MiB", MaxSize>>20), "")
-		return
-	}
-	at := ll1.Span{Line: 1, Column: 1}
-	for i, c := range r.text {
-		at.Start, at.End = i, i
-		switch {
-		case c == utf8.RuneError && !strings.HasPrefix(r.text[i:], "\ufffd") && !strings.Contains(r.text, "\x00"):
-			r.report(ll1.Error, "encoding", at, fmt.Sprintf("the text is not UTF-8: it holds the byte 0x%02X", r.text[i]),
-				"save it as UTF-8, or name its encoding, as in --encoding windows-1252")
-			return
-		case unicode.IsControl(c) && !unicode.IsSpace(c):
-			r.report(ll1.Error, "binary", at, fmt.Sprintf("this is a binary file, not a grammar: it holds the control character %U", c),
-				"if it is text, save it as UTF-8 or name its encoding with --encoding")
-			return
-		case c == '\n':
-			at.Line, at.Column = at.Line+1, 0
-		}
-		at.Column++
-	}
+	return &Result{g, Notation(f.Notation), f.Diagnostics}, f.Diagnostics.Err()
 }
 
 // readSyntax fills in the rules and declarations.
-func (r *reader) readSyntax() {
-	tokens := r.chooseNotation()
-	if r.errors > 0 {
-		return
-	}
-	switch r.Notation {
-	case Yacc:
-		r.readYacc()
-	case Textbook:
-		r.readTextbook(r.layOut(tokens))
+func readSyntax(f *syntax.File) {
+	r := &layout.Reader{File: f}
+	tokens := guess.Notation(r)
+	switch {
+	case f.Errors > 0:
+	case f.Notation == syntax.Yacc:
+		yacc.Read(f)
+	case f.Notation == syntax.Textbook:
+		textbook.Read(r, r.LayOut(tokens))
 	default:
-		r.readEBNF(r.layOut(tokens))
+		ebnf.Read(r, r.LayOut(tokens))
 	}
-	if len(r.rules) == 0 && r.errors == 0 {
+	if len(f.Rules) == 0 && f.Errors == 0 {
 		message := "the grammar has no rules"
-		if strings.TrimSpace(r.text) == "" {
+		if strings.TrimSpace(f.Text) == "" {
 			message = "the grammar is empty"
 		}
-		r.report(ll1.Error, "no-rules", ll1.Span{Line: 1, Column: 1}, message, "a rule looks like this: S -> a S b | ε")
+		f.Report(ll1.Error, "no-rules", ll1.Span{Line: 1, Column: 1}, message, "a rule looks like this: S -> a S b | ε")
 	}
 }

@@ -1,0 +1,104 @@
+package lower
+
+import (
+	"slices"
+
+	"github.com/ll1kit/ll1kit/ll1"
+	"github.com/ll1kit/ll1kit/ll1/internal/graph"
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
+)
+
+// chooseStart returns the rule that was asked for, or else the first that is not part of a token.
+func (b *builder) chooseStart() *definition {
+	var roots []int
+	for _, d := range b.definitions {
+		if d.isToken {
+			roots = append(roots, d.mentions...)
+		}
+	}
+	for _, e := range b.Declared.Skips {
+		if i, ok := b.index[e.Text]; ok && e.Op == syntax.Name {
+			roots = append(roots, i)
+		}
+	}
+	for i, reached := range graph.Reachable(b.mentions(), roots...) {
+		b.definitions[i].inToken = reached
+	}
+	wanted := b.Declared.Start
+	if b.Start != "" {
+		wanted = &syntax.Expr{Text: b.Start, Label: b.Start}
+		if i := slices.IndexFunc(b.definitions, func(d *definition) bool { return d.name.Label == b.Start }); i >= 0 {
+			wanted.Text = b.definitions[i].name.Text
+		}
+	}
+	if wanted == nil {
+		first := slices.IndexFunc(b.definitions, func(d *definition) bool { return !d.isToken && !d.inToken })
+		return b.definitions[max(first, 0)]
+	}
+	d := b.lookup(wanted.Text)
+	if d == nil || d.alternatives == nil {
+		b.Report(ll1.Error, "unknown-name", wanted.Span, "there is no rule "+wanted.Label+" to start from", "the first rule is "+b.Rules[0].Head.Label)
+	}
+	return d
+}
+
+// suggestStart speaks up if the first rule leads to few others, as in a grammar written from the bottom up.
+func (b *builder) suggestStart(start *definition) {
+	const mostTried = 20
+	if b.Start != "" || b.Declared.Start != nil {
+		return
+	}
+	mentions, used := b.mentions(), b.used()
+	reach := func(i int) int {
+		return len(slices.DeleteFunc(graph.Reachable(mentions, i), func(reached bool) bool { return !reached }))
+	}
+	best, most, tried := start, max(2*reach(b.index[start.name.Text]), len(b.definitions)/2), 0
+	for i, d := range b.definitions {
+		if d.isRule && !used[i] && tried < mostTried {
+			if tried++; reach(i) > most {
+				best, most = d, reach(i)
+			}
+		}
+	}
+	if best != start {
+		b.Report(ll1.Note, "start", start.name.Span, "the start symbol is "+start.name.Label+", the first rule, but "+best.name.Label+" leads to far more of the grammar",
+			"to start there, use --start "+shellWord(best.name.Label))
+	}
+}
+
+// mentions returns the graph of which definitions use which.
+func (b *builder) mentions() [][]int {
+	mentions := make([][]int, len(b.definitions))
+	for i, d := range b.definitions {
+		mentions[i] = d.mentions
+	}
+	return mentions
+}
+
+// used tells which definitions some other definition uses.
+func (b *builder) used() []bool {
+	used := make([]bool, len(b.definitions))
+	for i, d := range b.definitions {
+		for _, m := range d.mentions {
+			used[m] = used[m] || m != i
+		}
+	}
+	return used
+}
+
+// findRules marks the nonterminals: all rules but tokens, and those that only tokens use.
+func (b *builder) findRules(start *definition) {
+	start.isToken, start.inToken = false, false
+	var roots []int
+	mentions := make([][]int, len(b.definitions))
+	for i, d := range b.definitions {
+		if !d.isToken {
+			if mentions[i] = d.mentions; !d.inToken {
+				roots = append(roots, i)
+			}
+		}
+	}
+	for i, reached := range graph.Reachable(mentions, roots...) {
+		b.definitions[i].isRule = reached && !b.definitions[i].isToken
+	}
+}

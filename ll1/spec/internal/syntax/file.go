@@ -1,0 +1,103 @@
+package syntax
+
+import (
+	"fmt"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/ll1kit/ll1kit/ll1"
+)
+
+// The limits of the reader.
+const (
+	MaxSize    = 16 << 20 // bytes in a grammar
+	MaxNesting = 200      // brackets inside a rule or a pattern
+)
+
+// A Notation is a way of writing grammars.
+type Notation string
+
+// The notations. EBNF stands for either of its two styles.
+const (
+	Textbook Notation = "textbook"
+	EBNF     Notation = "ebnf"
+	W3C      Notation = "w3c"   // EBNF in which [ ] is a character class
+	Wirth    Notation = "wirth" // EBNF in which [ ] is an option
+	Yacc     Notation = "yacc"
+)
+
+// A Split tells how the words of textbook rules become symbols.
+type Split string
+
+// The ways to split.
+const (
+	SplitChars Split = "chars" // at nonterminals, and then into characters
+	SplitWords Split = "words" // not at all
+)
+
+// Options are those of package spec.
+type Options struct {
+	FileName  string
+	Notation  Notation
+	Split     Split
+	Start     string // the start rule
+	Epsilon   string // a further spelling of ε
+	Greedy    bool   // as if %greedy named every rule
+	Lookahead bool   // as if the text had %lookahead
+}
+
+// A File is the text of a grammar and its syntax tree, as far as that has been read.
+type File struct {
+	Options
+	Text        string
+	Rules       []Rule
+	Declared    Declarations
+	Diagnostics ll1.Diagnostics
+	Errors      int
+}
+
+// NewFile returns a file with nothing read yet. Its lines end in LF.
+func NewFile(text string, options Options) *File {
+	return &File{Options: options, Text: strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimPrefix(text, "\ufeff"))}
+}
+
+// maxErrors is the number of mistakes after which more are not worth showing.
+const maxErrors = 100
+
+// Report adds a diagnostic.
+func (f *File) Report(severity ll1.Severity, code string, at ll1.Span, message, help string) {
+	if severity == ll1.Error {
+		if f.Errors++; f.Errors > maxErrors {
+			return
+		}
+	}
+	f.Diagnostics = append(f.Diagnostics, ll1.Diagnostic{
+		Severity: severity, Code: code, Message: message, Help: help, File: f.FileName, Span: at,
+	})
+}
+
+// CheckText refuses text that cannot be a grammar in any notation.
+func (f *File) CheckText() {
+	if len(f.Text) > MaxSize {
+		f.Report(ll1.Error, "limit", ll1.Span{}, fmt.Sprintf("the grammar is larger than the limit of %d MiB", MaxSize>>20), "")
+		return
+	}
+	at := ll1.Span{Line: 1, Column: 1}
+	for i, c := range f.Text {
+		at.Start, at.End = i, i
+		switch {
+		case c == utf8.RuneError && !strings.HasPrefix(f.Text[i:], "\ufffd") && !strings.Contains(f.Text, "\x00"):
+			f.Report(ll1.Error, "encoding", at, fmt.Sprintf("the text is not UTF-8: it holds the byte 0x%02X", f.Text[i]),
+				"save it as UTF-8, or name its encoding, as in --encoding windows-1252")
+			return
+		case unicode.IsControl(c) && !unicode.IsSpace(c):
+			f.Report(ll1.Error, "binary", at, fmt.Sprintf("this is a binary file, not a grammar: it holds the control character %U", c),
+				"if it is text, save it as UTF-8 or name its encoding with --encoding")
+			return
+		case c == '\n':
+			at.Line, at.Column = at.Line+1, 0
+		}
+		at.Column++
+	}
+}
