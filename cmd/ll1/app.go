@@ -40,12 +40,12 @@ func (a *app) addSharedFlags(root *cobra.Command) {
 	flags.BoolVar(&a.reading.Lookahead, "lookahead", false, "read further where one token cannot decide")
 	flags.StringVar((*string)(&a.reading.Notation), "notation", "", "the grammar's `notation`: textbook, ebnf, w3c, wirth or yacc")
 	flags.StringVar(&a.reading.Epsilon, "epsilon", "", "a `symbol` that stands for ε")
-	flags.StringVar((*string)(&a.reading.Split), "split", "", "split unspaced rules into `chars` or words")
+	flags.StringVar((*string)(&a.reading.Split), "split", "", "how rules are split into symbols: `chars`, words or spaces")
 	flags.StringVar(&a.encoding, "encoding", "", "the `encoding` of files that are not UTF-8 or UTF-16")
 	flags.IntVar(&a.width, "width", -1, "fit text to this many `columns`; 0 for any")
 	flags.Lookup("width").DefValue = "the terminal's"
 	complete(root, "notation", "textbook", "ebnf", "w3c", "wirth", "yacc")
-	complete(root, "split", "chars", "words")
+	complete(root, "split", "chars", "words", "spaces")
 }
 
 func complete(command *cobra.Command, flag string, values ...string) {

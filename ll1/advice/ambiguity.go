@@ -76,7 +76,7 @@ func (s *search) ambiguity(conflicts []table.Conflict, isLevel bool) ([]ll1.Symb
 		}
 		first, sentence := s.derive(p, 0)
 		second, _ := s.derive(p, 1)
-		if trees := [2]*derivation{first, second}; first != nil && second != nil && !s.greedySettles(trees) && !(isLevel && onlyGroupingDiffers(trees)) {
+		if trees := [2]*derivation{first, second}; first != nil && second != nil && !s.greedySettles(trees) && (!isLevel || !onlyGroupingDiffers(trees)) {
 			return sentence, trees, true
 		}
 	}

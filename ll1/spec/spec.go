@@ -11,6 +11,8 @@
 //	syntax    that tree, the directives, and the reporting of mistakes
 //	lower     the tree to a grammar
 //	printer   a grammar to text
+//	markup    a grammar out of Markdown or HTML
+//	latex     LaTeX to textbook notation
 //	guess     which notation a text is in
 //	layout    tokens, and where each rule begins and ends, for textbook and ebnf
 //
@@ -19,6 +21,9 @@ package spec
 
 import (
 	"strings"
+
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/latex"
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/markup"
 
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/ebnf"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/guess"
@@ -54,8 +59,9 @@ type Split string
 
 // The ways to split.
 const (
-	SplitChars Split = "chars" // at nonterminals, and then into characters
-	SplitWords Split = "words" // not at all
+	SplitChars  Split = "chars"  // at nonterminals, and then into characters
+	SplitWords  Split = "words"  // not at all
+	SplitSpaces Split = "spaces" // not even at punctuation: only white space parts symbols
 )
 
 // Options override what [Read] would take from the text. All are optional.
@@ -85,13 +91,13 @@ func Read(text string, options Options) (*Result, error) {
 		Start: options.Start, Epsilon: options.Epsilon, Greedy: options.Greedy, Lookahead: options.Lookahead,
 	})
 	var g *ll1.Grammar
-	for _, stage := range []func(*syntax.File){(*syntax.File).CheckText, readSyntax, func(f *syntax.File) { g = lower.Grammar(f) }} {
+	for _, stage := range []func(*syntax.File){(*syntax.File).CheckText, guess.Named, markup.Strip, latex.Convert, readSyntax, func(f *syntax.File) { g = lower.Grammar(f) }} {
 		if stage(f); f.Errors > 0 {
 			g = ll1.NewGrammar()
 			break
 		}
 	}
-	g.File, g.Text = options.File, f.Text
+	f.Restore(g)
 	f.Diagnostics.Sort()
 	if f.Notation == syntax.W3C || f.Notation == syntax.Wirth {
 		f.Notation = syntax.EBNF

@@ -56,14 +56,14 @@ var readTests = []struct{ text, dump, remarks string }{
 	{"Grammar: sums\n3\nS -> a + S | a", "S: a + S | a", "title"},
 	{"```text\nS -> a b\n```", "S: a b", ""},
 	{"Wirth's grammar\nS -> a b", "S: a b", "title"},
-	{"S -> a T T -> b", "S: a T T -> b", "second-arrow"},
+	{"S -> a T T -> b", "S: a T T -> b", "near-miss second-arrow"},
 	{"S -> a b  # the start", "S: a b # the start", "odd-comment"},
 	{"S -> a S   -- again", "S: a S -- again", "odd-comment"},
 	{"T -> F // T | F\nF -> id", "T: F; F: id", "odd-comment"},
 	{"S -> a A\nA -> c / ε", "S: a A; A: c /", "odd-bar epsilon"},
 	{"T -> T / F\nT -> T * F\nF -> id", "T: T / F | T * F; F: id", ""},
 	{"S ::== a S | b", "S: = a S | b", "odd-arrow"},
-	{"G: S -> a A\n   A -> b", "G: S -> a A; A: b", "second-arrow"},
+	{"G: S -> a A\n   A -> b", "G: S -> a A; A: b", "near-miss second-arrow"},
 	{"G = ({S,A},{a,b},P,S)\nS → a A\nA → b", "S: a A; A: b", "title"},
 	{"Exercise 3\n1. S -> A b\nb) A -> a\n3. | c", "S: A b; A: a | c", "title"},
 	{"S -> A b (1)\nA -> a (2) | b (3)", "S: A b; A: a | b", "rule-number"},
@@ -147,7 +147,8 @@ var readTests = []struct{ text, dump, remarks string }{
 }
 
 func TestRead(t *testing.T) {
-	for _, test := range readTests {
+	for _, test := range slices.Concat(readTests, pastedTests) {
+		test.text = strings.ReplaceAll(test.text, "⏎", "\n")
 		result, err := spec.Read(test.text, spec.Options{})
 		if err != nil {
 			t.Errorf("%q: %v", test.text, err)
@@ -182,6 +183,14 @@ var mistakes = []string{
 	"%greedy «unknown-name»a\nS -> a",
 	"%left +\n%right «redefined»+\nS -> S + S | a",
 	"%token t\ns = t {\",\"}.\nt = «bad-token-rule»letter.",
+	"$$\\begin{aligned} S &\\to é \\\\ A &\\to «unknown-command»\\mine \\end{aligned}$$",
+	"$S \\to \\text«unclosed-bracket»{a$",
+	"$S \\to a«unsupported»^n$",
+	"\\[ S \\to \\alpha \\\\ «missing-arrow»A\\ b \\]",
+	"```\nS -> a\n«missing-arrow»A b\n```",
+	"n = «unsupported»1*DIGIT",
+	"sign = \"+«unsupported»\" / \"-\"",
+	"s ::= '(' K* ')'\nK ::= «pattern-rule»/[a-z]+/",
 	"«bad-name»ε -> a",
 	"S -> a «misplaced»%prec",
 	"S -> «bad-escape»%\"\\q\"",
@@ -248,8 +257,8 @@ func TestLimits(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	for _, test := range readTests {
-		f.Add(test.text)
+	for _, test := range slices.Concat(readTests, pastedTests) {
+		f.Add(strings.ReplaceAll(test.text, "⏎", "\n"))
 	}
 	for _, marked := range mistakes {
 		f.Add(marker.ReplaceAllString(marked, ""))

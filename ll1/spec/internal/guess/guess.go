@@ -14,39 +14,58 @@ import (
 )
 
 var (
-	yaccLine   = regexp.MustCompile(`(?m)^[ \t]*%%[ \t]*(?:$|/[*/])|^%\{|\{[^{}\n]*\$\$ *=`)
-	angleHead  = regexp.MustCompile(`(?m)^[^\pL\n<]*` + layout.AnglePattern + `[\s\pZ]*(?:` + layout.ArrowPattern + `)`)
-	primedHead = regexp.MustCompile(`(?m)^[^\pL\n'"]*` + layout.WordPattern + layout.PrimePattern + `+[\s\pZ]*(?:` + layout.ArrowPattern + `)`)
+	yaccLine         = regexp.MustCompile(`(?m)^[ \t]*%%[ \t]*(?:$|/[*/])|^%\{|\{[^{}\n]*\$\$ *=|^[ \t]*(?:%[a-z].*[\s;}])?%%\s*[\w.]+\s*:`)
+	angleHead        = regexp.MustCompile(`(?m)^[^\pL\n<]*` + layout.AnglePattern + `[\s\pZ]*(?:` + layout.ArrowPattern + `)`)
+	primedHead       = regexp.MustCompile(`(?m)^[^\pL\n'"]*` + layout.WordPattern + layout.PrimePattern + `+[\s\pZ]*(?:` + layout.ArrowPattern + `)`)
+	doublePrimedHead = regexp.MustCompile(`(?m)^[^\pL\n'"“]*` + layout.WordPattern + `["”][\s\pZ]*(?:` + layout.ArrowPattern + `)`)
+	backQuoted       = regexp.MustCompile("(?m)^[^`]*=.*[\\s(\\[{|]`[^`\\s]+`(?:$|[\\s)\\]}|.])")
+	awkwardBracket   = regexp.MustCompile(`\[[^\]\n]*(?:["']|/[*/])[^\]\n]*\]`)
+	wholeToken       = regexp.MustCompile(`"[^"]+"|'[^']+'|\pL'+|/\*.*\*/`)
+	// No lecture has these directives.
+	lexerDirective = regexp.MustCompile(`(?m)^[ \t]*%(?:indent|contextual|verbatim|external)\b`)
 )
 
 type reader struct{ *layout.Reader }
 
-// Notation settles that of the file and returns the tokens in its dialect.
-// An option wins over %notation, and that wins over the content.
+// Named settles the notation of f if the options or a %notation name it, in that order, or if the file is plainly yacc's.
+func Named(f *syntax.File) {
+	checkOptions(f)
+	if f.Notation == "" && strings.ContainsAny(f.Text, "%$") {
+		if m := syntax.NotationLine.FindStringSubmatch(f.Text); m != nil {
+			f.Notation = syntax.Notation(m[1])
+		} else if yaccLine.MatchString(f.Text) {
+			f.Notation = syntax.Yacc
+		}
+	}
+}
+
+// Notation settles that of a textbook or EBNF file from its content, if need be, and returns the tokens in its dialect.
 func Notation(file *layout.Reader) layout.Lexed {
 	r := &reader{file}
-	r.checkOptions()
-	if r.Notation == "" && strings.ContainsAny(r.Text, "%$") {
-		if m := syntax.NotationLine.FindStringSubmatch(r.Text); m != nil {
-			r.Notation = syntax.Notation(m[1])
-		} else if yaccLine.MatchString(r.Text) {
-			r.Notation = syntax.Yacc
-		}
+	if r.Notation == "" {
+		r.refuseABNF()
 	}
 	if r.Notation == syntax.Yacc || r.Errors > 0 {
 		return layout.Lexed{}
 	}
-	d := layout.Dialect{Primes: true, Angles: strings.ContainsAny(r.Text, "<⟨〈") && angleHead.MatchString(r.Text)}
+	d := layout.Dialect{
+		Primes:       true,
+		DoublePrimes: strings.ContainsAny(r.Text, `"”`) && doublePrimedHead.MatchString(r.Text),
+		Angles:       strings.ContainsAny(r.Text, "<⟨〈") && angleHead.MatchString(r.Text),
+	}
 	if r.Notation != syntax.W3C && r.Notation != syntax.Wirth {
 		tokens := r.Lex(d)
 		if !d.Angles && usesAnglesForRules(tokens.Lines) {
 			d.Angles = true
 			tokens = r.Lex(d)
 		}
+		if !slices.ContainsFunc(tokens.Lines, func(line []lexer.Token) bool { return layout.ArrowIndex(line) > 0 || line[0].Type == layout.Arrow }) {
+			r.noteCommentedRules()
+		}
 		if r.Notation == syntax.Textbook || r.Errors > 0 {
 			return tokens
 		}
-		found := r.gatherTells(tokens.Lines)
+		found := r.gatherTells(r.linesForTells(d, tokens.Lines))
 		if r.Notation == "" {
 			r.Notation = r.weigh(found)
 		}
@@ -55,16 +74,40 @@ func Notation(file *layout.Reader) layout.Lexed {
 		}
 		r.Notation = r.bracketStyle(found)
 	}
-	d.EBNF, d.Classes, d.Primes = true, r.Notation == syntax.W3C, primedHead.MatchString(r.Text)
+	d.EBNF, d.BackQuotes, d.Classes, d.Primes = true, true, r.Notation == syntax.W3C, d.DoublePrimes || primedHead.MatchString(r.Text)
 	return r.Lex(d)
 }
 
-func (r *reader) checkOptions() {
-	if !slices.Contains([]syntax.Notation{"", syntax.Textbook, syntax.EBNF, syntax.W3C, syntax.Wirth, syntax.Yacc}, r.Notation) {
-		r.Report(ll1.Error, "bad-option", ll1.Span{}, "unknown notation "+string(r.Notation), "choose textbook, ebnf, w3c, wirth or yacc")
+// linesForTells lexes the text again if it has tokens of EBNF that would throw textbook
+// notation's lexer off: text in back quotes, or a class that holds a quote or /*.
+func (r *reader) linesForTells(d layout.Dialect, lines [][]lexer.Token) [][]lexer.Token {
+	if d.BackQuotes = strings.Contains(r.Text, "`") && backQuoted.MatchString(r.Text); d.BackQuotes {
+		lines = r.Lex(d).Lines
 	}
-	if !slices.Contains([]syntax.Split{"", syntax.SplitChars, syntax.SplitWords}, r.Split) {
-		r.Report(ll1.Error, "bad-option", ll1.Span{}, "unknown way to split: "+string(r.Split), "choose chars or words")
+	if d.Classes = true; awkwardBracket.MatchString(r.Text) {
+		withClasses := r.Lex(d).Lines
+		if slices.ContainsFunc(withClasses, func(line []lexer.Token) bool { return slices.ContainsFunc(line, r.isAwkwardClass) }) {
+			return withClasses
+		}
+	}
+	return lines
+}
+
+func (r *reader) isAwkwardClass(t lexer.Token) bool {
+	if t.Type != layout.Class || !awkwardBracket.MatchString(t.Value) {
+		return false
+	}
+	unquoted := wholeToken.ReplaceAllString(t.Value, "")
+	isQuotedBracket := strings.IndexAny(r.Text[syntax.SpanOf(t).End:], `'"`) == 0 && strings.ContainsAny(t.Value[len(t.Value)-2:], `'"`) // as in ["]"]
+	return evidentClass.MatchString(t.Value) || !strings.Contains(unquoted, " ") && awkwardBracket.MatchString(unquoted) && !isQuotedBracket
+}
+
+func checkOptions(f *syntax.File) {
+	if !slices.Contains([]syntax.Notation{"", syntax.Textbook, syntax.EBNF, syntax.W3C, syntax.Wirth, syntax.Yacc}, f.Notation) {
+		f.Report(ll1.Error, "bad-option", ll1.Span{}, "unknown notation "+string(f.Notation), "choose textbook, ebnf, w3c, wirth or yacc")
+	}
+	if !slices.Contains([]syntax.Split{"", syntax.SplitChars, syntax.SplitWords, syntax.SplitSpaces}, f.Split) {
+		f.Report(ll1.Error, "bad-option", ll1.Span{}, "unknown way to split: "+string(f.Split), "choose chars, words or spaces")
 	}
 }
 
@@ -81,6 +124,8 @@ func (r *reader) weigh(found *tells) syntax.Notation {
 	}
 	switch {
 	case found.comment, (found.class || found.hex) && found.barePunct <= quotes+1:
+		return syntax.EBNF
+	case len(found.glued) > 0 && found.barePunct == 0 && lexerDirective.MatchString(r.Text):
 		return syntax.EBNF
 	case len(operators) > 0 && found.quotedPunct > 0 && found.barePunct <= found.quotedPunct:
 		if len(found.firm) == 0 && len(found.weak) > 0 {

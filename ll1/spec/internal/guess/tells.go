@@ -100,6 +100,8 @@ func (r *reader) scanBody(found *tells, body []lexer.Token, heads map[string]boo
 		case t.Pos.Offset < skipTo || layout.IsName(t) || t.Type == layout.Keyword:
 		case t.Type == layout.Quoted || t.Type == layout.Escaped:
 			found.countQuoted(t)
+		case t.Type == layout.Class:
+			found.class = true
 		case strings.HasPrefix(rest, "(* "):
 			found.firm = append(found.firm, t)
 			skipTo = t.Pos.Offset + lengthThrough(rest, "*)")

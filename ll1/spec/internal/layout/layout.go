@@ -3,9 +3,9 @@
 package layout
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
@@ -44,9 +44,8 @@ func (r *Reader) LayOut(text Lexed) []Statement {
 	}
 	for _, line := range text.Lines {
 		switch {
-		case line[0].Type == Directive || line[0].Type == PatternDirective:
+		case isDirective(line):
 			r.readDirective(line)
-		case strings.HasPrefix(r.Text[line[0].Pos.Offset:], "```"): // the fence of a Markdown block
 		case line[0].Type == Arrow && len(lines) > 0 && isLoneHead(lines[len(lines)-1], line[0]):
 			lines[len(lines)-1] = slices.Concat(lines[len(lines)-1], line)
 		default:
@@ -55,9 +54,14 @@ func (r *Reader) LayOut(text Lexed) []Statement {
 	}
 	if r.Notation != syntax.Textbook {
 		joinSpacedNames(r.Text, lines)
+	} else if cmp.Or(r.Split, r.Declared.Split) == syntax.SplitSpaces {
+		for i := range lines {
+			lines[i] = r.joinUnspaced(lines[i])
+		}
 	}
-	lines = r.skipTitle(r.dropTrailingNumbers(lines))
-	return slices.DeleteFunc(r.dropTerminators(r.gatherRules(lines)), func(s Statement) bool { return !r.CheckLength(s) })
+	r.noteOddArrow(text)
+	lines = r.skipTitle(r.dropTrailingNumbers(r.readStartLine(lines)))
+	return slices.DeleteFunc(r.dropTerminators(r.gatherRules(lines)), func(s Statement) bool { return !r.CheckLength(s) || !r.checkBody(s) })
 }
 
 var ruleNumber = regexp.MustCompile(`^(?:[(\[]?[A-Za-z]?\d+[a-z]?[):\]]|\d+[a-z]?\.?|\(?[a-z]\)|[-*•●▪])$`)

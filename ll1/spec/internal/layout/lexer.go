@@ -25,15 +25,21 @@ const (
 	neverPattern   = `\z.`
 )
 
-// Primes replaces the other ways to write a prime with the plain one.
-var Primes = strings.NewReplacer("’", "'", "‘", "'", "′", "'", "´", "'", "`", "'", "″", "''", "‴", "'''")
+var (
+	curlyPrimes = []string{"’", "'", "‘", "'", "′", "'", "´", "'", "`", "'", "″", "''", "‴", "'''"}
+	anglePrimes = strings.NewReplacer(curlyPrimes...)
+	// Primes replaces the other ways to write a prime with the plain one.
+	Primes = strings.NewReplacer(append([]string{`"`, "''", "”", "''"}, curlyPrimes...)...)
+)
 
 // A Dialect selects among the lexers for textbook and EBNF files.
 type Dialect struct {
-	EBNF    bool // (* *) and # are comments; #xNN and .. are tokens
-	Classes bool // [ ] is a character class
-	Angles  bool // <left side> is a name
-	Primes  bool // a quote right after a name is a prime
+	EBNF         bool // (* *) and # are comments; #xNN and .. are tokens
+	Classes      bool // [ ] is a character class
+	Angles       bool // <left side> is a name
+	Primes       bool // a quote right after a name is a prime
+	DoublePrimes bool // and a double quote is two
+	BackQuotes   bool // `text` is a literal, as in Go's specification
 }
 
 // rules returns the dialect's lexer. All dialects have the same rules in the
@@ -47,7 +53,9 @@ func (d Dialect) rules() lexer.Rules {
 		return neverPattern
 	}
 	name, comment := WordPattern, syntax.CommentPattern
-	if d.Primes {
+	if d.DoublePrimes {
+		name += `(?:["”]|` + PrimePattern + ")*"
+	} else if d.Primes {
 		name += PrimePattern + "*"
 	}
 	if d.EBNF {
@@ -63,7 +71,7 @@ func (d Dialect) rules() lexer.Rules {
 		hex      = lexer.Rule{Name: "Hex", Pattern: only(d.EBNF, `#x[0-9A-Fa-f]+\b`)}
 		keyword  = lexer.Rule{Name: "Keyword", Pattern: `%(?:empty|prec)\b`}
 		escaped  = lexer.Rule{Name: "Escaped", Pattern: escapedPattern}
-		quotes   = lexer.Rule{Name: "Quoted", Pattern: quotedPattern}
+		quotes   = lexer.Rule{Name: "Quoted", Pattern: quotedPattern + "|" + only(d.BackQuotes, "`[^`\\n]+`")}
 		angle    = lexer.Rule{Name: "Angle", Pattern: only(d.Angles, AnglePattern)}
 	)
 	symbols := []lexer.Rule{
@@ -135,6 +143,7 @@ var definitions sync.Map
 type Lexed struct {
 	Lines    [][]lexer.Token // those that hold anything but comments
 	comments []lexer.Token
+	oddArrow *lexer.Token // the first, if the file has an arrow of its own
 }
 
 // Lex stops at a line that is past a limit, so that the refusal is quick.
@@ -143,10 +152,10 @@ func (r *Reader) Lex(d Dialect) (text Lexed) {
 	if !ok {
 		definition, _ = definitions.LoadOrStore(d, lexer.MustStateful(d.rules()))
 	}
-	source, _ := definition.(*lexer.StatefulDefinition).LexString("", r.Text) // LexString cannot fail,
+	source := newSource(definition.(*lexer.StatefulDefinition), r.Text)
 	var line []lexer.Token
 	for depth := 0; ; {
-		t, _ := source.Next() // and some rule matches any character
+		t := source.next()
 		switch {
 		case t.Type == Comment:
 			text.comments = append(text.comments, t)
@@ -165,6 +174,7 @@ func (r *Reader) Lex(d Dialect) (text Lexed) {
 			text.Lines, line, depth = append(text.Lines, slices.Clone(line)), line[:0], 0
 		}
 		if t.EOF() {
+			r.adoptArrow(&text)
 			return text
 		}
 	}

@@ -21,12 +21,12 @@ func IsName(t lexer.Token) bool {
 func NameOf(t lexer.Token) string {
 	switch t.Type {
 	case Angle:
-		return strings.Join(strings.Fields(Primes.Replace(syntax.Inner(t.Value))), " ")
+		return strings.Join(strings.Fields(anglePrimes.Replace(syntax.Inner(t.Value))), " ")
 	case Escaped:
 		text, _ := strconv.Unquote(t.Value[strings.IndexByte(t.Value, '"'):]) // symbol reports a bad one
 		return text
 	case Name, Word:
-		if strings.ContainsFunc(t.Value, func(c rune) bool { return c == '`' || c >= utf8.RuneSelf }) {
+		if strings.ContainsFunc(t.Value, func(c rune) bool { return c == '`' || c >= utf8.RuneSelf }) || strings.HasSuffix(t.Value, `"`) && strings.Count(t.Value, `"`) == 1 {
 			return Primes.Replace(t.Value)
 		}
 	}

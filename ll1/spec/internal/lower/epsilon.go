@@ -13,9 +13,7 @@ import (
 
 var (
 	// These are terminals, though some courses use them for ε.
-	epsilonLookalikes = []string{"e", "0", "@", "^", "~", "&", "!", "$", "null", "∈", "€", "є", "Є", "∅", "Ɛ", "϶", "ℇ", "NULL", "nil"}
-	// These are ε as LaTeX and some BNFs write it.
-	dressedEpsilon = regexp.MustCompile(`^(?i:\\(?:var)?epsilon|\\lambda|[<(](?:empty|eps|epsilon)[>)])$`)
+	epsilonLookalikes = []string{"e", "0", "@", "^", "∧", "⋀", "Ʌ", "~", "&", "!", "$", "null", "∈", "€", "є", "Є", "∅", "Ɛ", "϶", "ℇ", "NULL", "nil"}
 )
 
 // dropEpsilons removes the spellings of ε from all alternatives.
@@ -39,7 +37,7 @@ func (b *builder) dropEpsilons(defined func(name string) bool) {
 				hashNoted = true
 			}
 		}
-		if b.Notation == syntax.Textbook && len(e.Subs) > 1 && dressedEpsilon.MatchString(b.Text[e.Span.Start:e.Span.End]) && !defined(e.Subs[1].Text) {
+		if b.Notation == syntax.Textbook && len(e.Subs) > 1 && syntax.DressedEpsilon.MatchString(b.Text[e.Span.Start:e.Span.End]) && !defined(e.Subs[1].Text) {
 			e.Subs = nil
 		}
 		if i := slices.IndexFunc(e.Subs, isSign); i >= 0 && len(e.Subs) > 1 {
@@ -47,6 +45,7 @@ func (b *builder) dropEpsilons(defined func(name string) bool) {
 				"give it an alternative of its own; begin a comment with //")
 		}
 		e.Subs = slices.DeleteFunc(e.Subs, isSign)
+		b.warnOfActionBesideEpsilon(e, defined)
 		found = found || len(e.Subs) == 0
 	})
 	if !found && b.Notation == syntax.Textbook {
@@ -54,6 +53,21 @@ func (b *builder) dropEpsilons(defined func(name string) bool) {
 			if !defined(name) {
 				b.warnIfMeantAsEpsilon(name)
 			}
+		}
+	}
+}
+
+var action = regexp.MustCompile(`(?s)^\s*(?:\{.*\}|<<.*>>|«.*»|\[.*\]|\(\*.*\*\)|[#@$]\pL[\w.]*(?:\(.*\))?)\s*$`)
+
+// warnOfActionBesideEpsilon warns of a word for ε that is a terminal only because of something like { print } beside it.
+func (b *builder) warnOfActionBesideEpsilon(a *syntax.Expr, defined func(name string) bool) {
+	if len(a.Subs) < 2 || b.Notation != syntax.Textbook {
+		return
+	}
+	for _, e := range []*syntax.Expr{a.Subs[0], a.Subs[len(a.Subs)-1]} {
+		if e.Op == syntax.Name && b.IsEpsilon(e.Text) && !defined(e.Text) && action.MatchString(b.Text[a.Span.Start:e.Span.Start]+b.Text[e.Span.End:a.Span.End]) {
+			b.Report(ll1.Warning, "epsilon", e.Span, e.Text+" was read as a terminal, since it does not stand alone, and so was the action beside it",
+				"put actions in /* comments */; if it is a terminal, quote it: "+syntax.Quote(e.Text))
 		}
 	}
 }

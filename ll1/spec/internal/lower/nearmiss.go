@@ -2,6 +2,7 @@ package lower
 
 import (
 	"iter"
+	"slices"
 	"strings"
 	"unicode"
 
@@ -22,6 +23,8 @@ func (b *builder) warnOfNearMisses() {
 			}
 		}
 	}
+	isForgotten := b.forgottenRules()
+terminals:
 	for _, t := range b.g.Terminals[1:] {
 		if t.Name != t.Text || b.lookup(t.Name) != nil || t.Label != "" && t.Label[0] != '<' {
 			continue
@@ -31,9 +34,35 @@ func (b *builder) warnOfNearMisses() {
 				meant := b.definitions[i].name.Label
 				b.Report(ll1.Warning, "near-miss", t.Span, t.Name+" has no rule, so it is a terminal: did you mean "+meant+"?",
 					"if it is a terminal, quote it or list it in %token")
-				break
+				continue terminals
 			}
 		}
+		if isForgotten(t.Name) {
+			b.Report(ll1.Warning, "near-miss", t.Span, t.Name+" has no rule, so it is a terminal, though it is written as the nonterminals are",
+				"give it a rule; if it is a terminal, quote it or list it in %token")
+		}
+	}
+}
+
+// forgottenRules returns a test for a terminal that has a capital, in a file where that marks the nonterminals.
+func (b *builder) forgottenRules() func(name string) bool {
+	looksLikeRule := func(name string) bool {
+		return syntax.IsShort(name) || syntax.IsCapital(name) && !syntax.IsUpperCase(name)
+	}
+	others := 0
+	for _, t := range b.g.Terminals[1:] {
+		if looksLikeRule(t.Name) && t.Label == "" {
+			others--
+		} else if !syntax.IsCapital(t.Name) {
+			others++
+		}
+	}
+	hasShort := slices.ContainsFunc(b.Rules, func(r syntax.Rule) bool { return syntax.IsShort(r.Head.Text) })
+	hasLong := slices.ContainsFunc(b.Rules, func(r syntax.Rule) bool { return !syntax.IsShort(r.Head.Text) })
+	applies := others >= -1 && b.Notation != syntax.Yacc && !slices.ContainsFunc(b.Rules, func(r syntax.Rule) bool { return !looksLikeRule(r.Head.Text) }) &&
+		slices.ContainsFunc(b.g.Terminals[1:], func(t ll1.Terminal) bool { return !syntax.IsCapital(t.Name) })
+	return func(name string) bool {
+		return applies && looksLikeRule(name) && (syntax.IsShort(name) && hasShort || hasLong)
 	}
 }
 

@@ -109,11 +109,11 @@ var directives = map[string]directive{
 	"%notation": {"%notation textbook, ebnf, w3c, wirth or yacc", func(_ *Declarations, arguments []*Expr) bool {
 		return len(arguments) == 1 && NotationLine.MatchString("%notation "+arguments[0].Label) // chooseNotation has applied it
 	}},
-	"%split": {"%split chars or %split words", func(d *Declarations, arguments []*Expr) bool {
+	"%split": {"%split chars, words or spaces", func(d *Declarations, arguments []*Expr) bool {
 		if len(arguments) == 1 {
 			d.Split = Split(arguments[0].Text)
 		}
-		return d.Split == SplitChars || d.Split == SplitWords
+		return d.Split == SplitChars || d.Split == SplitWords || d.Split == SplitSpaces
 	}},
 }
 

@@ -32,8 +32,9 @@ type Split string
 
 // The ways to split.
 const (
-	SplitChars Split = "chars" // at nonterminals, and then into characters
-	SplitWords Split = "words" // not at all
+	SplitChars  Split = "chars"  // at nonterminals, and then into characters
+	SplitWords  Split = "words"  // not at all
+	SplitSpaces Split = "spaces" // not even at punctuation: only white space parts symbols
 )
 
 // Options are those of package spec.
@@ -55,11 +56,24 @@ type File struct {
 	Declared    Declarations
 	Diagnostics ll1.Diagnostics
 	Errors      int
+	// Whole is nil unless the text was LaTeX. It has the words that were marked as such, and so are not split.
+	Whole map[string]bool
+
+	pasted string // Text, before any pass changed it
+	passes []pass
 }
 
 // NewFile returns a file with nothing read yet. Its lines end in LF.
 func NewFile(text string, options Options) *File {
-	return &File{Options: options, Text: strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimPrefix(text, "\ufeff"))}
+	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimPrefix(text, "\ufeff"))
+	return &File{Options: options, Text: text, pasted: text}
+}
+
+// SpanAt returns the place of some bytes of the text, less any white space before them.
+func (f *File) SpanAt(start, end int) ll1.Span {
+	start = end - len(strings.TrimLeft(f.Text[start:end], " \t\n"))
+	before := f.Text[:start]
+	return ll1.Span{Start: start, End: end, Line: 1 + strings.Count(before, "\n"), Column: 1 + utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:])}
 }
 
 // maxErrors is the number of mistakes after which more are not worth showing.

@@ -10,6 +10,8 @@ import (
 )
 
 var (
+	// DressedEpsilon matches ε as LaTeX and some BNFs write it.
+	DressedEpsilon = regexp.MustCompile(`^(?i:\\(?:var)?epsilon|\\lambda|[<(](?:empty|eps|epsilon)[>)])$`)
 	// EpsilonSigns stand for nothing wherever they are.
 	EpsilonSigns = []string{"ε", "ϵ", "ɛ", "𝜀", "𝜖", "𝛆", "%empty"}
 	// These are the empty alternative when alone, and terminals otherwise.

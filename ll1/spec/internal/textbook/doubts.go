@@ -32,8 +32,12 @@ var doubts = []struct {
 		"begin each rule on a line of its own, or quote the arrow",
 		func(d doubt) bool {
 			t, before := d.s[d.i], d.s[d.i-1]
-			return t.Type == layout.Arrow && !layout.IsOperatorToo(t) && before.Type == layout.Name && syntax.IsCapital(before.Value) &&
-				(!d.heads[layout.NameOf(before)] || layout.IsOperatorToo(d.s[1]))
+			if t.Type != layout.Arrow || !layout.IsName(before) {
+				return false
+			}
+			isSame, isRule := t.Value == d.s[1].Value, d.heads[layout.NameOf(before)]
+			return isSame && (t.Value == "::=" || !isRule && d.i > 3 && slices.Contains([]string{";", ".", ","}, d.s[d.i-2].Value) && !layout.IsOperatorToo(t)) ||
+				!layout.IsOperatorToo(t) && (syntax.IsCapital(before.Value) || before.Type == layout.Angle) && (!isRule || layout.IsOperatorToo(d.s[1]))
 		},
 	},
 	{

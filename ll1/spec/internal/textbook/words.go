@@ -5,7 +5,6 @@ import (
 	"regexp"
 	"slices"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
@@ -33,19 +32,28 @@ type splitter struct {
 	*reader
 	heads     map[string]bool
 	longest   int  // the length of the longest head
+	guessed   bool // no option or directive says how to split
 	spaceless bool // no alternative has a space in it
 }
 
 func (r *reader) splitWords(rules []*textbookRule, heads map[string]bool) {
 	s := &splitter{reader: r, heads: heads, spaceless: !slices.ContainsFunc(rules, hasSpaces)}
-	for name := range heads {
-		s.longest = min(max(s.longest, len(name)), 64)
+	for _, names := range []map[string]bool{heads, r.Whole} {
+		for name := range names {
+			s.longest = min(max(s.longest, len(name)), 64)
+		}
 	}
 	mode := cmp.Or(r.Split, r.Declared.Split)
-	if mode == "" && s.looksUnspaced(rules) {
+	if mode == syntax.SplitSpaces {
+		return
+	}
+	if s.guessed = mode == ""; s.guessed && s.looksUnspaced(rules) {
 		mode = syntax.SplitChars
 	}
-	guessed := r.Split == "" && r.Declared.Split == ""
+	guessed := s.guessed
+	if guessed && mode == "" {
+		s.notePunctuatedWord(rules)
+	}
 	spacedWords := map[string]bool{}
 	eachSymbol(rules, func(t lexer.Token, a *textbookAlternative) {
 		if mode == syntax.SplitChars && guessed && isSpaced(*a) {
@@ -110,8 +118,12 @@ func (s *splitter) looksUnspaced(rules []*textbookRule) bool {
 
 func (s *splitter) splittable(t lexer.Token) bool {
 	name := layout.NameOf(t)
-	return t.Type == layout.Name && !s.heads[name] && !s.Declared.Names[name] && !s.IsEpsilon(name) && !strings.Contains(name, "_")
+	return t.Type == layout.Name && !s.heads[name] && !s.Declared.Names[name] && !s.IsEpsilon(name) &&
+		(!strings.Contains(name, "_") || s.Whole != nil && !snakeCase.MatchString(name)) && (!s.guessed || !s.Whole[name])
 }
+
+// In LaTeX a _ begins a subscript, unless it plainly joins words.
+var snakeCase = regexp.MustCompile(`\p{Ll}{2}_\p{Ll}{2}|\p{Lu}{2}_\p{Lu}{2}`)
 
 var capitalised = regexp.MustCompile(`^\p{Lu}[\p{Ll}\d]+$`)
 
@@ -148,14 +160,15 @@ func (s *splitter) isSubtraction(t lexer.Token) bool {
 	return strings.Contains(t.Value, "-") && !slices.ContainsFunc(strings.Split(layout.NameOf(t), "-"), func(part string) bool { return !s.heads[part] })
 }
 
-var smallestSymbol = regexp.MustCompile(`^(?:id|num|.\pM*)` + layout.PrimePattern + `*`)
+var smallestSymbol = regexp.MustCompile(`^(?:id|num|.\pM*)(?:_.)?` + layout.PrimePattern + `*`)
 
 func (s *splitter) split(t lexer.Token) []lexer.Token {
 	var pieces []lexer.Token
 	for t.Value != "" {
 		n := len(smallestSymbol.FindString(t.Value[:min(len(t.Value), 256)]))
 		for size := min(len(t.Value), 3*s.longest); size >= n; size-- {
-			if s.heads[layout.Primes.Replace(t.Value[:size])] && !startsWithPrime(t.Value[size:]) {
+			name := layout.Primes.Replace(t.Value[:size])
+			if (s.heads[name] || s.Whole[name] && strings.Contains(name, "_")) && !startsWithPrime(t.Value[size:]) {
 				n = size
 				break
 			}
@@ -170,23 +183,6 @@ func (s *splitter) split(t lexer.Token) []lexer.Token {
 func startsWithPrime(text string) bool {
 	c, _ := utf8.DecodeRuneInString(text)
 	return strings.ContainsRune(syntax.Inner(layout.PrimePattern), c)
-}
-
-// noteWholeWord says that a word was kept whole where it might have been split.
-func (s *splitter) noteWholeWord(rules []*textbookRule) {
-	alone := map[string]bool{}
-	eachSymbol(rules, func(t lexer.Token, _ *textbookAlternative) { alone[t.Value] = true })
-	noted := false
-	eachSymbol(rules, func(t lexer.Token, a *textbookAlternative) {
-		if noted || !s.splittable(t) {
-			return
-		}
-		ofKnownSymbols := !strings.ContainsFunc(t.Value, func(c rune) bool { return !alone[string(c)] })
-		inDoubt := ofKnownSymbols || !strings.ContainsFunc(t.Value, unicode.IsDigit) && (s.spaceless || s.glue(t, a) == weak)
-		if noted = inDoubt && len(s.split(t)) > 1; noted {
-			s.Report(ll1.Note, "split", syntax.SpanOf(t), syntax.Excerpt(t.Value)+" was read as one symbol", "if it is "+syntax.Excerpt(spaced(s.split(t)))+", use --split chars")
-		}
-	})
 }
 
 // joinOperators makes one token of each run of operator characters.

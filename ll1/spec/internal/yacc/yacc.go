@@ -2,9 +2,11 @@
 package yacc
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
@@ -18,15 +20,16 @@ const cStringPattern = `"(?:[^"\\\n]|\\[\s\S])*"|'(?:[^'\\\n]|\\.)+'`
 // that a brace inside one is not counted.
 var yaccLexer = lexer.MustStateful(lexer.Rules{
 	"Root": {
-		{Name: "space", Pattern: `[\s\pZ]+`},
+		{Name: "space", Pattern: `[\s\pZ]+|#line\b.*`},
 		{Name: "Name", Pattern: `[\pL_.][\pL\pN_.-]*`},
 		{Name: "Open", Pattern: `\{`, Action: lexer.Push("Code")},
+		{Name: "predicate", Pattern: `%\?`},
 		{Name: "Comment", Pattern: syntax.CommentPattern},
 		{Name: "String", Pattern: cStringPattern},
 		{Name: "Prologue", Pattern: `%\{(?:` + cStringPattern + `|` + syntax.CommentPattern + `|[\s\S])*?(?:%\}|\z)`},
 		{Name: "Directive", Pattern: `%[A-Za-z][\w-]*`},
 		{Name: "Pattern", Pattern: syntax.RegexpPattern},
-		{Name: "tag", Pattern: `<(?:[^<>\n]|<(?:[^<>\n]|<[^<>\n]*>)*>)*>|\[[\w.-]+\]`},
+		{Name: "tag", Pattern: `<(?:[^<>\n]|<(?:[^<>\n]|<[^<>\n]*>)*>)*>|\[\s*[\w.-]+\s*\]`},
 		{Name: "Number", Pattern: `\d\w*`},
 		{Name: "Punct", Pattern: `%%|.`},
 	},
@@ -155,6 +158,15 @@ func (r *reader) readYaccDirective(s []lexer.Token) {
 			arguments = append(arguments, r.yaccSymbol(t))
 		}
 	}
+	switch {
+	case s[0].Value == "%token" && len(arguments) == 2 && strings.HasPrefix(arguments[1].Label, "'"):
+		arguments = arguments[:1] // a character is a token of its own, never an alias
+	case s[0].Value == "%start" && len(arguments) > 0 && (len(arguments) > 1 || r.Declared.Start != nil):
+		r.Declared.Start = cmp.Or(r.Declared.Start, arguments[0])
+		other := arguments[len(arguments)-1]
+		r.Report(ll1.Note, "start", other.Span, "there are several start symbols, and the first was taken", "to start here, use --start "+other.Label)
+		return
+	}
 	if !r.Declare(s[0], arguments) {
 		r.Report(ll1.Warning, "unknown-directive", syntax.SpanOf(s[0]), "passed over the unknown directive "+syntax.Excerpt(s[0].Value), "")
 	}
@@ -204,7 +216,7 @@ func (r *reader) yaccSymbol(t lexer.Token) *syntax.Expr {
 	return e
 }
 
-// unescapeC applies C's escapes. They are Go's, but for \? and short octal codes.
+// unescapeC applies C's escapes. They are Go's, but for \? and the length of codes.
 func unescapeC(text string) (string, bool) {
 	var result []rune
 	for text != "" {
@@ -212,6 +224,14 @@ func unescapeC(text string) (string, bool) {
 			if digits := min(len(text)-1-len(strings.TrimLeft(text[1:], "01234567")), 3); digits > 0 {
 				code, _ := strconv.ParseInt(text[1:1+digits], 8, 32)
 				result, text = append(result, rune(code)), text[1+digits:]
+				continue
+			}
+			if digits := len(text) - 2 - len(strings.TrimLeft(text[2:], "0123456789abcdefABCDEF")); text[1] == 'x' {
+				code, err := strconv.ParseInt(text[2:2+digits], 16, 32)
+				if err != nil || !utf8.ValidRune(rune(code)) {
+					return "", false
+				}
+				result, text = append(result, rune(code)), text[2+digits:]
 				continue
 			}
 			if strings.ContainsRune(`'"?`, rune(text[1])) {

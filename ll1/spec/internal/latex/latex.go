@@ -1,0 +1,271 @@
+// Package latex turns rules that are written in LaTeX into textbook notation.
+// It is one pass over the text, which keeps the origin of all that it writes.
+package latex
+
+import (
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"github.com/ll1kit/ll1kit/ll1"
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
+)
+
+// A mode says how the characters between the commands are read.
+type mode int
+
+const (
+	asTyped    mode = iota // as in any textbook rule
+	wholeWords             // no word is split
+	typewriter             // the same, and a bar is a terminal
+)
+
+type converter struct {
+	writer
+	at    int // in the file's text
+	depth int // of groups
+
+	hasDollars bool     // $ is a delimiter
+	hasGroups  bool     // bare braces are no terminals, even outside mathematics
+	inMath     bool     // between delimiters
+	open       []opened // environments
+}
+
+type opened struct {
+	environment
+	hasRows bool // \\ ends its lines, so that a line end is only a space
+}
+
+// Convert replaces the text of f with textbook notation, if it is LaTeX.
+func Convert(f *syntax.File) {
+	if !strings.ContainsAny(f.Text, `\$`) || f.Notation == syntax.Yacc || !isLaTeX(f) {
+		return
+	}
+	if f.Whole = map[string]bool{}; f.Notation == "" {
+		f.Notation = syntax.Textbook
+	}
+	c := &converter{writer: writer{f: f}, hasDollars: dollars.MatchString(f.Text), hasGroups: strings.Contains(f.Text, `\{`)}
+	for c.at < len(f.Text) {
+		c.next(asTyped)
+	}
+	c.dropSentencePunctuation()
+	f.Adopt(&c.Transcript)
+}
+
+var (
+	commandName = regexp.MustCompile(`^\\(?:[A-Za-z]+|(?s:.))?`)
+	directive   = regexp.MustCompile(`^%[a-z]+\b.*`)
+	// Text that is passed on as it is: a comment, or something in plain quotes.
+	verbatim        = regexp.MustCompile(`^(?://.*|/\*[\s\S]*?\*/|%(?:name)?"(?:[^"\\\n]|\\.)*"|"[^"\\\n$]*"|'(?:[^'\\\n$]*|\\)'|%(?:prec|empty)\b)`)
+	texQuotes       = regexp.MustCompile("^(?:``([^\\\\\n]+?)(?:''|\")|`([^\\\\\n`]+?)')")
+	rowSpace        = regexp.MustCompile(`^\*?\[[\d.-]+ *[a-z]{2}\]`)
+	environmentName = regexp.MustCompile(`^\s*\{(\w+)\*?\}(?:\[[tbc]\])?`)
+	plainWord       = regexp.MustCompile(`^[\pL\pN]+`)
+	textWord        = regexp.MustCompile(`^[\pL\pN]+(?:(?:-|\\?_)[\pL\pN]+)*`)
+	primes          = regexp.MustCompile(`^\^(?:\\prime\b|'|\{(?:\s*(?:\\prime|'))+\s*\})`)
+	operator        = regexp.MustCompile(`^\^(?:[*+?]|\{[*+?]\}|\\ast\b|\{\\ast\})`)
+	anyArrow        = regexp.MustCompile(arrowCommand + "|" + plainArrow)
+	leadingArrow    = regexp.MustCompile(`^(?:` + plainArrow + `)`)
+)
+
+func (c *converter) isMath() bool {
+	return c.inMath || len(c.open) > 0 && c.open[len(c.open)-1].isMath
+}
+
+// take passes over n bytes, and writes text for them.
+func (c *converter) take(n int, text string) {
+	c.write(text, c.at, c.at+n)
+	c.at += n
+}
+
+// next converts one command, group, word or character.
+func (c *converter) next(m mode) {
+	rest := c.f.Text[c.at:]
+	char, size := utf8.DecodeRuneInString(rest)
+	isLineStart := c.at == 0 || c.f.Text[c.at-1] == '\n'
+	isTeX := c.isMath() || len(c.open) > 0 || c.depth > 0
+	switch {
+	case char == '\\':
+		c.command(m)
+	case isLineStart && directive.MatchString(rest):
+		c.endLine(c.at)
+		c.keep(len(directive.FindString(rest)))
+		c.endLine(c.at)
+	case isLineStart && char == '#', char == '%' && (isTeX || isLineStart) && !verbatim.MatchString(rest):
+		line, _, _ := strings.Cut(rest, "\n")
+		c.at += len(line)
+	case char == '\n' && len(c.open) > 0 && c.open[len(c.open)-1].hasRows:
+		c.take(1, " ")
+		c.mayPart()
+	case char == '\n':
+		c.endLine(c.at)
+		c.at++
+	case char == '$' && c.hasDollars:
+		c.delimit(len(rest[:min(2, len(rest))])-len(strings.TrimLeft(rest[:min(2, len(rest))], "$")), !c.inMath)
+	case char == '{' && (isTeX || c.hasGroups):
+		c.group(m)
+	case char == '&' && (len(c.open) > 0 || c.isBesideArrow(rest)), char == '~' && isTeX:
+		c.take(1, " ")
+	case char == '_' && m == asTyped && c.lastIsWord():
+		c.subscript()
+	case char == '^' && m == asTyped && c.superscript(rest):
+	case char == '`' && texQuotes.MatchString(rest):
+		q := texQuotes.FindStringSubmatch(rest)
+		c.take(len(q[0]), " "+syntax.SpellLiteral(q[1]+q[2])+" ")
+	case char != '\'' || !c.lastIsWord():
+		c.plain(m, rest, size)
+	default:
+		c.attach("'", c.at, c.at+1)
+		c.at++
+	}
+}
+
+// plain converts what has no meaning in LaTeX.
+func (c *converter) plain(m mode, rest string, size int) {
+	switch word := textWord.FindString(rest); {
+	case verbatim.MatchString(rest) && (m == asTyped || rest[0] != '/'):
+		c.keep(len(verbatim.FindString(rest)))
+	case m != typewriter && leadingArrow.MatchString(rest):
+		c.beginRule()
+		c.keep(len(leadingArrow.FindString(rest)))
+	case word != "" && (m != asTyped || c.hasDollars && !c.isMath() && c.hasArrow && strings.ToLower(word) == word && len(word) > 1 && c.hadMath):
+		c.writeWhole(strings.ReplaceAll(word, `\`, ""), c.at, c.at+len(word))
+		c.at += len(word)
+	case word != "":
+		c.keep(len(plainWord.FindString(rest)))
+	case m == typewriter && strings.ContainsRune(`|'"`, rune(rest[0])), m != asTyped && strings.ContainsRune(";.", rune(rest[0])):
+		n := len(rest) - len(strings.TrimLeft(rest, rest[:1]))
+		c.take(n, syntax.SpellLiteral(rest[:n]))
+	default:
+		c.keep(size)
+	}
+}
+
+func (c *converter) keep(n int) {
+	c.copy(c.at, c.at+n)
+	c.at += n
+}
+
+func (c *converter) isBesideArrow(rest string) bool {
+	after := strings.TrimLeft(rest[1:], " ")
+	at := anyArrow.FindStringIndex(after[:min(len(after), 20)])
+	return at != nil && at[0] == 0 && !c.hasArrow || c.isLineEmpty()
+}
+
+// delimit passes over the n bytes that open or close mathematics.
+func (c *converter) delimit(n int, opens bool) {
+	c.at += n
+	if c.inMath, c.hadMath = opens, true; opens {
+		c.mayPart()
+	}
+	c.apart = true
+}
+
+func (c *converter) command(m mode) {
+	start := c.at
+	name := commandName.FindString(c.f.Text[start:])[1:]
+	c.at += 1 + len(name)
+	switch name {
+	case "(", "[", ")", "]":
+		c.delimit(0, name == "(" || name == "[")
+		return
+	case "begin", "end":
+		c.environment(start, name == "begin")
+		return
+	case "verb":
+		c.verb(start)
+		return
+	}
+	switch cmd := commands[name]; cmd.kind {
+	case symbol:
+		c.symbol(name, cmd.text, start, m)
+	case arrow:
+		c.beginRule()
+		c.write(cmd.text, start, c.at)
+	case gap:
+		c.write(" ", start, c.at)
+		c.mayPart()
+	case rowEnd:
+		c.endLine(start)
+		c.at += len(rowSpace.FindString(c.f.Text[c.at:]))
+	case textual, literal:
+		c.text(cmd.kind)
+	case textSwitch:
+		for c.apart = true; c.depth > 0 && c.at < len(c.f.Text) && c.f.Text[c.at] != '}' && c.nest(start); c.depth-- {
+			c.next(wholeWords)
+		}
+	case dropped:
+		c.at += len(c.f.Text[c.at:]) - len(strings.TrimPrefix(c.f.Text[c.at:], "*"))
+		c.at += len(c.peekArgument())
+	case wrapper, accent:
+		c.argument(m)
+		c.attach(cmd.text, start, c.at)
+	default:
+		c.fail(start, "unknown-command", syntax.Excerpt(`\`+name)+" is not a LaTeX command that ll1 knows", `write what it stands for; a word goes in \text{ }`)
+	}
+}
+
+func (c *converter) symbol(name, text string, start int, m mode) {
+	switch rest := c.f.Text[c.at:]; {
+	case text == "'":
+		c.attach(text, start, c.at)
+	case text == "⟩":
+		c.trimSpaces()
+		c.write(text, start, c.at)
+	case text == "⟨":
+		c.write(text, start, c.at)
+		c.at += len(rest) - len(strings.TrimLeft(rest, " "))
+	case text == " | " && m == typewriter:
+		c.write("'|'", start, c.at)
+	case (name == "left" || name == "right") && strings.HasPrefix(rest, "."):
+		c.at++
+	case name == "left" && !c.hasArrow && strings.HasPrefix(rest, `\{`): // the brace that gathers a grammar's rules
+		c.at += 2
+	case (name == "^" || name == "~") && strings.HasPrefix(rest, "{}"):
+		c.at += 2
+		fallthrough
+	default:
+		c.write(text, start, c.at)
+	}
+}
+
+func (c *converter) fail(start int, code, message, help string) {
+	c.f.Report(ll1.Error, code, ll1.Span{Start: start, End: c.at, Line: 1}, message, help)
+}
+
+func (c *converter) environment(start int, begins bool) {
+	m := environmentName.FindStringSubmatch(c.f.Text[c.at:])
+	if m == nil {
+		c.fail(start, "unknown-command", "this command needs the name of an environment", `write it as in \begin{aligned}`)
+		return
+	}
+	c.at += len(m[0])
+	c.endLine(start)
+	e, ok := environments[m[1]]
+	switch {
+	case !ok && begins:
+		c.fail(start, "unknown-command", syntax.Excerpt(m[1])+" is not a LaTeX environment that ll1 knows", "use aligned, align, array or eqnarray")
+	case begins:
+		if e.hasColumns {
+			c.at += len(c.peekArgument())
+		}
+		body := c.f.Text[c.at:min(c.at+lookedAt, len(c.f.Text))]
+		body, _, _ = strings.Cut(body, `\end`)
+		c.open = append(c.open, opened{e, strings.Contains(body, `\\`)})
+	case len(c.open) > 0:
+		c.open = c.open[:len(c.open)-1]
+	}
+}
+
+// verb converts \verb|text|.
+func (c *converter) verb(start int) {
+	rest, _, _ := strings.Cut(c.f.Text[c.at:min(c.at+lookedAt, len(c.f.Text))], "\n")
+	_, size := utf8.DecodeRuneInString(rest)
+	text, _, ok := strings.Cut(rest[size:], rest[:size])
+	if !ok || text == "" {
+		c.fail(start, "unclosed-quote", `this \verb is never closed`, "close it on the same line")
+		return
+	}
+	c.at += len(text) + 2*size
+	c.write(" "+syntax.SpellLiteral(text)+" ", start, c.at)
+}

@@ -1,0 +1,85 @@
+// Package markup takes a grammar out of the Markdown or HTML around it.
+package markup
+
+import (
+	"html"
+	"regexp"
+	"strings"
+
+	"github.com/ll1kit/ll1kit/ll1"
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
+)
+
+var (
+	ebnfBlock   = regexp.MustCompile(`(?ms)^[ \t]*<pre class="ebnf">(.*?)</pre>|^(%[a-z]+\b[^\n]*)`)
+	entityOrTag = regexp.MustCompile(`&#?\w+;|</?(?:a|b|i|span)\b[^<>\n]*>`)
+
+	fence     = regexp.MustCompile("^[ \t]*(?:```+|~~~+)[^`~]*$")
+	underline = regexp.MustCompile(`^(?:===+|---+)\s*$`)
+	// Outside the fences, only such a line is taken for part of the grammar.
+	ruleOrDirective = regexp.MustCompile(`^\s*(?:[%|#]|//|$)|^\W*\S+\s*(?:->|→|::=|\\to\b|\\rightarrow)`)
+	hasArrow        = regexp.MustCompile(`[>→⟶⇒:=\\]`)
+)
+
+// Strip leaves f with the text of its grammar alone.
+func Strip(f *syntax.File) {
+	if strings.Contains(f.Text, "\n</pre>") && strings.Contains(f.Text, `<pre class="ebnf">`) {
+		stripHTML(f)
+	} else if strings.Contains(f.Text, "```") || strings.Contains(f.Text, "~~~") || strings.Contains(f.Text, "\n===") || strings.Contains(f.Text, "\n---") {
+		stripMarkdown(f)
+	}
+}
+
+// stripHTML keeps the blocks that Go's specification marks as EBNF, and any directives.
+func stripHTML(f *syntax.File) {
+	var t syntax.Transcript
+	for _, block := range ebnfBlock.FindAllStringSubmatchIndex(f.Text, -1) {
+		start, end := block[0], block[1]
+		if block[2] >= 0 {
+			start, end = block[2], block[3]
+			for _, m := range entityOrTag.FindAllStringIndex(f.Text[start:end], -1) {
+				from, to := block[2]+m[0], block[2]+m[1]
+				if t.Copy(f.Text, start, from); f.Text[from] == '&' {
+					t.Put(html.UnescapeString(f.Text[from:to]), from, to)
+				}
+				start = to
+			}
+		}
+		t.Copy(f.Text, start, end)
+		t.Put("\n", end, end)
+	}
+	f.Adopt(&t)
+}
+
+// stripMarkdown drops fences, underlined headings above the rules, and the prose outside fenced rules.
+func stripMarkdown(f *syntax.File) {
+	lines := strings.Split(f.Text, "\n")
+	isInside, hasFencedRule := false, false
+	for _, line := range lines {
+		isInside = isInside != fence.MatchString(line)
+		hasFencedRule = hasFencedRule || isInside && hasArrow.MatchString(line)
+	}
+	var t syntax.Transcript
+	start, isBegun, isNoted := 0, false, false
+	isInside = false
+	for i, line := range lines {
+		end := start + len(line)
+		isHeading := !isBegun && !isInside && (underline.MatchString(line) || i+1 < len(lines) && underline.MatchString(lines[i+1]) && !hasArrow.MatchString(line))
+		switch {
+		case fence.MatchString(line):
+			isInside = !isInside
+		case isHeading:
+		case hasFencedRule && !isInside && !ruleOrDirective.MatchString(line):
+			if !isNoted {
+				f.Report(ll1.Note, "title", ll1.Span{Start: start, End: end, Line: 1}, "passed over the text outside the fences", "if it is part of the grammar, move it inside")
+			}
+			isNoted = true
+		default:
+			t.Copy(f.Text, start, end)
+			isBegun = isBegun || hasArrow.MatchString(line)
+		}
+		t.Put("\n", end, end)
+		start = end + 1
+	}
+	f.Adopt(&t)
+}
