@@ -9,6 +9,8 @@
 package contextual
 
 import (
+	"slices"
+
 	"github.com/ll1kit/ll1kit/driver/internal/layout"
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
 	"github.com/ll1kit/ll1kit/driver/internal/machine"
@@ -58,10 +60,10 @@ func newContextualLexer(m *machine.Machine) *contextualLexer {
 			}
 		}
 	}
-	supply, forget := c.supply, c.forget
+	supply, forget, save := c.supply, c.forget, c.save
 	m.OnStart = append(m.OnStart, func() {
 		c.limit()
-		m.Supply, m.Forget, c.begins, c.probed = supply, forget, c.begins[:0], -1
+		m.Supply, m.Forget, m.Save, c.begins, c.probed = supply, forget, save, c.begins[:0], -1
 	})
 	return c
 }
@@ -119,16 +121,41 @@ func (c *contextualLexer) cut() lexer.Token {
 
 // forget drops the queue from an index on, so that it is lexed again.
 func (c *contextualLexer) forget(index int) {
-	m, kept := c.m, len(c.begins)
-	for _, t := range m.Queue[min(index, len(m.Queue)):] {
-		if t.Edit != lexer.Inserted {
-			kept--
-		}
-	}
+	m := c.m
+	kept := len(c.begins) - lexed(m.Queue[min(index, len(m.Queue)):])
 	if kept < len(c.begins) {
 		if m.Offset = c.begins[kept].offset; c.layout != nil {
 			c.layout.LayoutState = c.begins[kept].layout
 		}
 	}
 	m.Queue, c.begins, c.probed = m.Queue[:min(index, len(m.Queue))], c.begins[:kept], -1
+}
+
+// save returns a function that puts back the queue from an index on. To lex those tokens
+// again would not do, since where nothing is skipped they could come out otherwise.
+func (c *contextualLexer) save(index int) (restore func()) {
+	m := c.m
+	tokens, offset := slices.Clone(m.Queue[index:]), m.Offset
+	begins := slices.Clone(c.begins[len(c.begins)-lexed(tokens):])
+	var state layout.LayoutState
+	if c.layout != nil {
+		state = c.layout.LayoutState
+	}
+	return func() {
+		c.forget(index)
+		m.Queue, c.begins, m.Offset = append(m.Queue, tokens...), append(c.begins, begins...), offset
+		if c.layout != nil {
+			c.layout.LayoutState = state
+		}
+	}
+}
+
+// lexed counts the tokens that no repair has inserted.
+func lexed(tokens []lexer.Token) (n int) {
+	for _, t := range tokens {
+		if t.Edit != lexer.Inserted {
+			n++
+		}
+	}
+	return n
 }

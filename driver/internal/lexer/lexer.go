@@ -46,6 +46,8 @@ type Lexer struct {
 	From *Start // where the DFA starts
 	// Forget, if set, drops the queue from an index on. It is for tokens that depend on the parser.
 	Forget func(index int)
+	// Save goes with Forget. It returns a function that puts back the queue from an index on.
+	Save func(index int) (restore func())
 	// Nested, if set, is asked about a match that the DFA could not follow to its end.
 	Nested func(start int, accept int32, end int) (int32, int)
 

@@ -39,6 +39,7 @@ func (m *Machine) findRepair(bad, back int) repair {
 			}
 		}
 	}
+	m.lexAgain(bad + 1) // so that a trial has little to put back
 	for at := bad; at >= bad-back && best.reach <= bad+trialTokens; at-- {
 		before.Reset(m)
 		before.run(0, at)
@@ -71,8 +72,8 @@ func (m *Machine) reach(trial *Probe, r repair, bad int) int {
 	}
 	supplied := 0
 	if m.Forget != nil { // the later tokens depend on the edit, so it has to be made
+		defer m.Save(m.Head + r.at)()
 		supplied = m.edit(r)
-		defer m.lexAgain(r.at)
 	}
 	reach, verdict := trial.run(r.at+r.deletes+supplied, bad+trialTokens+supplied)
 	stop := m.Peek(min(reach, bad+trialTokens-1)).Terminal
