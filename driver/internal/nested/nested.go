@@ -7,6 +7,7 @@
 package nested
 
 import (
+	"encoding/binary"
 	"fmt"
 	"slices"
 
@@ -29,6 +30,7 @@ type nestedMatcher struct {
 	lists     map[string]*threadList
 	first     *threadList
 	isTooDeep bool
+	lastState *int // shared by the matchers of a lexer
 }
 
 type callFrame struct{ returnTo, below, depth int32 }
@@ -38,15 +40,17 @@ type thread struct{ node, frame int32 }
 type threadList struct {
 	threads []thread // those that read a byte
 	accepts bool
+	state   int // what the lexer's dead ends know it by
 	next    [256]*threadList
 }
 
 // UseNested makes l match the recursive tokens of a DFA.
 func UseNested(l *lexer.Lexer, dfa *tables.DFA) {
 	var matchers []*nestedMatcher
+	lastState := 0
 	l.Nested = func(start int, accept int32, end int) (int32, int) {
 		for i := len(matchers); i < len(dfa.Nested); i++ {
-			matchers = append(matchers, &nestedMatcher{nodes: dfa.Pushdown, pattern: dfa.Nested[i]})
+			matchers = append(matchers, &nestedMatcher{nodes: dfa.Pushdown, pattern: dfa.Nested[i], lastState: &lastState})
 		}
 		for _, m := range matchers {
 			if !l.From.Allows(m.pattern.Accept) {
@@ -76,8 +80,13 @@ func (m *nestedMatcher) longest(l *lexer.Lexer, start int) int {
 		}
 		if at, offset = at.next[c], offset+1; at.accepts {
 			end = offset
+		} else if offset%lexer.DeadEndStride == 0 {
+			if isDead, _ := l.Visit(offset, at.state); isDead {
+				break
+			}
 		}
 	}
+	l.EndMatch(end, false)
 	return end
 }
 
@@ -99,7 +108,7 @@ func (m *nestedMatcher) over(from *threadList, c byte) *threadList {
 // closure follows the moves that read nothing. Once a thread accepts, those
 // that a non-greedy loop has put after it are dropped.
 func (m *nestedMatcher) closure(todo []thread) *threadList {
-	list, seen := threadList{}, map[thread]bool{}
+	list, seen := threadList{}, make(map[thread]bool, 4*len(todo))
 	for slices.Reverse(todo); len(todo) > 0 && !(list.accepts && m.pattern.IsLazy) && !m.isTooDeep; {
 		t := todo[len(todo)-1]
 		if todo = todo[:len(todo)-1]; seen[t] {
@@ -123,11 +132,24 @@ func (m *nestedMatcher) closure(todo []thread) *threadList {
 			}
 		}
 	}
-	key := fmt.Sprint(list.threads, list.accepts)
-	if m.lists[key] == nil {
-		m.lists[key] = &list
+	return m.keep(&list)
+}
+
+// keep returns the one copy of a list.
+func (m *nestedMatcher) keep(list *threadList) *threadList {
+	key := make([]byte, 1, 1+8*len(list.threads))
+	if list.accepts {
+		key[0] = 1
 	}
-	return m.lists[key]
+	for _, t := range list.threads {
+		key = binary.LittleEndian.AppendUint64(key, uint64(t.node)<<32|uint64(t.frame))
+	}
+	if known := m.lists[string(key)]; known != nil {
+		return known
+	}
+	*m.lastState--
+	list.state, m.lists[string(key)] = *m.lastState, list
+	return list
 }
 
 func (m *nestedMatcher) frame(f callFrame) int32 {
