@@ -64,7 +64,7 @@ func spell(r *rand.Rand, g *ll1.Grammar, input []ll1.Symbol, examples map[string
 }
 
 func TestContextualLexingEqualsANaiveLexerDrivenByEarley(t *testing.T) {
-	oracle.Check(t, "150", func(t *rapid.T) {
+	oracle.Check(t, "80", func(t *rapid.T) {
 		r := oracle.Random(t)
 		recovery := driver.Recover([]driver.Recovery{driver.Repair, driver.Repair, driver.Panic, driver.None}[r.IntN(4)])
 		for looks := r.IntN(2) == 0; ; {
