@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"regexp/syntax"
 	"slices"
-	"strings"
 
 	"github.com/ll1kit/ll1kit/driver/internal/dfa"
 	"github.com/ll1kit/ll1kit/driver/internal/tables"
@@ -31,25 +30,9 @@ func Lexer(g *ll1.Grammar) (tables.DFA, ll1.Diagnostics) {
 	if found.Err() == nil {
 		found = append(found, hidingSkips(g, &automaton)...)
 	}
-	if g.Layout != (ll1.Layout{}) {
-		automaton.Newline, automaton.Indent, automaton.Dedent = int32(g.Layout.Newline), int32(g.Layout.Indent), int32(g.Layout.Dedent)
-		for _, t := range g.Terminals {
-			automaton.Nests = append(automaton.Nests, nests(t.Text))
-		}
-	}
+	found = append(found, addLayout(g, &automaton)...)
 	found.Sort()
 	return automaton, found
-}
-
-func nests(literal string) (n int8) {
-	for _, c := range literal {
-		if strings.ContainsRune("([{", c) {
-			n++
-		} else if strings.ContainsRune(")]}", c) {
-			n--
-		}
-	}
-	return n
 }
 
 func buildLexer(g *ll1.Grammar) (tables.DFA, ll1.Diagnostics) {
