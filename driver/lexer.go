@@ -70,9 +70,7 @@ func (l *Lexer) Example(t ll1.Symbol, random *rand.Rand) (string, bool) {
 	if t == ll1.End {
 		return l.speller.Spell(tables.Skip, random)
 	}
-	if text := l.g.Terminals[t].Text; l.g.Terminals[t].External {
-		return "", false
-	} else if l.g.Terminals[t].Pattern == "" {
+	if text := l.g.Terminals[t].Text; l.g.Terminals[t].Pattern == "" && !l.g.Terminals[t].External {
 		for first := range l.Tokens([]byte(text)) {
 			if first == (Token{l.g.Name(t), 0, len(text)}) {
 				return text, true

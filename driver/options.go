@@ -2,6 +2,7 @@ package driver
 
 import (
 	"fmt"
+	"io/fs"
 
 	"github.com/ll1kit/ll1kit/driver/internal/machine"
 	"github.com/ll1kit/ll1kit/driver/internal/report"
@@ -20,6 +21,7 @@ type Option func(*settings)
 
 type settings struct {
 	start               string
+	files               fs.FS
 	strict, lookahead   bool
 	recovery            Recovery
 	maxDepth, maxErrors int
@@ -27,6 +29,9 @@ type settings struct {
 
 // Start makes the parser begin at the named rule.
 func Start(rule string) Option { return func(s *settings) { s.start = rule } }
+
+// Files names the folder in which [Compile] finds the other files of an ANTLR grammar: its lexer, and what it imports.
+func Files(folder fs.FS) Option { return func(s *settings) { s.files = folder } }
 
 // Strict refuses a grammar that is not LL(1) as written, rather than repairing it.
 func Strict() Option { return func(s *settings) { s.strict = true } }

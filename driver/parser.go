@@ -26,7 +26,8 @@ type holder = link.Holder
 // If the grammar cannot be read, or has no parser, the error is an
 // [ll1.Diagnostics] that says why.
 func Compile(src string, options ...Option) (*Parser, error) {
-	read, err := spec.Read(src, spec.Options{Start: settingsOf(options).start})
+	s := settingsOf(options)
+	read, err := spec.Read(src, spec.Options{Start: s.start, Files: s.files})
 	if err != nil {
 		return nil, err
 	}

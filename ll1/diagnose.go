@@ -26,7 +26,7 @@ type diagnoser struct {
 }
 
 func (d *diagnoser) report(severity Severity, code string, at Span, message, help string) {
-	d.found = append(d.found, Diagnostic{severity, code, message, help, d.g.File, at})
+	d.found = append(d.found, Diagnostic{severity, code, message, help, d.g.FileAt(at), at})
 }
 
 func (d *diagnoser) uselessRules() {

@@ -14,7 +14,9 @@ func (k Kind) IsEBNF() bool { return k != Written && k != Invented }
 func (g *Grammar) Alternatives(s Symbol) [][]Symbol {
 	rule := g.Rule(s)
 	productions := rule.Productions
-	if rule.Kind == Option || rule.Kind == Star {
+	if g.isLazy(s) && rule.Kind != Plus {
+		productions = productions[1:]
+	} else if rule.Kind == Option || rule.Kind == Star {
 		productions = productions[:len(productions)-1]
 	}
 	bodies := make([][]Symbol, len(productions))
@@ -45,7 +47,19 @@ func (g *Grammar) EBNF(symbols []Symbol, spell func(Symbol) string) string {
 		if len(bodies) != 1 || len(bodies[0]) != 1 || !bodies[0][0].IsTerminal() && suffixes[g.Rule(bodies[0][0]).Kind] != "" {
 			words[i] = "(" + words[i] + ")"
 		}
-		words[i] += suffixes[g.Rule(s).Kind]
+		if words[i] += suffixes[g.Rule(s).Kind]; g.isLazy(s) {
+			words[i] += "?"
+		}
 	}
 	return cmp.Or(strings.Join(words, " "), "ε")
+}
+
+// isLazy reports whether s is a non-greedy option or repetition. Its ε comes first, so that it wins where there are two trees.
+func (g *Grammar) isLazy(s Symbol) bool {
+	rule := g.Rule(s)
+	last := g.Productions[rule.Productions[len(rule.Productions)-1]].Body
+	if rule.Kind == Plus && len(last) > 0 && !last[len(last)-1].IsTerminal() && g.Rule(last[len(last)-1]).Kind == Option {
+		return g.isLazy(last[len(last)-1])
+	}
+	return (rule.Kind == Option || rule.Kind == Star) && len(last) > 0
 }

@@ -23,9 +23,12 @@ type Grammar struct {
 	Contextual   bool            // a parser's lexer tries only the tokens that can come next
 	Layout       Layout
 	Fragments    []Fragment
+	LexRules     []LexRule
+	ExactLexer   bool // the lexer skips no white space unasked, and keeps the literals that only useless rules have
 
-	File string // the name of the source, for messages
-	Text string // the source that spans refer to; empty for a grammar built in Go
+	File     string     // the name of the source, for messages
+	Text     string     // the source that spans refer to; empty for a grammar built in Go
+	Included []Included // the files after the first that Text holds
 }
 
 // A Production is one alternative of a rule: Head -> Body.

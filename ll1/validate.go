@@ -15,6 +15,8 @@ func (g *Grammar) Validate() error {
 		return fmt.Errorf("the grammar has no start rule")
 	case !g.hasValidLayout():
 		return fmt.Errorf("the layout of the grammar is not three external terminals")
+	case slices.ContainsFunc(g.LexRules, func(r LexRule) bool { return r.Mode == PopMode || !r.Token.IsTerminal() || !g.has(r.Token) }):
+		return fmt.Errorf("a LexRule has no mode, or its token is not a terminal of the grammar")
 	case len(g.Productions) > MaxProductions:
 		return fmt.Errorf("the grammar has more than the limit of %d productions", MaxProductions)
 	}

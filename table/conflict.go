@@ -83,7 +83,7 @@ func (t *Table) Describe(c Conflict) ll1.Diagnostic {
 		count = "two"
 	}
 	d := ll1.Diagnostic{
-		Severity: ll1.Error, Code: "conflict", File: t.g.File, Span: rule.Span,
+		Severity: ll1.Error, Code: "conflict", File: t.g.FileAt(rule.Span), Span: rule.Span,
 		Message: fmt.Sprintf("%s conflict: %s has %s choices on %s", c.Kind, t.g.Describe(c.Nonterminal), count, t.g.Describe(c.Lookahead)),
 	}
 	if c.Settled {

@@ -44,7 +44,7 @@ func (a *app) addSharedFlags(root *cobra.Command) {
 	flags.StringVar(&a.encoding, "encoding", "", "the `encoding` of files that are not UTF-8 or UTF-16")
 	flags.IntVar(&a.width, "width", -1, "fit text to this many `columns`; 0 for any")
 	flags.Lookup("width").DefValue = "the terminal's"
-	complete(root, "notation", "textbook", "ebnf", "w3c", "wirth", "yacc")
+	complete(root, "notation", "textbook", "ebnf", "w3c", "wirth", "yacc", "antlr")
 	complete(root, "split", "chars", "words", "spaces")
 }
 

@@ -6,6 +6,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"slices"
 	"strings"
 
@@ -66,7 +67,9 @@ func (a *app) read(argument string) (*report.Analysis, error) {
 		return nil, err
 	}
 	options := a.reading
-	options.File = name
+	if options.File = name; name != stdinName {
+		options.Files = os.DirFS(filepath.Dir(name))
+	}
 	analysis, err := report.Analyze(spec.Read(text, options))
 	if err == nil {
 		return analysis, nil

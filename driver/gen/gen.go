@@ -64,7 +64,7 @@ func Source(p *driver.Parser, options Options) ([]byte, error) {
 	switch style {
 	case Table:
 		w.writeFrontDoor(!slices.Contains(options.Taken, "ParseTokens"))
-		if w.writeScanner() && len(w.Tables.Conflicts) == 0 && !w.Tables.NeedsContext() && w.Tables.DFA.Newline == 0 {
+		if w.Tables.DFA.Modes == nil && w.writeScanner() && len(w.Tables.Conflicts) == 0 && !w.Tables.NeedsContext() && w.Tables.DFA.Newline == 0 {
 			w.writeLoop()
 		}
 		w.writeByteSets()

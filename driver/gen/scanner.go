@@ -86,7 +86,7 @@ func (w *writer) findOpenings() *openings {
 	for _, first := range o.targets(1) {
 		var kinds []int32
 		for _, state := range o.reach(first) {
-			if o.escapes(state) {
+			if o.escapes(state) || o.dfa.AtEnd != nil && o.dfa.AtEnd[state] != 0 {
 				kinds = append(kinds, tables.Skip-1) // a kind that nothing expects
 			}
 			if accept := o.dfa.Accept[state]; accept != 0 && !slices.Contains(kinds, accept) {

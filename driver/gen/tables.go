@@ -70,6 +70,14 @@ func (w *writer) writeTables() {
 	if w.line("},"); t.DFA.Newline != 0 {
 		w.line("Newline: %d, Indent: %d, Dedent: %d,\nNests: []int8{%s},", t.DFA.Newline, t.DFA.Indent, t.DFA.Dedent, numbers(t.DFA.Nests))
 	}
+	if t.DFA.AtEnd != nil {
+		w.line("AtEnd: []int32{")
+		writeRows(w, t.DFA.AtEnd, 32)
+		w.line("},")
+	}
+	if t.DFA.Modes != nil {
+		w.writeModes()
+	}
 	if len(t.DFA.Nested) > 0 {
 		w.writeNested()
 	}
@@ -82,6 +90,19 @@ func (w *writer) writeFlags(flags map[string]bool) {
 			w.WriteString(", " + name + ": true")
 		}
 	}
+}
+
+func (w *writer) writeModes() {
+	dfa := &w.Tables.DFA
+	w.line("FirstAction: %d,\nModes: []LexMode{", dfa.FirstAction)
+	for _, m := range dfa.Modes {
+		w.line("{[]int32{%s}, %d},", numbers(m.Kinds), m.Empty)
+	}
+	w.line("},\nActions: []LexAction{")
+	for _, a := range dfa.Actions {
+		w.line("{%d, %t, []int32{%s}},", a.Token, a.More, numbers(a.Moves))
+	}
+	w.line("},")
 }
 
 func (w *writer) writeNested() {

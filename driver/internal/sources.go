@@ -14,6 +14,7 @@
 //	lookahead   decisions in the cells that have a conflict
 //	contextual  tokens that depend on what can come next
 //	layout      tokens from indentation
+//	modes       tokens from a lexer with a stack of modes
 //	nested      tokens whose rules are recursive
 //
 // The other packages here build the tables, or test.
@@ -23,5 +24,5 @@ import "embed"
 
 // Runtime has a folder for each package that is copied.
 //
-//go:embed tables trail lexer tree report machine lookahead contextual layout nested
+//go:embed tables trail lexer tree report machine lookahead contextual layout modes nested
 var Runtime embed.FS

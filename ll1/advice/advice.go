@@ -120,7 +120,7 @@ func (r *Review) Err() error {
 }
 
 func (r *Review) diagnostic(severity ll1.Severity, code string, rule ll1.Symbol, message, help string) ll1.Diagnostic {
-	return ll1.Diagnostic{Severity: severity, Code: code, Message: message, Help: help, File: r.g.File, Span: r.g.Rule(rule).Span}
+	return ll1.Diagnostic{Severity: severity, Code: code, Message: message, Help: help, File: r.g.FileAt(r.g.Rule(rule).Span), Span: r.g.Rule(rule).Span}
 }
 
 // owner returns the user's rule that the nonterminal a of a rewritten grammar is, or is part of.

@@ -90,7 +90,7 @@ func (f *fixer) exposeOperators(s *snapshot, e ll1.Symbol) []alt {
 	var result []alt
 	for _, a := range s.alts[e.Index()] {
 		marks, b, rest := a.split()
-		if b.IsTerminal() || b == e || slices.ContainsFunc(rest, isSymbol) ||
+		if f.byOrder || b.IsTerminal() || b == e || slices.ContainsFunc(rest, isSymbol) ||
 			!slices.ContainsFunc(s.alts[b.Index()], func(inner alt) bool { return isOperatorOf(inner, e) }) {
 			result = append(result, a)
 			continue

@@ -13,10 +13,14 @@ import (
 //	E -> E + E | E * E | id    becomes    E  -> E1 E'     E'  -> + E1 E'  | ε
 //	                                      E1 -> E2 E1'    E1' -> * E2 E1' | ε
 //	                                      E2 -> id
+//
+// In a grammar with %lookahead where only alternatives have a precedence, and no token,
+// they group as in ANTLR: each alternative stands alone, and the earlier wins where two fit.
 func (f *fixer) applyPrecedence() {
 	if len(f.original.Levels) == 0 {
 		return
 	}
+	f.byOrder = f.original.Lookahead && !slices.ContainsFunc(f.original.Terminals, func(t ll1.Terminal) bool { return t.Level > 0 })
 	s := f.takeSnapshot()
 	for i, alts := range s.alts {
 		if e := ll1.NonterminalAt(i); f.rule(e).Kind == ll1.Written && f.rule(e).alts != nil {
@@ -106,6 +110,9 @@ func (l *ladder) plan(s *snapshot, operators []operator) {
 			l.tokens[l.home(o)] = l.tokens[l.home(o)].Union(s.tokensOf(o))
 		}
 	}
+	if l.byOrder {
+		l.prefixes = n
+	}
 	for _, o := range operators {
 		for i := l.levelOf(l.needs(o)); o.own > 0 && i < l.home(o); i++ {
 			l.nested[i] = true
@@ -119,11 +126,13 @@ func (l *ladder) build(operators []operator) {
 	var operands []alt
 	for _, o := range operators {
 		switch home := l.home(o); {
-		case slices.ContainsFunc(operators, o.extends):
+		case !l.byOrder && slices.ContainsFunc(operators, o.extends):
 		case o.left:
 			tailAlts[home] = append(tailAlts[home], l.withExtensions(o, operators))
 		case o.own > 0:
 			levelAlts[home] = append(levelAlts[home], l.withExtensions(o, operators))
+		case l.byOrder:
+			levelAlts[n] = append(levelAlts[n], o.alt)
 		default:
 			operands = append(operands, o.alt)
 		}
@@ -181,7 +190,7 @@ func (l *ladder) withExtensions(o operator, operators []operator) alt {
 	var endings []alt
 	greedy := true
 	for _, long := range operators {
-		if long.extends(o) {
+		if !l.byOrder && long.extends(o) {
 			greedy = greedy && l.shifts(o, long) && !l.isBareFollower(long.symbols()[shared])
 			side := l.rightSide(long, l.home(o))
 			endings = append(endings, side.with(side.items[afterSymbols(side.items, shared, o.left):]))
@@ -248,11 +257,21 @@ func (l *ladder) guard(level int) ll1.Symbol {
 // also follow a whole expression: to take that always would change the language.
 func (l *ladder) settleNesting() {
 	for i, tail := range l.tails {
-		if l.nested[i] && l.tokens[i].Intersect(l.followers()).Len() == 0 {
+		if l.nested[i] && l.tokens[i].Intersect(l.followers()).Len() == 0 && (!l.byOrder || !l.sharesTokens(i)) {
 			l.rule(tail).Greedy, l.rule(tail).settled = true, true
 			l.note(l.head, "made some levels %greedy, so that an operator's right side takes all that binds tighter than it")
 		}
 	}
+}
+
+// sharesTokens reports whether another tail can begin as this one does.
+func (l *ladder) sharesTokens(tail int) bool {
+	for i, tokens := range l.tokens {
+		if i != tail && tokens.Intersect(l.tokens[tail]).Len() > 0 {
+			return true
+		}
+	}
+	return false
 }
 
 func lastSymbol(items []item) int {

@@ -25,6 +25,10 @@ func (f *fixer) result() *Result {
 		}
 	}
 	g.Layout = ll1.Layout{Newline: renumbered[g.Layout.Newline], Indent: renumbered[g.Layout.Indent], Dedent: renumbered[g.Layout.Dedent]}
+	g.LexRules = slices.Clone(g.LexRules)
+	for i := range g.LexRules {
+		g.LexRules[i].Token = renumbered[g.LexRules[i].Token]
+	}
 	order := f.order()
 	f.name(order)
 	for _, a := range order {

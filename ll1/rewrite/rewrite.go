@@ -124,6 +124,7 @@ type fixer struct {
 	solid    map[ll1.Symbol]ll1.Symbol // see nonEmpty
 
 	usedPrecedence bool
+	byOrder        bool // see applyPrecedence
 	juxtaposition  juxtaposition
 	isHasty        bool // factoring stops at its first failure
 	ordered        bool // factoring keeps alternatives in the order of preference; see repairGreedy

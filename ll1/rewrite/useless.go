@@ -91,7 +91,10 @@ func (f *fixer) keptTerminals() []bool {
 		}
 	}
 	for i, t := range g.Terminals {
-		wanted[i] = wanted[i] || !used[i] || t.Pattern != "" || t.External
+		wanted[i] = wanted[i] || !used[i] || t.Pattern != "" || t.External || g.ExactLexer
+	}
+	for _, rule := range g.LexRules {
+		wanted[rule.Token] = true
 	}
 	return wanted
 }

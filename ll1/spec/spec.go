@@ -1,7 +1,7 @@
 // Package spec reads grammars from text and writes them back.
 //
-// [Read] takes a grammar as it stands on a slide, in a specification or in a
-// yacc file, and tells the notation from the content. Where the text has two
+// [Read] takes a grammar as it stands on a slide, in a specification, or in a
+// file of yacc or ANTLR, and tells the notation from the content. Where the text has two
 // plausible readings it takes the likelier and says so in a diagnostic.
 // docs/notation.md lists the rules.
 //
@@ -20,7 +20,10 @@
 package spec
 
 import (
+	"io/fs"
 	"strings"
+
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/antlr"
 
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/latex"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/markup"
@@ -52,6 +55,7 @@ const (
 	W3C      Notation = "w3c"   // EBNF in which [ ] is a character class
 	Wirth    Notation = "wirth" // EBNF in which [ ] is an option
 	Yacc     Notation = "yacc"
+	ANTLR    Notation = "antlr"
 )
 
 // A Split tells how the words of textbook rules become symbols.
@@ -67,6 +71,7 @@ const (
 // Options override what [Read] would take from the text. All are optional.
 type Options struct {
 	File      string // a name for the text in messages
+	Files     fs.FS  // the folder in which an ANTLR grammar's other files lie; if nil, none is opened
 	Notation  Notation
 	Split     Split
 	Start     string // the start rule
@@ -78,7 +83,7 @@ type Options struct {
 // A Result is a grammar and an account of how it was read.
 type Result struct {
 	Grammar     *ll1.Grammar
-	Notation    Notation        // Textbook, EBNF or Yacc
+	Notation    Notation        // Textbook, EBNF, Yacc or ANTLR
 	Diagnostics ll1.Diagnostics // notes and warnings
 }
 
@@ -87,7 +92,7 @@ type Result struct {
 // but does have the text that the diagnostics refer to.
 func Read(text string, options Options) (*Result, error) {
 	f := syntax.NewFile(text, syntax.Options{
-		FileName: options.File, Notation: syntax.Notation(options.Notation), Split: syntax.Split(options.Split),
+		FileName: options.File, Files: options.Files, Notation: syntax.Notation(options.Notation), Split: syntax.Split(options.Split),
 		Start: options.Start, Epsilon: options.Epsilon, Greedy: options.Greedy, Lookahead: options.Lookahead,
 	})
 	var g *ll1.Grammar
@@ -113,6 +118,8 @@ func readSyntax(f *syntax.File) {
 	case f.Errors > 0:
 	case f.Notation == syntax.Yacc:
 		yacc.Read(f)
+	case f.Notation == syntax.ANTLR:
+		antlr.Read(f)
 	case f.Notation == syntax.Textbook:
 		textbook.Read(r, r.LayOut(tokens))
 	default:

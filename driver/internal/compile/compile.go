@@ -76,7 +76,7 @@ func (c *Compiled) Symbol(number int32) ll1.Symbol {
 }
 
 func failure(g *ll1.Grammar, code string, rule ll1.Symbol, message string) error {
-	return ll1.Diagnostics{{Severity: ll1.Error, Code: code, Message: message, File: g.File, Span: g.Rule(rule).Span}}
+	return ll1.Diagnostics{{Severity: ll1.Error, Code: code, Message: message, File: g.FileAt(g.Rule(rule).Span), Span: g.Rule(rule).Span}}
 }
 
 func (c *Compiled) addProductions() {

@@ -6,6 +6,7 @@ import (
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
 	"github.com/ll1kit/ll1kit/driver/internal/lookahead"
 	"github.com/ll1kit/ll1kit/driver/internal/machine"
+	"github.com/ll1kit/ll1kit/driver/internal/modes"
 	"github.com/ll1kit/ll1kit/driver/internal/nested"
 	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
@@ -30,6 +31,14 @@ func Features(t *tables.Tables) []Feature {
 		})
 	}
 	switch hasLayout := t.DFA.Newline != 0; {
+	case t.DFA.Modes != nil:
+		starts := modes.ModeStarts(&t.DFA)
+		features = append(features, Feature{
+			func(m *machine.Machine) {
+				m.OnStart = append(m.OnStart, func() { modes.UseModes(&m.Lexer, &t.DFA, starts) })
+			},
+			"func(m *Machine) { starts := ModeStarts(&grammar.DFA); m.OnStart = append(m.OnStart, func() { UseModes(&m.Lexer, &grammar.DFA, starts) }) }",
+		})
 	case t.NeedsContext() && hasLayout:
 		features = append(features, Feature{contextual.UseContextAndLayout, "UseContextAndLayout"})
 	case t.NeedsContext():
@@ -51,6 +60,8 @@ func NewLexer(dfa *tables.DFA, scanner *lexer.Scanner, input []byte) *lexer.Lexe
 	}
 	if dfa.Newline != 0 {
 		layout.UseLayout(l, dfa)
+	} else if dfa.Modes != nil {
+		modes.UseModes(l, dfa, modes.ModeStarts(dfa))
 	}
 	return l
 }

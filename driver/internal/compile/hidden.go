@@ -40,7 +40,7 @@ func hidingSkips(g *ll1.Grammar, automaton *tables.DFA) (found ll1.Diagnostics) 
 			help = fmt.Sprintf("leave the token's text out of the pattern: %%skip /%s/", strings.ReplaceAll(pattern, "/", `\/`))
 		}
 		found = append(found, ll1.Diagnostic{
-			Severity: ll1.Warning, Code: "skip-hides-token", File: g.File, Span: g.Skip[h.skip].Span, Help: help,
+			Severity: ll1.Warning, Code: "skip-hides-token", File: g.FileAt(g.Skip[h.skip].Span), Span: g.Skip[h.skip].Span, Help: help,
 			Message: fmt.Sprintf("%%skip can swallow %s: in %q it runs on past %q, and the token is lost", g.Describe(h.token), h.before+h.text, h.before),
 		})
 	}

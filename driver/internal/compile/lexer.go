@@ -27,7 +27,7 @@ type tokenKind struct {
 // that can never be read or that a skip can hide, and hold an error if there is no DFA.
 func Lexer(g *ll1.Grammar) (tables.DFA, ll1.Diagnostics) {
 	automaton, found := buildLexer(g)
-	if found.Err() == nil {
+	if found.Err() == nil && automaton.Modes == nil {
 		found = append(found, hidingSkips(g, &automaton)...)
 	}
 	found = append(found, addLayout(g, &automaton)...)
@@ -38,9 +38,13 @@ func Lexer(g *ll1.Grammar) (tables.DFA, ll1.Diagnostics) {
 func buildLexer(g *ll1.Grammar) (tables.DFA, ll1.Diagnostics) {
 	var found ll1.Diagnostics
 	report := func(severity ll1.Severity, code string, at ll1.Span, message, help string) {
-		found = append(found, ll1.Diagnostic{Severity: severity, Code: code, Message: message, Help: help, File: g.File, Span: at})
+		found = append(found, ll1.Diagnostic{Severity: severity, Code: code, Message: message, Help: help, File: g.FileAt(at), Span: at})
 	}
-	kinds := tokenKinds(g, func(at ll1.Span, err error) { report(ll1.Error, "bad-pattern", at, "bad pattern: "+err.Error(), "") })
+	modes := planModes(g)
+	kinds := tokenKinds(g, modes, func(at ll1.Span, err error) { report(ll1.Error, "bad-pattern", at, "bad pattern: "+err.Error(), "") })
+	if modes.actions != nil && (g.Contextual || g.Layout != ll1.Layout{} || slices.ContainsFunc(g.Terminals, func(t ll1.Terminal) bool { return t.Verbatim })) {
+		report(ll1.Error, "bad-directive", g.LexRules[0].Span, "a lexer with modes cannot also have %contextual, %verbatim or %indent", "")
+	}
 	fragments := map[string]*syntax.Regexp{}
 	for _, f := range g.Fragments {
 		if re, err := syntax.Parse(f.Pattern, syntax.Perl); err != nil {
@@ -62,16 +66,18 @@ func buildLexer(g *ll1.Grammar) (tables.DFA, ll1.Diagnostics) {
 	for i, k := range kinds {
 		patterns[i] = k.Pattern
 	}
-	automaton, fates, err := dfa.Build(patterns, fragments)
+	automaton, fates, err := dfa.Build(patterns, len(modes.names), fragments)
 	if err != nil {
 		report(ll1.Error, "limit", kinds[err.Pattern].span, err.Error(), "simplify the pattern of "+kinds[err.Pattern].name+"; counts such as {30} cost the most")
+		return automaton, found
 	}
+	modes.addTo(&automaton, kinds, func(i int) bool { return fates[i].MatchesEmpty })
 	for i, fate := range fates {
 		switch k := kinds[i]; {
-		case fate.Wins || k.name == "" || slices.ContainsFunc(automaton.Nested, func(n tables.NestedPattern) bool { return n.Accept == k.Accept }):
+		case fate.Wins || k.name == "" || k.Accept >= modes.first && !fate.Matches || slices.ContainsFunc(automaton.Nested, func(n tables.NestedPattern) bool { return n.Accept == k.Accept }):
 		case !fate.Matches:
 			report(ll1.Warning, "empty-token", k.span, k.name+" matches nothing but the empty string, so it is never read", "make it match at least one character")
-		case g.Contextual || k.Accept > 0 && g.Terminals[k.Accept].Verbatim:
+		case g.Contextual || k.Accept > 0 && k.Accept < modes.first && g.Terminals[k.Accept].Verbatim:
 		case k.Accept != kinds[fate.LosesTo].Accept:
 			winner := kinds[fate.LosesTo].name
 			report(ll1.Warning, "shadowed-token", k.span, fmt.Sprintf("%s can never win: its text is read as %s", k.name, winner),
@@ -82,7 +88,7 @@ func buildLexer(g *ll1.Grammar) (tables.DFA, ll1.Diagnostics) {
 }
 
 // tokenKinds returns the terminals and skips in the order in which they win ties.
-func tokenKinds(g *ll1.Grammar, fail func(ll1.Span, error)) []tokenKind {
+func tokenKinds(g *ll1.Grammar, modes *modePlan, fail func(ll1.Span, error)) []tokenKind {
 	var kinds []tokenKind
 	addPattern := func(pattern string, accept int32, name string, at ll1.Span, rank int) {
 		re, err := syntax.Parse(pattern, syntax.Perl)
@@ -108,8 +114,16 @@ func tokenKinds(g *ll1.Grammar, fail func(ll1.Span, error)) []tokenKind {
 	for _, skip := range g.Skip {
 		addPattern(skip.Pattern, tables.Skip, "%skip", skip.Span, skip.Span.Start)
 	}
+	for _, rule := range g.LexRules {
+		name := "%lex"
+		if rule.Token != ll1.End {
+			name = g.Label(rule.Token)
+		}
+		addPattern(rule.Pattern, modes.accept(rule), name, rule.Span, rule.Span.Start)
+		kinds[len(kinds)-1].Mode, kinds[len(kinds)-1].IsPatient = modes.number(rule.Mode), true
+	}
 	slices.SortStableFunc(kinds, func(a, b tokenKind) int { return cmp.Compare(a.rank, b.rank) })
-	if len(g.Skip) == 0 {
+	if len(g.Skip) == 0 && !g.ExactLexer {
 		addPattern(whiteSpace, tables.Skip, "", ll1.Span{}, 0)
 	}
 	return kinds

@@ -24,13 +24,17 @@ const (
 type Pattern struct {
 	Regexp *syntax.Regexp
 	Accept int32
+	Mode   int32
+	// IsPatient gives non-greedy repetition the meaning that it has in ANTLR; see [ll1.LexRule].
+	IsPatient bool
 }
 
 // A Fate tells how a pattern fares against the others.
 type Fate struct {
-	Matches bool // some text that is not empty
-	Wins    bool
-	LosesTo int // a pattern that takes text from it, if it does not always win
+	Matches      bool // some text that is not empty
+	MatchesEmpty bool
+	Wins         bool
+	LosesTo      int // a pattern that takes text from it, if it does not always win
 }
 
 // A LimitError reports patterns that need too large an automaton.
@@ -45,18 +49,23 @@ func (e *LimitError) Error() string {
 // Build makes the automaton by the subset construction. Where patterns match
 // the same text, the earlier wins. A pattern with a non-greedy repetition, such
 // as /\*.*?\*/, stops where it would in package regexp.
-func Build(patterns []Pattern, fragments map[string]*syntax.Regexp) (tables.DFA, []Fate, *LimitError) {
+func Build(patterns []Pattern, modes int, fragments map[string]*syntax.Regexp) (tables.DFA, []Fate, *LimitError) {
 	b := &builder{known: map[string]int32{"": 0}, sets: [][]int32{nil}}
 	b.fragments, b.escaping = fragments, map[int32]bool{}
-	var starts []int32
+	starts := make([][]int32, modes)
 	for i, p := range patterns {
-		if starts = append(starts, b.addPattern(p.Regexp)); b.size > maxNFA {
+		first := len(b.nodes)
+		if starts[p.Mode] = append(starts[p.Mode], b.addPattern(p.Regexp)); b.size > maxNFA {
 			return tables.DFA{}, nil, &LimitError{i}
+		} else if p.IsPatient && b.lazy[i] {
+			b.makePatient(first)
 		}
 	}
 	b.findClasses()
 	b.visited = make([]int32, len(b.nodes))
-	b.sets = append(b.sets, slices.Clone(b.closure(starts))) // never shared, so that it accepts nothing
+	for _, nodes := range starts {
+		b.sets = append(b.sets, slices.Clone(b.closure(nodes))) // never shared, so that it accepts nothing
+	}
 	fates := make([]Fate, len(patterns))
 	for state := 0; state < len(b.sets); state++ {
 		if len(b.sets) > MaxStates || b.work > maxWork {
@@ -68,7 +77,9 @@ func Build(patterns []Pattern, fragments map[string]*syntax.Regexp) (tables.DFA,
 			b.dfa.Escapes = append(b.dfa.Escapes, slices.ContainsFunc(b.sets[state], func(i int32) bool { return b.nodes[i].escapes }))
 		}
 		for _, i := range b.sets[state] {
-			if n := b.nodes[i]; n.accepts && state > 1 {
+			if n := b.nodes[i]; n.accepts && state <= modes {
+				fates[n.pattern].MatchesEmpty = true
+			} else if n.accepts && int(n.pattern) != winner {
 				if fate := &fates[n.pattern]; winner < 0 {
 					winner, fate.Matches, fate.Wins = int(n.pattern), true, true
 				} else {
@@ -81,6 +92,7 @@ func Build(patterns []Pattern, fragments map[string]*syntax.Regexp) (tables.DFA,
 			b.dfa.Accept[state] = patterns[winner].Accept
 		}
 	}
+	b.addEnds(modes)
 	b.addPushdown(patterns)
 	return b.dfa, fates, nil
 }
@@ -98,6 +110,27 @@ type builder struct {
 	targets      [256][]int32
 	stack, found []int32
 	key          []byte
+}
+
+// addEnds takes the moves on endByte out of the DFA, into AtEnd. They then lead to a state
+// that accepts nothing, so that a scanner still sees that the token might go on.
+func (b *builder) addEnds(modes int) {
+	if !b.hasEnds {
+		return
+	}
+	d := &b.dfa
+	nowhere := int32(len(d.Accept))
+	d.Next, d.Accept, d.AtEnd = append(d.Next, make([]int32, d.Classes)...), append(d.Accept, 0), make([]int32, nowhere+1)
+	if d.Escapes != nil {
+		d.Escapes = append(d.Escapes, false)
+	}
+	for state := range nowhere {
+		if next := &d.Next[state*d.Classes+int32(d.Class[endByte])]; int(state) <= modes {
+			*next = 0
+		} else if *next != 0 {
+			d.AtEnd[state], *next = d.Accept[*next], nowhere
+		}
+	}
 }
 
 func (b *builder) findClasses() {
@@ -162,7 +195,7 @@ func (b *builder) closure(from []int32) []int32 {
 			i := b.stack[len(b.stack)-1]
 			b.stack = b.stack[:len(b.stack)-1]
 			n := &b.nodes[i]
-			if b.work += 4; b.visited[i] == b.closures || n.pattern == finished {
+			if b.work += 4; b.visited[i] == b.closures || n.pattern == finished && !n.isPatient {
 				continue
 			}
 			b.visited[i] = b.closures

@@ -8,12 +8,14 @@ import (
 
 // A node is a state of a Thompson automaton over bytes.
 type node struct {
-	edges   []edge
-	choices []int32 // moves on no input, in order of preference
-	pattern int32
-	accepts bool
-	escapes bool // see call
-	calls   bool // likewise
+	edges     []edge
+	choices   []int32 // moves on no input, in order of preference
+	pattern   int32
+	accepts   bool
+	escapes   bool // see call
+	calls     bool // likewise
+	isLazy    bool // it is the fork of a non-greedy repetition
+	isPatient bool // see makePatient
 }
 
 type edge struct {
@@ -28,6 +30,7 @@ type nfa struct {
 	lazy    []bool // for each pattern: it has a non-greedy repetition
 	size    int    // nodes and edges
 	pattern int32
+	hasEnds bool // some pattern has \z
 
 	fragments map[string]*syntax.Regexp
 	inside    []string         // those that are being written out
@@ -48,6 +51,29 @@ func (n *nfa) addPattern(re *syntax.Regexp) int32 {
 	return n.compile(re.Simplify(), n.add(node{accepts: true}))
 }
 
+// endByte stands for the end of input. No UTF-8 has it.
+const endByte = 0xFF
+
+// makePatient doubles the nodes of the latest pattern, which begin at first. The originals are those before any
+// non-greedy repetition. They are patient: they go on after the pattern has matched, while the copies do not.
+func (n *nfa) makePatient(first int) {
+	count := len(n.nodes) - first
+	for i := first; i < first+count; i++ {
+		c := n.nodes[i]
+		c.edges, c.choices = slices.Clone(c.edges), slices.Clone(c.choices)
+		for j := range c.edges {
+			c.edges[j].to += int32(count)
+		}
+		for j := range c.choices {
+			c.choices[j] += int32(count)
+		}
+		if n.add(c); c.isLazy {
+			n.nodes[i].choices = c.choices
+		}
+		n.nodes[i].isPatient = true
+	}
+}
+
 // compile recurses no deeper than regexp/syntax allows a pattern to be.
 func (n *nfa) compile(re *syntax.Regexp, next int32) int32 {
 	if n.size > maxNFA {
@@ -59,6 +85,9 @@ func (n *nfa) compile(re *syntax.Regexp, next int32) int32 {
 	switch re.Op {
 	case syntax.OpEmptyMatch:
 		return next
+	case syntax.OpEndText:
+		n.hasEnds = true
+		return n.add(node{edges: []edge{{endByte, endByte, next}}})
 	case syntax.OpLiteral:
 		for _, c := range slices.Backward(re.Rune) {
 			next = n.class(variants(c, re.Flags&syntax.FoldCase != 0), next)
@@ -96,7 +125,7 @@ func (n *nfa) repeat(re *syntax.Regexp, next int32) int32 {
 	body := n.compile(re.Sub[0], after)
 	n.nodes[fork].choices = []int32{body, next}
 	if re.Flags&syntax.NonGreedy != 0 {
-		n.nodes[fork].choices, n.lazy[n.pattern] = []int32{next, body}, true
+		n.nodes[fork].choices, n.nodes[fork].isLazy, n.lazy[n.pattern] = []int32{next, body}, true, true
 	}
 	if re.Op == syntax.OpPlus {
 		return body

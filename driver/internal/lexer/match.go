@@ -7,8 +7,8 @@ import "unicode/utf8"
 // So the states that led nowhere are remembered, at every DeadEndStride-th offset.
 type deadEnds struct {
 	known map[visit]bool // true if the match left the DFA, as the next from there may have to
-	to    int     // the offset of the furthest
-	path  []visit // of the match in hand
+	to    int            // the offset of the furthest
+	path  []visit        // of the match in hand
 }
 
 type visit struct {
@@ -58,7 +58,13 @@ func (l *Lexer) match(start int) (accept int32, end int) {
 	}
 	dfa, from, escaped := l.Scanner.dfa, l.From, false
 	end = start
-	for state, offset := from.State, start; l.Has(offset); {
+	for state, offset := from.State, start; ; {
+		if !l.Has(offset) {
+			if dfa.AtEnd != nil && dfa.AtEnd[state] != 0 && from.Allows(dfa.AtEnd[state]) {
+				accept, end = dfa.AtEnd[state], offset
+			}
+			break
+		}
 		if state, offset = dfa.Follow(state, l.Buffer[offset-l.Base]), offset+1; state == 0 || from.Accept[state] == Dead {
 			break
 		}
@@ -108,5 +114,5 @@ func (l *Lexer) endOfRun(start int) int {
 
 // OpensString reports whether c is a quote that a token can begin with.
 func (l *Lexer) OpensString(c byte) bool {
-	return (c == '"' || c == '\'' || c == '`') && l.Scanner.dfa.Follow(1, c) != 0
+	return (c == '"' || c == '\'' || c == '`') && l.Scanner.dfa.Follow(l.From.State, c) != 0
 }

@@ -13,7 +13,7 @@ import (
 // must fit too when they are lexed in that way. p is a probe that has come as far.
 func (m *Machine) overshadowed(p *Probe, bad int) int32 {
 	const enough = 3 // tokens
-	if t := m.Peek(bad); t.Terminal <= 0 || t.Start == t.End || m.IsForeign || m.Tables.IsContextual {
+	if t := m.Peek(bad); t.Terminal <= 0 || t.Start == t.End || m.IsForeign || m.Tables.IsContextual || m.Tables.DFA.Modes != nil {
 		return 0
 	}
 	var trial Probe

@@ -5,6 +5,8 @@ package oracle
 
 import (
 	"flag"
+	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
 	"strings"
@@ -55,6 +57,7 @@ func SPARQL(tb testing.TB) string {
 // A Case is an input of a conformance suite.
 type Case struct {
 	Name, Input string
+	Shape       string // of the tree, for ANTLR
 	Verdict     string // accept, reject or either
 }
 
@@ -64,8 +67,40 @@ func Suite(tb testing.TB, name string) []Case {
 	var cases []Case
 	for line := range strings.Lines(Corpus(tb, name, "expected.tsv")) {
 		if fields := strings.Split(strings.TrimSpace(line), "\t"); len(fields) == 2 || fields[2] == "-" {
-			cases = append(cases, Case{fields[0], Corpus(tb, name, fields[0]), fields[1]})
+			cases = append(cases, Case{Name: fields[0], Input: Corpus(tb, name, fields[0]), Verdict: fields[1]})
 		}
 	}
 	return cases
+}
+
+// An ANTLRGrammar is one of the corpus, with ANTLR's answers on some inputs.
+type ANTLRGrammar struct {
+	Name, Text, Start string
+	Files             fs.FS
+	Cases             []Case
+}
+
+// ANTLR returns the grammars of the corpus.
+func ANTLR(tb testing.TB) []ANTLRGrammar {
+	tb.Helper()
+	rows := func(path ...string) (rows [][]string) {
+		for line := range strings.Lines(Corpus(tb, path...)) {
+			rows = append(rows, strings.Split(strings.TrimRight(line, "\n"), "\t"))
+		}
+		return rows[1:]
+	}
+	var all []ANTLRGrammar
+	for _, row := range rows("antlr", "index.tsv") {
+		g := ANTLRGrammar{Name: row[0], Text: Corpus(tb, "antlr", row[0], row[1]), Start: row[2], Files: os.DirFS(filepath.Join(os.Getenv("LL1_CORPUS"), "antlr", row[0]))}
+		for _, c := range rows("antlr", g.Name, "expected.tsv") {
+			input := Corpus(tb, "antlr", g.Name, c[0])
+			var from, to int
+			if _, err := fmt.Sscanf(c[1], "%d-%d", &from, &to); err == nil {
+				input = input[:from] + input[to:]
+			}
+			g.Cases = append(g.Cases, Case{Name: c[0] + " " + c[1], Input: input, Verdict: c[2], Shape: c[len(c)-1]})
+		}
+		all = append(all, g)
+	}
+	return all
 }

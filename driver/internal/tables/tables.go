@@ -85,6 +85,13 @@ type DFA struct {
 	Accept  []int32 // for each state: a terminal, Skip, or 0 for neither
 	Losers  []Loser // in order of state, and then of preference
 
+	AtEnd []int32 // for patterns with \z: what each state accepts in place of Accept at the end of input, or 0
+
+	// For %lex. Mode i starts in state i+1. Beside terminals, the DFA accepts FirstAction+i for Actions[i].
+	Modes       []LexMode
+	Actions     []LexAction
+	FirstAction int32
+
 	// For %indent.
 	Newline, Indent, Dedent int32
 	Nests                   []int8 // for each terminal, how many more brackets it opens than it closes
@@ -93,6 +100,19 @@ type DFA struct {
 	Escapes  []bool // for each state: the text has gone deeper than the DFA can follow
 	Nested   []NestedPattern
 	Pushdown []PushdownNode
+}
+
+// A LexMode is one of the modes of a lexer.
+type LexMode struct {
+	Kinds []int32 // all that it accepts
+	Empty int32   // an action that changes the mode and needs no text, or 0
+}
+
+// A LexAction is what a lexer with modes does on a match.
+type LexAction struct {
+	Token int32   // or Skip
+	More  bool    // the text is the front of the next token
+	Moves []int32 // modes to push, and -1 for a pop
 }
 
 // A Loser is a token that matches in a state, but not as well as the one that is accepted.

@@ -30,6 +30,7 @@ func (r *reader) checkEBNF(s layout.Statement) bool {
 			r.Report(ll1.Error, "unsupported", syntax.SpanOf(t), "a rule cannot give a number of repetitions", "write them out, or use a %token pattern")
 			return false
 		case t.Type != layout.Punct && t.Type != layout.Arrow, t.Value == "$", previous.Value == "%prec":
+		case t.Value == "?" && isSuffix(previous) && r.Declared.Lookahead && !isSuffix(s[i-2]): // non-greedy
 		case isSuffix(t) && isSuffix(previous):
 			r.Report(ll1.Error, "misplaced", syntax.SpanOf(t), t.Value+" cannot follow "+previous.Value, "use brackets, as in (x+)?")
 		case isSuffix(t) && !afterOperand:

@@ -41,7 +41,8 @@ type ebnfOperand struct {
 	Open   lexer.Token `parser:"| @('(' | '[' | '{')"`
 	Inner  *ebnfChoice `parser:"  @@"`
 	Close  lexer.Token `parser:"  @(')' | ']' | '}') )"`
-	Suffix lexer.Token `parser:"@('?' | '*' | '+')?"`
+	Suffix lexer.Token `parser:"( @('?' | '*' | '+')"`
+	IsLazy bool        `parser:"  @'?'? )?"`
 }
 
 var parseEBNFRule = syntax.NewParser[ebnfRule](layout.AnyDialect)
@@ -135,6 +136,6 @@ func (r *reader) operand(o *ebnfOperand) *syntax.Expr {
 	if e.Op != syntax.Choice {
 		e = &syntax.Expr{Subs: r.JoinRanges([]*syntax.Expr{syntax.NewSequence([]*syntax.Expr{e}, at)}, func(a *syntax.Expr) *syntax.Expr { return a.Subs[0] }, nil)}
 	}
-	e.Op, e.Span = operators[o.Suffix.Value], at
+	e.Op, e.Span, e.IsLazy = operators[o.Suffix.Value], at, o.IsLazy
 	return e
 }

@@ -27,9 +27,12 @@ var (
 
 type reader struct{ *layout.Reader }
 
-// Named settles the notation of f if the options or a %notation name it, in that order, or if the file is plainly yacc's.
+// Named settles the notation of f if the options or a %notation name it, in that order, or if the file is plainly yacc's or ANTLR's.
 func Named(f *syntax.File) {
 	checkOptions(f)
+	if f.Notation == "" && strings.Contains(f.Text, "grammar") && isANTLR(f.Text) {
+		f.Notation = syntax.ANTLR
+	}
 	if f.Notation == "" && strings.ContainsAny(f.Text, "%$") {
 		if m := syntax.NotationLine.FindStringSubmatch(f.Text); m != nil {
 			f.Notation = syntax.Notation(m[1])
@@ -39,13 +42,26 @@ func Named(f *syntax.File) {
 	}
 }
 
+const gap = `(?:[\s\pZ]|//.*|/\*(?:[^*]|\*+[^*/])*\*+/)`
+
+var (
+	antlrHeader = regexp.MustCompile(`^` + gap + `*(?:(?:lexer|parser)` + gap + `+)?grammar` + gap + `+[\pL\pN_]+` + gap + `*;` + gap + `*`)
+	otherRule   = regexp.MustCompile(`^\S+\s*(?:->|→|::=|:=|=)`)
+)
+
+// isANTLR reports whether a text begins with  grammar Name;  and that is not just a title.
+func isANTLR(text string) bool {
+	header := antlrHeader.FindString(text)
+	return header != "" && !otherRule.MatchString(text[len(header):])
+}
+
 // Notation settles that of a textbook or EBNF file from its content, if need be, and returns the tokens in its dialect.
 func Notation(file *layout.Reader) layout.Lexed {
 	r := &reader{file}
 	if r.Notation == "" {
 		r.refuseABNF()
 	}
-	if r.Notation == syntax.Yacc || r.Errors > 0 {
+	if r.Notation == syntax.Yacc || r.Notation == syntax.ANTLR || r.Errors > 0 {
 		return layout.Lexed{}
 	}
 	d := layout.Dialect{
@@ -103,8 +119,8 @@ func (r *reader) isAwkwardClass(t lexer.Token) bool {
 }
 
 func checkOptions(f *syntax.File) {
-	if !slices.Contains([]syntax.Notation{"", syntax.Textbook, syntax.EBNF, syntax.W3C, syntax.Wirth, syntax.Yacc}, f.Notation) {
-		f.Report(ll1.Error, "bad-option", ll1.Span{}, "unknown notation "+string(f.Notation), "choose textbook, ebnf, w3c, wirth or yacc")
+	if !slices.Contains([]syntax.Notation{"", syntax.Textbook, syntax.EBNF, syntax.W3C, syntax.Wirth, syntax.Yacc, syntax.ANTLR}, f.Notation) {
+		f.Report(ll1.Error, "bad-option", ll1.Span{}, "unknown notation "+string(f.Notation), "choose textbook, ebnf, w3c, wirth, yacc or antlr")
 	}
 	if !slices.Contains([]syntax.Split{"", syntax.SplitChars, syntax.SplitWords, syntax.SplitSpaces}, f.Split) {
 		f.Report(ll1.Error, "bad-option", ll1.Span{}, "unknown way to split: "+string(f.Split), "choose chars, words or spaces")

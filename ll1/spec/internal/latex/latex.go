@@ -38,7 +38,7 @@ type opened struct {
 
 // Convert replaces the text of f with textbook notation, if it is LaTeX.
 func Convert(f *syntax.File) {
-	if !strings.ContainsAny(f.Text, `\$`) || f.Notation == syntax.Yacc || !isLaTeX(f) {
+	if !strings.ContainsAny(f.Text, `\$`) || f.Notation == syntax.Yacc || f.Notation == syntax.ANTLR || !isLaTeX(f) {
 		return
 	}
 	if f.Whole = map[string]bool{}; f.Notation == "" {

@@ -99,7 +99,7 @@ func (d Dialect) rules() lexer.Rules {
 			pushing(hex, keyword, escaped),
 			[]lexer.Rule{
 				hash,
-				{Name: "PatternDirective", Pattern: `%(?:token|skip|fragment)\b`, Action: lexer.Push("Patterns")},
+				{Name: "PatternDirective", Pattern: `%(?:token|skip|fragment|lex)\b`, Action: lexer.Push("Patterns")},
 				{Name: "Directive", Pattern: `%[A-Za-z][\w-]*`, Action: lexer.Push("Arguments")},
 			},
 			pushing(symbols...)),

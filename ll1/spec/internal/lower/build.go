@@ -36,7 +36,13 @@ func Grammar(f *syntax.File) *ll1.Grammar {
 		classes: map[string]ll1.Symbol{}, fragments: map[*definition]string{},
 	}
 	b.define()
-	b.findTokens()
+	if b.Notation == syntax.ANTLR { // whose reader has made the patterns
+		for _, d := range b.definitions {
+			d.isToken = d.alternatives == nil
+		}
+	} else {
+		b.findTokens()
+	}
 	start := b.chooseStart()
 	if b.Errors > 0 {
 		return g
@@ -54,10 +60,13 @@ func Grammar(f *syntax.File) *ll1.Grammar {
 	g.Start = b.named[start.name.Text]
 	b.lowerRules()
 	b.declareExternals()
+	b.declareLexRules()
 	b.declareUnusedTokens()
 	b.nameSymbols()
 	b.applyDeclarations()
-	b.warnOfNearMisses()
+	if b.Notation != syntax.ANTLR { // where a slip is an error
+		b.warnOfNearMisses()
+	}
 	return g
 }
 

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"regexp"
+	"slices"
 
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
@@ -11,6 +12,7 @@ import (
 func (b *builder) applyDeclarations() {
 	b.g.Lookahead = b.Lookahead || b.Declared.Lookahead
 	b.g.Contextual = b.Declared.Contextual
+	b.g.ExactLexer = b.Declared.ExactLexer
 	b.applySkips()
 	b.applyTokenKinds()
 	b.addFragments()
@@ -45,6 +47,29 @@ func (b *builder) declareExternals() {
 	}
 	if names := b.Declared.Layout; names != nil {
 		b.g.Layout = ll1.Layout{Newline: b.symbolFor(names[0]), Indent: b.symbolFor(names[1]), Dedent: b.symbolFor(names[2])}
+	}
+}
+
+// declareLexRules makes their terminals. One that has no definition of its own matches only by these rules.
+func (b *builder) declareLexRules() {
+	modes := map[string]bool{ll1.DefaultMode: true, ll1.PopMode: true}
+	for _, rule := range b.Declared.LexRules {
+		modes[rule.Mode] = true
+	}
+	for _, rule := range b.Declared.LexRules {
+		lex := ll1.LexRule{Mode: rule.Mode, Pattern: rule.Pattern.Text, More: rule.More, Moves: rule.Moves, Span: rule.Pattern.Span}
+		if i := slices.IndexFunc(rule.Moves, func(mode string) bool { return !modes[mode] }); i >= 0 && b.Notation != syntax.ANTLR {
+			b.Report(ll1.Error, "unknown-name", lex.Span, "no %lex is for the mode "+rule.Moves[i], "")
+		}
+		if rule.Token != nil {
+			d := b.lookup(rule.Token.Text)
+			if lex.Token = b.symbolFor(rule.Token); !lex.Token.IsTerminal() {
+				b.Report(ll1.Error, "bad-directive", rule.Token.Span, rule.Token.Label+" is a rule, and %lex needs a token", "")
+				return
+			}
+			b.g.Terminals[lex.Token].External = d.given == nil && d.alternatives == nil
+		}
+		b.g.LexRules = append(b.g.LexRules, lex)
 	}
 }
 

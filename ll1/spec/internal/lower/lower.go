@@ -12,6 +12,7 @@ import (
 type helper struct {
 	symbol       ll1.Symbol
 	alternatives []*syntax.Expr
+	isLazy       bool
 	repeats      ll1.Symbol // for the Option that goes with a Plus: that Plus
 }
 
@@ -61,19 +62,21 @@ func (b *builder) meet(e *syntax.Expr) {
 
 func (b *builder) lowerHelper(h helper) {
 	rule := *b.g.Rule(h.symbol)
+	nothing, isOptional := rule.Span, rule.Kind == ll1.Star || rule.Kind == ll1.Option
+	if nothing.End = nothing.Start; isOptional && h.isLazy {
+		b.add(h.symbol, nil, nil, nothing)
+	}
 	switch {
 	case h.repeats != 0:
 		b.add(h.symbol, []ll1.Symbol{h.repeats}, []ll1.Span{rule.Span}, rule.Span)
 	case rule.Kind == ll1.Star:
 		b.lower(h.symbol, h.alternatives, h.symbol)
 	case rule.Kind == ll1.Plus:
-		b.lower(h.symbol, h.alternatives, b.newHelper(h.symbol, ll1.Option, rule.Span, helper{repeats: h.symbol}))
+		b.lower(h.symbol, h.alternatives, b.newHelper(h.symbol, ll1.Option, rule.Span, helper{repeats: h.symbol, isLazy: h.isLazy}))
 	default:
 		b.lower(h.symbol, h.alternatives)
 	}
-	if rule.Kind == ll1.Star || rule.Kind == ll1.Option {
-		nothing := rule.Span
-		nothing.End = nothing.Start
+	if isOptional && !h.isLazy {
 		b.add(h.symbol, nil, nil, nothing)
 	}
 }
@@ -112,7 +115,7 @@ func (b *builder) lowerSequence(head ll1.Symbol, a *syntax.Expr, body []ll1.Symb
 		}
 		var s ll1.Symbol
 		switch {
-		case e.Op == syntax.Choice && len(e.Subs) == 1:
+		case e.Op == syntax.Choice && len(e.Subs) == 1 && !e.IsKept:
 			body, spans = b.lowerSequence(head, e.Subs[0], body, spans)
 			continue
 		case e.Op == syntax.Name || e.Op == syntax.Literal:
@@ -120,7 +123,7 @@ func (b *builder) lowerSequence(head ll1.Symbol, a *syntax.Expr, body []ll1.Symb
 		case e.Op == syntax.Class:
 			s = b.classTerminal(e)
 		default:
-			s = b.newHelper(head, kinds[e.Op], e.Span, helper{alternatives: e.Subs})
+			s = b.newHelper(head, kinds[e.Op], e.Span, helper{alternatives: e.Subs, isLazy: e.IsLazy})
 		}
 		body, spans = append(body, s), append(spans, e.Span)
 	}

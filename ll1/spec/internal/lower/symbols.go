@@ -46,7 +46,7 @@ func (b *builder) definitionOf(e *syntax.Expr) *definition {
 	if e.Op == syntax.Name {
 		return b.lookup(e.Text)
 	}
-	if d := b.lookup(e.Text); d != nil && d.given == nil && d.alternatives == nil && b.Notation != syntax.Yacc {
+	if d := b.lookup(e.Text); d != nil && d.given == nil && d.alternatives == nil && b.Notation != syntax.Yacc && b.Notation != syntax.ANTLR {
 		return d
 	}
 	return b.aliases[e.Text]
@@ -75,7 +75,9 @@ func (b *builder) declareUnusedTokens() {
 		if _, used := b.existing(d.name); used || !d.isToken || d.inToken || b.Notation == syntax.Yacc {
 			continue
 		}
-		b.Report(ll1.Warning, "unused-token", d.name.Span, "no rule uses the token "+d.name.Label, "use it, remove it, or pass over its text with %skip")
+		if !b.Declared.ExactLexer {
+			b.Report(ll1.Warning, "unused-token", d.name.Span, "no rule uses the token "+d.name.Label, "use it, remove it, or pass over its text with %skip")
+		}
 		if d.given != nil {
 			b.symbolFor(d.name)
 		}

@@ -23,6 +23,9 @@ var (
 
 // Strip leaves f with the text of its grammar alone.
 func Strip(f *syntax.File) {
+	if f.Notation == syntax.ANTLR || f.Notation == syntax.Yacc { // whose comments and code may hold anything
+		return
+	}
 	if strings.Contains(f.Text, "\n</pre>") && strings.Contains(f.Text, `<pre class="ebnf">`) {
 		stripHTML(f)
 	} else if strings.Contains(f.Text, "```") || strings.Contains(f.Text, "~~~") || strings.Contains(f.Text, "\n===") || strings.Contains(f.Text, "\n---") {

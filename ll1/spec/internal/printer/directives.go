@@ -34,6 +34,9 @@ func (p *printer) printDirectives(explicit bool) {
 	if p.g.Contextual {
 		p.directive("%contextual")
 	}
+	if p.g.ExactLexer {
+		p.directive("%exactlexer")
+	}
 	p.printTokens()
 	p.printTokenKinds()
 	p.printCase()
@@ -94,6 +97,9 @@ func (p *printer) printTokens() {
 	for _, skip := range p.g.Skip {
 		patterns = append(patterns, line{skip.Span.Start, "%skip /" + syntax.EscapeSlashes(skip.Pattern) + "/"})
 	}
+	for _, rule := range p.g.LexRules {
+		patterns = append(patterns, line{rule.Span.Start, p.lexRule(rule)})
+	}
 	slices.SortStableFunc(patterns, func(a, b line) int { return cmp.Compare(a.place, b.place) })
 	for _, l := range patterns {
 		p.directive(l.text)
@@ -101,6 +107,26 @@ func (p *printer) printTokens() {
 	for _, text := range p.ordered(aliases) {
 		p.directive(text)
 	}
+}
+
+func (p *printer) lexRule(rule ll1.LexRule) string {
+	result := "skip"
+	switch name := p.g.Name(rule.Token); {
+	case rule.More:
+		result = "more"
+	case name == "skip" || name == "more":
+		result = `%name"` + name + `"`
+	case rule.Token != ll1.End:
+		result = syntax.SpellName(name)
+	}
+	for _, mode := range rule.Moves {
+		if mode == ll1.PopMode {
+			result += " pop"
+		} else {
+			result += " push " + syntax.SpellName(mode)
+		}
+	}
+	return "%lex " + syntax.SpellName(rule.Mode) + " /" + syntax.EscapeSlashes(rule.Pattern) + "/ " + result
 }
 
 func (p *printer) printTokenKinds() {
@@ -114,7 +140,7 @@ func (p *printer) printTokenKinds() {
 	members := map[string][]string{}
 	for s := ll1.Symbol(1); int(s) < len(p.g.Terminals); s++ {
 		t := p.g.Terminals[s]
-		if t.External && !slices.Contains(layout, s) {
+		if t.External && !slices.Contains(layout, s) && !slices.ContainsFunc(p.g.LexRules, func(r ll1.LexRule) bool { return r.Token == s }) {
 			members["%external"] = append(members["%external"], syntax.SpellName(t.Name))
 		}
 		if t.Verbatim {

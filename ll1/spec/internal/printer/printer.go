@@ -73,5 +73,5 @@ func (p *printer) symbol(s ll1.Symbol) string {
 // isDeclared reports whether a terminal needs a %token line.
 func (p *printer) isDeclared(s ll1.Symbol) bool {
 	t := p.g.Terminals[s]
-	return t.Pattern != "" || t.External || p.texts[t.Text] > 1 || t.Name != t.Text && (p.careful || t.Name != syntax.Quote(t.Text))
+	return t.Pattern != "" || t.External || slices.ContainsFunc(p.g.LexRules, func(r ll1.LexRule) bool { return r.Token == s }) || p.texts[t.Text] > 1 || t.Name != t.Text && (p.careful || t.Name != syntax.Quote(t.Text))
 }

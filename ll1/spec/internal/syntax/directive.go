@@ -3,42 +3,11 @@ package syntax
 import (
 	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/ll1kit/ll1kit/ll1"
 )
-
-// Declarations are what the directives of a file say.
-type Declarations struct {
-	Start                           *Expr
-	Tokens                          []tokenDeclaration
-	Names                           map[string]bool // of those tokens
-	Skips                           []*Expr
-	epsilons                        []string
-	Split                           Split
-	Greedy                          []*Expr
-	Lookahead, Contextual           bool
-	Verbatim, EOF, External, Layout []*Expr
-	ImpliedEOF                      []*Expr // Bison's token 0
-	Fragments                       []tokenDeclaration
-	NotBefore                       [][]*Expr // each a rule and some tokens
-	Levels                          []level
-	IgnoreCase                      []*Expr // the literals that %ignorecase lists
-	IgnoreAll                       bool    // case is ignored in all literals but those in keepCase
-	KeepCase                        []*Expr
-}
-
-type tokenDeclaration struct {
-	Name       *Expr
-	Definition *Expr // a pattern, a literal, or nil
-}
-
-type level struct {
-	Associativity ll1.Associativity
-	Symbols       []*Expr
-}
 
 // A directive has a usage, and applies its arguments or finds them wrong.
 type directive struct {
@@ -71,6 +40,8 @@ var directives = map[string]directive{
 	}},
 	"%lookahead":  switchDirective("%lookahead", func(d *Declarations) { d.Lookahead = true }),
 	"%contextual": switchDirective("%contextual", func(d *Declarations) { d.Contextual = true }),
+	"%exactlexer": switchDirective("%exactlexer", func(d *Declarations) { d.ExactLexer = true }),
+	"%lex":        {"%lex mode /pattern/, then a token, skip or more, and then any of pop and push mode", (*Declarations).declareLexRule},
 	"%verbatim": {"%verbatim token…", func(d *Declarations, arguments []*Expr) bool {
 		d.Verbatim = append(d.Verbatim, arguments...)
 		return allAre(arguments, Name, Literal)
@@ -94,7 +65,7 @@ var directives = map[string]directive{
 		if len(arguments) != 2 || arguments[1].Op != Pattern || !PlainName.MatchString(arguments[0].Text) {
 			return false
 		}
-		d.Fragments = append(d.Fragments, tokenDeclaration{arguments[0], arguments[1]})
+		d.AddFragment(arguments[0], arguments[1])
 		return true
 	}},
 	"%notbefore": {"%notbefore rule token…", func(d *Declarations, arguments []*Expr) bool {
@@ -147,37 +118,6 @@ func precedenceDirective(name string, associativity ll1.Associativity) directive
 		d.Levels = append(d.Levels, level{associativity, arguments})
 		return allAre(arguments, Name, Literal)
 	}}
-}
-
-func (d *Declarations) declareTokens(arguments []*Expr) bool {
-	if d.Names == nil {
-		d.Names = map[string]bool{}
-	}
-	for i, e := range arguments {
-		afterName := i > 0 && arguments[i-1].Op == Name
-		switch {
-		case e.Op == Name && (i == 0 || arguments[i-1].Op != Pattern) && (IsWordCharacter([]rune(e.Label)[0]) || e.Label != e.Text):
-			d.Tokens, d.Names[e.Text] = append(d.Tokens, tokenDeclaration{Name: e}), true
-		case e.Op != Name && afterName && e.Text != "" && !strings.HasPrefix(e.Label, "'"), e.Op == Literal && afterName && len(arguments) == 2:
-			d.Tokens[len(d.Tokens)-1].Definition = e
-		case e.Op != Literal: // a literal needs no declaration, but yacc allows one
-			return false
-		}
-	}
-	return len(arguments) > 0
-}
-
-func (d *Declarations) declareCase(arguments []*Expr) bool {
-	switch {
-	case len(arguments) == 0:
-		d.IgnoreAll = true
-	case arguments[0].Label == "except":
-		d.IgnoreAll, d.KeepCase = true, append(d.KeepCase, arguments[1:]...)
-		return len(arguments) > 1
-	default:
-		d.IgnoreCase = append(d.IgnoreCase, arguments...)
-	}
-	return true
 }
 
 // NotationLine finds a %notation, which has to be known before the text is read.

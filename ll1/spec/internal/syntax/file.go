@@ -2,6 +2,8 @@ package syntax
 
 import (
 	"fmt"
+	"io/fs"
+	"path/filepath"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -25,6 +27,7 @@ const (
 	W3C      Notation = "w3c"   // EBNF in which [ ] is a character class
 	Wirth    Notation = "wirth" // EBNF in which [ ] is an option
 	Yacc     Notation = "yacc"
+	ANTLR    Notation = "antlr"
 )
 
 // A Split tells how the words of textbook rules become symbols.
@@ -40,6 +43,7 @@ const (
 // Options are those of package spec.
 type Options struct {
 	FileName  string
+	Files     fs.FS
 	Notation  Notation
 	Split     Split
 	Start     string // the start rule
@@ -59,14 +63,28 @@ type File struct {
 	// Whole is nil unless the text was LaTeX. It has the words that were marked as such, and so are not split.
 	Whole map[string]bool
 
-	pasted string // Text, before any pass changed it
-	passes []pass
+	pasted   string // Text, before any pass changed it
+	passes   []pass
+	included []ll1.Included
 }
 
 // NewFile returns a file with nothing read yet. Its lines end in LF.
 func NewFile(text string, options Options) *File {
-	text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimPrefix(text, "\ufeff"))
+	text = normalised(text)
 	return &File{Options: options, Text: text, pasted: text}
+}
+
+func normalised(text string) string {
+	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimPrefix(text, "\ufeff"))
+}
+
+// Include adds the text of a file that lies beside this one, and returns its offset. It reports false if that is no grammar's text.
+func (f *File) Include(name, text string) (int, bool) {
+	offset, errors := len(f.Text)+1, f.Errors
+	f.Text += "\n" + normalised(text)
+	f.pasted, f.included = f.Text, append(f.included, ll1.Included{File: filepath.Join(filepath.Dir(f.FileName), name), Start: offset})
+	f.checkTextFrom(offset)
+	return offset, f.Errors == errors
 }
 
 // SpanAt returns the place of some bytes of the text, less any white space before them.
@@ -87,18 +105,21 @@ func (f *File) Report(severity ll1.Severity, code string, at ll1.Span, message, 
 		}
 	}
 	f.Diagnostics = append(f.Diagnostics, ll1.Diagnostic{
-		Severity: severity, Code: code, Message: message, Help: help, File: f.FileName, Span: at,
+		Severity: severity, Code: code, Message: message, Help: help, File: (&ll1.Grammar{File: f.FileName, Included: f.included}).FileAt(at), Span: at,
 	})
 }
 
 // CheckText refuses text that cannot be a grammar in any notation.
-func (f *File) CheckText() {
+func (f *File) CheckText() { f.checkTextFrom(0) }
+
+func (f *File) checkTextFrom(offset int) {
 	if len(f.Text) > MaxSize {
 		f.Report(ll1.Error, "limit", ll1.Span{}, fmt.Sprintf("the grammar is larger than the limit of %d MiB", MaxSize>>20), "")
 		return
 	}
 	at := ll1.Span{Line: 1, Column: 1}
-	for i, c := range f.Text {
+	for i, c := range f.Text[offset:] {
+		i += offset
 		at.Start, at.End = i, i
 		switch {
 		case c == utf8.RuneError && !strings.HasPrefix(f.Text[i:], "\ufffd") && !strings.Contains(f.Text, "\x00"):

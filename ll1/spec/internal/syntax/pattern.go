@@ -75,5 +75,6 @@ func hasAnchor(re *syntax.Regexp) bool {
 			return true
 		}
 	}
-	return syntax.OpBeginLine <= re.Op && re.Op <= syntax.OpNoWordBoundary
+	isEnd := re.Op == syntax.OpEndText && re.Flags&syntax.WasDollar == 0
+	return syntax.OpBeginLine <= re.Op && re.Op <= syntax.OpNoWordBoundary && !isEnd
 }

@@ -20,6 +20,9 @@ type Expr struct {
 	Subs  []*Expr
 	Prec  *Expr // the %prec of an alternative
 	Span  ll1.Span
+
+	IsLazy bool // a repetition or an option that is non-greedy
+	IsKept bool // a group that needs a helper even if it has one alternative
 }
 
 // An Op is a kind of Expr.

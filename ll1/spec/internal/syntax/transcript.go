@@ -65,7 +65,7 @@ func (f *File) Adopt(t *Transcript) {
 
 // Restore gives g the text as it was pasted, and makes its spans and those of the diagnostics point into that.
 func (f *File) Restore(g *ll1.Grammar) {
-	if g.File, g.Text = f.FileName, f.pasted; len(f.passes) == 0 {
+	if g.File, g.Text, g.Included = f.FileName, f.pasted, f.included; len(f.passes) == 0 {
 		return
 	}
 	var spans []*ll1.Span
@@ -107,6 +107,9 @@ func appendSpans(spans []*ll1.Span, g *ll1.Grammar) []*ll1.Span {
 	}
 	for i := range g.Skip {
 		spans = append(spans, &g.Skip[i].Span)
+	}
+	for i := range g.LexRules {
+		spans = append(spans, &g.LexRules[i].Span)
 	}
 	for i := range g.Fragments {
 		spans = append(spans, &g.Fragments[i].Span)
