@@ -26,11 +26,18 @@ type nestedMatcher struct {
 	pattern tables.NestedPattern
 
 	frames    []callFrame // the first is the empty stack
-	frameFor  map[callFrame]int32
+	above     [][]int32   // for each frame, those that have been pushed on it
 	lists     map[string]*threadList
 	first     *threadList
 	isTooDeep bool
 	lastState *int // shared by the matchers of a lexer
+
+	// Where any character can stand for an opener, there are threads at every depth and
+	// few lists recur. So closure uses no map, and keeps its memory from call to call.
+	seen          []uint64 // a bit for each frame and node
+	marked        []int    // the bits that are set
+	todo, reading []thread
+	key           []byte
 }
 
 type callFrame struct{ returnTo, below, depth int32 }
@@ -69,7 +76,7 @@ func UseNested(l *lexer.Lexer, dfa *tables.DFA) {
 // longest returns the end of the match at start, or start if there is none.
 func (m *nestedMatcher) longest(l *lexer.Lexer, start int) int {
 	if m.first == nil || m.isTooDeep {
-		m.frames, m.frameFor, m.lists, m.isTooDeep = []callFrame{{}}, map[callFrame]int32{}, map[string]*threadList{}, false
+		m.frames, m.above, m.lists, m.isTooDeep = []callFrame{{}}, [][]int32{nil}, map[string]*threadList{}, false
 		m.first = m.closure([]thread{{node: m.pattern.Start}})
 	}
 	end := start
@@ -94,7 +101,7 @@ func (m *nestedMatcher) over(from *threadList, c byte) *threadList {
 	if len(m.lists) > maxThreadLists {
 		m.first, m.lists = nil, map[string]*threadList{}
 	}
-	var moved []thread
+	moved := m.todo[:0]
 	for _, t := range from.threads {
 		for _, e := range m.nodes[t.node].Edges {
 			if e.Low <= c && c <= e.High {
@@ -108,16 +115,18 @@ func (m *nestedMatcher) over(from *threadList, c byte) *threadList {
 // closure follows the moves that read nothing. Once a thread accepts, those
 // that a non-greedy loop has put after it are dropped.
 func (m *nestedMatcher) closure(todo []thread) *threadList {
-	list, seen := threadList{}, make(map[thread]bool, 4*len(todo))
-	for slices.Reverse(todo); len(todo) > 0 && !(list.accepts && m.pattern.IsLazy) && !m.isTooDeep; {
+	slices.Reverse(todo)
+	accepts, reading := false, m.reading[:0]
+	for len(todo) > 0 && !m.isTooDeep {
 		t := todo[len(todo)-1]
-		if todo = todo[:len(todo)-1]; seen[t] {
+		if todo = todo[:len(todo)-1]; !m.mark(t) {
 			continue
 		}
-		seen[t], m.isTooDeep = true, len(seen) > maxThreads
 		switch n, frame := &m.nodes[t.node], m.frames[t.frame]; {
 		case n.Returns && t.frame == 0:
-			list.accepts = true
+			if accepts = true; m.pattern.IsLazy {
+				todo = todo[:0]
+			}
 		case n.Returns:
 			todo = append(todo, thread{frame.returnTo, frame.below})
 		case n.Calls && m.nodes[n.Choices[1]].Returns: // so that a list is not nesting
@@ -125,37 +134,64 @@ func (m *nestedMatcher) closure(todo []thread) *threadList {
 		case n.Calls:
 			todo = append(todo, thread{n.Choices[0], m.frame(callFrame{n.Choices[1], t.frame, frame.depth + 1})})
 		case len(n.Edges) > 0:
-			list.threads = append(list.threads, t)
+			reading = append(reading, t)
 		default:
 			for _, choice := range slices.Backward(n.Choices) {
 				todo = append(todo, thread{choice, t.frame})
 			}
 		}
 	}
-	return m.keep(&list)
+	for _, bit := range m.marked {
+		m.seen[bit/64] = 0
+	}
+	m.todo, m.reading, m.marked = todo, reading, m.marked[:0]
+	return m.keep(reading, accepts)
+}
+
+// mark notes that the closure in hand has reached a thread, and reports whether that is new.
+func (m *nestedMatcher) mark(t thread) bool {
+	bit := int(t.frame)*len(m.nodes) + int(t.node)
+	for bit/64 >= len(m.seen) {
+		m.seen = append(m.seen, 0)
+	}
+	if m.seen[bit/64]&(1<<(bit%64)) != 0 {
+		return false
+	}
+	m.seen[bit/64] |= 1 << (bit % 64)
+	m.marked = append(m.marked, bit)
+	m.isTooDeep = len(m.marked) > maxThreads
+	return true
 }
 
 // keep returns the one copy of a list.
-func (m *nestedMatcher) keep(list *threadList) *threadList {
-	key := make([]byte, 1, 1+8*len(list.threads))
-	if list.accepts {
-		key[0] = 1
-	}
-	for _, t := range list.threads {
+func (m *nestedMatcher) keep(threads []thread, accepts bool) *threadList {
+	key := m.key[:0]
+	for _, t := range threads {
 		key = binary.LittleEndian.AppendUint64(key, uint64(t.node)<<32|uint64(t.frame))
 	}
-	if known := m.lists[string(key)]; known != nil {
-		return known
+	if accepts {
+		key = append(key, 1)
 	}
-	*m.lastState--
-	list.state, m.lists[string(key)] = *m.lastState, list
+	m.key = key
+	list := m.lists[string(key)]
+	if list == nil {
+		*m.lastState--
+		list = &threadList{threads: slices.Clone(threads), accepts: accepts, state: *m.lastState}
+		m.lists[string(key)] = list
+	}
 	return list
 }
 
+// frame returns the number of the one copy of a frame.
 func (m *nestedMatcher) frame(f callFrame) int32 {
-	if _, ok := m.frameFor[f]; !ok {
-		m.frameFor[f], m.frames = int32(len(m.frames)), append(m.frames, f)
-	}
 	m.isTooDeep = m.isTooDeep || f.depth > maxTokenDepth
-	return m.frameFor[f]
+	for _, known := range m.above[f.below] {
+		if m.frames[known] == f {
+			return known
+		}
+	}
+	n := int32(len(m.frames))
+	m.frames, m.above = append(m.frames, f), append(m.above, nil)
+	m.above[f.below] = append(m.above[f.below], n)
+	return n
 }
