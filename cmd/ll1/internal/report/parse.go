@@ -167,7 +167,7 @@ func (r *Rejection) Print(p *Printer, name string) {
 	}
 	if r.Limit != nil {
 		p.Printf("%s %s %s\n", p.paint(bold, fmt.Sprintf("%s:%v:", name, r.Limit.Position)), p.paint(red, "error:"), r.Limit.Message)
-		if strings.Contains(r.Limit.Message, "nested") {
+		if strings.HasPrefix(r.Limit.Message, "the input is nested") { // the limit for a token is fixed
 			p.help("--max-depth raises the limit")
 		}
 	}
