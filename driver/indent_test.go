@@ -92,7 +92,7 @@ func TestIndentation(t *testing.T) {
 		{"a:\n  b @\n  c\nd @\n", "2:5: " + stray + "\n4:3: " + stray},
 		{"a (b\nc\n", "3:1: expected WORD, '(', ')', '[' or '{', found end of input; the '(' at 1:3 is not closed"},
 	}
-	for _, directives := range []string{`%skip /[ \t]+/`, `%skip /\s+/`, "%skip /[ \\t]+/\n%contextual"} {
+	for _, directives := range []string{`%skip /[ \t]+/`, `%skip /\s+/`, `%skip /(\s|#[^\r\n]*|\\\r?\n)+/`, "%skip /[ \\t]+/\n%contextual"} {
 		p := compile(t, directives+"\n"+outline)
 		for _, test := range tests {
 			if got := leaves(t, p, test.input, show); got != test.want {
@@ -110,5 +110,47 @@ func TestAnUnexpectedIndentIsNotBlamedOnTheLexer(t *testing.T) {
 	err := compile(t, "%skip / +/\n"+outline).Recognize([]byte("a\n  b\nc\n"))
 	if list := errorsOf(err); len(list) != 1 || !strings.HasSuffix(list[0].Message, "found INDENT") {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestWhichLineEndsCount(t *testing.T) {
+	const (
+		head     = "%notation ebnf\n%indent NL IN DE\n%token W /[a-z]+/\n"
+		lines    = "\ns ::= (W+ NL (IN s DE)?)*"
+		verbatim = "%contextual\n%verbatim TEXT\n%token TEXT /[^\"\\n$]+/\ns ::= (v NL)*\nv ::= W | '(' v* ')' | '\"' (TEXT | '${' v '}')* '\"'"
+	)
+	token := func(pattern string) string { return "%token T /" + pattern + "/\ns ::= (T | W | ')' | NL)*" }
+	for _, test := range []struct{ grammar, input, want string }{
+		{verbatim, "(\"a${\nb\n}\"\n)", `( " TEXT ${ W } " ) NL`},
+		{verbatim, "(\"a\nb\")", `1:4: no token matches "\n"; expected '"', TEXT or '${'`},
+
+		{token(`\(`), "(\n)\na", "T ) NL W NL"},
+		{token(`[a-z]+\(`), "f(\n)\na", "T ) NL W NL"},
+		{token(`[(\[]|<\{`), "[\n)\na", "T ) NL W NL"},
+		{token(`\(\d*`), "(1\n)", "T ) NL"},
+		{token(`\(\d*\)`), "(1)\na", "T NL W NL"},
+		{token(`\(\d*\)?`), "(1)\na", "T NL W NL"},
+		{token(`\(.*`), "(1)\na", "T NL W NL"},
+		{token(`'\('`), "'('\na", "T NL W NL"},
+
+		{`%skip /(\s|#[^\n]*)+/` + lines, "a # x\n# y\n b #\r\n # z\nc", "W NL IN W NL DE W NL"},
+		{`%skip / +|#.*\n?/` + lines, "a # x\nb", "W NL W NL"},
+		{`%skip /(\s|<[^>]*>)+/` + lines, "a <\n> b \n<\n> c", "W W NL W NL"},
+		{`%skip / +|#(\\\n|.)*/` + lines, "a # x \\\n y\nb", "W NL W NL"},
+	} {
+		if got := leaves(t, compile(t, head+test.grammar), test.input, driver.Node.Name); got != test.want {
+			t.Errorf("%q on %q:\n got %q\nwant %q", test.grammar, test.input, got, test.want)
+		}
+	}
+}
+
+func TestASkipThatJoinsLinesIsWarnedOf(t *testing.T) {
+	for skip, want := range map[string]bool{
+		`#.*\n`: true, `( |#.*\r?\n)+`: true, `#.*\n\s*`: true,
+		`#.*`: false, `#.*\n?`: false, `(\s|#.*)+`: false, `\\ *\n`: false, `<[^>]*>`: false,
+	} {
+		if help := hidingHelp(t, "%indent NL IN DE\n%skip /"+skip+"/\ns ::= 'x' NL"); (help != "") != want {
+			t.Errorf("%s: got %q", skip, help)
+		}
 	}
 }

@@ -24,6 +24,9 @@ space   ::= [#x20#xA]+
 func TestTokenDirectives(t *testing.T) {
 	const (
 		words     = "%notation ebnf\n%token WORD /[a-z]+/\n"
+		generic   = "%token T\ns ::= T*\nT ::= "
+		strict    = "%skip comment\n%skip / /\ns ::= 'x'*\ncomment ::= '/*' ('/'* comment | ('/'* | '*'*) [^*/])* '*'+ '/'"
+		escapes   = "%contextual\n%verbatim TEXT\n%token TEXT /[a-z]+/\ns ::= '<' (TEXT | '\\n')* '>' | 'if' 'x'"
 		fragments = "%notation ebnf\n%fragment P /\\((?:[^()]|(?P<P>))*\\)/\n%token GROUP /(?P<P>)/\ns ::= GROUP*"
 	)
 	show := func(n driver.Node) string { return n.Name() + "=" + n.Text() }
@@ -34,6 +37,13 @@ func TestTokenDirectives(t *testing.T) {
 		{nestedTokens, "x /* x", `1:3: no token matches "/*"; expected FENCED, 'x' or end of input`},
 		{nestedTokens, "x /* /* x */", "x=x"}, // char matches the inner opener too
 		{"%contextual\n" + nestedTokens, "/* /* */ */ [=[]]]=] x", "FENCED=[=[]]]=] x=x"},
+		{strict, "x /** /* a/b */ //**/ * **/ x /**/", "x=x x=x"},
+		{strict, "x /*/*x*/", `1:3: no token matches "/*"; expected 'x' or end of input`},
+		{generic + "[a-z]+ ('<' T (',' T)* '>')?", "map<int> ab<cd<ef>,gh> ij", "T=map<int> T=ab<cd<ef>,gh> T=ij"},
+		{generic + "[a-z]+ ('.' T)?", "ab.cd.ef gh", "T=ab.cd.ef T=gh"},
+		{generic + "('a' | 'ab') ('<' T* '>')?", "ab<aab> ab", "T=ab<aab> T=ab"},
+		{generic + "'(' in* ' '? ')'\nin ::= T | [#x0-#x7F]", "(a(b)) (c)", "T=(a(b)) T=(c)"},
+		{escapes, `<a\nb>`, `<=< TEXT=a \n=\n TEXT=b >=>`},
 		{fragments, "(a(b(c))()) ()", "GROUP=(a(b(c))()) GROUP=()"},
 		{fragments, "((())", `1:1: no token matches "("; expected GROUP or end of input`},
 
@@ -69,7 +79,7 @@ func TestExternalTokensComeFromTheUser(t *testing.T) {
 }
 
 func TestNestedTokensHaveADepthLimit(t *testing.T) {
-	p := compile(t, strings.Replace(nestedTokens, "(comment | char)*", "(comment | space)*", 1)) // which is quicker so deep
+	p := compile(t, nestedTokens)
 	for name, nest := range map[string]func(int) string{
 		"comment": func(n int) string { return strings.Repeat("/* ", n) + strings.Repeat("*/ ", n) },
 		"fence":   func(n int) string { return "[" + strings.Repeat("=", n-1) + "[]" + strings.Repeat("=", n-1) + "]" },
@@ -80,6 +90,16 @@ func TestNestedTokensHaveADepthLimit(t *testing.T) {
 		}
 		if err := p.Recognize([]byte("x " + nest(1000))); err != nil {
 			t.Errorf("a %s at the limit: got %v", name, err)
+		}
+	}
+}
+
+// With a rule that reads any character, each opener leaves threads behind at its depth.
+func TestDeepCommentsAreCheap(t *testing.T) {
+	for _, input := range []string{strings.Repeat("/* ", 900) + strings.Repeat("*/ ", 900), strings.Repeat("/* x /* y */ x\n", 500)} {
+		p, began := compile(t, nestedTokens), time.Now()
+		if err := p.Recognize([]byte(input)); err != nil || time.Since(began) > 2*time.Second {
+			t.Errorf("%.20q: got %v after %v", input, err, time.Since(began))
 		}
 	}
 }

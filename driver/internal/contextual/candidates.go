@@ -181,7 +181,7 @@ func (c *candidateSets) startFor(set int32) *lexer.Start {
 			if !kinds.Has(kind) {
 				continue
 			}
-			if start.Accept[state] = kind; kind == tables.Skip || !c.g.IsContextual || !c.g.Symbols[kind].IsWord {
+			if start.Accept[state] = kind; kind == tables.Skip || !c.g.IsContextual || isVerbatim || !c.g.Symbols[kind].IsWord {
 				start.InWord[state] = kind
 			}
 		}

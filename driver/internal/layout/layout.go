@@ -3,6 +3,7 @@ package layout
 
 import (
 	"bytes"
+	"slices"
 
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
 	"github.com/ll1kit/ll1kit/driver/internal/tables"
@@ -48,7 +49,8 @@ func UseLayout(l *lexer.Lexer, dfa *tables.DFA) {
 	l.Supply = func() lexer.Token { return y.Next(false) }
 }
 
-// Next returns the next token. If isVerbatim is set, a token may begin with a line end.
+// Next returns the next token. If isVerbatim is set, a token may begin with a line end,
+// and one inside brackets is not skipped.
 func (y *Layout) Next(isVerbatim bool) lexer.Token {
 	for l := y.l; ; {
 		if !y.isBegun {
@@ -56,7 +58,7 @@ func (y *Layout) Next(isVerbatim bool) lexer.Token {
 		}
 		y.Before = y.LayoutState
 		start := l.Offset
-		if end := y.lineEnd(start); end > start && (!isVerbatim || !y.isToken()) {
+		if end := y.lineEnd(start); end > start && (!isVerbatim || y.brackets == 0 && !y.isToken()) {
 			if l.Offset, y.isBegun = end, y.brackets > 0; y.hasToken && y.brackets == 0 {
 				y.hasToken = false
 				return lexer.Token{Terminal: y.dfa.Newline, Start: start, End: end}
@@ -65,10 +67,7 @@ func (y *Layout) Next(isVerbatim bool) lexer.Token {
 		}
 		t := y.cut()
 		if t.Terminal == tables.Skip {
-			text := l.Slice(t.Start, t.End)
-			if at := bytes.IndexAny(text, "\r\n"); at > 0 && len(bytes.TrimSpace(text)) == 0 {
-				l.Offset = t.Start + at // a skip such as \s+ must leave the line end
-			}
+			l.Offset = t.Start + y.skipped(l.Slice(t.Start, t.End))
 			continue
 		}
 		if made := y.inFrontOf(t); made != 0 {
@@ -81,6 +80,39 @@ func (y *Layout) Next(isVerbatim bool) lexer.Token {
 		return t
 	}
 }
+
+// skipped returns how much of a skip's text to pass over. A skip such as  (\s|#.*)+  must
+// leave a line end that stands between two pieces that it would skip alone. One
+// inside a comment or after a \ does not, since the text before it is no whole skip.
+func (y *Layout) skipped(text []byte) int {
+	first := bytes.IndexAny(text, "\r\n")
+	if first < 0 || y.brackets > 0 {
+		return len(text)
+	} else if first > 0 && isBlank(text) {
+		return first
+	}
+	at, state := len(text), int32(1)
+	for i, c := range text {
+		if i > 0 && (c == '\r' || c == '\n' && text[i-1] != '\r') && y.isSkip(state) {
+			if at = i; y.hasToken {
+				break // otherwise the last will do, and a run of comments is read only once
+			}
+		}
+		state = y.dfa.Follow(state, c)
+	}
+	state = 1
+	for _, c := range text[at:] {
+		state = y.dfa.Follow(state, c)
+	}
+	if y.isSkip(state) || isBlank(text[at:]) {
+		return at
+	}
+	return len(text)
+}
+
+func (y *Layout) isSkip(state int32) bool { return slices.Contains(y.dfa.Matches(state), tables.Skip) }
+
+func isBlank(text []byte) bool { return len(bytes.TrimSpace(text)) == 0 }
 
 func (y *Layout) isToken() bool {
 	t := y.cut()

@@ -84,7 +84,7 @@ func (l *Lexer) longest(text string, expected []string) (symbol ll1.Symbol, leng
 		n := len(k.re.FindString(text))
 		switch next, _ := utf8.DecodeRuneInString(text[n:]); {
 		case k.symbol == ll1.End && isVerbatim:
-		case k.symbol != ll1.End && l.g.Contextual && (!isExpected(k) || k.isWord && inWord(next)):
+		case k.symbol != ll1.End && l.g.Contextual && (!isExpected(k) || k.isWord && !isVerbatim && inWord(next)):
 		case n > length:
 			symbol, length = k.symbol, n
 		}

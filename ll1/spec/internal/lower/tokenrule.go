@@ -6,6 +6,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/internal/graph"
@@ -135,18 +137,97 @@ func (b *builder) translate(e *syntax.Expr) lexical {
 		if parts[i] = b.translate(sub); parts[i].obstacle != nil {
 			return parts[i]
 		}
-		// In a recursive rule, a repetition that something follows stops as soon as it can, as the body of a comment must.
-		if b.inCycle && e.Op == syntax.Sequence && i < len(parts)-1 && parts[i].isLoop {
-			parts[i].pattern += "?"
-		}
 		if size += len(parts[i].pattern); size > maxPattern {
 			return lexical{obstacle: tooLarge}
+		}
+	}
+	for i := range parts {
+		// In a recursive rule, a repetition that could run over its closer stops as soon as it can, as the body of a comment must.
+		if b.inCycle && e.Op == syntax.Sequence && parts[i].isLoop && b.canOverrun(e.Subs[i], e.Subs[i+1:]) {
+			parts[i].pattern += "?"
 		}
 	}
 	l := combine(e, parts)
 	l.hasClass = slices.ContainsFunc(parts, func(part lexical) bool { return part.hasClass })
 	l.isRecursive = slices.ContainsFunc(parts, func(part lexical) bool { return part.isRecursive })
 	return l
+}
+
+// canOverrun reports whether a loop can read a character that begins the first thing that must follow it.
+// That is so in  '[' char* ']',  but not in  (',' T)* '>',  where any '>' in T is T's own.
+func (b *builder) canOverrun(loop *syntax.Expr, rest []*syntax.Expr) bool {
+	known := map[*definition]beginning{}
+	for _, e := range rest {
+		if closer := b.beginningOf(e, known); !closer.isNullable {
+			reads := slices.Concat(b.beginningOf(loop, known).chars, b.charsIn(loop, map[*definition]bool{}))
+			return closer.chars.Minus(reads).Size() < closer.chars.Size()
+		}
+	}
+	return false
+}
+
+// A beginning is the FIRST set of an expression, in characters. It may hold too many.
+type beginning struct {
+	chars      syntax.CharSet
+	isNullable bool
+}
+
+func (b *builder) beginningOf(e *syntax.Expr, known map[*definition]beginning) beginning {
+	switch e.Op {
+	case syntax.Name:
+		d := b.lookup(e.Text)
+		if _, ok := known[d]; !ok && d != nil {
+			known[d] = beginning{} // in case it begins with itself
+			known[d] = b.beginningOf(d.body(), known)
+		}
+		return known[d]
+	case syntax.Literal:
+		c, _ := utf8.DecodeRuneInString(e.Text)
+		return beginning{syntax.CharSet{{c, c}}, e.Text == ""}
+	case syntax.Class:
+		return beginning{chars: e.Chars}
+	case syntax.Pattern:
+		isNullable, _ := regexp.MatchString(e.Text, "") // a bad one is reported elsewhere
+		return beginning{syntax.CharSet{{0, unicode.MaxRune}}, isNullable}
+	case syntax.Except:
+		return beginning{chars: b.beginningOf(e.Subs[0], known).chars.Minus(b.beginningOf(e.Subs[1], known).chars)}
+	}
+	all := beginning{isNullable: e.Op == syntax.Sequence || e.Op == syntax.Option || e.Op == syntax.Star}
+	for _, sub := range e.Subs {
+		own := b.beginningOf(sub, known)
+		if all.chars = slices.Concat(all.chars, own.chars).Sorted(); e.Op == syntax.Sequence && !own.isNullable {
+			return beginning{chars: all.chars}
+		}
+		all.isNullable = all.isNullable || own.isNullable
+	}
+	return all
+}
+
+// charsIn returns the characters that e can read outside recursive rules.
+func (b *builder) charsIn(e *syntax.Expr, seen map[*definition]bool) (chars syntax.CharSet) {
+	switch e.Op {
+	case syntax.Name:
+		if d := b.lookup(e.Text); d != nil && !seen[d] && b.fragments[d] == "" {
+			seen[d] = true
+			return b.charsIn(d.body(), seen)
+		}
+	case syntax.Literal:
+		for _, c := range e.Text {
+			chars = append(chars, [2]rune{c, c})
+		}
+	case syntax.Class, syntax.Pattern, syntax.Except:
+		return b.beginningOf(e, map[*definition]beginning{}).chars
+	default:
+		for _, sub := range e.Subs {
+			chars = append(chars, b.charsIn(sub, seen)...)
+		}
+	}
+	return chars
+}
+
+// body returns what a name stands for.
+func (d *definition) body() *syntax.Expr {
+	return cmp.Or(d.given, &syntax.Expr{Op: syntax.Choice, Subs: d.alternatives})
 }
 
 var suffixes = map[syntax.Op]string{syntax.Option: "?", syntax.Star: "*", syntax.Plus: "+"}
