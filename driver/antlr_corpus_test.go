@@ -6,6 +6,8 @@ import (
 
 	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/driver/internal/oracle"
+	"github.com/ll1kit/ll1kit/ll1/rewrite"
+	"github.com/ll1kit/ll1kit/ll1/spec"
 )
 
 // shape writes a tree as the corpus does: a rule in brackets, a dot for a token, and nothing for EOF.
@@ -42,6 +44,48 @@ func TestANTLRCorpus(t *testing.T) {
 						at++
 					}
 					t.Errorf("%s: the tree has\n%.200s\nwhere ANTLR's has\n%.200s", c.Name, got[max(at-80, 0):], c.Shape[max(at-80, 0):])
+				}
+			}
+		})
+	}
+}
+
+// What fix prints has only our own directives, and must give the same verdicts.
+func TestANTLRCorpusReadsBackWhenFixed(t *testing.T) {
+	for _, g := range oracle.ANTLR(t) {
+		t.Run(g.Name, func(t *testing.T) {
+			t.Parallel()
+			read, err := spec.Read(g.Text, spec.Options{Start: g.Start, Files: g.Files})
+			if err != nil {
+				t.Fatal(err)
+			}
+			p, err := driver.Compile(spec.Format(rewrite.Fix(read.Grammar).Grammar), driver.Recover(driver.None))
+			if err != nil {
+				t.Fatalf("%.400v", err)
+			}
+			for _, c := range g.Cases {
+				if err := p.Recognize([]byte(c.Input)); (err == nil) != (c.Verdict == "accept") {
+					t.Errorf("%s: ANTLR's verdict is %s, and the error is %.200v", c.Name, c.Verdict, err)
+				}
+			}
+		})
+	}
+}
+
+// Each grammar builds the trees of its inputs that are valid, with what it has learnt from earlier rounds.
+func BenchmarkANTLRCorpus(b *testing.B) {
+	for _, g := range oracle.ANTLR(b) {
+		b.Run(g.Name, func(b *testing.B) {
+			p, size := driver.MustCompile(g.Text, driver.Start(g.Start), driver.Files(g.Files)), 0
+			var inputs [][]byte
+			for _, c := range g.Cases {
+				if _, err := p.Parse([]byte(c.Input)); err == nil {
+					inputs, size = append(inputs, []byte(c.Input)), size+len(c.Input)
+				}
+			}
+			for b.SetBytes(int64(size)); b.Loop(); {
+				for _, input := range inputs {
+					_, _ = p.Parse(input)
 				}
 			}
 		})

@@ -54,7 +54,11 @@ func (t *Table) findConflicts(a ll1.Symbol) {
 	for _, p := range rule.Productions {
 		first[p], leftRecursive[p] = t.sets.First(t.g.Productions[p].Body...), t.sets.IsLeftRecursive(p)
 	}
-	for _, cell := range t.cells(a, func(p int) ll1.Set { return t.predict[p].Intersect(twice) }) {
+	cells := t.cells(a, func(p int) ll1.Set { return t.predict[p].Intersect(twice) })
+	if free := cap(t.conflicts) - len(t.conflicts); free < len(cells) { // append grows a long slice by too little
+		t.conflicts = slices.Grow(t.conflicts, max(len(cells), len(t.conflicts)))
+	}
+	for _, cell := range cells {
 		consuming := 0
 		for _, p := range cell.Productions {
 			if first[p].Has(cell.Lookahead) {

@@ -3,7 +3,6 @@
 package table
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/ll1kit/ll1kit/ll1"
@@ -51,20 +50,19 @@ func (t *Table) Row(a ll1.Symbol) []Cell {
 
 // cells enters each production of a under the given lookaheads.
 func (t *Table) cells(a ll1.Symbol, lookaheads func(p int) ll1.Set) []Cell {
-	var entries []Cell
-	productions := t.g.Rule(a).Productions
-	for i, p := range productions {
+	// An entry is its column, in which $ comes last, and then its production, so that they sort as numbers.
+	var entries []uint64
+	for _, p := range t.g.Rule(a).Productions {
 		for lookahead := range lookaheads(p).All() {
-			entries = append(entries, Cell{lookahead, productions[i : i+1 : i+1]})
+			entries = append(entries, uint64(uint32(lookahead-1))<<32|uint64(p))
 		}
 	}
-	slices.SortStableFunc(entries, func(x, y Cell) int { return cmp.Compare(uint32(x.Lookahead-1), uint32(y.Lookahead-1)) })
-	row := entries[:0]
-	for _, e := range entries {
-		if n := len(row) - 1; n >= 0 && row[n].Lookahead == e.Lookahead {
-			row[n].Productions = append(row[n].Productions, e.Productions[0])
-		} else {
-			row = append(row, e)
+	slices.Sort(entries)
+	var row []Cell
+	productions, first := make([]int, len(entries)), 0
+	for i, e := range entries {
+		if productions[i] = int(uint32(e)); i+1 == len(entries) || entries[i+1]>>32 != e>>32 {
+			row, first = append(row, Cell{ll1.Symbol(uint32(e>>32) + 1), productions[first : i+1 : i+1]}), i+1
 		}
 	}
 	return row

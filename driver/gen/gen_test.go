@@ -164,6 +164,14 @@ func TestBundledAndRandomGrammarsAgreeWithTheLibrary(t *testing.T) {
 	m.compare()
 }
 
+func TestANTLRGrammarsAgreeWithTheLibrary(t *testing.T) {
+	m := newModule(t)
+	for _, c := range oracle.ANTLRSamples {
+		m.add(c.Name, driver.MustCompile(c.Grammar), slices.Sorted(maps.Keys(c.Trees))...)
+	}
+	m.compare()
+}
+
 func TestSuitesAgreeWithTheLibrary(t *testing.T) {
 	m := newModule(t)
 	jsonSource, _ := grammars.Source("json")

@@ -59,6 +59,10 @@ var pastedTests = []struct{ text, dump, remarks string }{
 	{"```latex⏎S \\to a⏎```", "S: a", ""},
 	{`<p>a = b</p>⏎<pre class="ebnf">⏎S = "&lt;" { <a href="#T">T</a> } .⏎</pre>`, "S: < T*", "near-miss"},
 
+	// ANTLR.
+	{"// a⏎grammar G;⏎s : A*? 'b' | ;⏎A : 'a'..'c' D ;⏎fragment D : ~[x] ;⏎B : 'b' ;", "s: A*? B | ε; A=/[a-c][^x]/", ""},
+	{"grammar sums;⏎S -> a", "S: a", "title"},
+
 	// Habits.
 	{"Start symbol: B⏎A -> a⏎B -> A", "A: a; B: A", ""},
 	{"Sums⏎E > E + n⏎  | n", "E: E + n | n", "title odd-arrow"},

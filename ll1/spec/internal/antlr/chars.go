@@ -31,8 +31,8 @@ func (r *reader) character(text string, in lexer.Token) rune {
 	case len(text) == 2 && !syntax.IsWordCharacter(rune(text[1])):
 		return rune(text[1])
 	}
-	r.Report(ll1.Error, "bad-escape", syntax.SpanOf(in), syntax.Excerpt(text)+" is not one of ANTLR's escapes", "")
-	return 0
+	r.Report(ll1.Warning, "bad-escape", syntax.SpanOf(in), syntax.Excerpt(text)+" is not one of ANTLR's escapes, so the backslash was passed over", "")
+	return []rune(text)[min(1, len(text)-1)]
 }
 
 func (r *reader) literal(t lexer.Token) []rune {
@@ -54,8 +54,9 @@ func (r *reader) set(t lexer.Token, ignoreCase bool) syntax.CharSet {
 		if m := members[i]; len(m) > 3 && (m[1] == 'p' || m[1] == 'P') {
 			class, ok := property(m[3 : len(m)-1])
 			if !ok {
-				r.Report(ll1.Error, "unsupported", syntax.SpanOf(t), syntax.Excerpt(m)+" is not a Unicode class that ll1 knows", "write its ranges out")
-			} else if m[1] == 'P' {
+				r.Report(ll1.Warning, "unsupported", syntax.SpanOf(t), syntax.Excerpt(m)+" is not a Unicode class that ll1 knows, so it was taken to be empty", "write its ranges out")
+			}
+			if m[1] == 'P' {
 				class = class.Complement()
 			}
 			chars = append(chars, class...)
