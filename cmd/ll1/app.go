@@ -38,7 +38,7 @@ func (a *app) addSharedFlags(root *cobra.Command) {
 	flags.StringVar(&a.reading.Start, "start", "", "start from this `rule`")
 	flags.BoolVar(&a.reading.Greedy, "greedy", false, "settle FIRST/FOLLOW conflicts by consuming the token")
 	flags.BoolVar(&a.reading.Lookahead, "lookahead", false, "read further where one token cannot decide")
-	flags.StringVar((*string)(&a.reading.Notation), "notation", "", "the grammar's `notation`: textbook, ebnf, w3c, wirth or yacc")
+	flags.StringVar((*string)(&a.reading.Notation), "notation", "", "the grammar's `notation`: textbook, ebnf, w3c, wirth, yacc or antlr")
 	flags.StringVar(&a.reading.Epsilon, "epsilon", "", "a `symbol` that stands for ε")
 	flags.StringVar((*string)(&a.reading.Split), "split", "", "how rules are split into symbols: `chars`, words or spaces")
 	flags.StringVar(&a.encoding, "encoding", "", "the `encoding` of files that are not UTF-8 or UTF-16")

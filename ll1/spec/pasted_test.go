@@ -26,13 +26,21 @@ var pastedTests = []struct{ text, dump, remarks string }{
 	{`\begin{align*}⏎ S &\to A  % the start⏎ b \\[2pt]⏎ &\mid c \tag{1}\\⏎ A &\to a \\ &\to d \nonumber⏎\end{align*}`, "S: A b | c; A: a | d", ""},
 	{`\begin{eqnarray}⏎S & \to & a S \\⏎ & | & \varepsilon⏎\end{eqnarray}`, "S: a S | ε", ""},
 	{`$$\left\{\begin{array}[t]{r@{\,}l} S &\to A \⏎ A &\to a \end{array}\right.$$`, "S: A; A: a", ""},
-	{`$S \to aA$, $A \to b$.`, "S: a A; A: b", "split terminator"},
+	{`$S \to aA$, $A \to b$.`, "S: a A; A: b", "split"},
 	{`$$S \to aA, \quad A \to b \qquad B \to c$$`, "S: a A; A: b; B: c", "split terminator"},
 	{`1. $S \to A$⏎2. $A \to a$`, "S: A; A: a", ""},
 	{`\begin{itemize}⏎\item $S \to A$⏎\item $A \to a$⏎\end{itemize}`, "S: A; A: a", ""},
 	{`Consider this grammar⏎$$S \to (S)S \mid \lambda$$`, "S: ( S ) S | ε", "title"},
 	{`%left +⏎%token n /\d+|\$/⏎$E \to E + E \mid n$`, `E: E + E | n; n=/\d+|\$/`, ""},
 	{`$S' \to S\$$⏎$S \to \{S\} \mid \#\,a \mid \%$`, "S': S; S: { S } | # a | %", "end-marker"},
+
+	// LaTeX: the words around it.
+	{`Let $G$ be the grammar $S \to a A$ and $A \to b$ (the base).⏎Is it LL(1)?`, "S: a A; A: b", "title"},
+	{`Take⏎\[⏎\begin{aligned}⏎S &\to a A && \text{go on} \\⏎A &\to b \quad \text{(base case)}⏎\end{aligned}⏎\]⏎Here $S$ is the start.`, "S: a A; A: b", "title"},
+	{`\begin{align} S &\to a A & A &\to b. \end{align}`, "S: a A; A: b", "terminator"},
+	{`\[ S \to A B,\; A \to a,\; B \to b \]`, "S: A B; A: a; B: b", "terminator"},
+	{`> $S \to a \| b \mid \lvert S \rvert \mid \texttt{//}$`, "S: a ‖ b | | S | | //", ""},
+	{`$S \to \langle a \qquad \qquad \rangle \to b$`, "S: ⟨ a ⟩ -> b", ""},
 
 	// LaTeX: words and names.
 	{`$S \to \text{if}\,E\,\text{then}S \mid aS$⏎$E \to \mathbf{true}$`, "S: if E then S | a S; E: true", "split"},
@@ -59,11 +67,18 @@ var pastedTests = []struct{ text, dump, remarks string }{
 	{"```latex⏎S \\to a⏎```", "S: a", ""},
 	{`<p>a = b</p>⏎<pre class="ebnf">⏎S = "&lt;" { <a href="#T">T</a> } .⏎</pre>`, "S: < T*", "near-miss"},
 
+	{"- `S -> a A`⏎- **A** → b **A**", "S: a A; A: b A", ""},
+	{"```⏎S -> a⏎```⏎| S | a |⏎- S -> a means that", "S: a", "title"},
+
 	// ANTLR.
 	{"// a⏎grammar G;⏎s : A*? 'b' | ;⏎A : 'a'..'c' D ;⏎fragment D : ~[x] ;⏎B : 'b' ;", "s: A*? B | ε; A=/[a-c][^x]/", ""},
 	{"grammar sums;⏎S -> a", "S: a", "title"},
 
 	// Habits.
+	{`a = { "x" } b . (* a (* here *)⏎b = "y" | "*)" .`, "a: x* b; b: y | *)", ""},
+	{`a = "x" , b ; (* note *)⏎b = "y" ;`, "a: x b; b: y", ""},
+	{"P = 2*X + 1⏎X = x", "P: 2 * X + 1; X: x", ""},
+	{"s -> a s | empty { $$ = 0; }", "s: a s | empty { $$ = 0 ; }", "epsilon"},
 	{"Start symbol: B⏎A -> a⏎B -> A", "A: a; B: A", ""},
 	{"Sums⏎E > E + n⏎  | n", "E: E + n | n", "title odd-arrow"},
 	{"S-aSb|A⏎A-c", "S: a S b | A; A: c", "odd-arrow split"},

@@ -14,7 +14,9 @@ import (
 )
 
 var (
-	yaccLine         = regexp.MustCompile(`(?m)^[ \t]*%%[ \t]*(?:$|/[*/])|^%\{|\{[^{}\n]*\$\$ *=|^[ \t]*(?:%[a-z].*[\s;}])?%%\s*[\w.]+\s*:`)
+	yaccLine         = regexp.MustCompile(`(?m)^[ \t]*%%[ \t]*(?:$|/[*/])|^%\{|^[ \t]*(?:%[a-z].*[\s;}])?%%\s*[\w.]+\s*:`)
+	yaccAction       = regexp.MustCompile(`\{[^{}\n]*\$\$ *=`)
+	arrowHead        = regexp.MustCompile(`(?m)^\S+ +(?:->|→) `)
 	angleHead        = regexp.MustCompile(`(?m)^[^\pL\n<]*` + layout.AnglePattern + `[\s\pZ]*(?:` + layout.ArrowPattern + `)`)
 	primedHead       = regexp.MustCompile(`(?m)^[^\pL\n'"]*` + layout.WordPattern + layout.PrimePattern + `+[\s\pZ]*(?:` + layout.ArrowPattern + `)`)
 	doublePrimedHead = regexp.MustCompile(`(?m)^[^\pL\n'"“]*` + layout.WordPattern + `["”][\s\pZ]*(?:` + layout.ArrowPattern + `)`)
@@ -36,7 +38,7 @@ func Named(f *syntax.File) {
 	if f.Notation == "" && strings.ContainsAny(f.Text, "%$") {
 		if m := syntax.NotationLine.FindStringSubmatch(f.Text); m != nil {
 			f.Notation = syntax.Notation(m[1])
-		} else if yaccLine.MatchString(f.Text) {
+		} else if yaccLine.MatchString(f.Text) || yaccAction.MatchString(f.Text) && !arrowHead.MatchString(f.Text) {
 			f.Notation = syntax.Yacc
 		}
 	}

@@ -11,6 +11,7 @@ var (
 	abnfRule   = regexp.MustCompile(`(?m)^[ \t]*[A-Za-z][\w-]*[ \t]*=/?\s`)
 	abnfOpaque = regexp.MustCompile(`"[^"\n]*"|'[^'\n]*'|;.*|//.*|(?m:^%.*)|/\*[\s\S]*?\*/`)
 	abnfSign   = regexp.MustCompile(`[\s(\[/*]%(?:x[0-9A-Fa-f]{2}|d\d|b[01])|(?m:^[ \t]*[\w-]+[ \t]*=/\s)|[\s(\[]\d+\*\d*[A-Za-z(\x00]`)
+	terminated = regexp.MustCompile(`(?m)=.*;[ \t]*$`)
 	// These count only beside quoted text or one of ABNF's own rules.
 	abnfHint    = regexp.MustCompile(`[\s(\[]\*\d*[A-Za-z(\x00]|\x00\s+/\s|\s/\s+\x00`)
 	abnfSupport = regexp.MustCompile(`"[^"\n]+"|\b(?:ALPHA|DIGIT|CRLF|HEXDIG|WSP|VCHAR)\b`)
@@ -26,7 +27,7 @@ func (r *reader) refuseABNF() {
 	if at == nil && abnfSupport.MatchString(r.Text) {
 		at = abnfHint.FindStringIndex(text)
 	}
-	if at != nil && !strings.ContainsAny(text, "|→{") && !strings.Contains(text, "->") && !strings.Contains(text, "::=") {
+	if at != nil && !strings.ContainsAny(text, "|→{+") && !terminated.MatchString(r.Text) && !strings.Contains(text, "->") && !strings.Contains(text, "::=") {
 		r.Report(ll1.Error, "unsupported", r.SpanAt(at[0], at[1]), "this is ABNF, which ll1 does not read",
 			"write it as EBNF: | for /, x* for *x, x+ for 1*x, and [#x30-#x39] for %x30-39; if it is not ABNF, use --notation textbook")
 	}

@@ -12,8 +12,9 @@ import (
 
 var (
 	// A class is told by ^, #xNN, an escape, or ranges with no word among them.
-	evidentClass = regexp.MustCompile(`^\[(?:\^[^\]\s]|#x[0-9A-Fa-f]| ?\\[tnrdws]|[^\pL\pN\s\]"']*(?:(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|[^\x00-\x7F]-[^\x00-\x7F])[^\pL\s\]]*)+\])`)
-	hexCharacter = regexp.MustCompile(`^#x[0-9A-Fa-f]+\b`)
+	evidentClass     = regexp.MustCompile(`^\[(?:\^[^\]\s]|#x[0-9A-Fa-f]| ?\\[tnrdws]|[^\pL\pN\s\]"']*(?:(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|[^\x00-\x7F]-[^\x00-\x7F])[^\pL\s\]]*)+\])`)
+	commentAfterRule = regexp.MustCompile(`;\s*\(\*[\s\S]*\*\)$`)
+	hexCharacter     = regexp.MustCompile(`^#x[0-9A-Fa-f]+\b`)
 	// These brackets could hold characters as well as a name.
 	shortBracket = regexp.MustCompile(`^\[[^\]\s"'<]{1,40}\]`)
 )
@@ -89,7 +90,7 @@ func (r *reader) scanBody(found *tells, body []lexer.Token, heads map[string]boo
 	if len(body) == 0 {
 		return
 	}
-	iso := body[0].Value == "=" && body[len(body)-1].Value == ";"
+	iso := body[0].Value == "=" && (body[len(body)-1].Value == ";" || commentAfterRule.MatchString(r.Text[body[0].Pos.Offset:syntax.SpanOf(body[len(body)-1]).End]))
 	var open []lexer.Token
 	skipTo := 0
 	for i := 1; i < len(body); i++ {

@@ -35,7 +35,8 @@ func init() {
 	define(arrow, " -> ", "to rightarrow longrightarrow Rightarrow Longrightarrow implies mapsto longmapsto rarr textrightarrow")
 	define(arrow, " ::= ", "Coloneqq Coloneq")
 	define(arrow, " := ", "coloneqq coloneq")
-	define(symbol, " | ", "mid vert | textbar lvert rvert")
+	define(symbol, " | ", "mid vert | textbar")
+	define(symbol, " '|' ", "lvert rvert")
 	define(symbol, " ε ", "epsilon varepsilon textepsilon")
 	define(symbol, " ", ", ; : ! > space enspace thinspace medspace thickspace hfill")
 	commands[" "] = command{symbol, " "}

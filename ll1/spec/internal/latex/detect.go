@@ -16,7 +16,7 @@ var (
 	// What stands in these is not looked at: directives, comments, quoted text and character classes.
 	opaque = regexp.MustCompile(`(?m)^[ \t]*(?:%[a-z]|#).*|//.*|/\*[\s\S]*?\*/|(?:^|[\s(|%])(?:"[^"\n]*"|'[^'\n]*')|\[\^[^\]\n]*\]`)
 	// A line whose first arrow is a command, a rule inside delimiters, or an environment for mathematics.
-	evident    = regexp.MustCompile(`(?m)^[^\n:=→|>]*>?[^\n:=→|>]*` + arrowCommand + `|^[\s\d.)*-]*(?:\$\$?|\\[(\[])\s*[^\n$|]+?(?:` + plainArrow + `)|\\begin\{(?:align|eqnarray|array|equation|gather)`)
+	evident    = regexp.MustCompile(`(?m)^[^\n:=→|>]*>?[^\n:=→|>]*` + arrowCommand + `|^[\s\d.)*-]*(?:\$\$?|\\[(\[])\s*[^\n$|]+?(?:` + plainArrow + `)|\\begin\{(?:align|eqnarray|array|equation|gather|grammar\})|\\xrightarrow`)
 	arrowFirst = regexp.MustCompile(`^[^\\]*(?:` + plainArrow + `)[^\\]*` + arrowCommand)
 	word       = regexp.MustCompile(`\\([A-Za-z]+)`)
 	epsilon    = regexp.MustCompile(`^\\(?:(?:var)?epsilon|lambda)$`)

@@ -53,7 +53,7 @@ func (c *converter) argument(m mode) {
 
 // peekArgument returns the group that comes next, with any spaces before it, or "".
 func (c *converter) peekArgument() string {
-	rest := c.f.Text[c.at:min(c.at+lookedAt, len(c.f.Text))]
+	rest := c.ahead()
 	for i, depth := 0, 0; i < len(rest); i++ {
 		switch char := rest[i]; {
 		case char == '{':

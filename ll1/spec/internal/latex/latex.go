@@ -3,6 +3,7 @@
 package latex
 
 import (
+	"bytes"
 	"regexp"
 	"strings"
 	"unicode/utf8"
@@ -25,10 +26,14 @@ type converter struct {
 	at    int // in the file's text
 	depth int // of groups
 
-	hasDollars bool     // $ is a delimiter
-	hasGroups  bool     // bare braces are no terminals, even outside mathematics
-	inMath     bool     // between delimiters
-	open       []opened // environments
+	hasDollars  bool     // $ is a delimiter
+	hasBars     bool     // other than \|, which is then a terminal
+	hasGroups   bool     // bare braces are no terminals, even outside mathematics
+	hadArrow    bool     // the line had one before the mathematics in hand
+	isNoted     bool     // that prose was passed over
+	isDelimited bool     // the first rule lies wholly in mathematics
+	inMath      bool     // between delimiters
+	open        []opened // environments
 }
 
 type opened struct {
@@ -45,6 +50,7 @@ func Convert(f *syntax.File) {
 		f.Notation = syntax.Textbook
 	}
 	c := &converter{writer: writer{f: f}, hasDollars: dollars.MatchString(f.Text), hasGroups: strings.Contains(f.Text, `\{`)}
+	c.isDelimited, c.hasBars = delimitedRule.MatchString(f.Text), otherBar.MatchString(f.Text)
 	for c.at < len(f.Text) {
 		c.next(asTyped)
 	}
@@ -64,12 +70,22 @@ var (
 	textWord        = regexp.MustCompile(`^[\pL\pN]+(?:(?:-|\\?_)[\pL\pN]+)*`)
 	primes          = regexp.MustCompile(`^\^(?:\\prime\b|'|\{(?:\s*(?:\\prime|'))+\s*\})`)
 	operator        = regexp.MustCompile(`^\^(?:[*+?]|\{[*+?]\}|\\ast\b|\{\\ast\})`)
+	otherBar        = regexp.MustCompile(`\\(?:mid|vert)\b|[^\\]\|`)
 	anyArrow        = regexp.MustCompile(arrowCommand + "|" + plainArrow)
 	leadingArrow    = regexp.MustCompile(`^(?:` + plainArrow + `)`)
 )
 
 func (c *converter) isMath() bool {
 	return c.inMath || len(c.open) > 0 && c.open[len(c.open)-1].isMath
+}
+
+// ahead returns the text that comes next, as far as it is looked at.
+func (c *converter) ahead() string {
+	end := min(c.at+lookedAt, len(c.f.Text))
+	for end < len(c.f.Text) && !utf8.RuneStart(c.f.Text[end]) {
+		end++
+	}
+	return c.f.Text[c.at:end]
 }
 
 // take passes over n bytes, and writes text for them.
@@ -80,7 +96,7 @@ func (c *converter) take(n int, text string) {
 
 // next converts one command, group, word or character.
 func (c *converter) next(m mode) {
-	rest := c.f.Text[c.at:]
+	rest := c.ahead()
 	char, size := utf8.DecodeRuneInString(rest)
 	isLineStart := c.at == 0 || c.f.Text[c.at-1] == '\n'
 	isTeX := c.isMath() || len(c.open) > 0 || c.depth > 0
@@ -89,11 +105,12 @@ func (c *converter) next(m mode) {
 		c.command(m)
 	case isLineStart && directive.MatchString(rest):
 		c.endLine(c.at)
-		c.keep(len(directive.FindString(rest)))
+		c.keep(len(directive.FindString(c.f.Text[c.at:])))
 		c.endLine(c.at)
 	case isLineStart && char == '#', char == '%' && (isTeX || isLineStart) && !verbatim.MatchString(rest):
-		line, _, _ := strings.Cut(rest, "\n")
+		line, _, _ := strings.Cut(c.f.Text[c.at:], "\n")
 		c.at += len(line)
+	case isLineStart && !isTeX && c.skipProse():
 	case char == '\n' && len(c.open) > 0 && c.open[len(c.open)-1].hasRows:
 		c.take(1, " ")
 		c.mayPart()
@@ -104,7 +121,13 @@ func (c *converter) next(m mode) {
 		c.delimit(len(rest[:min(2, len(rest))])-len(strings.TrimLeft(rest[:min(2, len(rest))], "$")), !c.inMath)
 	case char == '{' && (isTeX || c.hasGroups):
 		c.group(m)
-	case char == '&' && (len(c.open) > 0 || c.isBesideArrow(rest)), char == '~' && isTeX:
+	case char == '&' && len(c.open) > 0:
+		if !c.skipRemark() {
+			if c.take(1, " "); !isBeforeArrow(rest) {
+				c.mayPart()
+			}
+		}
+	case char == '&' && (isBeforeArrow(rest) && !c.hasArrow || c.isLineEmpty()), char == '~' && isTeX:
 		c.take(1, " ")
 	case char == '_' && m == asTyped && c.lastIsWord():
 		c.subscript()
@@ -122,7 +145,13 @@ func (c *converter) next(m mode) {
 
 // plain converts what has no meaning in LaTeX.
 func (c *converter) plain(m mode, rest string, size int) {
-	switch word := textWord.FindString(rest); {
+	word := plainWord.FindString(rest)
+	if m != asTyped {
+		word = textWord.FindString(rest)
+	}
+	switch {
+	case m == typewriter && (strings.HasPrefix(rest, "//") || strings.HasPrefix(rest, "/*")):
+		c.take(2, syntax.SpellLiteral(rest[:2]))
 	case verbatim.MatchString(rest) && (m == asTyped || rest[0] != '/'):
 		c.keep(len(verbatim.FindString(rest)))
 	case m != typewriter && leadingArrow.MatchString(rest):
@@ -132,7 +161,7 @@ func (c *converter) plain(m mode, rest string, size int) {
 		c.writeWhole(strings.ReplaceAll(word, `\`, ""), c.at, c.at+len(word))
 		c.at += len(word)
 	case word != "":
-		c.keep(len(plainWord.FindString(rest)))
+		c.keep(len(word))
 	case m == typewriter && strings.ContainsRune(`|'"`, rune(rest[0])), m != asTyped && strings.ContainsRune(";.", rune(rest[0])):
 		n := len(rest) - len(strings.TrimLeft(rest, rest[:1]))
 		c.take(n, syntax.SpellLiteral(rest[:n]))
@@ -146,10 +175,11 @@ func (c *converter) keep(n int) {
 	c.at += n
 }
 
-func (c *converter) isBesideArrow(rest string) bool {
-	after := strings.TrimLeft(rest[1:], " ")
+// isBeforeArrow reports whether an arrow comes after the first character of text.
+func isBeforeArrow(text string) bool {
+	after := strings.TrimLeft(text[1:], " ")
 	at := anyArrow.FindStringIndex(after[:min(len(after), 20)])
-	return at != nil && at[0] == 0 && !c.hasArrow || c.isLineEmpty()
+	return at != nil && at[0] == 0
 }
 
 // delimit passes over the n bytes that open or close mathematics.
@@ -157,6 +187,9 @@ func (c *converter) delimit(n int, opens bool) {
 	c.at += n
 	if c.inMath, c.hadMath = opens, true; opens {
 		c.mayPart()
+		c.hadArrow = c.hasArrow
+	} else if c.hasArrow && !c.hadArrow {
+		c.skipTail()
 	}
 	c.apart = true
 }
@@ -183,8 +216,10 @@ func (c *converter) command(m mode) {
 		c.beginRule()
 		c.write(cmd.text, start, c.at)
 	case gap:
-		c.write(" ", start, c.at)
-		c.mayPart()
+		if !c.skipRemark() {
+			c.write(" ", start, c.at)
+			c.mayPart()
+		}
 	case rowEnd:
 		c.endLine(start)
 		c.at += len(rowSpace.FindString(c.f.Text[c.at:]))
@@ -215,6 +250,11 @@ func (c *converter) symbol(name, text string, start int, m mode) {
 	case text == "⟨":
 		c.write(text, start, c.at)
 		c.at += len(rest) - len(strings.TrimLeft(rest, " "))
+	case name == "|" && c.hasBars:
+		c.write("‖", start, c.at)
+	case text == " " && bytes.HasSuffix(c.Text, []byte(",")):
+		c.mayPart()
+		c.write(text, start, c.at)
 	case text == " | " && m == typewriter:
 		c.write("'|'", start, c.at)
 	case (name == "left" || name == "right") && strings.HasPrefix(rest, "."):
@@ -249,7 +289,7 @@ func (c *converter) environment(start int, begins bool) {
 		if e.hasColumns {
 			c.at += len(c.peekArgument())
 		}
-		body := c.f.Text[c.at:min(c.at+lookedAt, len(c.f.Text))]
+		body := c.ahead()
 		body, _, _ = strings.Cut(body, `\end`)
 		c.open = append(c.open, opened{e, strings.Contains(body, `\\`)})
 	case len(c.open) > 0:
@@ -259,7 +299,7 @@ func (c *converter) environment(start int, begins bool) {
 
 // verb converts \verb|text|.
 func (c *converter) verb(start int) {
-	rest, _, _ := strings.Cut(c.f.Text[c.at:min(c.at+lookedAt, len(c.f.Text))], "\n")
+	rest, _, _ := strings.Cut(c.ahead(), "\n")
 	_, size := utf8.DecodeRuneInString(rest)
 	text, _, ok := strings.Cut(rest[size:], rest[:size])
 	if !ok || text == "" {

@@ -65,7 +65,11 @@ func (w *writer) isLineEmpty() bool {
 	return len(w.Text)-w.lineStart < lookedAt && len(bytes.TrimSpace(w.Text[w.lineStart:])) == 0
 }
 
-func (w *writer) trimSpaces() { w.Truncate(len(bytes.TrimRight(w.Text, " "))) }
+func (w *writer) trimSpaces() {
+	if w.Truncate(len(bytes.TrimRight(w.Text, " "))); w.parting >= len(w.Text) {
+		w.parting = 0
+	}
+}
 
 func (w *writer) endLine(at int) {
 	w.Put("\n", at, at)
@@ -84,7 +88,7 @@ var loneName = regexp.MustCompile(`^\s*(?:[\pL\pN\pM_-]+'*|[<⟨][^<>⟨⟩]+[>�
 
 // beginRule comes before an arrow. If that is a second one, and only a name lies between a parting and it, a new line begins there.
 func (w *writer) beginRule() {
-	if w.hasArrow && w.parting > 0 && loneName.Match(w.Text[w.parting:]) {
+	if w.hasArrow && w.parting > 0 && len(w.Text)-w.parting < lookedAt && loneName.Match(w.Text[w.parting:]) {
 		w.Text[w.parting], w.lineStart = '\n', w.parting+1
 		w.isList = w.isList || bytes.HasSuffix(bytes.TrimRight(w.Text[:w.parting], " "), []byte(","))
 	}
@@ -98,6 +102,10 @@ func (w *writer) dropSentencePunctuation() {
 	ends := lineEnd.FindAllSubmatchIndex(w.Text, -1)
 	for len(ends) > 0 && !anyArrow.Match(w.Text[ends[0][0]:ends[0][1]]) { // a title
 		ends = ends[1:]
+	}
+	if n := len(ends); n > 0 && w.Text[ends[n-1][2]] == '.' && bytes.Count(w.Text, []byte(".")) == 1 {
+		w.f.Report(ll1.Note, "terminator", w.Origin(ends[n-1][2]), "the full stop after the last rule was not read as a terminal", "if it is one, quote it")
+		w.Text[ends[n-1][2]] = ' '
 	}
 	if len(ends) < 2 {
 		return

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
@@ -41,6 +42,10 @@ func (r *Reader) LayOut(text Lexed) []Statement {
 	r.Comments = text.comments
 	for _, t := range text.comments {
 		r.CheckComment(t)
+		if _, rest, _ := strings.Cut(t.Value, "*)"); strings.HasPrefix(t.Value, "(*") && strings.Contains(rest, "=") {
+			t, _ = syntax.Cut(t, 2)
+			r.Report(ll1.Note, "odd-comment", syntax.SpanOf(t), "comments nest, so this one runs on past its first *)", "if it should end there, take out the (* inside it")
+		}
 	}
 	for _, line := range text.Lines {
 		switch {

@@ -50,10 +50,11 @@ func (s *source) next() lexer.Token {
 // nestedLength returns the length of the comment at the start of text, or 0 if it is never closed.
 func nestedLength(text string) int {
 	for i, depth := 0, 0; i+1 < len(text); i++ {
-		switch text[i : i+2] {
-		case "(*":
+		switch isQuoted := i > 0 && i+2 < len(text) && text[i-1] == text[i+2] && (text[i-1] == '"' || text[i-1] == '\''); {
+		case isQuoted:
+		case text[i:i+2] == "(*":
 			depth, i = depth+1, i+1
-		case "*)":
+		case text[i:i+2] == "*)":
 			if depth, i = depth-1, i+1; depth == 0 {
 				return i + 1
 			}

@@ -17,8 +17,11 @@ var (
 	fence     = regexp.MustCompile("^[ \t]*(?:```+|~~~+)[^`~]*$")
 	underline = regexp.MustCompile(`^(?:===+|---+)\s*$`)
 	// Outside the fences, only such a line is taken for part of the grammar.
-	ruleOrDirective = regexp.MustCompile(`^\s*(?:[%|#]|//|$)|^\W*\S+\s*(?:->|→|::=|\\to\b|\\rightarrow)`)
-	hasArrow        = regexp.MustCompile(`[>→⟶⇒:=\\]`)
+	ruleOrDirective = regexp.MustCompile(`^\s*(?:[%#]|//|$)|^[\pL<$]\S*\s*(?:->|→|::=|\\to\b|\\rightarrow)`)
+	// A rule that is quoted, set as code, or has its head in bold.
+	markedRule = regexp.MustCompile("(?m)^(?:> +[$\\\\]|[-*>\\d. ]*(?:`[^`\\s]+ *(?:->|→|::=)[^`\\n]*`\\s*$|\\*\\*[^*\\s]+\\*\\* *(?:->|→|::=)))")
+	marks      = regexp.MustCompile("^> +|`|\\*\\*")
+	hasArrow   = regexp.MustCompile(`[>→⟶⇒:=\\]`)
 )
 
 // Strip leaves f with the text of its grammar alone.
@@ -28,7 +31,7 @@ func Strip(f *syntax.File) {
 	}
 	if strings.Contains(f.Text, "\n</pre>") && strings.Contains(f.Text, `<pre class="ebnf">`) {
 		stripHTML(f)
-	} else if strings.Contains(f.Text, "```") || strings.Contains(f.Text, "~~~") || strings.Contains(f.Text, "\n===") || strings.Contains(f.Text, "\n---") {
+	} else if strings.Contains(f.Text, "```") || strings.Contains(f.Text, "~~~") || strings.Contains(f.Text, "\n===") || strings.Contains(f.Text, "\n---") || markedRule.MatchString(f.Text) {
 		stripMarkdown(f)
 	}
 }
@@ -54,7 +57,7 @@ func stripHTML(f *syntax.File) {
 	f.Adopt(&t)
 }
 
-// stripMarkdown drops fences, underlined headings above the rules, and the prose outside fenced rules.
+// stripMarkdown drops fences, the marks on a rule, underlined headings above the rules, and the prose outside fenced rules.
 func stripMarkdown(f *syntax.File) {
 	lines := strings.Split(f.Text, "\n")
 	isInside, hasFencedRule := false, false
@@ -78,7 +81,14 @@ func stripMarkdown(f *syntax.File) {
 			}
 			isNoted = true
 		default:
-			t.Copy(f.Text, start, end)
+			from := start
+			if markedRule.MatchString(line) {
+				for _, m := range marks.FindAllStringIndex(line, -1) {
+					t.Copy(f.Text, from, start+m[0])
+					from = start + m[1]
+				}
+			}
+			t.Copy(f.Text, from, end)
 			isBegun = isBegun || hasArrow.MatchString(line)
 		}
 		t.Put("\n", end, end)
