@@ -34,7 +34,7 @@ func (t *Table) Sheet(layout Layout) Sheet {
 
 // ProductionSheet returns the numbered productions, each with its PREDICT set.
 func (t *Table) ProductionSheet() Sheet {
-	sheet := Sheet{Title: "Productions", Header: []string{"#", "Production", "PREDICT"}}
+	sheet := Sheet{Title: "Productions", Header: []string{"#", "Production", "PREDICT"}, Sets: []int{2}}
 	for p := range t.g.Productions {
 		sheet.Rows = append(sheet.Rows, []Words{{number(p)}, t.words(p), t.labels(slices.Collect(t.predict[p].All()))})
 	}
@@ -43,7 +43,7 @@ func (t *Table) ProductionSheet() Sheet {
 
 // SetSheets returns nullable, FIRST and FOLLOW, and then the productions with PREDICT.
 func (t *Table) SetSheets() []Sheet {
-	sheet := Sheet{Title: "Sets", Header: []string{"Nonterminal", "Nullable", "FIRST", "FOLLOW"}}
+	sheet := Sheet{Title: "Sets", Header: []string{"Nonterminal", "Nullable", "FIRST", "FOLLOW"}, Sets: []int{2, 3}}
 	for i := range t.g.Nonterminals {
 		a := ll1.NonterminalAt(i)
 		nullable, first := "no", t.labels(slices.Collect(t.sets.First(a).All()))
@@ -83,7 +83,7 @@ func (t *Table) grid(layout Layout, entry func(p int) string) Sheet {
 }
 
 func (t *Table) list(layout Layout) Sheet {
-	sheet := Sheet{Title: "Predict table", Header: []string{"Nonterminal", "Lookahead", "Production"}}
+	sheet := Sheet{Title: "Predict table", Header: []string{"Nonterminal", "Lookahead", "Production"}, Sets: []int{1}}
 	marks := t.marks()
 	for i := range t.g.Nonterminals {
 		a := ll1.NonterminalAt(i)

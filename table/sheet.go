@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"slices"
 	"strings"
 )
 
@@ -12,6 +13,7 @@ type Sheet struct {
 	Title  string
 	Header []string
 	Rows   [][]Words
+	Sets   []int // the columns that hold sets, which text and LaTeX write with braces and commas
 }
 
 // Words are the contents of one place in a sheet. They are written with spaces
@@ -42,6 +44,9 @@ func Write(w io.Writer, format Format, width int, sheets ...Sheet) error {
 		if i > 0 {
 			out.WriteString("\n")
 		}
+		if format == Text || format == LaTeX {
+			s = s.withBraces()
+		}
 		var err error
 		switch format {
 		case Text:
@@ -62,6 +67,38 @@ func Write(w io.Writer, format Format, width int, sheets ...Sheet) error {
 		}
 	}
 	return out.Flush()
+}
+
+// Braced returns the members of a set with braces and commas. A member that is one of those is put in quotes.
+func (w Words) Braced() Words {
+	if len(w) == 0 || len(w) == 1 && w[0] == "∅" {
+		return Words{"∅"}
+	}
+	braced := slices.Clone(w)
+	for i, member := range w {
+		if member == "," || member == "{" || member == "}" {
+			braced[i] = "'" + member + "'"
+		}
+		if i < len(w)-1 {
+			braced[i] += ","
+		}
+	}
+	braced[0] = "{ " + braced[0]
+	braced[len(w)-1] += " }"
+	return braced
+}
+
+func (s Sheet) withBraces() Sheet {
+	s.Rows = slices.Clone(s.Rows)
+	for i := range s.Rows {
+		s.Rows[i] = slices.Clone(s.Rows[i])
+		for _, column := range s.Sets {
+			if len(s.Rows[i][column]) > 0 {
+				s.Rows[i][column] = s.Rows[i][column].Braced()
+			}
+		}
+	}
+	return s
 }
 
 // lines returns the words as lines of any length.

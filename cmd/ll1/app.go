@@ -95,14 +95,17 @@ func (a *app) addAllFlag(command *cobra.Command) {
 
 // results returns a printer for standard output.
 func (a *app) results() *report.Printer {
-	return &report.Printer{Out: a.stdout, Color: wantsColor(a.terminal), Width: a.textWidth(), All: a.all}
+	return &report.Printer{Out: a.stdout, Color: wantsColor(a.terminal), Wraps: a.wraps(a.terminal), Width: a.textWidth(), All: a.all}
 }
 
 // messages returns a printer for standard error. What it writes comes after the results so far.
 func (a *app) messages() *report.Printer {
 	_ = a.stdout.Flush() // an error stays, for run to find
-	return &report.Printer{Out: a.stderr, Color: wantsColor(a.stderr), Width: a.textWidth(), All: a.all}
+	return &report.Printer{Out: a.stderr, Color: wantsColor(a.stderr), Wraps: a.wraps(a.stderr), Width: a.textWidth(), All: a.all}
 }
+
+// wraps reports whether prose is broken into lines. In a pipe it is not unless asked, since a program may read it line by line.
+func (a *app) wraps(w io.Writer) bool { return a.width > 0 || isTerminal(w) }
 
 func isTerminal(w io.Writer) bool {
 	file, ok := w.(*os.File)

@@ -2,6 +2,11 @@ package main
 
 import (
 	"bytes"
+	"strings"
+
+	"github.com/ll1kit/ll1kit/ll1"
+	"github.com/ll1kit/ll1kit/ll1/rewrite"
+	"github.com/ll1kit/ll1kit/table"
 
 	"github.com/spf13/cobra"
 
@@ -18,59 +23,128 @@ factors common prefixes. It lists what it did on standard error. When LL(1) is o
 reach it prints its best result, explains what is left, and exits with status 1.`,
 		Example: `  ll1 fix calc
   ll1 fix parser.y -o parser.ll1
-  ll1 fix ifelse --greedy`,
+  ll1 fix ifelse --greedy
+  ll1 fix lecture.txt --only left-recursion --steps`,
 	}
-	output := command.Flags().StringP("output", "o", "", "write to this `file`")
+	var f fixFlags
+	command.Flags().StringVarP(&f.output, "output", "o", "", "write to this `file`")
+	command.Flags().StringVar((*string)(&f.only), "only", "", "do one `thing` by the textbook's algorithm: useless, left-recursion or factor")
+	command.Flags().BoolVar(&f.steps, "steps", false, "show the grammar after each step")
+	complete(command, "only", "useless", "left-recursion", "factor")
 	a.addAllFlag(command)
-	return a.subcommand(command, textOrJSON, func(arguments []string) error {
+	return a.subcommand(command, []string{"text", "json", "latex"}, func(arguments []string) error {
 		analysis, err := a.load(arguments[0])
 		if err != nil {
 			return err
+		} else if command.Flags().Changed("only") {
+			return a.fixOnly(analysis, f)
 		}
-		repair := analysis.Review()
-		result, isLL1 := []byte(spec.Format(repair.Fixed.Grammar)), repair.Table.IsLL1()
-		if a.format == "json" {
-			if result, err = fixAsJSON(analysis, string(result)); err != nil {
-				return err
-			}
-		}
-		p, changes := a.messages(), analysis.Changes()
-		p.Diagnostics(analysis.Grammar, analysis.Warnings())
-		for _, change := range changes {
-			p.Printf("%v\n", change)
-		}
-		if len(changes) == 0 && isLL1 && len(analysis.Warnings()) == 0 {
-			p.Printf("%s: note: the grammar is LL(1) already\n", analysis.Grammar.File)
-		}
-		if err := a.write(*output, result); err != nil {
-			return err
-		}
-		if !isLL1 {
-			a.messages().Printf("\n")
-			analysis.RepairedExplainer().Print(p)
-			p.Verdict(false, repair.Outlook())
-		}
-		return answer(isLL1)
+		return a.fix(analysis, f)
 	})
+}
+
+type fixFlags struct {
+	output string
+	only   rewrite.Step
+	steps  bool
+}
+
+func (a *app) fix(analysis *report.Analysis, f fixFlags) error {
+	repair := analysis.Review()
+	result, isLL1 := &report.Transformation{Grammar: analysis.Fixed()}, repair.Table.IsLL1()
+	if f.steps {
+		result.Steps = analysis.FixSteps()
+	}
+	p, changes := a.messages(), analysis.Changes()
+	p.Diagnostics(analysis.Grammar, analysis.Warnings())
+	for _, change := range changes {
+		p.Printf("%v\n", change)
+	}
+	if len(changes) == 0 && isLL1 && len(analysis.Warnings()) == 0 {
+		p.Printf("%s: note: the grammar is LL(1) already\n", analysis.Grammar.File)
+	}
+	if err := a.writeFixed(result, f, isLL1, append(analysis.Remarks(), analysis.Warnings()...), changes); err != nil {
+		return err
+	}
+	if !isLL1 {
+		a.messages().Printf("\n")
+		analysis.RepairedExplainer().Print(p)
+		p.Verdict(false, repair.Outlook())
+	}
+	return answer(isLL1)
+}
+
+func (a *app) fixOnly(analysis *report.Analysis, f fixFlags) error {
+	result, err := analysis.Transform(f.only)
+	if err != nil {
+		return err
+	}
+	var changes ll1.Diagnostics
+	for _, step := range result.Steps {
+		changes = append(changes, ll1.Diagnostic{Severity: ll1.Note, Code: "rewritten", Message: step.Message, File: analysis.Grammar.File})
+	}
+	if !f.steps {
+		result.Steps = nil
+		for _, change := range changes {
+			a.messages().Printf("%v\n", change)
+		}
+	}
+	isLL1 := table.Build(ll1.Analyze(result.Grammar)).IsLL1()
+	if err := a.writeFixed(result, f, isLL1, analysis.Remarks(), changes); err != nil {
+		return err
+	}
+	if result.Remark != "" {
+		a.messages().Printf("%s: note: %s\n", analysis.Grammar.File, result.Remark)
+	}
+	if !isLL1 {
+		a.messages().Printf("%s: note: the result is not LL(1)\n", analysis.Grammar.File)
+	}
+	return answer(isLL1)
 }
 
 type fixJSON struct {
 	report.GrammarJSON
-	LL1     bool                    `json:"ll1"`
-	Grammar string                  `json:"grammar"`
-	Changes []report.DiagnosticJSON `json:"changes"`
+	LL1     bool                       `json:"ll1"`
+	Grammar string                     `json:"grammar"`
+	Changes []report.DiagnosticJSON    `json:"changes"`
+	Steps   []report.TransformStepJSON `json:"steps,omitzero"`
 }
 
-// fixAsJSON describes the grammar as its text reads back, so that helpers have the names that check gives them.
-func fixAsJSON(analysis *report.Analysis, text string) ([]byte, error) {
-	printed, err := spec.Read(text, spec.Options{})
-	if err != nil {
-		return nil, err
+// writeFixed writes a rewritten grammar. Its steps take its place on standard output, and the last of them shows it.
+func (a *app) writeFixed(result *report.Transformation, f fixFlags, isLL1 bool, remarks, changes ll1.Diagnostics) error {
+	format, heading := spec.Format, "Step %d. %s\n"
+	switch a.format {
+	case "json": // the common keys describe the text as it reads back, so that helpers have the names that check gives them
+		text := spec.Format(result.Grammar)
+		printed, err := spec.Read(text, spec.Options{})
+		if err != nil {
+			return err
+		}
+		j := fixJSON{report.NewGrammarJSON(printed.Grammar, remarks), isLL1, text, report.NewDiagnosticsJSON(changes), nil}
+		if f.steps {
+			j.Steps = result.StepsJSON()
+		}
+		var b bytes.Buffer
+		if err := report.WriteJSON(&b, j); err != nil {
+			return err
+		}
+		return a.write(f.output, b.Bytes())
+	case "latex":
+		format, heading = report.GrammarLaTeX, "%% Step %d. %s\n"
 	}
-	var b bytes.Buffer
-	err = report.WriteJSON(&b, fixJSON{
-		report.NewGrammarJSON(printed.Grammar, append(analysis.Remarks(), analysis.Warnings()...)),
-		analysis.Review().Table.IsLL1(), text, report.NewDiagnosticsJSON(analysis.Changes()),
-	})
-	return b.Bytes(), err
+	isShown, p := false, a.results()
+	p.Wraps = p.Wraps && a.format == "text"
+	for i, step := range result.Steps {
+		if i > 0 {
+			p.Printf("\n")
+		}
+		p.Printf(heading, i+1, strings.ReplaceAll(step.Message, "\n", " "))
+		if isShown = step.Grammar != nil; isShown {
+			a.stdout.WriteString(format(step.Grammar))
+		}
+	}
+	if isShown && (f.output == "" || f.output == "-") {
+		return nil
+	}
+	return a.write(f.output, []byte(format(result.Grammar)))
 }

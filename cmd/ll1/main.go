@@ -68,7 +68,7 @@ func (a *app) rootCommand() *cobra.Command {
 		Short: "Check, explain, repair and parse with LL(1) grammars",
 		Long: `ll1 tells you whether a grammar is LL(1), shows why not, repairs it where it can, and parses with it.
 
-GRAMMAR is a file in textbook, EBNF or yacc notation, - for standard input, or
+GRAMMAR is a file in textbook, LaTeX, EBNF, yacc or ANTLR notation, - for standard input, or
 the name of a bundled grammar. The exit status is 0 for yes, 1 for no, and 2 if
 the question could not be answered.`,
 		Example: `  ll1 table expr
@@ -80,7 +80,7 @@ the question could not be answered.`,
 		SilenceUsage:  true,
 	}
 	root.AddCommand(a.checkCommand(), a.setsCommand(), a.tableCommand(), a.parseCommand(), a.whyCommand(), a.fixCommand(),
-		a.sampleCommand(), a.genCommand(), a.drawCommand(), a.serveCommand(), a.grammarsCommand())
+		a.compareCommand(), a.sampleCommand(), a.genCommand(), a.drawCommand(), a.serveCommand(), a.grammarsCommand())
 	a.addSharedFlags(root)
 	return root
 }

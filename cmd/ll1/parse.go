@@ -13,10 +13,10 @@ import (
 
 // parseFlags are the flags of 'll1 parse'.
 type parseFlags struct {
-	texts                                    []string
-	trace, derivation, quiet, tokens, strict bool
-	recovery                                 string
-	maxDepth, maxErrors                      int
+	texts                                          []string
+	tree, trace, derivation, quiet, tokens, strict bool
+	recovery                                       string
+	maxDepth, maxErrors                            int
 }
 
 func (a *app) parseCommand() *cobra.Command {
@@ -26,7 +26,8 @@ func (a *app) parseCommand() *cobra.Command {
 		Long: `Parse prints the tree of each input, and reports its syntax errors. A grammar that is
 not LL(1) is repaired first; the tree is still that of the grammar as written.
 
-The formats markdown, csv, latex and html print the trace. The formats dot and svg draw the tree.`,
+The formats markdown, csv, latex and html print the trace, or latex with --derivation or --tree those.
+The formats dot and svg draw the tree.`,
 		Example: `  ll1 parse expr -e 'id + id * id' --trace
   ll1 parse calc -e '2^3^4' --format svg > tree.svg
   ll1 parse json --quiet data/*.json
@@ -37,6 +38,7 @@ The formats markdown, csv, latex and html print the trace. The formats dot and s
 	flags.StringArrayVarP(&f.texts, "text", "e", nil, "parse this `text`")
 	flags.BoolVar(&f.trace, "trace", false, "print the stack, the input and the action at each step")
 	flags.BoolVar(&f.derivation, "derivation", false, "print the leftmost derivation")
+	flags.BoolVar(&f.tree, "tree", false, "with --format latex, print the tree")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print no tree; input of any size then takes constant memory")
 	flags.BoolVar(&f.tokens, "tokens", false, "the input is names of terminals, with white space between them")
 	flags.BoolVar(&f.strict, "strict", false, "refuse a grammar that is not LL(1) as written")
@@ -94,8 +96,10 @@ func (f *parseFlags) check(format, grammar string, files []string, inputs int) e
 		return fmt.Errorf("--format %s draws the tree, so it cannot go with --quiet or --trace", format)
 	case format == "svg" && inputs > 1:
 		return errors.New("--format svg draws one input at a time")
-	case f.derivation && format != "text" && format != "json":
-		return errors.New("--derivation needs --format text or json")
+	case f.derivation && format != "text" && format != "json" && format != "latex":
+		return errors.New("--derivation needs --format text, json or latex")
+	case f.tree && (f.quiet || !isPicture && format != "text" && format != "json" && format != "latex"):
+		return errors.New("--tree cannot go with --quiet, or with a format that has only the trace")
 	}
 	return nil
 }

@@ -44,7 +44,7 @@ type outcome struct {
 }
 
 func (j *parseJob) wantsTrace() bool {
-	return j.trace || !slices.Contains([]string{"text", "json", "dot", "svg"}, j.app.format)
+	return j.trace || !j.tree && !j.derivation && !slices.Contains([]string{"text", "json", "dot", "svg"}, j.app.format)
 }
 
 // parse reads and parses one input.
@@ -168,7 +168,10 @@ func (j *parseJob) writeResult(o outcome, p *report.Printer) {
 	if j.derivation && line.Accepted {
 		line.Derivation = report.Derivation(o.tree)
 	}
-	if j.quiet {
+	if j.app.format == "latex" {
+		j.writeLaTeX(line, o, p)
+		return
+	} else if j.quiet {
 		o.tree = nil
 	}
 	switch format := j.app.format; {
@@ -181,7 +184,19 @@ func (j *parseJob) writeResult(o outcome, p *report.Printer) {
 	case o.tree != nil && format == "dot":
 		_ = report.WriteDot(p.Out, o.tree)
 	case o.tree != nil:
-		p.Printf("%s", picture.Tree(report.TreePicture(o.tree)))
+		p.Write(string(picture.Tree(report.TreePicture(o.tree))))
+	}
+}
+
+func (j *parseJob) writeLaTeX(line report.ParseJSON, o outcome, p *report.Printer) {
+	if line.Trace != nil {
+		_ = table.Write(p.Out, table.LaTeX, 0, report.TraceSheet(line.Trace, j.parser.Repaired(), o.wholeTrace))
+	}
+	if line.Derivation != nil {
+		p.Write(report.DerivationLaTeX(o.tree))
+	}
+	if j.tree && o.tree != nil {
+		p.Write(report.TreeLaTeX(o.tree))
 	}
 }
 

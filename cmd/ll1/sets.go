@@ -13,11 +13,17 @@ func (a *app) setsCommand() *cobra.Command {
 		Short: "Print nullable, FIRST, FOLLOW and PREDICT",
 		Example: `  ll1 sets expr
   ll1 sets expr --steps
+  ll1 sets expr --of "T' E'"
   ll1 sets lecture.txt --format latex`,
 	}
 	withSteps := command.Flags().Bool("steps", false, "show each pass, as if done by hand")
+	of := command.Flags().StringArray("of", nil, "print FIRST of this `string` of symbols; may be repeated")
 	return a.subcommand(command, sheetFormats, func(arguments []string) error {
 		analysis, err := a.load(arguments[0])
+		if err != nil {
+			return err
+		}
+		firsts, sheet, err := analysis.FirstOf(*of)
 		if err != nil {
 			return err
 		}
@@ -29,9 +35,13 @@ func (a *app) setsCommand() *cobra.Command {
 		}
 		if a.format == "json" {
 			result := analysis.SetsJSON()
-			result.Steps = steps.JSON()
+			result.Steps, result.Of = steps.JSON(), firsts
 			return report.WriteJSON(a.stdout, result)
 		}
-		return table.Write(a.stdout, table.Format(a.format), a.textWidth(), append(steps.Sheets(), analysis.Table.SetSheets()...)...)
+		sheets := []table.Sheet{sheet}
+		if len(*of) == 0 {
+			sheets = analysis.Table.SetSheets()
+		}
+		return table.Write(a.stdout, table.Format(a.format), a.textWidth(), append(steps.Sheets(), sheets...)...)
 	})
 }

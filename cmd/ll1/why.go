@@ -8,13 +8,15 @@ import (
 
 func (a *app) whyCommand() *cobra.Command {
 	return a.subcommand(&cobra.Command{
-		Use:   "why GRAMMAR first|follow NONTERMINAL TERMINAL",
-		Short: "Explain why a terminal is in a FIRST or FOLLOW set",
+		Use:   "why GRAMMAR first|follow|cell NONTERMINAL TERMINAL",
+		Short: "Explain why a terminal is in a set or is not, or why a production is in a cell",
 		Long: `Why prints the shortest chain of productions that puts the terminal in the set, and a derivation.
-If it is not there, the set is printed and the exit status is 1.`,
+If it is not there, it goes through the productions that might have put it there, and the exit status is 1.
+For a cell of the table, it says of each production of the rule why it is there or is not.`,
 		Example: `  ll1 why expr first E id
   ll1 why expr follow "T'" ')'
-  ll1 why expr first "E'" eps`,
+  ll1 why expr first "E'" eps
+  ll1 why expr cell "E'" ')'`,
 	}, textOrJSON, func(arguments []string) error {
 		analysis, err := a.load(arguments[0])
 		if err != nil {

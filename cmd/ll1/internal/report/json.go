@@ -86,13 +86,14 @@ type SetsJSON struct {
 	Follow   map[string][]string `json:"follow"`
 	Predict  map[string][]string `json:"predict"`
 	Steps    []PassJSON          `json:"steps,omitempty"`
+	Of       map[string][]string `json:"of,omitempty"`
 }
 
 // SetsJSON describes the sets.
 func (a *Analysis) SetsJSON() SetsJSON {
 	g, sets := a.Grammar, a.Table.Sets()
 	names := func(set ll1.Set) []string { return spell(slices.Collect(set.All()), g.Name) }
-	j := SetsJSON{NewGrammarJSON(g, a.Diagnostics), []string{}, map[string][]string{}, map[string][]string{}, map[string][]string{}, nil}
+	j := SetsJSON{NewGrammarJSON(g, a.Diagnostics), []string{}, map[string][]string{}, map[string][]string{}, map[string][]string{}, nil, nil}
 	for i, rule := range g.Nonterminals {
 		s := ll1.NonterminalAt(i)
 		j.First[rule.Name], j.Follow[rule.Name] = names(sets.First(s)), names(sets.Follow(s))

@@ -20,12 +20,32 @@ type Printer struct {
 	Out   io.Writer
 	Color bool
 	Width int  // of a line, or 0 for any
+	Wraps bool // prose keeps to Width too
 	All   bool // long lists are not cut
 }
 
-// Printf writes formatted text.
+// Write writes text as it is.
+func (p *Printer) Write(text string) { _, _ = io.WriteString(p.Out, text) }
+
+// Printf writes prose.
 func (p *Printer) Printf(format string, arguments ...any) {
-	_, _ = fmt.Fprintf(p.Out, format, arguments...)
+	text := fmt.Sprintf(format, arguments...)
+	if !p.Wraps || p.Width == 0 {
+		p.Write(text)
+		return
+	}
+	for line := range strings.Lines(text) {
+		indent := strings.Repeat(" ", min(len(line)-len(strings.TrimLeft(line, " "))+2, p.Width/2))
+		filled := ""
+		for word := range strings.SplitAfterSeq(line, " ") {
+			if strings.TrimSpace(word) != "" && strings.TrimSpace(filled) != "" && twwidth.Width(filled+strings.TrimSpace(word)) > p.Width {
+				p.Write(strings.TrimRight(filled, " ") + "\n")
+				filled = indent
+			}
+			filled += word
+		}
+		p.Write(filled)
+	}
 }
 
 // The terminal's codes for styles.
@@ -113,7 +133,11 @@ func (p *Printer) excerpt(text, style string, spans ...ll1.Span) {
 
 // markedLine shows a window on a line, with carets under the given ranges of bytes.
 func (p *Printer) markedLine(number int, line, style string, marks [][2]int) {
-	const window, lead = 90, 50 // characters
+	window := 90 // characters
+	if p.Wraps && p.Width > 0 {
+		window = max(min(window, p.Width-9), 10)
+	}
+	lead := window * 5 / 9
 	var shown, carets []string
 	first := -1
 	for i, c := range line + " " {
@@ -133,8 +157,8 @@ func (p *Printer) markedLine(number int, line, style string, marks [][2]int) {
 		shown, carets = append(shown[:window], "…"), carets[:window]
 	}
 	gutter := fmt.Sprintf("%3d", number)
-	p.Printf("%s\n", strings.TrimRight(gutter+" | "+strings.Join(shown, ""), " "))
-	p.Printf("%*s | %s\n", len(gutter), "", p.paint(style, strings.TrimRight(strings.Join(carets, ""), " ")))
+	p.Write(strings.TrimRight(gutter+" | "+strings.Join(shown, ""), " ") + "\n")
+	p.Write(fmt.Sprintf("%*s | %s\n", len(gutter), "", p.paint(style, strings.TrimRight(strings.Join(carets, ""), " "))))
 }
 
 // visible returns a character in a form that cannot disturb a terminal.

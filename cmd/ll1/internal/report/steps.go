@@ -83,7 +83,7 @@ func (s *Steps) Sheets() []table.Sheet {
 			if pass.Calculation == ll1.CalcNullable {
 				title = "Nullable, starting from none"
 			}
-			sheets = append(sheets, table.Sheet{Title: title, Header: []string{"Pass", "Production", "Adds", "To", "Because"}})
+			sheets = append(sheets, table.Sheet{Title: title, Header: []string{"Pass", "Production", "Adds", "To", "Because"}, Sets: []int{2}})
 		}
 		sheet := &sheets[len(sheets)-1]
 		first := len(sheet.Rows)

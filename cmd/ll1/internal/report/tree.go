@@ -2,6 +2,7 @@ package report
 
 import (
 	"bufio"
+	"cmp"
 	"fmt"
 	"io"
 	"slices"
@@ -125,31 +126,33 @@ func dotString(label string) string {
 }
 
 // Derivation returns the sentential forms of a tree's leftmost derivation.
-// A long form is shown near the nonterminal in hand, so the whole is linear in the tree.
 func Derivation(tree *driver.Tree) []string {
+	return sententialForms(tree, func(n driver.Node) string { return printable(n.Name()) }, "…", func(words []string) string { return cmp.Or(strings.Join(words, " "), "ε") })
+}
+
+// sententialForms shows a long form only near the nonterminal in hand, so the whole is linear in the tree.
+func sententialForms(tree *driver.Tree, name func(driver.Node) string, dots string, join func([]string) string) []string {
 	const reach = 40
 	var done, lines []string
 	for todo := []driver.Node{tree.Root()}; ; {
 		for ; len(todo) > 0 && todo[len(todo)-1].Alternative() < 0; todo = todo[:len(todo)-1] {
 			if leaf := todo[len(todo)-1]; !leaf.IsError() {
-				done = append(done, printable(leaf.Name()))
+				done = append(done, name(leaf))
 			}
 		}
 		form := slices.Clone(done[max(len(done)-reach, 0):])
 		if len(done) > reach {
-			form[0] = "…"
+			form[0] = dots
 		}
 		for _, n := range slices.Backward(todo[max(len(todo)-reach, 0):]) {
 			if !n.IsError() {
-				form = append(form, printable(n.Name()))
+				form = append(form, name(n))
 			}
 		}
 		if len(todo) > reach {
-			form = append(form, "…")
-		} else if len(form) == 0 {
-			form = []string{"ε"}
+			form = append(form, dots)
 		}
-		if lines = append(lines, strings.Join(form, " ")); len(todo) == 0 {
+		if lines = append(lines, join(form)); len(todo) == 0 {
 			return lines
 		}
 		children := slices.Collect(todo[len(todo)-1].Children())

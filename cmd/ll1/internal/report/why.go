@@ -1,9 +1,12 @@
 package report
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/ll1kit/ll1kit/table"
 
 	"github.com/ll1kit/ll1kit/ll1"
 )
@@ -25,20 +28,26 @@ type Link struct {
 	Reason     string `json:"reason"`
 }
 
-// Why explains why the terminal, or ε, is in the "first" or "follow" set of the nonterminal.
+// Why explains why the terminal, or ε, is in the "first" or "follow" set of the nonterminal or is not,
+// or what is in their "cell" of the table.
 func (an *Analysis) Why(kind, nonterminal, terminal string) (*Why, error) {
 	g, sets := an.Grammar, an.Table.Sets()
 	kind = strings.ToUpper(kind)
 	a, ok := g.Lookup(nonterminal)
-	if kind != "FIRST" && kind != "FOLLOW" {
-		return nil, fmt.Errorf("there is no set %s: choose first or follow", kind)
+	if kind != "FIRST" && kind != "FOLLOW" && kind != "CELL" {
+		return nil, fmt.Errorf("there is no set %s: choose first, follow or cell", kind)
 	} else if !ok || a.IsTerminal() {
 		return nil, fmt.Errorf("%s has no rule %s", g.File, nonterminal)
 	}
 	t, ok := Terminal(g, terminal)
-	isEpsilon := !ok && slices.Contains([]string{"ε", "ϵ", "λ", "eps", "epsilon"}, terminal)
+	isEpsilon := !ok && slices.Contains(epsilons, terminal)
 	if !ok && !isEpsilon {
 		return nil, fmt.Errorf("%s has no terminal %s", g.File, terminal)
+	}
+	if kind == "CELL" && isEpsilon {
+		return nil, errors.New("the table has no column for ε, since a parser never sees it")
+	} else if kind == "CELL" {
+		return whyCell(sets, a, t), nil
 	}
 	set, chain := sets.Follow(a), sets.WhyFollow(a, t)
 	if kind == "FIRST" {
@@ -56,7 +65,15 @@ func (an *Analysis) Why(kind, nonterminal, terminal string) (*Why, error) {
 		}
 	}
 	if w.Member = chain != nil; !w.Member {
-		w.Answer = fmt.Sprintf("%s is not in %s(%s) = { %s }", name, kind, g.Label(a), strings.Join(w.Set, ", "))
+		w.Answer = fmt.Sprintf("%s is not in %s(%s) = %s", name, kind, g.Label(a), strings.Join(table.Words(w.Set).Braced(), " "))
+		switch {
+		case kind == "FIRST":
+			w.notInFirst(sets, a, isEpsilon)
+		case isEpsilon:
+			w.add(g, -1, "FOLLOW holds only what can come next in the input: terminals and $")
+		default:
+			w.notInFollow(sets, a, t)
+		}
 		return w, nil
 	}
 	w.Answer = fmt.Sprintf("%s is in %s(%s):", name, kind, g.Label(a))
@@ -81,15 +98,14 @@ func Terminal(g *ll1.Grammar, name string) (ll1.Symbol, bool) {
 // Print writes the answer, the chain and the derivation.
 func (w *Why) Print(p *Printer) {
 	p.Printf("%s\n", w.Answer)
-	if !w.Member {
-		return
-	}
 	var rows [][]string
 	for _, link := range w.Chain {
 		rows = append(rows, []string{link.Text, link.Reason})
 	}
 	p.columns(rows)
-	p.Printf("\nA derivation that shows it:\n")
+	if len(w.Derivation) > 0 {
+		p.Printf("\nA derivation that shows it:\n")
+	}
 	for _, line := range w.Derivation {
 		p.Printf("  %s\n", line)
 	}

@@ -2,7 +2,6 @@
 package guess
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -14,17 +13,17 @@ import (
 )
 
 var (
-	yaccLine         = regexp.MustCompile(`(?m)^[ \t]*%%[ \t]*(?:$|/[*/])|^%\{|^[ \t]*(?:%[a-z].*[\s;}])?%%\s*[\w.]+\s*:`)
-	yaccAction       = regexp.MustCompile(`\{[^{}\n]*\$\$ *=`)
-	arrowHead        = regexp.MustCompile(`(?m)^\S+ +(?:->|→) `)
-	angleHead        = regexp.MustCompile(`(?m)^[^\pL\n<]*` + layout.AnglePattern + `[\s\pZ]*(?:` + layout.ArrowPattern + `)`)
-	primedHead       = regexp.MustCompile(`(?m)^[^\pL\n'"]*` + layout.WordPattern + layout.PrimePattern + `+[\s\pZ]*(?:` + layout.ArrowPattern + `)`)
-	doublePrimedHead = regexp.MustCompile(`(?m)^[^\pL\n'"“]*` + layout.WordPattern + `["”][\s\pZ]*(?:` + layout.ArrowPattern + `)`)
-	backQuoted       = regexp.MustCompile("(?m)^[^`]*=.*[\\s(\\[{|]`[^`\\s]+`(?:$|[\\s)\\]}|.])")
-	awkwardBracket   = regexp.MustCompile(`\[[^\]\n]*(?:["']|/[*/])[^\]\n]*\]`)
-	wholeToken       = regexp.MustCompile(`"[^"]+"|'[^']+'|\pL'+|/\*.*\*/`)
+	yaccLine         = syntax.Lazily(`(?m)^[ \t]*%%[ \t]*(?:$|/[*/])|^%\{|^[ \t]*(?:%[a-z].*[\s;}])?%%\s*[\w.]+\s*:`)
+	yaccAction       = syntax.Lazily(`\{[^{}\n]*\$\$ *=`)
+	arrowHead        = syntax.Lazily(`(?m)^\S+ +(?:->|→) `)
+	angleHead        = syntax.Lazily(`(?m)^[^\pL\n<]*` + layout.AnglePattern + `[\s\pZ]*(?:` + layout.ArrowPattern + `)`)
+	primedHead       = syntax.Lazily(`(?m)^[^\pL\n'"]*` + layout.WordPattern + layout.PrimePattern + `+[\s\pZ]*(?:` + layout.ArrowPattern + `)`)
+	doublePrimedHead = syntax.Lazily(`(?m)^[^\pL\n'"“]*` + layout.WordPattern + `["”][\s\pZ]*(?:` + layout.ArrowPattern + `)`)
+	backQuoted       = syntax.Lazily("(?m)^[^`]*=.*[\\s(\\[{|]`[^`\\s]+`(?:$|[\\s)\\]}|.])")
+	awkwardBracket   = syntax.Lazily(`\[[^\]\n]*(?:["']|/[*/])[^\]\n]*\]`)
+	wholeToken       = syntax.Lazily(`"[^"]+"|'[^']+'|\pL'+|/\*.*\*/`)
 	// No lecture has these directives.
-	lexerDirective = regexp.MustCompile(`(?m)^[ \t]*%(?:indent|contextual|verbatim|external)\b`)
+	lexerDirective = syntax.Lazily(`(?m)^[ \t]*%(?:indent|contextual|verbatim|external)\b`)
 )
 
 type reader struct{ *layout.Reader }
@@ -38,7 +37,7 @@ func Named(f *syntax.File) {
 	if f.Notation == "" && strings.ContainsAny(f.Text, "%$") {
 		if m := syntax.NotationLine.FindStringSubmatch(f.Text); m != nil {
 			f.Notation = syntax.Notation(m[1])
-		} else if yaccLine.MatchString(f.Text) || yaccAction.MatchString(f.Text) && !arrowHead.MatchString(f.Text) {
+		} else if yaccLine().MatchString(f.Text) || yaccAction().MatchString(f.Text) && !arrowHead().MatchString(f.Text) {
 			f.Notation = syntax.Yacc
 		}
 	}
@@ -47,14 +46,14 @@ func Named(f *syntax.File) {
 const gap = `(?:[\s\pZ]|//.*|/\*(?:[^*]|\*+[^*/])*\*+/)`
 
 var (
-	antlrHeader = regexp.MustCompile(`^` + gap + `*(?:(?:lexer|parser)` + gap + `+)?grammar` + gap + `+[\pL\pN_]+` + gap + `*;` + gap + `*`)
-	otherRule   = regexp.MustCompile(`^\S+\s*(?:->|→|::=|:=|=)`)
+	antlrHeader = syntax.Lazily(`^` + gap + `*(?:(?:lexer|parser)` + gap + `+)?grammar` + gap + `+[\pL\pN_]+` + gap + `*;` + gap + `*`)
+	otherRule   = syntax.Lazily(`^\S+\s*(?:->|→|::=|:=|=)`)
 )
 
 // isANTLR reports whether a text begins with  grammar Name;  and that is not just a title.
 func isANTLR(text string) bool {
-	header := antlrHeader.FindString(text)
-	return header != "" && !otherRule.MatchString(text[len(header):])
+	header := antlrHeader().FindString(text)
+	return header != "" && !otherRule().MatchString(text[len(header):])
 }
 
 // Notation settles that of a textbook or EBNF file from its content, if need be, and returns the tokens in its dialect.
@@ -68,8 +67,8 @@ func Notation(file *layout.Reader) layout.Lexed {
 	}
 	d := layout.Dialect{
 		Primes:       true,
-		DoublePrimes: strings.ContainsAny(r.Text, `"”`) && doublePrimedHead.MatchString(r.Text),
-		Angles:       strings.ContainsAny(r.Text, "<⟨〈") && angleHead.MatchString(r.Text),
+		DoublePrimes: strings.ContainsAny(r.Text, `"”`) && doublePrimedHead().MatchString(r.Text),
+		Angles:       strings.ContainsAny(r.Text, "<⟨〈") && angleHead().MatchString(r.Text),
 	}
 	if r.Notation != syntax.W3C && r.Notation != syntax.Wirth {
 		tokens := r.Lex(d)
@@ -92,17 +91,17 @@ func Notation(file *layout.Reader) layout.Lexed {
 		}
 		r.Notation = r.bracketStyle(found)
 	}
-	d.EBNF, d.BackQuotes, d.Classes, d.Primes = true, true, r.Notation == syntax.W3C, d.DoublePrimes || primedHead.MatchString(r.Text)
+	d.EBNF, d.BackQuotes, d.Classes, d.Primes = true, true, r.Notation == syntax.W3C, d.DoublePrimes || primedHead().MatchString(r.Text)
 	return r.Lex(d)
 }
 
 // linesForTells lexes the text again if it has tokens of EBNF that would throw textbook
 // notation's lexer off: text in back quotes, or a class that holds a quote or /*.
 func (r *reader) linesForTells(d layout.Dialect, lines [][]lexer.Token) [][]lexer.Token {
-	if d.BackQuotes = strings.Contains(r.Text, "`") && backQuoted.MatchString(r.Text); d.BackQuotes {
+	if d.BackQuotes = strings.Contains(r.Text, "`") && backQuoted().MatchString(r.Text); d.BackQuotes {
 		lines = r.Lex(d).Lines
 	}
-	if d.Classes = true; awkwardBracket.MatchString(r.Text) {
+	if d.Classes = true; awkwardBracket().MatchString(r.Text) {
 		withClasses := r.Lex(d).Lines
 		if slices.ContainsFunc(withClasses, func(line []lexer.Token) bool { return slices.ContainsFunc(line, r.isAwkwardClass) }) {
 			return withClasses
@@ -112,12 +111,12 @@ func (r *reader) linesForTells(d layout.Dialect, lines [][]lexer.Token) [][]lexe
 }
 
 func (r *reader) isAwkwardClass(t lexer.Token) bool {
-	if t.Type != layout.Class || !awkwardBracket.MatchString(t.Value) {
+	if t.Type != layout.Class || !awkwardBracket().MatchString(t.Value) {
 		return false
 	}
-	unquoted := wholeToken.ReplaceAllString(t.Value, "")
+	unquoted := wholeToken().ReplaceAllString(t.Value, "")
 	isQuotedBracket := strings.IndexAny(r.Text[syntax.SpanOf(t).End:], `'"`) == 0 && strings.ContainsAny(t.Value[len(t.Value)-2:], `'"`) // as in ["]"]
-	return evidentClass.MatchString(t.Value) || !strings.Contains(unquoted, " ") && awkwardBracket.MatchString(unquoted) && !isQuotedBracket
+	return evidentClass().MatchString(t.Value) || !strings.Contains(unquoted, " ") && awkwardBracket().MatchString(unquoted) && !isQuotedBracket
 }
 
 func checkOptions(f *syntax.File) {
@@ -143,7 +142,7 @@ func (r *reader) weigh(found *tells) syntax.Notation {
 	switch {
 	case found.comment, (found.class || found.hex) && found.barePunct <= quotes+1:
 		return syntax.EBNF
-	case len(found.glued) > 0 && found.barePunct == 0 && lexerDirective.MatchString(r.Text):
+	case len(found.glued) > 0 && found.barePunct == 0 && lexerDirective().MatchString(r.Text):
 		return syntax.EBNF
 	case len(operators) > 0 && found.quotedPunct > 0 && found.barePunct <= found.quotedPunct:
 		if len(found.firm) == 0 && len(found.weak) > 0 {

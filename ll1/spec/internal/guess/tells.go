@@ -1,7 +1,6 @@
 package guess
 
 import (
-	"regexp"
 	"strings"
 
 	"github.com/alecthomas/participle/v2/lexer"
@@ -12,11 +11,11 @@ import (
 
 var (
 	// A class is told by ^, #xNN, an escape, or ranges with no word among them.
-	evidentClass     = regexp.MustCompile(`^\[(?:\^[^\]\s]|#x[0-9A-Fa-f]| ?\\[tnrdws]|[^\pL\pN\s\]"']*(?:(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|[^\x00-\x7F]-[^\x00-\x7F])[^\pL\s\]]*)+\])`)
-	commentAfterRule = regexp.MustCompile(`;\s*\(\*[\s\S]*\*\)$`)
-	hexCharacter     = regexp.MustCompile(`^#x[0-9A-Fa-f]+\b`)
+	evidentClass     = syntax.Lazily(`^\[(?:\^[^\]\s]|#x[0-9A-Fa-f]| ?\\[tnrdws]|[^\pL\pN\s\]"']*(?:(?:[a-z]-[a-z]|[A-Z]-[A-Z]|\d-\d|[^\x00-\x7F]-[^\x00-\x7F])[^\pL\s\]]*)+\])`)
+	commentAfterRule = syntax.Lazily(`;\s*\(\*[\s\S]*\*\)$`)
+	hexCharacter     = syntax.Lazily(`^#x[0-9A-Fa-f]+\b`)
 	// These brackets could hold characters as well as a name.
-	shortBracket = regexp.MustCompile(`^\[[^\]\s"'<]{1,40}\]`)
+	shortBracket = syntax.Lazily(`^\[[^\]\s"'<]{1,40}\]`)
 )
 
 // tells are the signs of one notation or another in the bodies of rules.
@@ -90,7 +89,7 @@ func (r *reader) scanBody(found *tells, body []lexer.Token, heads map[string]boo
 	if len(body) == 0 {
 		return
 	}
-	iso := body[0].Value == "=" && (body[len(body)-1].Value == ";" || commentAfterRule.MatchString(r.Text[body[0].Pos.Offset:syntax.SpanOf(body[len(body)-1]).End]))
+	iso := body[0].Value == "=" && (body[len(body)-1].Value == ";" || commentAfterRule().MatchString(r.Text[body[0].Pos.Offset:syntax.SpanOf(body[len(body)-1]).End]))
 	var open []lexer.Token
 	skipTo := 0
 	for i := 1; i < len(body); i++ {
@@ -106,11 +105,11 @@ func (r *reader) scanBody(found *tells, body []lexer.Token, heads map[string]boo
 		case strings.HasPrefix(rest, "(* "):
 			found.firm = append(found.firm, t)
 			skipTo = t.Pos.Offset + lengthThrough(rest, "*)")
-		case t.Value == "#" && hexCharacter.MatchString(rest):
+		case t.Value == "#" && hexCharacter().MatchString(rest):
 			found.hex = true
 		case strings.HasPrefix(rest, "# ") && found.quotedPunct > 0:
 			skipTo = t.Pos.Offset + lengthThrough(rest, "\n")
-		case t.Value == "[" && evidentClass.MatchString(rest[:min(len(rest), 200)]):
+		case t.Value == "[" && evidentClass().MatchString(rest[:min(len(rest), 200)]):
 			found.class = true
 			skipTo = t.Pos.Offset + lengthThrough(rest, "]")
 		case t.Value == "(":
@@ -124,7 +123,7 @@ func (r *reader) scanBody(found *tells, body []lexer.Token, heads map[string]boo
 			}
 		case t.Type == layout.Bracket:
 			open, found.firm = append(open, t), append(found.firm, t)
-			switch m := shortBracket.FindString(rest[:min(len(rest), 200)]); {
+			switch m := shortBracket().FindString(rest[:min(len(rest), 200)]); {
 			case len(m) <= 3 || heads[syntax.Inner(m)]:
 			case upperHead:
 				found.doubtfulClass = append(found.doubtfulClass, t)

@@ -2,7 +2,6 @@ package latex
 
 import (
 	"fmt"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -71,12 +70,12 @@ func (c *converter) peekArgument() string {
 	return ""
 }
 
-var wholeRule = regexp.MustCompile(`[\pL\pN'>}]\s*(?:` + anyArrow.String() + `)`)
+var wholeRule = syntax.Lazily(`[\pL\pN'>}]\s*(?:` + anyArrowPattern + `)`)
 
 // text converts the argument of \text or one of its kin.
 func (c *converter) text(k kind) {
 	m := wholeWords
-	if wholeRule.MatchString(c.peekArgument()) && !c.hasArrow { // only the type face of a whole rule
+	if wholeRule().MatchString(c.peekArgument()) && !c.hasArrow { // only the type face of a whole rule
 		m = asTyped
 	} else if k == literal {
 		m = typewriter
@@ -87,13 +86,13 @@ func (c *converter) text(k kind) {
 }
 
 var (
-	subscript = regexp.MustCompile(`^_(?:\{\s*(?:\\[a-z]+\{([\pL\pN, ]+)\}|([\pL\pN, ]+))\s*\}|\\[a-z]+\{([\pL\pN]+)\}|([\pL\pN]))`)
-	lastName  = regexp.MustCompile(`(?:\p{Lu}?\p{Ll}{2,}|[\pL\pN])'*$`)
+	subscript = syntax.Lazily(`^_(?:\{\s*(?:\\[a-z]+\{([\pL\pN, ]+)\}|([\pL\pN, ]+))\s*\}|\\[a-z]+\{([\pL\pN]+)\}|([\pL\pN]))`)
+	lastName  = syntax.Lazily(`(?:\p{Lu}?\p{Ll}{2,}|[\pL\pN])'*$`)
 )
 
 // subscript writes A_{12} as the name A_12. Its primes go last, as in any name.
 func (c *converter) subscript() {
-	m := subscript.FindStringSubmatch(c.f.Text[c.at:])
+	m := subscript().FindStringSubmatch(c.f.Text[c.at:])
 	start := c.at
 	if m == nil {
 		c.at++
@@ -102,7 +101,7 @@ func (c *converter) subscript() {
 	}
 	c.at += len(m[0])
 	text := "_" + strings.NewReplacer(" ", "", ",", "_").Replace(strings.Join(m[1:], ""))
-	base := lastName.Find(c.Text[max(len(c.Text)-64, 0):])
+	base := lastName().Find(c.Text[max(len(c.Text)-64, 0):])
 	name := strings.TrimRight(string(base), "'")
 	ticks := string(base[len(name):])
 	c.Truncate(len(c.Text) - len(ticks))
@@ -115,10 +114,10 @@ func (c *converter) subscript() {
 // superscript converts primes and the operators of EBNF, and reports false for a ^ that is a terminal.
 func (c *converter) superscript(rest string) bool {
 	start := c.at
-	if m := primes.FindString(rest); m != "" {
+	if m := primes().FindString(rest); m != "" {
 		c.at += len(m)
 		c.attach(strings.Repeat("'", strings.Count(m, "'")+strings.Count(m, "prime")), start, c.at)
-	} else if m := operator.FindString(rest); m != "" {
+	} else if m := operator().FindString(rest); m != "" {
 		c.take(len(m), strings.Trim(strings.ReplaceAll(m, `\ast`, "*"), "^{}"))
 		if c.f.Notation == syntax.Textbook {
 			c.f.Report(ll1.Warning, "notation", ll1.Span{Start: start, End: c.at, Line: 1}, "this looks like EBNF, but was read as a terminal", "if it is an operator, use --notation ebnf")

@@ -4,7 +4,6 @@ package latex
 
 import (
 	"bytes"
-	"regexp"
 	"strings"
 	"unicode/utf8"
 
@@ -49,8 +48,8 @@ func Convert(f *syntax.File) {
 	if f.Whole = map[string]bool{}; f.Notation == "" {
 		f.Notation = syntax.Textbook
 	}
-	c := &converter{writer: writer{f: f}, hasDollars: dollars.MatchString(f.Text), hasGroups: strings.Contains(f.Text, `\{`)}
-	c.isDelimited, c.hasBars = delimitedRule.MatchString(f.Text), otherBar.MatchString(f.Text)
+	c := &converter{writer: writer{f: f}, hasDollars: dollars().MatchString(f.Text), hasGroups: strings.Contains(f.Text, `\{`)}
+	c.isDelimited, c.hasBars = delimitedRule().MatchString(f.Text), otherBar().MatchString(f.Text)
 	for c.at < len(f.Text) {
 		c.next(asTyped)
 	}
@@ -59,20 +58,20 @@ func Convert(f *syntax.File) {
 }
 
 var (
-	commandName = regexp.MustCompile(`^\\(?:[A-Za-z]+|(?s:.))?`)
-	directive   = regexp.MustCompile(`^%[a-z]+\b.*`)
+	commandName = syntax.Lazily(`^\\(?:[A-Za-z]+|(?s:.))?`)
+	directive   = syntax.Lazily(`^%[a-z]+\b.*`)
 	// Text that is passed on as it is: a comment, or something in plain quotes.
-	verbatim        = regexp.MustCompile(`^(?://.*|/\*[\s\S]*?\*/|%(?:name)?"(?:[^"\\\n]|\\.)*"|"[^"\\\n$]*"|'(?:[^'\\\n$]*|\\)'|%(?:prec|empty)\b)`)
-	texQuotes       = regexp.MustCompile("^(?:``([^\\\\\n]+?)(?:''|\")|`([^\\\\\n`]+?)')")
-	rowSpace        = regexp.MustCompile(`^\*?\[[\d.-]+ *[a-z]{2}\]`)
-	environmentName = regexp.MustCompile(`^\s*\{(\w+)\*?\}(?:\[[tbc]\])?`)
-	plainWord       = regexp.MustCompile(`^[\pL\pN]+`)
-	textWord        = regexp.MustCompile(`^[\pL\pN]+(?:(?:-|\\?_)[\pL\pN]+)*`)
-	primes          = regexp.MustCompile(`^\^(?:\\prime\b|'|\{(?:\s*(?:\\prime|'))+\s*\})`)
-	operator        = regexp.MustCompile(`^\^(?:[*+?]|\{[*+?]\}|\\ast\b|\{\\ast\})`)
-	otherBar        = regexp.MustCompile(`\\(?:mid|vert)\b|[^\\]\|`)
-	anyArrow        = regexp.MustCompile(arrowCommand + "|" + plainArrow)
-	leadingArrow    = regexp.MustCompile(`^(?:` + plainArrow + `)`)
+	verbatim        = syntax.Lazily(`^(?://.*|/\*[\s\S]*?\*/|%(?:name)?"(?:[^"\\\n]|\\.)*"|"[^"\\\n$]*"|'(?:[^'\\\n$]*|\\)'|%(?:prec|empty)\b)`)
+	texQuotes       = syntax.Lazily("^(?:``([^\\\\\n]+?)(?:''|\")|`([^\\\\\n`]+?)')")
+	rowSpace        = syntax.Lazily(`^\*?\[[\d.-]+ *[a-z]{2}\]`)
+	environmentName = syntax.Lazily(`^\s*\{(\w+)\*?\}(?:\[[tbc]\])?`)
+	plainWord       = syntax.Lazily(`^[\pL\pN]+`)
+	textWord        = syntax.Lazily(`^[\pL\pN]+(?:(?:-|\\?_)[\pL\pN]+)*`)
+	primes          = syntax.Lazily(`^\^(?:\\prime\b|'|\{(?:\s*(?:\\prime|'))+\s*\})`)
+	operator        = syntax.Lazily(`^\^(?:[*+?]|\{[*+?]\}|\\ast\b|\{\\ast\})`)
+	otherBar        = syntax.Lazily(`\\(?:mid|vert)\b|[^\\]\|`)
+	anyArrow        = syntax.Lazily(anyArrowPattern)
+	leadingArrow    = syntax.Lazily(`^(?:` + plainArrow + `)`)
 )
 
 func (c *converter) isMath() bool {
@@ -103,11 +102,11 @@ func (c *converter) next(m mode) {
 	switch {
 	case char == '\\':
 		c.command(m)
-	case isLineStart && directive.MatchString(rest):
+	case isLineStart && directive().MatchString(rest):
 		c.endLine(c.at)
-		c.keep(len(directive.FindString(c.f.Text[c.at:])))
+		c.keep(len(directive().FindString(c.f.Text[c.at:])))
 		c.endLine(c.at)
-	case isLineStart && char == '#', char == '%' && (isTeX || isLineStart) && !verbatim.MatchString(rest):
+	case isLineStart && char == '#', char == '%' && (isTeX || isLineStart) && !verbatim().MatchString(rest):
 		line, _, _ := strings.Cut(c.f.Text[c.at:], "\n")
 		c.at += len(line)
 	case isLineStart && !isTeX && c.skipProse():
@@ -132,8 +131,8 @@ func (c *converter) next(m mode) {
 	case char == '_' && m == asTyped && c.lastIsWord():
 		c.subscript()
 	case char == '^' && m == asTyped && c.superscript(rest):
-	case char == '`' && texQuotes.MatchString(rest):
-		q := texQuotes.FindStringSubmatch(rest)
+	case char == '`' && texQuotes().MatchString(rest):
+		q := texQuotes().FindStringSubmatch(rest)
 		c.take(len(q[0]), " "+syntax.SpellLiteral(q[1]+q[2])+" ")
 	case char != '\'' || !c.lastIsWord():
 		c.plain(m, rest, size)
@@ -145,18 +144,18 @@ func (c *converter) next(m mode) {
 
 // plain converts what has no meaning in LaTeX.
 func (c *converter) plain(m mode, rest string, size int) {
-	word := plainWord.FindString(rest)
+	word := plainWord().FindString(rest)
 	if m != asTyped {
-		word = textWord.FindString(rest)
+		word = textWord().FindString(rest)
 	}
 	switch {
 	case m == typewriter && (strings.HasPrefix(rest, "//") || strings.HasPrefix(rest, "/*")):
 		c.take(2, syntax.SpellLiteral(rest[:2]))
-	case verbatim.MatchString(rest) && (m == asTyped || rest[0] != '/'):
-		c.keep(len(verbatim.FindString(rest)))
-	case m != typewriter && leadingArrow.MatchString(rest):
+	case verbatim().MatchString(rest) && (m == asTyped || rest[0] != '/'):
+		c.keep(len(verbatim().FindString(rest)))
+	case m != typewriter && leadingArrow().MatchString(rest):
 		c.beginRule()
-		c.keep(len(leadingArrow.FindString(rest)))
+		c.keep(len(leadingArrow().FindString(rest)))
 	case word != "" && (m != asTyped || c.hasDollars && !c.isMath() && c.hasArrow && strings.ToLower(word) == word && len(word) > 1 && c.hadMath):
 		c.writeWhole(strings.ReplaceAll(word, `\`, ""), c.at, c.at+len(word))
 		c.at += len(word)
@@ -178,7 +177,7 @@ func (c *converter) keep(n int) {
 // isBeforeArrow reports whether an arrow comes after the first character of text.
 func isBeforeArrow(text string) bool {
 	after := strings.TrimLeft(text[1:], " ")
-	at := anyArrow.FindStringIndex(after[:min(len(after), 20)])
+	at := anyArrow().FindStringIndex(after[:min(len(after), 20)])
 	return at != nil && at[0] == 0
 }
 
@@ -196,7 +195,7 @@ func (c *converter) delimit(n int, opens bool) {
 
 func (c *converter) command(m mode) {
 	start := c.at
-	name := commandName.FindString(c.f.Text[start:])[1:]
+	name := commandName().FindString(c.f.Text[start:])[1:]
 	c.at += 1 + len(name)
 	switch name {
 	case "(", "[", ")", "]":
@@ -222,7 +221,7 @@ func (c *converter) command(m mode) {
 		}
 	case rowEnd:
 		c.endLine(start)
-		c.at += len(rowSpace.FindString(c.f.Text[c.at:]))
+		c.at += len(rowSpace().FindString(c.f.Text[c.at:]))
 	case textual, literal:
 		c.text(cmd.kind)
 	case textSwitch:
@@ -274,7 +273,7 @@ func (c *converter) fail(start int, code, message, help string) {
 }
 
 func (c *converter) environment(start int, begins bool) {
-	m := environmentName.FindStringSubmatch(c.f.Text[c.at:])
+	m := environmentName().FindStringSubmatch(c.f.Text[c.at:])
 	if m == nil {
 		c.fail(start, "unknown-command", "this command needs the name of an environment", `write it as in \begin{aligned}`)
 		return

@@ -2,9 +2,10 @@ package latex
 
 import (
 	"bytes"
-	"regexp"
 	"strings"
 	"unicode"
+
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 
 	"github.com/ll1kit/ll1kit/ll1"
 )
@@ -14,12 +15,12 @@ import (
 const opener = `\$|\\[(\[]|\\begin`
 
 var (
-	delimitedRule = regexp.MustCompile(`(?:\$|\\[(\[]|\\begin)[^$]*?[\pL\pN'}][^$]*?(?:` + anyArrow.String() + `)\s*[^\s$]`)
-	anyOpener     = regexp.MustCompile(opener)
+	delimitedRule = syntax.Lazily(`(?:\$|\\[(\[]|\\begin)[^$]*?[\pL\pN'}][^$]*?(?:` + anyArrowPattern + `)\s*[^\s$]`)
+	anyOpener     = syntax.Lazily(opener)
 	// Mathematics that begins with a rule, or that may go on to one on a later line.
-	openRule = regexp.MustCompile(`(?:\$\$?|\\[(\[])\s*(?:[\pL\pN'_{}\\^<>-]+?\s*&?\s*(?:` + anyArrow.String() + `))|(?:\$\$|\\\[)\s*$|(?:\$\$?|\\\[)?\s*\\begin`)
-	remark   = regexp.MustCompile(`^(?:&\s*&[\s&]*(?:\\q?quad\s*)?\\text[a-z]*\{[^{}]*\}|[\s&]*\\text[a-z]*\{\s*\([^{}]*\pL{3}[^{}]*\)\s*\})\s*`)
-	rowOver  = regexp.MustCompile(`^(?:\\\\|\\end|\\\]|\$|$)`)
+	openRule = syntax.Lazily(`(?:\$\$?|\\[(\[])\s*(?:[\pL\pN'_{}\\^<>-]+?\s*&?\s*(?:` + anyArrowPattern + `))|(?:\$\$|\\\[)\s*$|(?:\$\$?|\\\[)?\s*\\begin`)
+	remark   = syntax.Lazily(`^(?:&\s*&[\s&]*(?:\\q?quad\s*)?\\text[a-z]*\{[^{}]*\}|[\s&]*\\text[a-z]*\{\s*\([^{}]*\pL{3}[^{}]*\)\s*\})\s*`)
+	rowOver  = syntax.Lazily(`^(?:\\\\|\\end|\\\]|\$|$)`)
 )
 
 // skip passes over n bytes of prose, and says so the first time that they hold a word.
@@ -39,9 +40,9 @@ func (c *converter) skipProse() bool {
 	if !c.isDelimited || first == "" || !unicode.IsLetter([]rune(first)[0]) && first[0] != '(' {
 		return false
 	}
-	if at := openRule.FindStringIndex(line); at != nil && !anyArrow.MatchString(line[:at[0]]) {
+	if at := openRule().FindStringIndex(line); at != nil && !anyArrow().MatchString(line[:at[0]]) {
 		line = line[:at[0]]
-	} else if anyArrow.MatchString(line) {
+	} else if anyArrow().MatchString(line) {
 		return false
 	}
 	c.skip(len(line))
@@ -51,12 +52,12 @@ func (c *converter) skipProse() bool {
 // skipTail passes over what follows a whole rule in mathematics, up to the next rule or the end of the line.
 func (c *converter) skipTail() {
 	tail, _, _ := strings.Cut(c.ahead(), "\n")
-	if at := openRule.FindStringIndex(tail); at != nil {
+	if at := openRule().FindStringIndex(tail); at != nil {
 		tail = tail[:at[0]]
 	}
 	line := bytes.TrimRight(c.Text[c.lineStart:], " ")
 	isOpen := len(line) == 0 || strings.ContainsRune("|>=", rune(line[len(line)-1])) && !bytes.ContainsRune(line, '<')
-	if !isOpen && !anyOpener.MatchString(tail) && !strings.ContainsAny(tail, `|\`) {
+	if !isOpen && !anyOpener().MatchString(tail) && !strings.ContainsAny(tail, `|\`) {
 		c.skip(len(tail))
 		c.endLine(c.at)
 	}
@@ -65,8 +66,8 @@ func (c *converter) skipTail() {
 // skipRemark passes over words that are set off at the end of a row.
 func (c *converter) skipRemark() bool {
 	rest := c.ahead()
-	m := remark.FindString(rest)
-	if m == "" || !c.hasArrow || !rowOver.MatchString(rest[len(m):]) {
+	m := remark().FindString(rest)
+	if m == "" || !c.hasArrow || !rowOver().MatchString(rest[len(m):]) {
 		return false
 	}
 	c.skip(len(strings.TrimRightFunc(m, unicode.IsSpace)))

@@ -2,7 +2,6 @@ package latex
 
 import (
 	"bytes"
-	"regexp"
 	"unicode/utf8"
 
 	"github.com/ll1kit/ll1kit/ll1"
@@ -84,23 +83,23 @@ func (w *writer) mayPart() {
 	}
 }
 
-var loneName = regexp.MustCompile(`^\s*(?:[\pL\pN\pM_-]+'*|[<⟨][^<>⟨⟩]+[>⟩])\s*$`)
+var loneName = syntax.Lazily(`^\s*(?:[\pL\pN\pM_-]+'*|[<⟨][^<>⟨⟩]+[>⟩])\s*$`)
 
 // beginRule comes before an arrow. If that is a second one, and only a name lies between a parting and it, a new line begins there.
 func (w *writer) beginRule() {
-	if w.hasArrow && w.parting > 0 && len(w.Text)-w.parting < lookedAt && loneName.Match(w.Text[w.parting:]) {
+	if w.hasArrow && w.parting > 0 && len(w.Text)-w.parting < lookedAt && loneName().Match(w.Text[w.parting:]) {
 		w.Text[w.parting], w.lineStart = '\n', w.parting+1
 		w.isList = w.isList || bytes.HasSuffix(bytes.TrimRight(w.Text[:w.parting], " "), []byte(","))
 	}
 	w.hasArrow, w.parting = true, 0
 }
 
-var lineEnd = regexp.MustCompile(`(?m)^[^%\n].*?([^\s|]) *$`)
+var lineEnd = syntax.Lazily(`(?m)^[^%\n].*?([^\s|]) *$`)
 
 // dropSentencePunctuation drops the commas of rules that are written as a list in a sentence, and its full stop.
 func (w *writer) dropSentencePunctuation() {
-	ends := lineEnd.FindAllSubmatchIndex(w.Text, -1)
-	for len(ends) > 0 && !anyArrow.Match(w.Text[ends[0][0]:ends[0][1]]) { // a title
+	ends := lineEnd().FindAllSubmatchIndex(w.Text, -1)
+	for len(ends) > 0 && !anyArrow().Match(w.Text[ends[0][0]:ends[0][1]]) { // a title
 		ends = ends[1:]
 	}
 	if n := len(ends); n > 0 && w.Text[ends[n-1][2]] == '.' && bytes.Count(w.Text, []byte(".")) == 1 {

@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -17,7 +16,7 @@ func isDirective(line []lexer.Token) bool {
 	return line[0].Type == Directive || line[0].Type == PatternDirective
 }
 
-var oddArrow = regexp.MustCompile(`^(?:[-–—−>~<=]+|[^\pL\pN\s'"|()\[\]{}.,;])`)
+var oddArrow = syntax.Lazily(`^(?:[-–—−>~<=]+|[^\pL\pN\s'"|()\[\]{}.,;])`)
 
 // adoptArrow makes an arrow of what follows the name in every rule, in a file that has no arrow that we know.
 func (r *Reader) adoptArrow(text *Lexed) {
@@ -64,7 +63,7 @@ func (r *Reader) withArrow(line []lexer.Token) []lexer.Token {
 		return nil
 	}
 	arrow, n := line[1], 1
-	arrow.Type, arrow.Value = Arrow, oddArrow.FindString(r.Text[arrow.Pos.Offset:])
+	arrow.Type, arrow.Value = Arrow, oddArrow().FindString(r.Text[arrow.Pos.Offset:])
 	for n < len(line) && syntax.SpanOf(line[n]).End <= syntax.SpanOf(arrow).End {
 		n++
 	}
@@ -74,7 +73,7 @@ func (r *Reader) withArrow(line []lexer.Token) []lexer.Token {
 	return slices.Concat([]lexer.Token{line[0], arrow}, line[n:])
 }
 
-var startLine = regexp.MustCompile(`^(?i:(?:the )?start(?: (?:symbol|variable|rule))?(?: is)?) $|^(?i:start (?:symbol|variable|rule)) [:=] $`)
+var startLine = syntax.Lazily(`^(?i:(?:the )?start(?: (?:symbol|variable|rule))?(?: is)?) $|^(?i:start (?:symbol|variable|rule)) [:=] $`)
 
 // readStartLine applies a first line such as "start Z", where Z has a rule.
 func (r *Reader) readStartLine(lines [][]lexer.Token) [][]lexer.Token {
@@ -85,7 +84,7 @@ func (r *Reader) readStartLine(lines [][]lexer.Token) [][]lexer.Token {
 	for _, t := range lines[0][:len(lines[0])-1] {
 		words += t.Value + " "
 	}
-	if !startLine.MatchString(words) || !slices.ContainsFunc(lines[1:], func(line []lexer.Token) bool {
+	if !startLine().MatchString(words) || !slices.ContainsFunc(lines[1:], func(line []lexer.Token) bool {
 		return HeadIndex(line) >= 0 && NameOf(line[HeadIndex(line)]) == NameOf(name)
 	}) {
 		return lines

@@ -4,7 +4,6 @@ package layout
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 
@@ -69,7 +68,7 @@ func (r *Reader) LayOut(text Lexed) []Statement {
 	return slices.DeleteFunc(r.dropTerminators(r.gatherRules(lines)), func(s Statement) bool { return !r.CheckLength(s) || !r.checkBody(s) })
 }
 
-var ruleNumber = regexp.MustCompile(`^(?:[(\[]?[A-Za-z]?\d+[a-z]?[):\]]|\d+[a-z]?\.?|\(?[a-z]\)|[-*•●▪])$`)
+var ruleNumber = syntax.Lazily(`^(?:[(\[]?[A-Za-z]?\d+[a-z]?[):\]]|\d+[a-z]?\.?|\(?[a-z]\)|[-*•●▪])$`)
 
 // afterNumber returns the length of a number or bullet that begins the line
 // and after which fits holds. It is 0 if there is none and the whole line
@@ -77,7 +76,7 @@ var ruleNumber = regexp.MustCompile(`^(?:[(\[]?[A-Za-z]?\d+[a-z]?[):\]]|\d+[a-z]
 func afterNumber(line []lexer.Token, fits func([]lexer.Token) bool) int {
 	text := ""
 	for n := 1; n < min(len(line), 4); n++ {
-		if text += line[n-1].Value; fits(line[n:]) && ruleNumber.MatchString(text) {
+		if text += line[n-1].Value; fits(line[n:]) && ruleNumber().MatchString(text) {
 			return n
 		}
 	}

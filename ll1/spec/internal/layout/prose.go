@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"regexp"
 	"slices"
 
 	"github.com/alecthomas/participle/v2/lexer"
@@ -67,7 +66,7 @@ func isCaption(line []lexer.Token, below [][]lexer.Token) bool {
 	return false
 }
 
-var trailingNumber = regexp.MustCompile(`^\(\d+\)$`)
+var trailingNumber = syntax.Lazily(`^\(\d+\)$`)
 
 // dropTrailingNumbers removes the (1), (2), … that end all of two or more lines with a rule.
 func (r *Reader) dropTrailingNumbers(lines [][]lexer.Token) [][]lexer.Token {
@@ -77,7 +76,7 @@ func (r *Reader) dropTrailingNumbers(lines [][]lexer.Token) [][]lexer.Token {
 			return ll1.Span{}, false
 		}
 		at := syntax.Through(syntax.SpanOf(line[n]), syntax.SpanOf(line[n+2]))
-		return at, trailingNumber.MatchString(r.Text[at.Start:at.End])
+		return at, trailingNumber().MatchString(r.Text[at.Start:at.End])
 	}
 	var numbered []int
 	for i, line := range lines {

@@ -1,7 +1,6 @@
 package lower
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -57,7 +56,7 @@ func (b *builder) dropEpsilons(defined func(name string) bool) {
 	}
 }
 
-var action = regexp.MustCompile(`(?s)^\s*(?:\{.*\}|<<.*>>|«.*»|\[.*\]|\(\*.*\*\)|[#@$]\pL[\w.]*(?:\(.*\))?)\s*$`)
+var action = syntax.Lazily(`(?s)^\s*(?:\{.*\}|<<.*>>|«.*»|\[.*\]|\(\*.*\*\)|[#@$]\pL[\w.]*(?:\(.*\))?)\s*$`)
 
 // warnOfActionBesideEpsilon warns of a word for ε that is a terminal only because of something like { print } beside it.
 func (b *builder) warnOfActionBesideEpsilon(a *syntax.Expr, defined func(name string) bool) {
@@ -65,7 +64,7 @@ func (b *builder) warnOfActionBesideEpsilon(a *syntax.Expr, defined func(name st
 		return
 	}
 	for _, e := range []*syntax.Expr{a.Subs[0], a.Subs[len(a.Subs)-1]} {
-		if e.Op == syntax.Name && b.IsEpsilon(e.Text) && !defined(e.Text) && action.MatchString(b.Text[a.Span.Start:e.Span.Start]+b.Text[e.Span.End:a.Span.End]) {
+		if e.Op == syntax.Name && b.IsEpsilon(e.Text) && !defined(e.Text) && action().MatchString(b.Text[a.Span.Start:e.Span.Start]+b.Text[e.Span.End:a.Span.End]) {
 			b.Report(ll1.Warning, "epsilon", e.Span, e.Text+" was read as a terminal, since it does not stand alone, and so was the action beside it",
 				"put actions in /* comments */; if it is a terminal, quote it: "+syntax.Quote(e.Text))
 		}

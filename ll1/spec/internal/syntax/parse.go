@@ -2,6 +2,7 @@ package syntax
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
 	"sync"
 	"unicode/utf8"
@@ -117,3 +118,9 @@ const (
 	CommentPattern = `//[^\n]*|/\*[\s\S]*?(?:\*/|\z)`
 	RegexpPattern  = `/(?:\\.|\[\^?\]?(?:\\.|[^\]\\\n])*\]|[^/\\\n])+/`
 )
+
+// Lazily returns a regular expression that is compiled when it is first used. The reader has
+// many, and to compile them all would add some milliseconds to the start of every program.
+func Lazily(pattern string) func() *regexp.Regexp {
+	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
+}

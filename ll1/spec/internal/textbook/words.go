@@ -2,7 +2,6 @@ package textbook
 
 import (
 	"cmp"
-	"regexp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -119,13 +118,13 @@ func (s *splitter) looksUnspaced(rules []*textbookRule) bool {
 func (s *splitter) splittable(t lexer.Token) bool {
 	name := layout.NameOf(t)
 	return t.Type == layout.Name && !s.heads[name] && !s.Declared.Names[name] && !s.IsEpsilon(name) &&
-		(!strings.Contains(name, "_") || s.Whole != nil && !snakeCase.MatchString(name)) && (!s.guessed || !s.Whole[name])
+		(!strings.Contains(name, "_") || s.Whole != nil && !snakeCase().MatchString(name)) && (!s.guessed || !s.Whole[name])
 }
 
 // In LaTeX a _ begins a subscript, unless it plainly joins words.
-var snakeCase = regexp.MustCompile(`\p{Ll}{2}_\p{Ll}{2}|\p{Lu}{2}_\p{Lu}{2}`)
+var snakeCase = syntax.Lazily(`\p{Ll}{2}_\p{Ll}{2}|\p{Lu}{2}_\p{Lu}{2}`)
 
-var capitalised = regexp.MustCompile(`^\p{Lu}[\p{Ll}\d]+$`)
+var capitalised = syntax.Lazily(`^\p{Lu}[\p{Ll}\d]+$`)
 
 // glue tells how plainly the word t of alternative a holds a rule's name.
 func (s *splitter) glue(t lexer.Token, a *textbookAlternative) int {
@@ -149,7 +148,7 @@ func (s *splitter) glue(t lexer.Token, a *textbookAlternative) int {
 	switch {
 	case short == 0 && (long < 2 || others > 0):
 		return none
-	case long > 0 || longestRun > 2, capitalised.MatchString(t.Value) && (isSpaced(*a) || others > 1):
+	case long > 0 || longestRun > 2, capitalised().MatchString(t.Value) && (isSpaced(*a) || others > 1):
 		return weak
 	}
 	return strong
@@ -160,12 +159,12 @@ func (s *splitter) isSubtraction(t lexer.Token) bool {
 	return strings.Contains(t.Value, "-") && !slices.ContainsFunc(strings.Split(layout.NameOf(t), "-"), func(part string) bool { return !s.heads[part] })
 }
 
-var smallestSymbol = regexp.MustCompile(`^(?:id|num|.\pM*)(?:_.)?` + layout.PrimePattern + `*`)
+var smallestSymbol = syntax.Lazily(`^(?:id|num|.\pM*)(?:_.)?` + layout.PrimePattern + `*`)
 
 func (s *splitter) split(t lexer.Token) []lexer.Token {
 	var pieces []lexer.Token
 	for t.Value != "" {
-		n := len(smallestSymbol.FindString(t.Value[:min(len(t.Value), 256)]))
+		n := len(smallestSymbol().FindString(t.Value[:min(len(t.Value), 256)]))
 		for size := min(len(t.Value), 3*s.longest); size >= n; size-- {
 			name := layout.Primes.Replace(t.Value[:size])
 			if (s.heads[name] || s.Whole[name] && strings.Contains(name, "_")) && !startsWithPrime(t.Value[size:]) {

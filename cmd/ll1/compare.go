@@ -1,0 +1,47 @@
+package main
+
+import (
+	"errors"
+
+	"github.com/spf13/cobra"
+
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/compare"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+)
+
+func (a *app) compareCommand() *cobra.Command {
+	command := &cobra.Command{
+		Use:   "compare GRAMMAR GRAMMAR",
+		Short: "Find the shortest sentence that only one of two grammars has",
+		Long: `Compare goes through the sentences of two grammars by length. If the work runs past its budget,
+it says how far it got; the exit status is then 2 if that is short of a length that you gave.`,
+		Example: `  ll1 compare original.txt mine.txt
+  ll1 fix calc | ll1 compare calc - --length 30`,
+	}
+	length := command.Flags().Int("length", compare.DefaultLength, "compare sentences of up to this many `tokens`")
+	return a.subcommand(command, textOrJSON, func(arguments []string) error {
+		if *length < 0 {
+			return errors.New("--length cannot be negative")
+		} else if arguments[0] == "-" && arguments[1] == "-" {
+			return errors.New("standard input can be read only once")
+		}
+		first, err := a.load(arguments[0])
+		if err != nil {
+			return err
+		}
+		second, err := a.load(arguments[1])
+		if err != nil {
+			return err
+		}
+		result := compare.Grammars(first.Grammar, second.Grammar, *length)
+		if a.format == "text" {
+			a.results().Verdict(result.Same, report.Comparison(result, first.Grammar.File, second.Grammar.File, *length))
+		} else if err := report.WriteJSON(a.stdout, result); err != nil {
+			return err
+		}
+		if result.Same && result.Length < *length && command.Flags().Changed("length") {
+			return exitStatus(exitUnanswered)
+		}
+		return answer(result.Same)
+	})
+}

@@ -1,0 +1,112 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/byhand"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/compare"
+	"github.com/ll1kit/ll1kit/ll1"
+	"github.com/ll1kit/ll1kit/ll1/rewrite"
+	"github.com/ll1kit/ll1kit/ll1/spec"
+)
+
+// A Transformation is a rewritten grammar and the way to it.
+type Transformation struct {
+	Grammar *ll1.Grammar
+	Steps   []byhand.Step
+	Remark  string // that there was nothing to do, or what was left out
+}
+
+// TransformStepJSON is a step and the grammar after it, which is empty past the limit on steps.
+type TransformStepJSON struct {
+	Message string `json:"message"`
+	Grammar string `json:"grammar"`
+}
+
+// Transform does one thing by the textbook's algorithm.
+func (a *Analysis) Transform(what rewrite.Step) (*Transformation, error) {
+	g, steps, err := byhand.Apply(a.Grammar, what)
+	t := &Transformation{Grammar: g, Steps: steps}
+	if len(steps) == 0 {
+		t.Remark = map[rewrite.Step]string{
+			rewrite.Useless: "no rule is useless", rewrite.LeftRecursion: "no rule is left-recursive", rewrite.Factor: "no two alternatives of a rule begin with the same symbol",
+		}[what]
+	} else if len(a.Grammar.Levels) > 0 {
+		t.Remark = "the precedence lines were left out, since they spoke of the old rules"
+	}
+	return t, err
+}
+
+// Fixed returns the grammar that 'll1 fix' prints.
+func (a *Analysis) Fixed() *ll1.Grammar { return byhand.Merge(a.Review().Fixed.Grammar) }
+
+// FixSteps returns the grammar after each stage of the whole repair that changes it.
+func (a *Analysis) FixSteps() []byhand.Step {
+	var steps []byhand.Step
+	last := spec.Format(a.Grammar)
+	for _, stage := range []struct {
+		rewrite.Step
+		message string
+	}{
+		{rewrite.Useless, "Drop the useless rules."}, {rewrite.Precedence, "Make a rule for each precedence level."},
+		{rewrite.LeftRecursion, "Remove left recursion."}, {rewrite.Factor, "Put each choice off until a token decides it."},
+	} {
+		result := rewrite.FixUpTo(a.Grammar, stage.Step)
+		if g := byhand.Merge(result.Grammar); len(result.Changes) > 0 && spec.Format(g) != last {
+			steps, last = append(steps, byhand.Step{Message: stage.message, Grammar: g}), spec.Format(g)
+		}
+	}
+	return steps
+}
+
+// StepsJSON describes the steps.
+func (t *Transformation) StepsJSON() []TransformStepJSON {
+	steps := make([]TransformStepJSON, len(t.Steps))
+	for i, step := range t.Steps {
+		if steps[i].Message = step.Message; step.Grammar != nil {
+			steps[i].Grammar = spec.Format(step.Grammar)
+		}
+	}
+	return steps
+}
+
+// asPrinted returns the parser's grammar with the labels that its rules have in the text of 'll1 fix'.
+func asPrinted(g *ll1.Grammar) *ll1.Grammar {
+	equals := byhand.Equals(g)
+	if len(equals) == 0 || len(g.Levels) > 0 {
+		return g
+	}
+	c := *g
+	c.Nonterminals = slices.Clone(g.Nonterminals)
+	for a, b := range equals {
+		c.Rule(a).Label = g.Label(b)
+	}
+	return &c
+}
+
+// Comparison puts the result of comparing two named grammars, up to a length, into words.
+func Comparison(r compare.Result, first, second string, length int) string {
+	switch {
+	case r.Same && r.Length < length:
+		return fmt.Sprintf("They have the same sentences of up to %s. Longer ones are too many to compare, and may differ.", Count(r.Length, "token"))
+	case r.Same:
+		return fmt.Sprintf("They have the same sentences of up to %s. Longer ones were not compared.", Count(r.Length, "token"))
+	case r.OnlyIn == 2:
+		first, second = second, first
+	}
+	sentence := "the empty sentence ε"
+	if r.Length > 0 {
+		sentence = "`" + strings.Join(spellAll(r.Sentence, printable), " ") + "`"
+	}
+	return fmt.Sprintf("They differ: %s has %s, and %s does not. No shorter sentence tells them apart.", first, sentence, second)
+}
+
+func spellAll(words []string, how func(string) string) []string {
+	spelled := make([]string, len(words))
+	for i, word := range words {
+		spelled[i] = how(word)
+	}
+	return spelled
+}
