@@ -255,7 +255,7 @@ func TestNoGrammarCanClashWithTheRuntime(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		for declared := range file.Scope.Objects { //nolint:staticcheck // only the top level is wanted
+		for declared := range file.Scope.Objects {
 			if made.MatchString(declared) {
 				t.Errorf("%s declares %s", name, declared)
 			}

@@ -70,7 +70,7 @@ func GrammarLaTeX(g *ll1.Grammar) string {
 	if again, err := spec.Read(b.String(), spec.Options{}); err == nil && gist(again.Grammar) == gist(g) {
 		return b.String()
 	}
-	return "\\begin{verbatim}\n" + strings.ReplaceAll(plain, `\end{verbatim}`, `\x65nd{verbatim}`) + "\\end{verbatim}\n"
+	return "\\begin{verbatim}\n" + strings.ReplaceAll(plain, `\\end{verbatim}`, `\\\x65nd{verbatim}`) + "\\end{verbatim}\n"
 }
 
 // gist is the text of a grammar, apart from how the user spelled its symbols.
