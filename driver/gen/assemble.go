@@ -31,7 +31,11 @@ type declaration struct {
 	text     string
 }
 
-// assemble returns the whole file. The exported text is put in as it is, and further sources after what has been written.
+// exportedHere is a line that may begin the comment of a declaration, to have the exported text put before it.
+const exportedHere = "//ll1:exported\n"
+
+// assemble returns the whole file. The exported text is put in as it is, at exportedHere
+// or else after the imports, and further sources after what has been written.
 func (w *writer) assemble(header, exported string, sources ...string) ([]byte, error) {
 	sources = slices.Insert(sources, 0, w.String())
 	files, _ := fs.Glob(internal.Runtime, "*/*.go") // the pattern is valid
@@ -71,7 +75,11 @@ func (w *writer) assemble(header, exported string, sources ...string) ([]byte, e
 	if err != nil {
 		return nil, err
 	}
-	return format.Source([]byte(header + seam + exported + text[len(header+seam):]))
+	at, end := len(header+seam), len(header+seam)
+	if i := strings.Index(text, "\n"+exportedHere); i >= 0 {
+		at, end = i+1, i+1+len(exportedHere)
+	}
+	return format.Source([]byte(text[:at] + exported + text[end:]))
 }
 
 // split returns the declarations of a file, with lexer.Token as Token, and adds its standard imports to a set.

@@ -1,10 +1,8 @@
 package gen
 
 import (
-	"cmp"
 	_ "embed"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/ll1kit/ll1kit/driver/internal/compile"
@@ -36,25 +34,22 @@ type descent struct {
 	sets  *ll1.Sets
 	head  ll1.Symbol // the rule being written
 	lists map[call]bool
+	made  []call // the calls of lists that have been written
 }
 
 func (w *writer) writeDescent() {
 	w.keep["parser"] = true
 	d := &descent{writer: w, sets: w.Table.Sets()}
-	start := "(*parser).parse" + w.names.rules[w.g.Name(w.g.Start)]
-	w.line("%s\nfunc Recognize(input []byte) error { return new(parser).run(input, %s) }\n", recognizeComment, start)
-	w.line("%s\nfunc Parse(input []byte) (*Tree, error) { return new(parser).tree(input, %s) }\n", parseComment, start)
-	if len(compile.Features(w.Tables)) > 0 {
-		w.line("%s", featuredLexer)
-		w.writePool()
-	}
 	d.lists = d.listCalls()
 	for i := range w.g.Nonterminals {
 		if d.head = ll1.NonterminalAt(i); d.hasFunction(d.head) {
 			d.writeFunction()
 		}
 	}
-	w.line("// The numbers of the tokens and rules.\nconst (")
+	start := "(*parser)." + d.function(w.g.Start)
+	w.line("%s\nfunc Parse(input []byte) (*Tree, error) { return new(parser).tree(input, %s) }\n", parseComment, start)
+	w.line("%s\nfunc Recognize(input []byte) error { return new(parser).run(input, %s) }\n", recognizeComment, start)
+	w.line("%s// The numbers of the tokens and rules.\nconst (", exportedHere)
 	for n := range int32(len(w.Tables.Symbols)) {
 		if s := w.Symbol(n); s.IsTerminal() || d.hasFunction(s) {
 			w.keep[d.constant(s)] = true
@@ -62,6 +57,11 @@ func (w *writer) writeDescent() {
 		}
 	}
 	w.line(")\n\nconst maxErrors = %d\n", w.MaxErrors)
+	d.writeLists()
+	if len(compile.Features(w.Tables)) > 0 {
+		w.line("%s", featuredLexer)
+		w.writePool()
+	}
 }
 
 func (d *descent) hasFunction(s ll1.Symbol) bool {
@@ -81,12 +81,29 @@ func (d *descent) function(s ll1.Symbol) string { return "parse" + d.names.rules
 type branch struct {
 	body  []ll1.Symbol
 	marks []rewrite.Mark
+	node  int // if not 0, the number of the production whose node lasts from here until the rule ends
+}
+
+func (b branch) isBlank() bool { return len(b.body) == 0 && len(b.marks) == 0 && b.node == 0 }
+
+func (b branch) opensFirst() bool {
+	return len(b.marks) > 0 && b.marks[0] == rewrite.Mark{Action: rewrite.Open}
+}
+
+// asNode replaces the marks of an alternative that is one whole node, as all are until a grammar is rewritten.
+func (b branch) asNode() branch {
+	if len(b.marks) == 2 && b.opensFirst() {
+		if m := b.marks[1]; m.Action == rewrite.Close && m.At == len(b.body) && m.Back == 0 {
+			return branch{body: b.body, node: m.Production + 1}
+		}
+	}
+	return b
 }
 
 func (d *descent) branches(s ll1.Symbol) []branch {
 	var branches []branch
 	for i, body := range d.g.Alternatives(s) {
-		branches = append(branches, branch{body, d.Fixed.Marks[d.g.Rule(s).Productions[i]]})
+		branches = append(branches, branch{body: body, marks: d.Fixed.Marks[d.g.Rule(s).Productions[i]]})
 	}
 	return branches
 }
@@ -99,18 +116,25 @@ func (d *descent) writeFunction() {
 	d.line("func (p *parser) %s() {\nif !p.enter(%s) {\nreturn\n}\ndefer p.leave()\n", d.function(d.head), d.constant(d.head))
 	defer d.line("}\n")
 	branches := d.branches(d.head)
-	loops := func(b branch) bool { return len(b.body) > 0 && b.body[len(b.body)-1] == d.head }
-	exits := slices.DeleteFunc(slices.Clone(branches), loops)
-	if len(branches) > 1 && len(exits) == 1 && len(exits[0].body) == 0 { // A -> α A | ε
-		rounds := slices.DeleteFunc(branches, func(b branch) bool { return !loops(b) })
-		d.line("for p.at(%s) {", d.corners(rounds))
-		d.writeChoice(rounds, looping, true)
-		d.line("}")
-		d.writeBranch(exits[0], last, false)
-		return
+	nodes := make([]branch, len(branches))
+	for i, b := range branches {
+		nodes[i] = b.asNode()
 	}
-	lacksOpen := func(b branch) bool { return len(b.marks) == 0 || b.marks[0] != rewrite.Mark{Action: rewrite.Open} }
-	if !slices.ContainsFunc(branches, lacksOpen) {
+	// A loop has no place for marks that come after the rule's call of itself.
+	marksEnd := func(b branch) bool { return len(b.marks) > 0 && b.marks[len(b.marks)-1].At == len(b.body) }
+	exit := slices.IndexFunc(nodes, func(b branch) bool { return len(b.body) == 0 })
+	if d.isLoop(d.head) {
+		if rounds := slices.Delete(slices.Clone(nodes), exit, exit+1); !slices.ContainsFunc(rounds, marksEnd) {
+			d.line("for p.at(%s) {", d.corners(rounds))
+			d.writeChoice(rounds, looping, true)
+			d.line("}")
+			d.writeBranch(nodes[exit], last, false)
+			return
+		}
+	}
+	if slices.ContainsFunc(nodes, func(b branch) bool { return !b.opensFirst() }) {
+		branches = nodes
+	} else {
 		d.line("p.open()")
 		for i := range branches {
 			branches[i].marks = branches[i].marks[1:]
@@ -131,7 +155,9 @@ const (
 // writeChoice switches on the FIRST sets of the branches. One that can be empty comes last.
 // checked tells that the lookahead has been tested against them all, and fits unless one can be empty.
 func (d *descent) writeChoice(branches []branch, at place, checked bool) {
-	isToken := func(b branch) bool { return len(b.body) == 1 && b.body[0].IsTerminal() && len(b.marks) == 0 }
+	isToken := func(b branch) bool {
+		return len(b.body) == 1 && b.body[0].IsTerminal() && len(b.marks) == 0 && b.node == 0
+	}
 	empty := slices.IndexFunc(branches, func(b branch) bool { return d.sets.Nullable(b.body...) })
 	switch {
 	case len(branches) == 1:
@@ -139,7 +165,7 @@ func (d *descent) writeChoice(branches []branch, at place, checked bool) {
 	case !checked && empty >= 0:
 		others := slices.Delete(slices.Clone(branches), empty, empty+1)
 		d.line("if p.at(%s) {", d.corners(others))
-		if d.writeChoice(others, at, true); len(branches[empty].body)+len(branches[empty].marks) > 0 {
+		if d.writeChoice(others, at, true); !branches[empty].isBlank() {
 			d.line("} else {")
 			d.writeBranch(branches[empty], at, false)
 		}
@@ -158,7 +184,7 @@ func (d *descent) writeChoice(branches []branch, at place, checked bool) {
 				d.writeBranch(b, at, true)
 			}
 		}
-		if empty >= 0 && len(branches[empty].body)+len(branches[empty].marks) > 0 {
+		if empty >= 0 && !branches[empty].isBlank() {
 			d.line("default:")
 			d.writeBranch(branches[empty], at, false)
 		}
@@ -167,37 +193,38 @@ func (d *descent) writeChoice(branches []branch, at place, checked bool) {
 }
 
 func (d *descent) writeBranch(b branch, at place, checked bool) {
+	if b.node != 0 {
+		d.line("p.node(%d)", b.node)
+	}
 	marks := b.marks
 	for i, s := range b.body {
 		for ; len(marks) > 0 && marks[0].At == i; marks = marks[1:] {
-			d.writeMark(marks[0], false)
+			d.writeMark(marks[0])
 		}
 		own := inside
-		if i == len(b.body)-1 && (at == looping || at == last && slices.ContainsFunc(d.lastCalls(s), func(x ll1.Symbol) bool { return d.lists[call{d.head, x}] })) {
-			for _, m := range slices.Backward(marks) {
-				d.writeMark(m, true)
-			}
-			if own, marks = last, nil; at == looping {
-				return
-			}
+		if i == len(b.body)-1 {
+			own = at
 		}
-		d.writeSymbol(s, own, checked && i == 0 && !d.sets.Nullable(s))
+		if own != looping {
+			d.writeSymbol(s, own, checked && i == 0 && !d.sets.Nullable(s))
+		}
 	}
 	for _, m := range marks {
-		d.writeMark(m, false)
+		d.writeMark(m)
 	}
 }
 
 // writeSymbol recurses no deeper than the rule's EBNF is nested.
 func (d *descent) writeSymbol(s ll1.Symbol, at place, checked bool) {
 	switch {
-	case s.IsTerminal() && checked:
-		d.line("p.next()")
 	case s.IsTerminal():
 		d.line("p.expect(%s)", d.constant(s))
-	case d.hasFunction(s) && at == last:
-		d.line("p.then((*parser).%s)", d.function(s))
 	case d.hasFunction(s):
+		if c := (call{d.head, s}); at == last && d.lists[c] {
+			if d.made = append(d.made, c); d.alsoNests(c) {
+				d.line("p.sameList()")
+			}
+		}
 		d.line("p.%s()", d.function(s))
 	case d.g.Rule(s).Kind == ll1.Group:
 		d.writeChoice(d.branches(s), at, checked)
@@ -208,7 +235,7 @@ func (d *descent) writeSymbol(s ll1.Symbol, at place, checked bool) {
 	default:
 		keyword := "if"
 		if d.g.Rule(s).Kind == ll1.Star {
-			keyword = "for"
+			keyword, at = "for", inside
 		}
 		d.line("%s p.at(%s) {", keyword, d.corners(d.branches(s)))
 		d.writeChoice(d.branches(s), at, true)
@@ -216,15 +243,10 @@ func (d *descent) writeSymbol(s ll1.Symbol, at place, checked bool) {
 	}
 }
 
-func (d *descent) writeMark(m rewrite.Mark, later bool) {
+func (d *descent) writeMark(m rewrite.Mark) {
 	switch {
-	case later && m.Action == rewrite.Close && m.Back == 0:
-		d.line("p.closeLater(%d)", m.Production+1)
-	case m.Action == rewrite.CloseWithNext && !later:
+	case m.Action == rewrite.CloseWithNext:
 		d.line("p.closeWithNext(%d)", m.Production+1)
-	case later:
-		action := map[rewrite.Action]string{rewrite.Open: "Open", rewrite.OpenAgain: "OpenAgain"}
-		d.line("p.markLater(Mark{Action: %s, Back: %d, Waits: %t})", cmp.Or(action[m.Action], strconv.Itoa(m.Production)), m.Back, m.Action == rewrite.CloseWithNext)
 	case m.Action == rewrite.OpenAgain:
 		d.line("p.openAgain()")
 	case m.Action == rewrite.Open && m.Back == 0:

@@ -26,6 +26,10 @@ func maxCalls() int {
 	return 500_000
 }
 
+// listCallsPerStack is how many calls of a list one goroutine makes before another takes over.
+// With maxCalls more, they still fit the stack in WebAssembly.
+const listCallsPerStack = 2_000
+
 // refused stands for a lookahead that %nonassoc forbids, so that nothing takes it.
 const refused = -4
 
@@ -37,18 +41,21 @@ type parser struct {
 	builder *tree.Builder    // nil if no tree is wanted
 	quiet   int              // how many tokens must match before another error is worth reporting
 
-	calls      []call
-	later      []tables.Mark // what is to be done when the calls end
-	tailCall   func(*parser) // see then
-	inTailCall bool
+	calls []call  // the unfinished rules; of a list, only its first and its latest
+	nodes []int32 // the productions whose nodes end when those rules do
+
+	setAside  []call // the rules of lists that calls leaves out
+	listCalls int    // how many unfinished calls on this goroutine's stack go on with a list
+	isMarked  bool   // by sameList
 }
 
 // A call is a rule that is being parsed.
 type call struct {
-	rule   int32
-	first  int32 // the lookahead when it began
-	later  int   // the length of parser.later when it began
-	isTail bool
+	rule     int32
+	first    int32 // the lookahead when it began
+	nodes    int   // the length of parser.nodes when it began
+	inList   bool  // it goes on with its caller's list
+	replaces bool  // its caller did so too, and is set aside
 }
 
 var scanner = sync.OnceValue(func() *lexer.Scanner { return lexer.NewScanner(&grammar.DFA) })
@@ -133,6 +140,10 @@ func (p *parser) next() {
 
 // expect moves past a token that has to come here.
 func (p *parser) expect(token int32) {
+	if p.token == token {
+		p.next()
+		return
+	}
 	if !p.require(token) && p.token != tokenEnd && (p.token == lexer.NoToken || p.Peek(1).Terminal == token) {
 		p.skip()
 	}
@@ -146,12 +157,71 @@ func (p *parser) expect(token int32) {
 	}
 }
 
-// enter begins a rule, and reports whether to go on with it. If it cannot begin
-// here, tokens are skipped until one is in its FIRST set, or is in its FOLLOW
-// set and of use to an unfinished rule.
+// enter begins a rule, and reports whether its function is to go on with it. The
+// answer is no if the rule is given up, or has been parsed on a fresh stack.
+//
+// With  list -> item rest  and  rest -> , list | ε,  the input  a, b, c  leaves
+// list rest list rest list  unfinished. Only the first and the last are kept in
+// p.calls, so that a list's length is not taken for nesting.
 func (p *parser) enter(rule int32) bool {
-	isTail := p.inTailCall
-	if p.inTailCall = false; len(p.calls) > maxCalls() && p.Failure == nil {
+	top := len(p.calls) - 1
+	caller := p.calls[top]
+	inList := p.isMarked || top > 0 && continuesList(caller.rule, rule)
+	if p.isMarked = false; inList && p.listCalls == listCallsPerStack {
+		p.onFreshStack(rule)
+		return false
+	}
+	replaces := inList && caller.inList
+	if replaces {
+		p.calls = p.calls[:top]
+	}
+	if !p.findStart(rule) {
+		p.calls = append(p.calls[:top], caller)
+		return false
+	}
+	if replaces {
+		p.setAside = append(p.setAside, caller)
+	}
+	if inList {
+		p.listCalls++
+	}
+	p.calls = append(p.calls, call{rule, p.token, len(p.nodes), inList, replaces})
+	return true
+}
+
+// leave ends the rule that was entered last, and the nodes that it began with node.
+func (p *parser) leave() {
+	c := p.calls[len(p.calls)-1]
+	for ; len(p.nodes) > c.nodes; p.nodes = p.nodes[:len(p.nodes)-1] {
+		p.close(p.nodes[len(p.nodes)-1])
+	}
+	if p.calls = p.calls[:len(p.calls)-1]; c.inList {
+		p.listCalls--
+	}
+	if n := len(p.setAside) - 1; c.replaces {
+		p.calls, p.setAside = append(p.calls, p.setAside[n]), p.setAside[:n]
+	}
+}
+
+// sameList says that the next call goes on with a list, where the caller has that rule nested in it too.
+func (p *parser) sameList() { p.isMarked = true }
+
+// onFreshStack parses the rest of a list in a new goroutine, and waits for it.
+func (p *parser) onFreshStack(rule int32) {
+	done := make(chan struct{})
+	p.listCalls, p.isMarked = 0, true
+	go func() {
+		p.callListRule(rule)
+		close(done)
+	}()
+	<-done
+	p.listCalls = listCallsPerStack
+}
+
+// findStart reports whether a rule can be parsed. If it cannot begin here, tokens are skipped
+// until one is in its FIRST set, or is in its FOLLOW set and of use to an unfinished rule.
+func (p *parser) findStart(rule int32) bool {
+	if len(p.calls) > maxCalls() && p.Failure == nil {
 		p.Failure, p.builder = p.TooDeep(maxCalls(), "unfinished rules"), nil
 		p.skipRest()
 	}
@@ -168,7 +238,6 @@ func (p *parser) enter(rule int32) bool {
 			return false
 		}
 	}
-	p.calls = append(p.calls, call{rule, p.token, len(p.later), isTail})
 	return true
 }
 
@@ -221,25 +290,15 @@ func (p *parser) comesAfter(inner int32, c call) bool {
 	return found
 }
 
-// leave ends the rule that was entered last, after any that it handed over to.
-func (p *parser) leave() {
-	c := p.calls[len(p.calls)-1]
-	for !c.isTail && p.tailCall != nil {
-		parse := p.tailCall
-		p.tailCall, p.inTailCall = nil, true
-		parse(p)
+// node begins a node of the tree that ends when the rule does, for the production that "ll1 table" gives this number.
+func (p *parser) node(production int32) {
+	if p.builder != nil {
+		p.open()
+		p.nodes = append(p.nodes, production)
 	}
-	for ; !c.isTail && len(p.later) > c.later; p.later = p.later[:len(p.later)-1] {
-		p.mark(p.later[len(p.later)-1])
-	}
-	p.calls = p.calls[:len(p.calls)-1]
 }
 
-// then parses a rule once the caller has returned, so that a list which is
-// written as recursion does not deepen the stack.
-func (p *parser) then(parse func(*parser)) { p.tailCall = parse }
-
-// open begins a node of the tree.
+// open begins a node that close will end. A rewritten rule needs these, since its nodes are those of the rules as written.
 func (p *parser) open() { p.openBefore(0) }
 
 // openBefore begins a node that holds the last n subtrees, such as a left operand.
@@ -259,15 +318,6 @@ func (p *parser) closeBefore(n, production int32) {
 // closeWithNext is close, put off until the node that opens next is closed.
 func (p *parser) closeWithNext(production int32) {
 	p.mark(tables.Mark{Action: production - 1, Waits: true})
-}
-
-// closeLater is close, put off until the rule ends.
-func (p *parser) closeLater(production int32) { p.markLater(tables.Mark{Action: production - 1}) }
-
-func (p *parser) markLater(m tables.Mark) {
-	if p.builder != nil {
-		p.later = append(p.later, m)
-	}
 }
 
 func (p *parser) mark(m tables.Mark) {

@@ -3,6 +3,7 @@ package gen_test
 import (
 	"os/exec"
 	"path/filepath"
+	"regexp"
 	"strings"
 	"testing"
 
@@ -14,6 +15,10 @@ import (
 // descentProgram returns a module with a descent parser for a bundled grammar, and a main file.
 func descentProgram(t *testing.T, grammar, main string) *module {
 	text, _ := grammars.Source(grammar)
+	return descentProgramFor(t, text, main)
+}
+
+func descentProgramFor(t *testing.T, text, main string) *module {
 	source, err := gen.Source(driver.MustCompile(text), gen.Options{Package: "main", Style: gen.Descent})
 	if err != nil {
 		t.Fatal(err)
@@ -48,11 +53,18 @@ func main() {
 	}
 }
 
-// Node runs with its default stack here, which is an eighth of what go_js_wasm_exec asks for.
-func TestDescentKeepsItsLimitInWebAssembly(t *testing.T) {
+// runInNode gives Node its default stack, which is an eighth of what go_js_wasm_exec asks for.
+func (m *module) runInNode() []byte {
 	if _, err := exec.LookPath("node"); err != nil {
-		t.Skip("needs node")
+		m.Skip("needs node")
 	}
+	root := strings.TrimSpace(string(m.goCommand(nil, "env", "GOROOT")))
+	m.Setenv("GOOS", "js")
+	m.Setenv("GOARCH", "wasm")
+	return m.goCommand(nil, "run", "-exec", "node '"+filepath.Join(root, "lib", "wasm", "wasm_exec_node.js")+"'", ".")
+}
+
+func TestDescentKeepsItsLimitInWebAssembly(t *testing.T) {
 	m := descentProgram(t, "script", `package main
 import ("fmt"; "strings")
 var runtime int
@@ -62,11 +74,56 @@ func main() {
 		fmt.Println(err.(*LimitError).Message)
 	}
 }`)
-	root := strings.TrimSpace(string(m.goCommand(nil, "env", "GOROOT")))
-	t.Setenv("GOOS", "js")
-	t.Setenv("GOARCH", "wasm")
-	got := m.goCommand(nil, "run", "-exec", "node '"+filepath.Join(root, "lib", "wasm", "wasm_exec_node.js")+"'", ".")
+	got := m.runInNode()
 	if want := strings.Repeat("the input is nested deeper than the limit of 5000 unfinished rules\n", 4); string(got) != want {
 		t.Errorf("got\n%s", got)
+	}
+}
+
+func TestDescentOpensWithPlainRules(t *testing.T) {
+	order := regexp.MustCompile(`(?s)^[^(]*import \([^)]*\)\n\n(// parse.*?)\nfunc Parse\(.*?\nfunc Recognize\(.*?// The names of the rules.*?\ntype parser `)
+	plain := regexp.MustCompile(`^p\.(parse[A-Z]\w*|enter|leave|at|expect|next|node)\($`)
+	for _, name := range []string{"expr", "json", "pl0"} {
+		text, _ := grammars.Source(name)
+		source, err := gen.Source(driver.MustCompile(text), gen.Options{Package: "x", Style: gen.Descent})
+		match := order.FindSubmatch(source)
+		if err != nil || match == nil {
+			t.Fatalf("%s: %v\n%.2000s", name, err, source)
+		}
+		for _, call := range regexp.MustCompile(`\bp\.\w+\(`).FindAll(match[1], -1) {
+			if !plain.Match(call) {
+				t.Errorf("%s has %s", name, call)
+			}
+		}
+	}
+}
+
+// twoWays has a rule that calls another both as nesting and to go on with a list.
+const twoWays = "list -> ( rest ) rest | x rest\nrest -> , list | ε"
+
+func TestDescentTreesSpanStacks(t *testing.T) {
+	m := newModule(t)
+	long := strings.Repeat("x,(,x),", 1500)
+	m.add("twoways", driver.MustCompile(twoWays), long+"x", long+"(,"+long+"x),"+long+"x", long, long+"x x")
+	m.add("factored", driver.MustCompile("L -> I , L | I\nI -> x | ( , L )"), long+"x", long)
+	m.compare()
+}
+
+func TestDescentTellsListsFromNestingInOneRule(t *testing.T) {
+	m := descentProgramFor(t, twoWays, `package main
+import ("fmt"; "runtime/debug"; "strings")
+func main() {
+	old := debug.SetMaxStack(4 << 20)
+	fmt.Println(Recognize([]byte(strings.Repeat("(),x,", 300_000) + "x")))
+	debug.SetMaxStack(old)
+	_, isLimit := Recognize([]byte(strings.Repeat("(,", 600_000))).(*LimitError)
+	fmt.Println(isLimit)
+}`)
+	const want = "<nil>\ntrue\n"
+	if got := m.goCommand(nil, "run", "-trimpath", "."); string(got) != want {
+		t.Errorf("got\n%s", got)
+	}
+	if got := m.runInNode(); string(got) != want {
+		t.Errorf("in WebAssembly, got\n%s", got)
 	}
 }
