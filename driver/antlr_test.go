@@ -88,3 +88,10 @@ t : A ; A : 'a' ;`)
 		t.Errorf("got %#v", p.Diagnostics())
 	}
 }
+
+func TestEOFIsTakenWhereItIsWrittenFirst(t *testing.T) {
+	tree, err := driver.MustCompile("grammar G; s : (N end)* EOF? ; end : ';' | EOF | ; N : [0-9] ;").Parse([]byte("1"))
+	if want := `(s "1" (end "") "")`; err != nil || tree.String() != want {
+		t.Errorf("got %v and %v, want %s", tree, err, want)
+	}
+}

@@ -86,6 +86,36 @@ func (n Node) Child(name string) Node { return Node{n.inner.Child(name)} }
 // Has reports whether n has a child of that name.
 func (n Node) Has(name string) bool { return n.inner.Has(name) }
 
+// At returns the child with an index, counting from 0, or the zero Node. To visit them all, Children is faster.
+func (n Node) At(index int) Node { return Node{n.inner.At(index)} }
+
+// Parent returns the node that n is a child of, or the zero Node for the root.
+// The first call on a tree takes a pass over it, and 4 bytes for each node.
+func (n Node) Parent() Node { return Node{n.inner.Parent()} }
+
+// Collapse goes down from n for as long as a node has one child and no label, and returns where that ends.
+func (n Node) Collapse() Node { return Node{n.inner.Collapse()} }
+
+// Label returns the label that %as gives the alternative which n is, or "".
+func (n Node) Label() string { return n.inner.Label() }
+
+// Field returns the first child that the grammar labels with the name, as in name=symbol, or the zero Node.
+func (n Node) Field(name string) Node { return Node{n.inner.Field(name)} }
+
+// Fields yields the children that the grammar labels with the name.
+func (n Node) Fields(name string) iter.Seq[Node] {
+	return func(yield func(Node) bool) {
+		n.inner.Fields(name)(func(child tree.Node) bool { return yield(Node{child}) })
+	}
+}
+
+// Parts yields all the children, each with its field's name or "".
+func (n Node) Parts() iter.Seq2[string, Node] {
+	return func(yield func(string, Node) bool) {
+		n.inner.Parts()(func(field string, child tree.Node) bool { return yield(field, Node{child}) })
+	}
+}
+
 // Walk visits n and all below it in preorder, each with its depth under n.
 // It does not recurse, so a tree of any depth is safe.
 func (n Node) Walk() iter.Seq2[int, Node] {

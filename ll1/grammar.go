@@ -38,6 +38,9 @@ type Production struct {
 	Level int    // the precedence given by %prec, as in Terminal.Level
 	Span  Span   // the alternative
 	Spans []Span // each symbol of Body; nil if it has no source
+
+	Label  string   // given by %as
+	Fields []string // the label of each symbol of Body, as in name=symbol; nil if none has one. A helper has none, but the symbols in it may.
 }
 
 // A Skip is a pattern for text that may stand between tokens.

@@ -32,6 +32,7 @@ has the library's error recovery. The style descent is recursive descent, made t
 	strict := command.Flags().Bool("strict", false, "refuse a grammar that is not LL(1) as written")
 	command.Flags().StringVar(&options.Package, "package", os.Getenv("GOPACKAGE"), "the Go package's `name`; go generate supplies it")
 	command.Flags().StringVar((*string)(&options.Style), "style", string(gen.Table), "the parser's `style`: table or descent")
+	command.Flags().BoolVar(&options.Types, "types", false, "add a type for each rule and each label, with a method for each child")
 	complete(command, "style", "table", "descent")
 	a.addAllFlag(command)
 	return a.subcommand(command, nil, func(arguments []string) error {
@@ -49,7 +50,7 @@ has the library's error recovery. The style descent is recursive descent, made t
 			return err
 		}
 		options.Taken = declaredBeside(*output, options.Package)
-		for _, name := range []string{"Token", "TokenSource", "ParseTokens"} {
+		for _, name := range []string{"Token", "TokenSource", "ParseTokens", "Complete"} {
 			if slices.Contains(options.Taken, name) && options.Style == gen.Table {
 				a.messages().Printf("%s: note: the package declares %s already, so this file does not\n", *output, name)
 			}

@@ -13,10 +13,10 @@ import (
 
 // parseFlags are the flags of 'll1 parse'.
 type parseFlags struct {
-	texts                                          []string
-	tree, trace, derivation, quiet, tokens, strict bool
-	recovery                                       string
-	maxDepth, maxErrors                            int
+	texts                                                    []string
+	collapse, tree, trace, derivation, quiet, tokens, strict bool
+	recovery                                                 string
+	maxDepth, maxErrors                                      int
 }
 
 func (a *app) parseCommand() *cobra.Command {
@@ -39,6 +39,7 @@ The formats dot and svg draw the tree.`,
 	flags.BoolVar(&f.trace, "trace", false, "print the stack, the input and the action at each step")
 	flags.BoolVar(&f.derivation, "derivation", false, "print the leftmost derivation")
 	flags.BoolVar(&f.tree, "tree", false, "with --format latex, print the tree")
+	flags.BoolVar(&f.collapse, "collapse", false, "show a chain of single children in the tree as its end")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print no tree; input of any size then takes constant memory")
 	flags.BoolVar(&f.tokens, "tokens", false, "the input is names of terminals, with white space between them")
 	flags.BoolVar(&f.strict, "strict", false, "refuse a grammar that is not LL(1) as written")

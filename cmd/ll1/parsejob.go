@@ -176,15 +176,15 @@ func (j *parseJob) writeResult(o outcome, p *report.Printer) {
 	}
 	switch format := j.app.format; {
 	case format == "json":
-		_ = line.Write(p.Out, o.tree)
+		_ = line.Write(p.Out, j.view(o))
 	case format == "text":
 		j.writeText(line, o, p)
 	case line.Trace != nil:
 		_ = table.Write(p.Out, table.Format(format), 0, report.TraceSheet(line.Trace, j.parser.Repaired(), o.wholeTrace))
 	case o.tree != nil && format == "dot":
-		_ = report.WriteDot(p.Out, o.tree)
+		_ = report.WriteDot(p.Out, j.view(o))
 	case o.tree != nil:
-		p.Write(string(picture.Tree(report.TreePicture(o.tree))))
+		p.Write(string(picture.Tree(report.TreePicture(j.view(o)))))
 	}
 }
 
@@ -196,7 +196,7 @@ func (j *parseJob) writeLaTeX(line report.ParseJSON, o outcome, p *report.Printe
 		p.Write(report.DerivationLaTeX(o.tree))
 	}
 	if j.tree && o.tree != nil {
-		p.Write(report.TreeLaTeX(o.tree))
+		p.Write(report.TreeLaTeX(j.view(o)))
 	}
 }
 
@@ -219,6 +219,10 @@ func (j *parseJob) writeText(line report.ParseJSON, o outcome, p *report.Printer
 	}
 	if o.tree != nil {
 		p.Printf("%s", gap)
-		_ = report.WriteTree(p.Out, o.tree)
+		_ = report.WriteTree(p.Out, j.view(o))
 	}
+}
+
+func (j *parseJob) view(o outcome) report.View {
+	return report.View{Tree: o.tree, Collapse: j.collapse}
 }

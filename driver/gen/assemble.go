@@ -160,7 +160,7 @@ func used(all []declaration, roots []string) []declaration {
 	}
 	isWanted := func(name string) bool {
 		receiver, method, isMethod := strings.Cut(name, ".")
-		return wanted[receiver] && (!isMethod || wanted[method] || token.IsExported(method) && slices.Contains(public, receiver))
+		return wanted[receiver] && (!isMethod || wanted[method] || token.IsExported(method) && slices.Contains(roots, receiver))
 	}
 	isUsed := func(d declaration) bool { return slices.ContainsFunc(d.names, isWanted) }
 	for n := 0; n != len(wanted); {

@@ -39,8 +39,10 @@ const (
 type Options struct {
 	Package string
 	Style   Style // Table if empty
+	// Types adds a type for each rule and each label, with a method for each child.
+	Types bool
 	// Taken lists names that the package declares already. The file leaves out
-	// those of Token, TokenSource and ParseTokens that are among them.
+	// those of Token, TokenSource, ParseTokens and Complete that are among them, and its types keep clear of them.
 	Taken []string
 }
 
@@ -63,6 +65,12 @@ func Source(p *driver.Parser, options Options) ([]byte, error) {
 	var runtime []string
 	switch style {
 	case Table:
+		if !slices.Contains(options.Taken, "Complete") {
+			w.keep["Complete"] = true
+			w.line(`// Complete tells what can come at a cursor, which is an offset in bytes. It looks only at the input before that.
+func Complete(input []byte, cursor int) Completion { return machines.Complete(input, cursor) }
+`)
+		}
 		w.writeFrontDoor(!slices.Contains(options.Taken, "ParseTokens"))
 		if w.Tables.DFA.Modes == nil && w.writeScanner() && len(w.Tables.Conflicts) == 0 && !w.Tables.NeedsContext() && w.Tables.DFA.Newline == 0 {
 			w.writeLoop()
@@ -76,6 +84,9 @@ func Source(p *driver.Parser, options Options) ([]byte, error) {
 		w.writeDescent()
 	default:
 		return nil, fmt.Errorf("there is no style %q: choose table or descent", options.Style)
+	}
+	if options.Types {
+		w.writeTypes(options.Taken)
 	}
 	w.writeTables()
 	from := ""

@@ -247,7 +247,7 @@ func ExampleSource() {
 
 // Names such as tokenBegin and RuleList are made from the grammar's own, so the runtime must declare none like them.
 func TestNoGrammarCanClashWithTheRuntime(t *testing.T) {
-	made := regexp.MustCompile(`^([tT]oken|[rR]ule)[A-Z]`)
+	made := regexp.MustCompile(`^([tT]oken|[rR]ule)[A-Z]|^[A-Z].*(Node|Case)$`)
 	files, _ := fs.Glob(internal.Runtime, "*/*.go")
 	for _, name := range files {
 		text, _ := fs.ReadFile(internal.Runtime, name)

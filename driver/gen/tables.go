@@ -14,7 +14,7 @@ func (w *writer) writeTables() {
 	for i, s := range t.Symbols {
 		fmt.Fprintf(w, "{Name: %q, Label: %q", s.Name, s.Label)
 		if i < int(t.Terminals) {
-			w.writeFlags(map[string]bool{"HasPattern": s.HasPattern, "IsWord": s.IsWord, "IsVerbatim": s.IsVerbatim, "AtEnd": s.AtEnd})
+			w.writeFlags(map[string]bool{"HasPattern": s.HasPattern, "IsWord": s.IsWord, "IsVerbatim": s.IsVerbatim, "IsExternal": s.IsExternal, "AtEnd": s.AtEnd})
 			w.line(", Partner: %d},", s.Partner)
 			continue
 		}
@@ -49,10 +49,13 @@ func (w *writer) writeTables() {
 	}
 	w.line("},\nNodes: []NodeKind{")
 	for _, n := range t.Nodes {
-		w.line("{%q, %d},", n.Rule, n.Alternative)
+		w.line("{%q, %d, %t},", n.Rule, n.Alternative, n.IsShut)
 	}
 	if w.line("},"); t.IsContextual {
 		w.line("IsContextual: true,")
+	}
+	if t.Labels != nil {
+		w.writeLabels()
 	}
 	w.line("DFA: DFA{\nClasses: %d,\nClass: [256]uint8{", t.DFA.Classes)
 	writeRows(w, t.DFA.Class[:], 32)
@@ -92,6 +95,22 @@ func (w *writer) writeFlags(flags map[string]bool) {
 	}
 }
 
+func (w *writer) writeLabels() {
+	w.line("Assign: AssignFields,\nLabels: []Label{")
+	for _, l := range w.Tables.Labels {
+		if l.Steps == nil {
+			w.line("{%q, nil},", l.Name)
+			continue
+		}
+		fmt.Fprintf(w, "{%q, []FieldStep{", l.Name)
+		for _, s := range l.Steps {
+			fmt.Fprintf(w, "{%q, %q, %d, %d}, ", s.Symbol, s.Field, s.Next, s.Else)
+		}
+		w.line("}},")
+	}
+	w.line("},")
+}
+
 func (w *writer) writeModes() {
 	dfa := &w.Tables.DFA
 	w.line("FirstAction: %d,\nModes: []LexMode{", dfa.FirstAction)
@@ -117,7 +136,7 @@ func (w *writer) writeNested() {
 	for _, n := range dfa.Nested {
 		w.line("{%d, %d, %t, []int32{%s}},", n.Start, n.Accept, n.IsLazy, numbers(n.LosesTo))
 	}
-	w.line("},\nPushdown: []PushdownNode{")
+	w.line("},\nPushdown: []PushdownState{")
 	for _, n := range dfa.Pushdown {
 		w.WriteString("{[]PushdownEdge{")
 		for _, e := range n.Edges {

@@ -13,6 +13,7 @@
 //
 //	lookahead   decisions in the cells that have a conflict
 //	contextual  tokens that depend on what can come next
+//	fields      the labels of children
 //	layout      tokens from indentation
 //	modes       tokens from a lexer with a stack of modes
 //	nested      tokens whose rules are recursive
@@ -24,5 +25,5 @@ import "embed"
 
 // Runtime has a folder for each package that is copied.
 //
-//go:embed tables trail lexer tree report machine lookahead contextual layout modes nested
+//go:embed tables trail lexer tree report machine lookahead contextual fields layout modes nested
 var Runtime embed.FS

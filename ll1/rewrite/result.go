@@ -34,6 +34,12 @@ func (f *fixer) result() *Result {
 	for _, a := range order {
 		renumbered[a] = g.AddNonterminal("")
 	}
+	written := map[ll1.Span]ll1.Production{}
+	for _, p := range f.original.Productions {
+		if len(p.Fields) == len(p.Body) && p.Fields != nil && p.Span.Line > 0 {
+			written[p.Span] = p
+		}
+	}
 	result := &Result{Grammar: g, Changes: f.distinctChanges()}
 	for _, a := range order {
 		r := f.rule(a)
@@ -58,7 +64,9 @@ func (f *fixer) result() *Result {
 					marks = append(marks, Mark{len(body), it.action, int(it.production), int(it.back)})
 				}
 			}
-			g.Productions[g.AddProduction(renumbered[a], body...)].Span = alt.span
+			p := &g.Productions[g.AddProduction(renumbered[a], body...)]
+			p.Span = alt.span
+			p.Label, p.Fields = f.labelsOf(a, alt, written)
 			result.Marks = append(result.Marks, marks)
 		}
 	}
@@ -69,6 +77,33 @@ func (f *fixer) result() *Result {
 		}
 	}
 	return result
+}
+
+// labelsOf returns the labels that an alternative of a is printed with: that of the node which it ends, and
+// the fields of the symbols that stand as they were written. A parser takes its labels from the original.
+func (f *fixer) labelsOf(a ll1.Symbol, alt alt, written map[ll1.Span]ll1.Production) (label string, fields []string) {
+	for _, it := range alt.items {
+		if it.action == Close && !f.rule(a).Kind.IsEBNF() {
+			label = cmp.Or(f.original.Productions[it.production].Label, label)
+		}
+	}
+	from, symbols := written[alt.span], alt.symbols()
+	if slices.Equal(from.Body, symbols) {
+		return label, from.Fields
+	}
+	next := 0
+	if len(from.Body) > 0 && from.Body[0] == from.Head && f.rule(a).parent != 0 && !f.rule(a).level {
+		next = 1 // the left operand has gone
+	}
+	for i, x := range symbols {
+		if next < len(from.Body) && (x == from.Body[next] || !x.IsTerminal() && f.rule(x).level && f.rule(x).owner == from.Body[next]) {
+			if next++; from.Fields[next-1] != "" {
+				fields = append(fields, make([]string, len(symbols)-len(fields))...)
+				fields[i] = from.Fields[next-1]
+			}
+		}
+	}
+	return label, fields
 }
 
 // tidyGreedy leaves an invented rule greedy only if that settles something.

@@ -46,6 +46,7 @@ func Compile(g *ll1.Grammar, strict bool) (*Compiled, error) {
 	c.Tables = &tables.Tables{DFA: automaton, IsContextual: g.Contextual, Terminals: int32(len(c.Fixed.Grammar.Terminals))}
 	c.Tables.Start = c.Number(c.Fixed.Grammar.Start)
 	c.addProductions()
+	c.addLabels()
 	c.addTerminals()
 	if err := c.addNonterminals(); err != nil {
 		return nil, err
@@ -84,7 +85,8 @@ func (c *Compiled) addProductions() {
 	t.Nodes = make([]tables.NodeKind, len(c.Original.Productions))
 	for _, rule := range c.Original.Nonterminals {
 		for i, p := range rule.Productions {
-			t.Nodes[p] = tables.NodeKind{Rule: cmp.Or(rule.Owner, rule.Name), Alternative: i}
+			body := c.Original.Productions[p].Body
+			t.Nodes[p] = tables.NodeKind{Rule: cmp.Or(rule.Owner, rule.Name), Alternative: i, IsShut: len(body) > 0 && body[len(body)-1].IsTerminal()}
 		}
 	}
 	known := map[tables.Mark]int32{}

@@ -1,6 +1,7 @@
 package compile
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/ll1kit/ll1kit/driver/internal/tables"
@@ -9,7 +10,7 @@ import (
 
 // addEnds fills in the column of $ for a grammar with %eof. At the end of input
 // every symbol on the stack has to derive nothing but such terminals, whatever
-// the others do. So each can simply take the shortest way to that.
+// the others do. So each takes its first production that does, or if that is recursive, the shortest way.
 func (c *Compiled) addEnds() {
 	g := c.Fixed.Grammar
 	if !slices.ContainsFunc(g.Terminals, func(t ll1.Terminal) bool { return t.AtEnd }) {
@@ -27,14 +28,50 @@ func (c *Compiled) addEnds() {
 		}
 	}
 	shortest := ll1.NewShortest(ending)
+	first := &firstEnding{ending, map[ll1.Symbol]endingWay{}}
 	for i := range g.Nonterminals {
 		a := ll1.NonterminalAt(i)
 		symbol, cell := &c.Tables.Symbols[c.Number(a)], tables.Cell{Production: tables.Vanish}
 		if shortest.Len(a) == ll1.Infinite {
 			continue
+		} else if way := first.of(a); way.size > 0 && (way.hasToken || !symbol.Nullable) {
+			cell.Production = productions[way.production]
 		} else if !symbol.Nullable {
 			cell.Production = productions[shortest.Production(a)]
 		}
 		symbol.Row = append([]tables.Cell{cell}, slices.DeleteFunc(symbol.Row, func(old tables.Cell) bool { return old.Lookahead == 0 })...)
 	}
+}
+
+type firstEnding struct {
+	g     *ll1.Grammar
+	known map[ll1.Symbol]endingWay
+}
+
+type endingWay struct {
+	production int
+	size       int // of its tree; 0 if there is no way, or it is being looked for
+	hasToken   bool
+}
+
+func (f *firstEnding) of(a ll1.Symbol) endingWay {
+	const largest = 1000
+	if a.IsTerminal() {
+		return endingWay{size: 1, hasToken: true}
+	} else if way, ok := f.known[a]; ok {
+		return way
+	}
+	f.known[a] = endingWay{}
+	for _, p := range f.g.Rule(a).Productions {
+		way := endingWay{production: p, size: 1}
+		for _, x := range f.g.Productions[p].Body {
+			part := f.of(x)
+			way.size, way.hasToken = way.size+cmp.Or(part.size, largest), way.hasToken || part.hasToken
+		}
+		if way.size <= largest {
+			f.known[a] = way
+			break
+		}
+	}
+	return f.known[a]
 }

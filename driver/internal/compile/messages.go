@@ -17,7 +17,7 @@ func (c *Compiled) addTerminals() {
 	for i, t := range g.Terminals {
 		last, _ := utf8.DecodeLastRuneInString(t.Text)
 		c.Tables.Symbols = append(c.Tables.Symbols, tables.Symbol{
-			Name: t.Name, Label: g.Describe(ll1.Symbol(i)), HasPattern: t.Pattern != "", IsVerbatim: t.Verbatim, AtEnd: t.AtEnd,
+			Name: t.Name, Label: g.Describe(ll1.Symbol(i)), HasPattern: t.Pattern != "", IsVerbatim: t.Verbatim, IsExternal: t.External, AtEnd: t.AtEnd,
 			IsWord: t.Pattern == "" && (last == '_' || unicode.IsLetter(last) || unicode.IsDigit(last)),
 		})
 	}

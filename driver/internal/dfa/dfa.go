@@ -125,10 +125,16 @@ func (b *builder) addEnds(modes int) {
 		d.Escapes = append(d.Escapes, false)
 	}
 	for state := range nowhere {
+		const mostEnds = 8 // in a row, as where a token and a fragment of it both end with one
+		for at, n := d.Follow(state, endByte), 0; at != 0 && n < mostEnds; at, n = d.Follow(at, endByte), n+1 {
+			d.AtEnd[state] = cmp.Or(d.Accept[at], d.AtEnd[state])
+		}
+	}
+	for state := range nowhere {
 		if next := &d.Next[state*d.Classes+int32(d.Class[endByte])]; int(state) <= modes {
 			*next = 0
 		} else if *next != 0 {
-			d.AtEnd[state], *next = d.Accept[*next], nowhere
+			*next = nowhere
 		}
 	}
 }

@@ -45,7 +45,7 @@ func (b *builder) addPushdown(patterns []Pattern) {
 		b.dfa.Nested = append(b.dfa.Nested, nested)
 	}
 	for _, n := range whole.nodes {
-		node := tables.PushdownNode{Choices: n.choices, Calls: n.calls, Returns: n.accepts}
+		node := tables.PushdownState{Choices: n.choices, Calls: n.calls, Returns: n.accepts}
 		for _, e := range n.edges {
 			node.Edges = append(node.Edges, tables.PushdownEdge{Low: e.low, High: e.high, To: e.to})
 		}

@@ -60,7 +60,7 @@ func (l *Lexer) match(start int) (accept int32, end int) {
 	end = start
 	for state, offset := from.State, start; ; {
 		if !l.Has(offset) {
-			if dfa.AtEnd != nil && dfa.AtEnd[state] != 0 && from.Allows(dfa.AtEnd[state]) {
+			if dfa.AtEnd != nil && offset > start && dfa.AtEnd[state] != 0 && from.Allows(dfa.AtEnd[state]) {
 				accept, end = dfa.AtEnd[state], offset
 			}
 			break

@@ -34,7 +34,7 @@ func UseModes(l *lexer.Lexer, dfa *tables.DFA, starts []lexer.Start) {
 
 func (m *modalLexer) next() lexer.Token {
 	l := m.l
-	for start, standing := l.Offset, 0; ; {
+	for start, standing, isEnded := l.Offset, 0, false; ; {
 		mode := m.stack[len(m.stack)-1]
 		l.From = &m.starts[mode]
 		t, ok := l.TryCut()
@@ -43,6 +43,9 @@ func (m *modalLexer) next() lexer.Token {
 			t.Terminal, standing = empty, standing+1
 		} else if standing = 0; !ok {
 			t = l.Cut()
+		}
+		if t.Terminal == 0 && start < t.Start && m.dfa.AtEnd != nil && !isEnded { // the end of input can finish a token, once
+			t.Terminal, isEnded = m.dfa.AtEnd[l.From.State], true
 		}
 		isMore := false
 		if t.Terminal >= m.dfa.FirstAction {

@@ -22,7 +22,7 @@ const (
 )
 
 type nestedMatcher struct {
-	nodes   []tables.PushdownNode
+	nodes   []tables.PushdownState
 	pattern tables.NestedPattern
 
 	frames    []callFrame // the first is the empty stack

@@ -20,6 +20,9 @@ var ANTLRSamples = []struct {
 		map[string]string{"if": "if", "if?": "", "do!": "[do !]", "do": "", "07": ""}},
 	{"nongreedy", `grammar G; s : (S | C)* EOF ; S : '""' | '"""' .*? '"""' ; C : '/*' (C | .)*? '*/' | '#' ~[\n]* ('\n' | EOF) ;`,
 		map[string]string{`"""a"""""`: `["""a""" ""]`, "/*/**/*/#a": "[/*/**/*/ #a]", "#a\n#": "[#a\n #]", "/*": ""}},
+	{"ends", `grammar G;options{caseInsensitive=true;} s : (A | B | C)* EOF ; A : '#' ('!' | EOF) EOF ; B : '\uD83D\uDE00' ;
+		OPEN : '<' -> more, pushMode(X) ; mode X; C : ('>' | EOF) -> popMode ; ANY : . -> more ;`,
+		map[string]string{"😀#": "[😀 #]", "#!": "#!", "#!#": "", "<a><b": "[<a> <b]"}},
 	{"case", `grammar G; options { caseInsensitive = true; } s : ('go' | W | X)+ ;
 		X options { caseInsensitive = false; } : 'x' ; W : [a-c\p{Greek}\u{1F600}]+ ; WS : '\u0020' -> channel(HIDDEN) ;`,
 		map[string]string{"Go aB λ😀 x": "[Go aB λ😀 x]", "X": ""}},

@@ -21,7 +21,26 @@ type Tables struct {
 	MaxBack      int32      // the greatest Back of any mark
 	HasWaits     bool       // some mark Waits
 	Nodes        []NodeKind // for each production of the grammar as the user wrote it
+
+	// For a grammar with labels.
+	Labels []Label                                    // for each of Nodes
+	Assign func(steps []FieldStep, children []string) // see package fields
 }
+
+// A Label is what the grammar calls an alternative and its children.
+type Label struct {
+	Name  string
+	Steps []FieldStep // from the last one on; nil if no child has a field
+}
+
+// A FieldStep matches one child and goes on to Next. Without a Symbol it is a fork: Next is tried, and then Else.
+type FieldStep struct {
+	Symbol, Field string
+	Next, Else    int32
+}
+
+// Done is the step after the last child.
+const Done = -1
 
 // A Symbol is a terminal or a nonterminal.
 type Symbol struct {
@@ -32,6 +51,7 @@ type Symbol struct {
 	HasPattern bool
 	IsWord     bool // it is a literal that ends with a letter, a digit or _
 	IsVerbatim bool
+	IsExternal bool
 	AtEnd      bool  // it also matches the end of input
 	Partner    int32 // the closer of an opening bracket, or minus the opener of a closing one
 
@@ -75,6 +95,7 @@ const (
 type NodeKind struct {
 	Rule        string
 	Alternative int
+	IsShut      bool // it ends with a token, so nothing can be added to it
 }
 
 // A DFA finds tokens. State 0 is dead, and state 1 is the start.
@@ -99,7 +120,7 @@ type DFA struct {
 	// For recursive tokens.
 	Escapes  []bool // for each state: the text has gone deeper than the DFA can follow
 	Nested   []NestedPattern
-	Pushdown []PushdownNode
+	Pushdown []PushdownState
 }
 
 // A LexMode is one of the modes of a lexer.
@@ -125,8 +146,8 @@ type NestedPattern struct {
 	LosesTo       []int32 // on a tie
 }
 
-// A PushdownNode is a state of the automaton of the recursive patterns.
-type PushdownNode struct {
+// A PushdownState is a state of the automaton of the recursive patterns.
+type PushdownState struct {
 	Edges   []PushdownEdge
 	Choices []int32 // moves on no input, in order of preference
 	Calls   bool    // the two choices are where to go, and where to come back to

@@ -153,3 +153,43 @@ func (n Node) Child(name string) Node {
 
 // Has reports whether n has a child of that name.
 func (n Node) Has(name string) bool { return n.Child(name).Exists() }
+
+// At returns the child with an index, counting from 0, or the zero Node. To visit them all, Children is faster.
+func (n Node) At(index int) Node {
+	left := n.Len()
+	for child := range n.backward() {
+		if left--; left == index {
+			return child
+		}
+	}
+	return Node{}
+}
+
+// Parent returns the node that n is a child of, or the zero Node for the root.
+// The first call on a tree takes a pass over it, and 4 bytes for each node.
+func (n Node) Parent() Node {
+	if n.tree == nil || n == n.tree.Root() {
+		return Node{}
+	}
+	t := n.tree
+	t.lazy.parentsOnce.Do(func() {
+		t.lazy.parents = make([]uint32, len(t.storage.nodes))
+		for i := range t.storage.nodes {
+			for child := range (Node{t, i}).backward() {
+				t.lazy.parents[child.index] = uint32(i)
+			}
+		}
+	})
+	return Node{t, int(t.lazy.parents[n.index])}
+}
+
+// Collapse goes down from n for as long as a node has one child and no label, and returns where that ends.
+func (n Node) Collapse() Node {
+	for n.data().size() > 1 && n.Label() == "" && (Node{n.tree, n.index - 1}).first() == n.first() {
+		n.index--
+	}
+	return n
+}
+
+// IsShut reports whether n is of an alternative that ends with a token.
+func IsShut(n Node) bool { return n.data().kind < 0 && n.tree.tables.Nodes[^n.data().kind].IsShut }

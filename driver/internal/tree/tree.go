@@ -23,14 +23,20 @@ type Tree struct {
 	input   []byte
 	storage storage
 
-	indexOnce *sync.Once
-	index     []lexer.Cursor // one for every indexStride bytes, made on first use
+	lazy *lazyIndexes
+}
+
+// lazyIndexes are made on first use.
+type lazyIndexes struct {
+	cursorsOnce, parentsOnce sync.Once
+	cursors                  []lexer.Cursor // one for every indexStride bytes
+	parents                  []uint32       // of each node
 }
 
 func (t *Tree) set(from *tables.Tables, input []byte, nodes storage) {
 	t.tables, t.input, t.storage = from, input, nodes
-	if t.indexOnce == nil || t.index != nil {
-		t.indexOnce, t.index = new(sync.Once), nil
+	if t.lazy == nil || t.lazy.cursors != nil || t.lazy.parents != nil {
+		t.lazy = new(lazyIndexes)
 	}
 }
 
@@ -51,15 +57,15 @@ func (t *Tree) String() string { return t.Root().String() }
 const indexStride = 256
 
 func (t *Tree) position(offset int) lexer.Position {
-	t.indexOnce.Do(func() {
+	t.lazy.cursorsOnce.Do(func() {
 		c := lexer.StartOfInput
-		t.index = append(t.index, c)
+		t.lazy.cursors = append(t.lazy.cursors, c)
 		for piece := range slices.Chunk(t.input, indexStride) {
 			c.Advance(piece)
-			t.index = append(t.index, c)
+			t.lazy.cursors = append(t.lazy.cursors, c)
 		}
 	})
-	c := t.index[offset/indexStride]
+	c := t.lazy.cursors[offset/indexStride]
 	c.Advance(t.input[c.Offset:offset])
 	return c.Position
 }

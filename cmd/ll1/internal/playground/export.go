@@ -65,11 +65,11 @@ func (r *run) writeTree(out *strings.Builder, format string) error {
 		out.WriteString(svg)
 		return nil
 	case format == "dot":
-		return report.WriteDot(out, r.tree)
+		return report.WriteDot(out, report.View{Tree: r.tree})
 	case format == "json":
-		return report.ParseJSON{File: "input", Accepted: len(r.errors) == 0, Errors: r.errors}.Write(out, r.tree)
+		return report.ParseJSON{File: "input", Accepted: len(r.errors) == 0, Errors: r.errors}.Write(out, report.View{Tree: r.tree})
 	case format == "text":
-		return report.WriteTree(out, r.tree)
+		return report.WriteTree(out, report.View{Tree: r.tree})
 	}
 	return errors.New("a tree has no such format")
 }

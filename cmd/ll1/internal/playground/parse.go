@@ -96,7 +96,7 @@ func (r *run) picture() string {
 			return ""
 		}
 	}
-	return picture.Tree(report.TreePicture(r.tree))
+	return picture.Tree(report.TreePicture(report.View{Tree: r.tree}))
 }
 
 func parse(ctx context.Context, s *session, q request) (*parseReply, error) {

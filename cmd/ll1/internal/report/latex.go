@@ -98,7 +98,7 @@ func DerivationLaTeX(tree *driver.Tree) string {
 }
 
 // TreeLaTeX returns a tree for the package forest.
-func TreeLaTeX(tree *driver.Tree) string {
+func TreeLaTeX(tree View) string {
 	const maxIndent = 40
 	var b strings.Builder
 	b.WriteString("% needs \\usepackage{forest}\n\\begin{forest}")

@@ -191,8 +191,8 @@ func (r *Rejection) JSON() []ErrorJSON {
 
 // Write writes the line, with the tree if that is not nil.
 // The tree is written by hand, since encoding/json would recurse on its depth.
-func (j ParseJSON) Write(w io.Writer, tree *driver.Tree) error {
-	if tree == nil {
+func (j ParseJSON) Write(w io.Writer, tree View) error {
+	if tree.Tree == nil {
 		return WriteJSON(w, j)
 	}
 	out := bufio.NewWriter(w)
@@ -208,21 +208,27 @@ func (j ParseJSON) Write(w io.Writer, tree *driver.Tree) error {
 	out.Write(bytes.TrimSuffix(scratch.Bytes(), []byte("}\n")))
 	out.WriteString(`,"tree":`)
 	open, isFirst := 0, true
-	for depth, n := range tree.Root().Walk() {
-		for ; open > depth; open, isFirst = open-1, false {
+	for n := range tree.walk {
+		for ; open > n.depth; open, isFirst = open-1, false {
 			out.WriteString("]}")
 		}
 		if !isFirst {
 			out.WriteByte(',')
 		}
+		if out.WriteByte('{'); n.field != "" {
+			fmt.Fprintf(out, `"field":%s,`, quoted(n.field))
+		}
+		if n.Label() != "" {
+			fmt.Fprintf(out, `"label":%s,`, quoted(n.Label()))
+		}
 		if isFirst = n.Alternative() >= 0; isFirst {
-			fmt.Fprintf(out, `{"rule":%s,"children":[`, quoted(n.Name()))
+			fmt.Fprintf(out, `"rule":%s,"children":[`, quoted(n.Name()))
 			open++
 		} else if n.IsMissing() && !n.IsToken() {
-			fmt.Fprintf(out, `{"rule":%s,"children":[],"missing":true}`, quoted(n.Name()))
+			fmt.Fprintf(out, `"rule":%s,"children":[],"missing":true}`, quoted(n.Name()))
 		} else {
-			fmt.Fprintf(out, `{"token":%s,`, quoted(n.Name()))
-			fmt.Fprintf(out, `"text":%s,"start":%d,"end":%d%s}`, quoted(n.Text()), n.Start(), n.End(), leafFlag(n))
+			fmt.Fprintf(out, `"token":%s,`, quoted(n.Name()))
+			fmt.Fprintf(out, `"text":%s,"start":%d,"end":%d%s}`, quoted(n.Text()), n.Start(), n.End(), leafFlag(n.Node))
 		}
 	}
 	out.WriteString(strings.Repeat("]}", open) + "}\n")

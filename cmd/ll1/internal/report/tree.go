@@ -43,16 +43,16 @@ func printable(name string) string {
 }
 
 // outline calls visit for each node in preorder, and for an ε under each empty rule.
-func outline(tree *driver.Tree, visit func(n picture.Node, children int)) {
-	for depth, n := range tree.Root().Walk() {
-		switch {
+func outline(tree View, visit func(n picture.Node, children int)) {
+	for n := range tree.walk {
+		switch depth := n.depth; {
 		case n.IsError() || n.IsMissing():
-			visit(picture.Node{Label: leafText(n), Depth: depth, Class: picture.Broken}, 0)
+			visit(picture.Node{Label: n.caption(leafText(n.Node)), Depth: depth, Class: picture.Broken}, 0)
 		case n.IsToken():
-			visit(picture.Node{Label: leafText(n), Depth: depth, Class: picture.Token}, 0)
+			visit(picture.Node{Label: n.caption(leafText(n.Node)), Depth: depth, Class: picture.Token}, 0)
 		default:
 			children := n.Len()
-			visit(picture.Node{Label: printable(n.Name()), Depth: depth, Class: picture.Rule}, max(children, 1))
+			visit(picture.Node{Label: n.caption(printable(n.Name())), Depth: depth, Class: picture.Rule}, max(children, 1))
 			if children == 0 {
 				visit(picture.Node{Label: "ε", Depth: depth + 1, Class: picture.Empty}, 0)
 			}
@@ -61,7 +61,7 @@ func outline(tree *driver.Tree, visit func(n picture.Node, children int)) {
 }
 
 // TreePicture returns the nodes of a tree for drawing.
-func TreePicture(tree *driver.Tree) []picture.Node {
+func TreePicture(tree View) []picture.Node {
 	var nodes []picture.Node
 	outline(tree, func(n picture.Node, _ int) { nodes = append(nodes, n) })
 	return nodes
@@ -69,7 +69,7 @@ func TreePicture(tree *driver.Tree) []picture.Node {
 
 // WriteTree draws a tree with a line for each node. Indentation starts again
 // every maxIndent levels, behind the depth, so the output is linear in the tree.
-func WriteTree(w io.Writer, tree *driver.Tree) error {
+func WriteTree(w io.Writer, tree View) error {
 	const maxIndent = 40
 	out := bufio.NewWriter(w)
 	var left []int // at each depth, how many children are still to come
@@ -95,7 +95,7 @@ func WriteTree(w io.Writer, tree *driver.Tree) error {
 }
 
 // WriteDot writes a tree for Graphviz.
-func WriteDot(w io.Writer, tree *driver.Tree) error {
+func WriteDot(w io.Writer, tree View) error {
 	out := bufio.NewWriter(w)
 	styles := map[picture.Class]string{picture.Token: ", shape=box", picture.Empty: ", shape=none", picture.Broken: ", shape=box, style=dashed, color=red"}
 	out.WriteString("digraph tree {\n  ordering=out;\n  edge [dir=none];\n")

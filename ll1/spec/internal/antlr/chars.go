@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf16"
 
 	"github.com/alecthomas/participle/v2/lexer"
 	"golang.org/x/text/unicode/rangetable"
@@ -38,7 +39,11 @@ func (r *reader) character(text string, in lexer.Token) rune {
 func (r *reader) literal(t lexer.Token) []rune {
 	var text []rune
 	for _, m := range member.FindAllString(syntax.Inner(t.Value), -1) {
-		text = append(text, r.character(m, t))
+		c := r.character(m, t)
+		if n := len(text) - 1; n >= 0 && utf16.DecodeRune(text[n], c) != unicode.ReplacementChar {
+			text, c = text[:n], utf16.DecodeRune(text[n], c)
+		}
+		text = append(text, c)
 	}
 	if len(text) == 0 {
 		r.Report(ll1.Error, "bad-escape", syntax.SpanOf(t), "a literal cannot be empty", "")
@@ -92,7 +97,8 @@ var derived = map[string]string{
 	"lowercase": "Ll Other_Lowercase", "lower": "Ll Other_Lowercase", "uppercase": "Lu Other_Uppercase", "upper": "Lu Other_Uppercase",
 	"idstart": "L Nl Other_ID_Start", "xidstart": "L Nl Other_ID_Start", "math": "Sm Other_Math",
 	"idcontinue": "L Nl Other_ID_Start Mn Mc Nd Pc Other_ID_Continue", "xidcontinue": "L Nl Other_ID_Start Mn Mc Nd Pc Other_ID_Continue",
-	"space": "White_Space", "wspace": "White_Space", "digit": "Nd",
+	"space": "White_Space", "wspace": "White_Space", "digit": "Nd", "xdigit": "Nd Hex_Digit",
+	"cased": "Ll Lu Lt Other_Lowercase Other_Uppercase", "graph": "L M N P S Cf Co", "print": "L M N P S Cf Co Zs",
 }
 
 var loosely = strings.NewReplacer("_", "", "-", "", " ", "")

@@ -27,6 +27,7 @@ func (r *reader) addParserRules() {
 		for _, t := range r.tokens {
 			if !slices.ContainsFunc(w.except, func(e *syntax.Expr) bool { return e.Op == t.Op && e.Text == t.Text }) && size <= ll1.MaxProductions {
 				token := *t
+				token.As = ""
 				token.Span, size = w.choice.Span, size+1
 				w.choice.Subs = append(w.choice.Subs, syntax.NewSequence([]*syntax.Expr{&token}, token.Span))
 			}
@@ -50,8 +51,10 @@ func (r *reader) choice(c *choice, opener lexer.Token) []*syntax.Expr {
 		var items []*syntax.Expr
 		for _, e := range a.symbols() {
 			items = append(items, r.element(e))
+			items[len(items)-1].As = e.Label.Value
 		}
 		alternatives = append(alternatives, syntax.AlternativeAfter(items, opener, nil))
+		alternatives[i].As = a.Label.Value
 	}
 	return alternatives
 }

@@ -116,7 +116,9 @@ func isSymbol(t lexer.Token) bool {
 	return layout.IsName(t) || t.Type == layout.Quoted || t.Type == layout.Escaped || t.Type == layout.Class || t.Type == layout.Hex || t.Value == "%empty"
 }
 
-func beginsOperand(t lexer.Token) bool { return isSymbol(t) || layout.Closers[t.Value] != "" }
+func beginsOperand(t lexer.Token) bool {
+	return isSymbol(t) || t.Type == layout.Field || layout.Closers[t.Value] != ""
+}
 
 func endsOperand(t lexer.Token) bool {
 	return isSymbol(t) || isSuffix(t) || t.Type == layout.Bracket && layout.Closers[t.Value] == ""

@@ -20,18 +20,19 @@ type ebnfRule struct {
 }
 
 type ebnfChoice struct {
-	Items []ebnfItem         `parser:"@@*"`
-	Prec  *layout.Precedence `parser:"@@?"`
-	More  []ebnfAlternative  `parser:"@@*"`
+	Items  []ebnfItem        `parser:"@@*"`
+	Ending *layout.Ending    `parser:"@@?"`
+	More   []ebnfAlternative `parser:"@@*"`
 }
 
 type ebnfAlternative struct {
-	Bar   lexer.Token        `parser:"@Bar"`
-	Items []ebnfItem         `parser:"@@*"`
-	Prec  *layout.Precedence `parser:"@@?"`
+	Bar    lexer.Token    `parser:"@Bar"`
+	Items  []ebnfItem     `parser:"@@*"`
+	Ending *layout.Ending `parser:"@@?"`
 }
 
 type ebnfItem struct {
+	Field   lexer.Token  `parser:"@Field?"`
 	Operand ebnfOperand  `parser:"@@"`
 	Except  *ebnfOperand `parser:"('-' @@)? ','?"`
 }
@@ -86,9 +87,9 @@ func (r *reader) noteLeadingBar(bar lexer.Token) {
 
 // choice returns the alternatives of c, which comes after opener.
 func (r *reader) choice(c *ebnfChoice, opener lexer.Token) []*syntax.Expr {
-	alternatives := []*syntax.Expr{r.Alternative(r.items(c.Items), opener, c.Prec)}
+	alternatives := []*syntax.Expr{r.Alternative(r.items(c.Items), opener, c.Ending)}
 	for _, more := range c.More {
-		alternatives = append(alternatives, r.Alternative(r.items(more.Items), more.Bar, more.Prec))
+		alternatives = append(alternatives, r.Alternative(r.items(more.Items), more.Bar, more.Ending))
 	}
 	return r.JoinAlternativeRanges(alternatives)
 }
@@ -101,6 +102,7 @@ func (r *reader) items(items []ebnfItem) []*syntax.Expr {
 			other := r.operand(item.Except)
 			e = &syntax.Expr{Op: syntax.Except, Subs: []*syntax.Expr{e, other}, Span: syntax.Through(e.Span, other.Span)}
 		}
+		e.As = item.Field.Value
 		result = append(result, e)
 	}
 	if len(result) == 1 {
@@ -120,6 +122,8 @@ func (r *reader) operand(o *ebnfOperand) *syntax.Expr {
 		e = &syntax.Expr{Op: operators[o.Open.Value], Subs: r.choice(o.Inner, o.Open), Span: syntax.Through(syntax.SpanOf(o.Open), syntax.SpanOf(o.Close))}
 		if i := slices.IndexFunc(e.Subs, func(a *syntax.Expr) bool { return a.Prec != nil }); i >= 0 {
 			r.Report(ll1.Error, "misplaced", e.Subs[i].Prec.Span, "%prec cannot stand inside brackets", "put it at the end of the alternative")
+		} else if i := slices.IndexFunc(e.Subs, func(a *syntax.Expr) bool { return a.As != "" }); i >= 0 {
+			r.Report(ll1.Error, "misplaced", e.Subs[i].Span, "%as cannot stand inside brackets, which make no node of their own", "give this part a rule")
 		}
 	case o.Symbol.Type == layout.Class || o.Symbol.Type == layout.Hex:
 		e = r.class(o.Symbol)

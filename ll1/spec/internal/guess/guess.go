@@ -47,7 +47,7 @@ const gap = `(?:[\s\pZ]|//.*|/\*(?:[^*]|\*+[^*/])*\*+/)`
 
 var (
 	antlrHeader = syntax.Lazily(`^` + gap + `*(?:(?:lexer|parser)` + gap + `+)?grammar` + gap + `+[\pL\pN_]+` + gap + `*;` + gap + `*`)
-	otherRule   = syntax.Lazily(`^\S+\s*(?:->|→|::=|:=|=)`)
+	otherRule   = syntax.Lazily(`^[\pL\pN_<>'-]+\s*(?:->|→|::=|:=|=)`)
 )
 
 // isANTLR reports whether a text begins with  grammar Name;  and that is not just a title.
@@ -142,6 +142,12 @@ func (r *reader) weigh(found *tells) syntax.Notation {
 	switch {
 	case found.comment, (found.class || found.hex) && found.barePunct <= quotes+1:
 		return syntax.EBNF
+	case len(found.fields) > 0 && found.barePunct == 0 && (found.hasLabel || found.quotedPunct > 0 && len(operators) == 0):
+		if !found.hasLabel {
+			r.Report(ll1.Note, "notation", syntax.SpanOf(found.fields[0]), "read as EBNF, since other punctuation is quoted: "+found.fields[0].Value+"= labels the symbol after it",
+				"if these are terminals, put spaces around the = or use --notation textbook")
+		}
+		return syntax.EBNF
 	case len(found.glued) > 0 && found.barePunct == 0 && lexerDirective().MatchString(r.Text):
 		return syntax.EBNF
 	case len(operators) > 0 && found.quotedPunct > 0 && found.barePunct <= found.quotedPunct:
@@ -163,6 +169,9 @@ func (r *reader) weigh(found *tells) syntax.Notation {
 	}
 	if found.quotedPunct > 0 {
 		suspects = slices.Concat(suspects, operators, found.parens)
+	}
+	if found.hasLabel || found.quotedPunct > 0 {
+		suspects = slices.Concat(suspects, found.fields)
 	}
 	if len(suspects) > 0 {
 		r.Report(ll1.Warning, "notation", syntax.SpanOf(suspects[0]), "this looks like EBNF, but was read as textbook notation, where "+suspects[0].Value+" is a terminal",

@@ -21,12 +21,15 @@ var (
 // tells are the signs of one notation or another in the bodies of rules.
 type tells struct {
 	quotedPunct, quotedWords int
-	quotedAnyway             int           // punctuation that a textbook rule has to quote too
-	barePunct                int           // punctuation that only a textbook rule can hold
-	firm                     []lexer.Token // operators in a place where a terminal is unlikely
-	weak                     []lexer.Token // a spaced * or + between operands
-	glued                    []lexer.Token // operators that look like EBNF even with nothing quoted
-	parens                   []lexer.Token // ( ) that would group nothing
+	quotedAnyway             int             // punctuation that a textbook rule has to quote too
+	barePunct                int             // punctuation that only a textbook rule can hold
+	firm                     []lexer.Token   // operators in a place where a terminal is unlikely
+	weak                     []lexer.Token   // a spaced * or + between operands
+	glued                    []lexer.Token   // operators that look like EBNF even with nothing quoted
+	parens                   []lexer.Token   // ( ) that would group nothing
+	fields                   []lexer.Token   // the name in name=symbol, if it is nothing else in the file
+	isSymbol                 map[string]bool // the names that stand somewhere else than before such a =
+	hasLabel                 bool            // %as
 	quotedParen              bool
 	comment                  bool // a (* *) comment outside any rule
 	class, hex               bool
@@ -36,7 +39,12 @@ type tells struct {
 
 // gatherTells looks at tokens that were lexed as textbook notation.
 func (r *reader) gatherTells(lines [][]lexer.Token) *tells {
-	found := &tells{}
+	found := &tells{isSymbol: map[string]bool{}}
+	for i, isPlain := 0, !strings.Contains(r.Text, "%as"); i < len(lines) && isPlain; i++ { // with %as, no one means name=symbol as three terminals
+		for j, t := range lines[i] {
+			found.isSymbol[t.Value] = found.isSymbol[t.Value] || layout.FieldLength(lines[i][j:]) == 0
+		}
+	}
 	heads := likelyHeads(lines)
 	var body []lexer.Token
 	inRules, upperHead := false, false
@@ -44,7 +52,7 @@ func (r *reader) gatherTells(lines [][]lexer.Token) *tells {
 		if line[0].Type == layout.Directive || line[0].Type == layout.PatternDirective {
 			continue
 		}
-		if at := layout.ArrowIndex(line); at > 0 && (inRules || layout.HeadIndex(line) >= 0 || line[at].Value == "=") {
+		if at := layout.ArrowIndex(line); at > 0 && (!inRules || line[0].Pos.Column == 1 || layout.FieldLength(line) == 0) && (inRules || layout.HeadIndex(line) >= 0 || line[at].Value == "=") {
 			r.scanBody(found, body, heads, upperHead)
 			inRules, upperHead, body, line = true, syntax.IsUpperCase(line[at-1].Value), body[:0], line[at:]
 		} else if strings.HasPrefix(r.Text[line[0].Pos.Offset:], "(*") {
@@ -97,7 +105,11 @@ func (r *reader) scanBody(found *tells, body []lexer.Token, heads map[string]boo
 		rest := r.Text[t.Pos.Offset:]
 		last := i+1 == len(body)
 		switch {
-		case t.Pos.Offset < skipTo || layout.IsName(t) || t.Type == layout.Keyword:
+		case t.Pos.Offset < skipTo:
+		case layout.FieldLength(body[i:]) > 0 && !found.isSymbol[t.Value]:
+			found.fields, i = append(found.fields, t), i+layout.FieldLength(body[i:])-1
+		case layout.IsName(t) || t.Type == layout.Keyword:
+			found.hasLabel = found.hasLabel || t.Value == "%as"
 		case t.Type == layout.Quoted || t.Type == layout.Escaped:
 			found.countQuoted(t)
 		case t.Type == layout.Class:

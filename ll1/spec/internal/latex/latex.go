@@ -61,7 +61,7 @@ var (
 	commandName = syntax.Lazily(`^\\(?:[A-Za-z]+|(?s:.))?`)
 	directive   = syntax.Lazily(`^%[a-z]+\b.*`)
 	// Text that is passed on as it is: a comment, or something in plain quotes.
-	verbatim        = syntax.Lazily(`^(?://.*|/\*[\s\S]*?\*/|%(?:name)?"(?:[^"\\\n]|\\.)*"|"[^"\\\n$]*"|'(?:[^'\\\n$]*|\\)'|%(?:prec|empty)\b)`)
+	verbatim        = syntax.Lazily(`^(?://.*|/\*[\s\S]*?\*/|%(?:name)?"(?:[^"\\\n]|\\.)*"|"[^"\\\n$]*"|'(?:[^'\\\n$]*|\\)'|%(?:prec|empty|as)\b)`)
 	texQuotes       = syntax.Lazily("^(?:``([^\\\\\n]+?)(?:''|\")|`([^\\\\\n`]+?)')")
 	rowSpace        = syntax.Lazily(`^\*?\[[\d.-]+ *[a-z]{2}\]`)
 	environmentName = syntax.Lazily(`^\s*\{(\w+)\*?\}(?:\[[tbc]\])?`)

@@ -57,6 +57,7 @@ func (r *Reader) LayOut(text Lexed) []Statement {
 		}
 	}
 	if r.Notation != syntax.Textbook {
+		joinFields(lines)
 		joinSpacedNames(r.Text, lines)
 	} else if cmp.Or(r.Split, r.Declared.Split) == syntax.SplitSpaces {
 		for i := range lines {

@@ -69,13 +69,14 @@ func (d Dialect) rules() lexer.Rules {
 		comments = lexer.Rule{Name: "Comment", Pattern: comment}
 		hash     = lexer.Rule{Name: "hash", Pattern: `#[^\n]*`}
 		hex      = lexer.Rule{Name: "Hex", Pattern: only(d.EBNF, `#x[0-9A-Fa-f]+\b`)}
-		keyword  = lexer.Rule{Name: "Keyword", Pattern: `%(?:empty|prec)\b`}
+		keyword  = lexer.Rule{Name: "Keyword", Pattern: `%(?:empty|prec|as)\b`}
 		escaped  = lexer.Rule{Name: "Escaped", Pattern: escapedPattern}
 		quotes   = lexer.Rule{Name: "Quoted", Pattern: quotedPattern + "|" + only(d.BackQuotes, "`[^`\\n]+`")}
 		angle    = lexer.Rule{Name: "Angle", Pattern: only(d.Angles, AnglePattern)}
 	)
 	symbols := []lexer.Rule{
 		{Name: "Class", Pattern: only(d.Classes, `\[[^\]\n]*\]?`)},
+		{Name: "Field", Pattern: neverPattern},
 		{Name: "Bracket", Pattern: `[()\[\]{}]`},
 		{Name: "Name", Pattern: name},
 		{Name: "Bar", Pattern: barPattern},

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"slices"
 	"strconv"
 	"strings"
@@ -70,17 +71,27 @@ func (r *Reader) UnclosedQuote(t lexer.Token) bool {
 	return true
 }
 
-// A Precedence is the %prec at the end of an alternative.
-type Precedence struct {
-	Symbol lexer.Token `parser:"'%prec' @(Name | Quoted | Punct | Angle | Escaped)"`
+// An Ending is the %prec and the %as at the end of an alternative, in either order.
+type Ending struct {
+	Prec  lexer.Token `parser:"( '%prec' @(Name | Quoted | Punct | Angle | Escaped)"`
+	Label lexer.Token `parser:"  ('%as' @(Name | Escaped))?"`
+	First lexer.Token `parser:"| '%as' @(Name | Escaped)"`
+	Later lexer.Token `parser:"  ('%prec' @(Name | Quoted | Punct | Angle | Escaped))? )"`
 }
 
 // Alternative returns the sequence of items that comes after opener.
-func (r *Reader) Alternative(items []*syntax.Expr, opener lexer.Token, prec *Precedence) *syntax.Expr {
-	if prec == nil {
-		return syntax.AlternativeAfter(items, opener, nil)
+func (r *Reader) Alternative(items []*syntax.Expr, opener lexer.Token, ending *Ending) *syntax.Expr {
+	e := syntax.AlternativeAfter(items, opener, nil)
+	if ending == nil {
+		return e
 	}
-	return syntax.AlternativeAfter(items, opener, r.Symbol(prec.Symbol))
+	if prec := cmp.Or(ending.Prec, ending.Later); prec.Value != "" {
+		e.Prec = r.Symbol(prec)
+	}
+	if label := cmp.Or(ending.Label, ending.First); label.Value != "" {
+		e.As = r.Symbol(label).Text
+	}
+	return e
 }
 
 // Closers has the bracket that closes each opening one.

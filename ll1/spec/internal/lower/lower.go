@@ -33,6 +33,7 @@ func (b *builder) lowerRules() {
 		}
 		for _, a := range rule.Alternatives {
 			a.Walk(b.meet)
+			spreadFields(a, "")
 		}
 		b.lower(b.named[rule.Head.Text], rule.Alternatives)
 	}
@@ -45,10 +46,22 @@ func (b *builder) lowerRules() {
 	}
 }
 
+// spreadFields gives the field of a group to the symbols in it that have none.
+func spreadFields(a *syntax.Expr, field string) {
+	for _, e := range a.Subs {
+		e.As = cmp.Or(e.As, field)
+		for _, inner := range e.Subs {
+			spreadFields(inner, e.As)
+		}
+	}
+}
+
 // meet makes the terminals of e, so that they are numbered as they appear.
 func (b *builder) meet(e *syntax.Expr) {
 	if e.Op == syntax.Except {
+		field := e.As
 		*e = *b.subtract(e)
+		e.As = field
 	}
 	switch {
 	case e.Op == syntax.Name || e.Op == syntax.Literal:
@@ -88,14 +101,22 @@ func (b *builder) lower(head ll1.Symbol, alternatives []*syntax.Expr, tail ...ll
 			return
 		}
 		if len(a.Subs) == 1 && a.Subs[0].Op == syntax.Class && a.Subs[0].Chars.Size() <= maxSpelledOut {
-			b.lower(head, b.spellOut(a.Subs[0]).Subs, tail...)
+			characters := b.spellOut(a.Subs[0]).Subs
+			for _, c := range characters {
+				c.As = a.As
+			}
+			b.lower(head, characters, tail...)
 			continue
 		}
-		body, spans := b.lowerSequence(head, a, nil, nil)
+		var fields []string
+		body, spans := b.lowerSequence(head, a, nil, nil, &fields)
 		for _, s := range tail {
 			body, spans = append(body, s), append(spans, b.g.Rule(s).Span)
 		}
 		p := b.add(head, body, spans, a.Span)
+		if b.g.Productions[p].Label = a.As; fields != nil {
+			b.g.Productions[p].Fields = append(fields, make([]string, len(body)-len(fields))...)
+		}
 		if a.Prec != nil {
 			b.precs = append(b.precs, precUse{p, a.Prec})
 		}
@@ -108,7 +129,7 @@ func (b *builder) add(head ll1.Symbol, body []ll1.Symbol, spans []ll1.Span, at l
 	return p
 }
 
-func (b *builder) lowerSequence(head ll1.Symbol, a *syntax.Expr, body []ll1.Symbol, spans []ll1.Span) ([]ll1.Symbol, []ll1.Span) {
+func (b *builder) lowerSequence(head ll1.Symbol, a *syntax.Expr, body []ll1.Symbol, spans []ll1.Span, fields *[]string) ([]ll1.Symbol, []ll1.Span) {
 	for _, e := range a.Subs {
 		if e.Op == syntax.Class && e.Chars.Size() <= maxSpelledOut {
 			e = b.spellOut(e)
@@ -116,7 +137,7 @@ func (b *builder) lowerSequence(head ll1.Symbol, a *syntax.Expr, body []ll1.Symb
 		var s ll1.Symbol
 		switch {
 		case e.Op == syntax.Choice && len(e.Subs) == 1 && !e.IsKept:
-			body, spans = b.lowerSequence(head, e.Subs[0], body, spans)
+			body, spans = b.lowerSequence(head, e.Subs[0], body, spans, fields)
 			continue
 		case e.Op == syntax.Name || e.Op == syntax.Literal:
 			s = b.symbolFor(e)
@@ -124,6 +145,9 @@ func (b *builder) lowerSequence(head ll1.Symbol, a *syntax.Expr, body []ll1.Symb
 			s = b.classTerminal(e)
 		default:
 			s = b.newHelper(head, kinds[e.Op], e.Span, helper{alternatives: e.Subs, isLazy: e.IsLazy})
+		}
+		if e.As != "" && e.Subs == nil {
+			*fields = append(append(*fields, make([]string, len(body)-len(*fields))...), e.As)
 		}
 		body, spans = append(body, s), append(spans, e.Span)
 	}
@@ -150,7 +174,7 @@ func (b *builder) spellOut(class *syntax.Expr) *syntax.Expr {
 	choice := &syntax.Expr{Op: syntax.Choice, Span: class.Span}
 	for _, r := range class.Chars.Sorted() {
 		for c := r[0]; c <= r[1]; c++ {
-			literal := &syntax.Expr{Op: syntax.Literal, Text: string(c), Label: syntax.SpellLiteral(string(c)), Span: class.Span}
+			literal := &syntax.Expr{Op: syntax.Literal, Text: string(c), Label: syntax.SpellLiteral(string(c)), Span: class.Span, As: class.As}
 			choice.Subs = append(choice.Subs, syntax.NewSequence([]*syntax.Expr{literal}, class.Span))
 		}
 	}

@@ -24,7 +24,8 @@ type printer struct {
 // no guess, and sorts what has no order. It names the notation if explicit is set, and always for EBNF.
 func Print(g *ll1.Grammar, careful, explicit bool) string {
 	p := &printer{g: g, careful: careful, texts: map[string]int{}, tags: map[int]string{}}
-	p.ebnf = slices.ContainsFunc(g.Nonterminals, func(rule ll1.Nonterminal) bool { return rule.Kind.IsEBNF() })
+	p.ebnf = slices.ContainsFunc(g.Nonterminals, func(rule ll1.Nonterminal) bool { return rule.Kind.IsEBNF() }) ||
+		slices.ContainsFunc(g.Productions, func(q ll1.Production) bool { return q.Fields != nil })
 	for _, t := range g.Terminals {
 		p.texts[t.Text]++
 	}
@@ -42,9 +43,12 @@ func Print(g *ll1.Grammar, careful, explicit bool) string {
 		head := productions[0].Head
 		var alternatives []string
 		for ; len(productions) > 0 && productions[0].Head == head; productions = productions[1:] {
-			text := p.g.EBNF(productions[0].Body, p.symbol)
+			text := p.body(productions[0])
 			if level := productions[0].Level; level > 0 {
 				text += " %prec " + p.tags[level]
+			}
+			if label := productions[0].Label; label != "" {
+				text += " %as " + syntax.SpellName(label)
 			}
 			alternatives = append(alternatives, text)
 		}
@@ -56,6 +60,36 @@ func Print(g *ll1.Grammar, careful, explicit bool) string {
 		p.WriteString(line + "\n")
 	}
 	return p.String()
+}
+
+// body writes that of a production, with its fields. They are listed in the order in which the symbols are spelled.
+func (p *printer) body(production ll1.Production) string {
+	fields := p.appendFields(nil, production, map[ll1.Symbol]bool{})
+	return p.g.EBNF(production.Body, func(s ll1.Symbol) string {
+		field := append(fields, "")[0]
+		if fields = fields[min(1, len(fields)):]; field != "" {
+			return field + "=" + p.symbol(s)
+		}
+		return p.symbol(s)
+	})
+}
+
+func (p *printer) appendFields(fields []string, production ll1.Production, inside map[ll1.Symbol]bool) []string {
+	for i, s := range production.Body {
+		switch {
+		case s.IsTerminal() || !p.g.Rule(s).Kind.IsEBNF():
+			if fields = append(fields, ""); i < len(production.Fields) {
+				fields[len(fields)-1] = production.Fields[i]
+			}
+		case !inside[s]: // as it is where a repetition comes round
+			inside[s] = true
+			for _, q := range p.g.Rule(s).Productions {
+				fields = p.appendFields(fields, p.g.Productions[q], inside)
+			}
+			inside[s] = false
+		}
+	}
+	return fields
 }
 
 func (p *printer) symbol(s ll1.Symbol) string {

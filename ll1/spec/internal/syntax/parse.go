@@ -82,6 +82,8 @@ func (f *File) ReportMisplaced(t lexer.Token) {
 	help := "if it is a terminal, quote it"
 	if strings.HasPrefix(t.Value, "%prec") {
 		help = "%prec comes last in an alternative, with one token after it"
+	} else if t.Value == "%as" {
+		help = "%as comes last in an alternative, with one name after it"
 	}
 	f.Report(ll1.Error, "misplaced", SpanOf(t), Excerpt(t.Value)+" is out of place here", help)
 }

@@ -20,6 +20,7 @@ type Expr struct {
 	Subs  []*Expr
 	Prec  *Expr // the %prec of an alternative
 	Span  ll1.Span
+	As    string // the label of an alternative, or the field of anything else
 
 	IsLazy bool // a repetition or an option that is non-greedy
 	IsKept bool // a group that needs a helper even if it has one alternative

@@ -17,9 +17,9 @@ type textbookRule struct {
 }
 
 type textbookAlternative struct {
-	Opener  lexer.Token        `parser:"@(Arrow | Bar)"`
-	Symbols []lexer.Token      `parser:"@((Name | Punct | Bracket | Quoted | Angle | Escaped | '%empty')+)?"`
-	Prec    *layout.Precedence `parser:"@@?"`
+	Opener  lexer.Token    `parser:"@(Arrow | Bar)"`
+	Symbols []lexer.Token  `parser:"@((Name | Punct | Bracket | Quoted | Angle | Escaped | '%empty')+)?"`
+	Ending  *layout.Ending `parser:"@@?"`
 }
 
 var parseTextbookRule = syntax.NewParser[textbookRule](layout.AnyDialect)
@@ -50,7 +50,7 @@ func Read(file *layout.Reader, statements []layout.Statement) {
 			for i, t := range alternative.Symbols {
 				symbols[i] = r.Symbol(t)
 			}
-			result.Alternatives = append(result.Alternatives, r.Alternative(symbols, alternative.Opener, alternative.Prec))
+			result.Alternatives = append(result.Alternatives, r.Alternative(symbols, alternative.Opener, alternative.Ending))
 		}
 		result.Alternatives = r.JoinAlternativeRanges(result.Alternatives)
 		r.Rules = append(r.Rules, result)

@@ -55,6 +55,7 @@ type yaccAlternative struct {
 
 type yaccItem struct {
 	Symbol lexer.Token `parser:"  @(Name | String)"`
+	Label  lexer.Token `parser:"| '%as' @Name"`
 	Prec   lexer.Token `parser:"| '%prec' @(Name | String) | '%empty' | ('%dprec' | '%expect' | '%expect-rr') Number | '%merge'"`
 }
 
@@ -62,7 +63,7 @@ var (
 	parseYaccRule = syntax.NewParser[yaccRule](yaccLexer)
 	yaccTypes     = yaccLexer.Symbols()
 
-	inYaccRules = []string{"%prec", "%empty", "%dprec", "%expect", "%expect-rr", "%merge"}
+	inYaccRules = []string{"%prec", "%as", "%empty", "%dprec", "%expect", "%expect-rr", "%merge"}
 	// These say nothing about the language.
 	ignoredYaccDirectives = strings.Fields(`%code %debug %default-prec %define %defines %destructor %error-verbose
 		%expect %expect-rr %file-prefix %glr-parser %header %initial-action %language %lex-param %locations
@@ -189,14 +190,16 @@ func (r *reader) readYaccRule(s []lexer.Token) {
 	for _, alternative := range parsed.Alternatives {
 		var symbols []*syntax.Expr
 		var prec *syntax.Expr
+		label := ""
 		for _, item := range alternative.Items {
-			if item.Symbol.Value != "" {
+			if label = cmp.Or(item.Label.Value, label); item.Symbol.Value != "" {
 				symbols = append(symbols, r.yaccSymbol(item.Symbol))
 			} else if item.Prec.Value != "" {
 				prec = r.yaccSymbol(item.Prec)
 			}
 		}
 		result.Alternatives = append(result.Alternatives, syntax.AlternativeAfter(symbols, alternative.Opener, prec))
+		result.Alternatives[len(result.Alternatives)-1].As = label
 	}
 	r.Rules = append(r.Rules, result)
 }

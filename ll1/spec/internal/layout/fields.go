@@ -1,0 +1,55 @@
+package layout
+
+import (
+	"slices"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
+)
+
+// Field is the type of the token  name=  or  name+=  in front of a symbol. No lexer makes it, since it takes context to tell from a rule's head.
+var Field = types["Field"]
+
+// FieldLength returns how many tokens at the front of some look like  name=  with a symbol right after, or 0.
+func FieldLength(tokens []lexer.Token) int {
+	n := 2
+	if len(tokens) > 1 && tokens[1].Value == "+" {
+		n = 3
+	}
+	if len(tokens) <= n || tokens[0].Type != Name || IsNumber(tokens[0]) || tokens[n-1].Value != "=" || !syntax.PlainName.MatchString(tokens[0].Value) {
+		return 0
+	}
+	for i := range n {
+		if !syntax.Touching(tokens[i], tokens[i+1]) {
+			return 0
+		}
+	}
+	if next := tokens[n]; !IsName(next) && Closers[next.Value] == "" && !slices.Contains([]lexer.TokenType{Quoted, Escaped, Class, Hex}, next.Type) {
+		return 0
+	}
+	return n
+}
+
+// joinFields makes the Field tokens of an EBNF file. Where a rule could begin, name=symbol is
+// one unless the line is indented, and the file's rules have another arrow or end in terminators.
+func joinFields(lines [][]lexer.Token) {
+	var head, arrow, previous lexer.Token
+	for n, line := range lines {
+		isTerminated := IsTerminator(Statement(lines[len(lines)-1]).Last())
+		goesOn := arrow.Value != "" && line[0].Pos.Column > head.Pos.Column && !IsTerminator(previous) && (arrow.Value != "=" || isTerminated)
+		from := 0
+		if at := ArrowIndex(line); at > 0 && (!goesOn || FieldLength(line[at-1:]) == 0) {
+			head, arrow, from = line[0], line[at], at+1
+		}
+		joined := line[:from:from]
+		for i := from; i < len(line); i++ {
+			t := line[i]
+			if length := FieldLength(line[i:]); length > 0 && arrow.Value != "" && (i == 0 || !IsTerminator(line[i-1])) {
+				t.Type, i = Field, i+length-1
+			}
+			joined = append(joined, t)
+		}
+		lines[n], previous = joined, Statement(line).Last()
+	}
+}
