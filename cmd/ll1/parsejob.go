@@ -184,7 +184,7 @@ func (j *parseJob) writeResult(o outcome, p *report.Printer) {
 	case o.tree != nil && format == "dot":
 		_ = report.WriteDot(p.Out, j.view(o))
 	case o.tree != nil:
-		p.Write(string(picture.Tree(report.TreePicture(j.view(o)))))
+		p.Write(picture.Tree(report.TreePicture(j.view(o))))
 	}
 }
 

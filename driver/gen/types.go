@@ -80,7 +80,8 @@ func (t *typeWriter) writeRule(a ll1.Symbol) {
 	}
 	t.line("// %s is one of *%s.\ntype %[1]s interface{ is%[1]s() }\n", sum, strings.Join(types, ", *"))
 	t.line("// Case returns the alternative that n is, for a type switch. It returns nil if that has no label, or n is missing.")
-	t.line("func (n %s) Case() %s { return n.as%[2]s() }\n", name, sum) // small enough to be inlined, so that n stays on the caller's stack
+	t.line("func (n %s) Case() %s { return n.as%[2]s() }\n", name, sum)
+	t.line("// This is kept out of Case, so that Case is inlined and n stays on its caller's stack.\n//\n//go:noinline")
 	t.line("func (n *%s) as%s() %[2]s {\nswitch n.Node.Label() {", name, sum)
 	for i, label := range labels {
 		t.line("case %q:\nreturn (*%s)(n)", label, types[i])

@@ -39,7 +39,7 @@ func main() {
 		tree, _ := Parse([]byte(input))
 		root := TreeNode{tree.Root()}
 		_, isLoud := root.Text()
-		fmt.Println(value(root.NodeChild()), isLoud, testing.AllocsPerRun(10, func() { value(root.NodeChild()) }))
+		fmt.Println(value(root.NodeChild()), isLoud, testing.AllocsPerRun(100, func() { value(root.NodeChild()) }))
 	}
 	fmt.Println(Complete([]byte("[1 "), 3).Words, value(ENode{}))
 }`)

@@ -35,7 +35,7 @@ type contextualLexer struct {
 
 type beginning struct {
 	offset int
-	layout layout.LayoutState
+	layout layout.Indentation
 }
 
 // UseContext makes the lexer of m depend on its parser.
@@ -125,7 +125,7 @@ func (c *contextualLexer) forget(index int) {
 	kept := len(c.begins) - lexed(m.Queue[min(index, len(m.Queue)):])
 	if kept < len(c.begins) {
 		if m.Offset = c.begins[kept].offset; c.layout != nil {
-			c.layout.LayoutState = c.begins[kept].layout
+			c.layout.Indentation = c.begins[kept].layout
 		}
 	}
 	m.Queue, c.begins, c.probed = m.Queue[:min(index, len(m.Queue))], c.begins[:kept], -1
@@ -137,15 +137,15 @@ func (c *contextualLexer) save(index int) (restore func()) {
 	m := c.m
 	tokens, offset := slices.Clone(m.Queue[index:]), m.Offset
 	begins := slices.Clone(c.begins[len(c.begins)-lexed(tokens):])
-	var state layout.LayoutState
+	var state layout.Indentation
 	if c.layout != nil {
-		state = c.layout.LayoutState
+		state = c.layout.Indentation
 	}
 	return func() {
 		c.forget(index)
 		m.Queue, c.begins, m.Offset = append(m.Queue, tokens...), append(c.begins, begins...), offset
 		if c.layout != nil {
-			c.layout.LayoutState = state
+			c.layout.Indentation = state
 		}
 	}
 }

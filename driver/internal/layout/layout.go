@@ -11,17 +11,17 @@ import (
 
 // A Layout stands between a lexer and whatever takes its tokens.
 type Layout struct {
-	LayoutState
+	Indentation
 	// Before is the state in which the last token began, after any skipped text.
-	Before LayoutState
+	Before Indentation
 
 	l   *lexer.Lexer
 	dfa *tables.DFA
 	cut func() lexer.Token // returns the token or the skipped text at l.Offset
 }
 
-// A LayoutState is all that a Layout remembers. A copy stays valid.
-type LayoutState struct {
+// An Indentation is all that a Layout remembers. A copy stays valid.
+type Indentation struct {
 	open     *openLevel
 	line     width // of the indentation of the line in hand
 	brackets int
@@ -40,7 +40,7 @@ type width struct{ columns, characters int }
 
 // NewLayout returns a layout at the start of the input.
 func NewLayout(l *lexer.Lexer, dfa *tables.DFA, cut func() lexer.Token) *Layout {
-	return &Layout{LayoutState: LayoutState{open: &openLevel{}}, l: l, dfa: dfa, cut: cut}
+	return &Layout{Indentation: Indentation{open: &openLevel{}}, l: l, dfa: dfa, cut: cut}
 }
 
 // UseLayout makes l supply its tokens through a Layout.
@@ -56,7 +56,7 @@ func (y *Layout) Next(isVerbatim bool) lexer.Token {
 		if !y.isBegun {
 			y.measure()
 		}
-		y.Before = y.LayoutState
+		y.Before = y.Indentation
 		start := l.Offset
 		if end := y.lineEnd(start); end > start && (!isVerbatim || y.brackets == 0 && !y.isToken()) {
 			if l.Offset, y.isBegun = end, y.brackets > 0; y.hasToken && y.brackets == 0 {

@@ -39,8 +39,9 @@ func (p *Probe) ResetWith(m *Machine, decider Decider) {
 }
 
 func (p *Probe) copyFrom(other *Probe) {
-	pushed := append(p.pushed[:0], other.pushed...)
+	pushed := p.pushed[:0]
 	*p = *other
+	pushed = append(pushed, other.pushed...)
 	p.pushed = pushed
 }
 

@@ -18,6 +18,8 @@ import (
 
 var member = regexp.MustCompile(`\\[pP]\{[^}]*\}|\\u\{[0-9A-Fa-f]+\}|\\u[0-9A-Fa-f]{4}|\\.|.`)
 
+var controls = map[string]rune{`\n`: '\n', `\r`: '\r', `\t`: '\t', `\b`: '\b', `\f`: '\f'}
+
 // character returns what a member of a literal or a set stands for.
 func (r *reader) character(text string, in lexer.Token) rune {
 	switch {
@@ -27,8 +29,8 @@ func (r *reader) character(text string, in lexer.Token) rune {
 		if code, err := strconv.ParseInt(strings.Trim(text[2:], "{}"), 16, 32); err == nil && code <= unicode.MaxRune {
 			return rune(code)
 		}
-	case strings.Contains("nrtbf", text[1:]):
-		return rune("\n\r\t\b\f"[strings.Index("nrtbf", text[1:])])
+	case controls[text] != 0:
+		return controls[text]
 	case len(text) == 2 && !syntax.IsWordCharacter(rune(text[1])):
 		return rune(text[1])
 	}

@@ -3,6 +3,7 @@ package lower
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
@@ -115,7 +116,7 @@ func (b *builder) lower(head ll1.Symbol, alternatives []*syntax.Expr, tail ...ll
 		}
 		p := b.add(head, body, spans, a.Span)
 		if b.g.Productions[p].Label = a.As; fields != nil {
-			b.g.Productions[p].Fields = append(fields, make([]string, len(body)-len(fields))...)
+			b.g.Productions[p].Fields = slices.Concat(fields, make([]string, len(body)-len(fields)))
 		}
 		if a.Prec != nil {
 			b.precs = append(b.precs, precUse{p, a.Prec})
