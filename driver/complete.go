@@ -1,6 +1,6 @@
 package driver
 
-// A Completion is what can be typed at a cursor. If there is a syntax error before that, it has only Partial and Start.
+// A Completion is what can be typed at a cursor. In a comment, or after a syntax error, it has only Partial and Start.
 type Completion struct {
 	Partial string   // the word, or the unfinished token, that ends at the cursor
 	Start   int      // where that begins

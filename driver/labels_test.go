@@ -5,6 +5,8 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/ll1kit/ll1kit/ll1/rewrite"
+
 	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/ll1/spec"
 )
@@ -30,6 +32,7 @@ func TestLabels(t *testing.T) {
 		{"s = x=\"a\"\n    y={\"a\"} .\nt=\"b\".", "aaa", " x=a y=a y=a"},
 		{"%lookahead\ns ::= front='a'* back='a' '.'", "aaa.", " front=a front=a back=a"},
 		{"s ::= x='a' y='b' %as AB | z='a' w='c' %as AC", "ac", "AC z=a w=c"},
+		{"%notation ebnf\ns ::= d='0'..'2' 'x'", "1x", " d=1"},
 		{"s ::= d=[0-2] %as Digit | '(' ')'", "1", "Digit d=1"},
 		{"grammar G; s : l=A rest+=(A | 'b')*? r=A EOF # All | 'c' # C ; A : 'a' ;", "abaa", "All l=a rest=b rest=a r=a"},
 		{"s ::= '(' x=a ',' y=a ')' %as Pair", "(,a)", "Pair x= y=a"},
@@ -86,7 +89,10 @@ func TestComplete(t *testing.T) {
 		{lists, "|", `"" [[] [[] [list]`},
 		{lists, "[ins|ert", `"ins" [[ ] S in insert] [insert] [list]`},
 		{lists, `[["a |`, `"\"a " [[ ] S in insert] [] [list item list]`},
-		{lists, `[in # ins|`, `"" [, ]] [, ]] [list]`},
+		{lists, `[in # ins|`, `"" [] [] []`},
+		{lists, "[é"[:2] + "|" + "[é"[2:], `"" [[ ] S in insert] [[ ] in insert] [list]`},
+		{"s ::= 'a' '->' 'a' | '-' 'a'", "a -|", `"-" [->] [->] [s]`},
+		{"%indent NL IN DE\ns ::= ('if' NL IN b DE ('else' NL)?)+\nb ::= ('go' NL)+", "if\n  go\n|", `"" [if else $] [if else] [s]`},
 		{lists, `[[]|`, `"" [, ]] [, ]] [list]`},
 		{lists, `[]|`, `"" [$] [] [list]`},
 		{lists, `[,, i|`, `"i" [] [] []`},
@@ -99,5 +105,13 @@ func TestComplete(t *testing.T) {
 		if text := fmt.Sprintf("%q %v %v %v", got.Partial, got.Tokens, got.Words, got.Rules); text != c.want {
 			t.Errorf("%s: got %s, want %s", c.input, text, c.want)
 		}
+	}
+}
+
+func TestFixPrintsTheLabelsThatAreLeft(t *testing.T) {
+	read, _ := spec.Read("%left '+'\n%left '*'\ne ::= l=e o=('+' | '*') r=e %as B | '#' d=[1-2]", spec.Options{})
+	text := spec.Format(rewrite.Fix(read.Grammar).Grammar)
+	if !strings.Contains(text, "o='+' r=e1 e' %as B") || !strings.Contains(text, "(d='1' | d='2')") {
+		t.Errorf("got\n%s", text)
 	}
 }

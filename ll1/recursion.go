@@ -142,7 +142,7 @@ func (d *diagnoser) pathString(path []place) string {
 	var steps []string
 	for _, e := range path[:min(len(path), most)] {
 		p := d.g.Productions[e.production]
-		steps = append(steps, d.g.Describe(p.Head)+" -> "+d.g.quote(p.Span, d.g.Sequence(p.Body)))
+		steps = append(steps, d.g.Describe(p.Head)+" -> "+d.g.quote(p.Span, d.g.EBNF(p.Body, d.g.Label)))
 	}
 	if len(path) > most {
 		steps = append(steps, fmt.Sprintf("and %d more", len(path)-most))
@@ -157,9 +157,9 @@ func (g *Grammar) spanAt(e place) Span {
 	return g.Productions[e.production].Span
 }
 
-// quote returns the source of a span on one line, or fallback if it has none.
+// quote returns the source of a span on one line, or fallback if it has none or that may be LaTeX.
 func (g *Grammar) quote(span Span, fallback string) string {
-	if span.Start == span.End || span.End > len(g.Text) {
+	if span.Start == span.End || span.End > len(g.Text) || strings.ContainsAny(g.Text[span.Start:span.End], `\}$&`) && strings.Contains(g.Text, `\`) {
 		return fallback
 	}
 	return strings.Join(strings.Fields(g.Text[span.Start:span.End]), " ")

@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"strings"
 
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/rewrite"
@@ -112,7 +111,7 @@ type fixJSON struct {
 
 // writeFixed writes a rewritten grammar. Its steps take its place on standard output, and the last of them shows it.
 func (a *app) writeFixed(result *report.Transformation, f fixFlags, isLL1 bool, remarks, changes ll1.Diagnostics) error {
-	format, heading := spec.Format, "Step %d. %s\n"
+	format, prose := spec.Format, func(text string) string { return text }
 	switch a.format {
 	case "json": // the common keys describe the text as it reads back, so that helpers have the names that check gives them
 		text := spec.Format(result.Grammar)
@@ -130,7 +129,7 @@ func (a *app) writeFixed(result *report.Transformation, f fixFlags, isLL1 bool, 
 		}
 		return a.write(f.output, b.Bytes())
 	case "latex":
-		format, heading = report.GrammarLaTeX, "%% Step %d. %s\n"
+		format, prose = report.GrammarLaTeX, report.ProseLaTeX
 	}
 	isShown, p := false, a.results()
 	p.Wraps = p.Wraps && a.format == "text"
@@ -138,7 +137,7 @@ func (a *app) writeFixed(result *report.Transformation, f fixFlags, isLL1 bool, 
 		if i > 0 {
 			p.Printf("\n")
 		}
-		p.Printf(heading, i+1, strings.ReplaceAll(step.Message, "\n", " "))
+		p.Printf("Step %d. %s\n", i+1, prose(step.Message))
 		if isShown = step.Grammar != nil; isShown {
 			a.stdout.WriteString(format(step.Grammar))
 		}

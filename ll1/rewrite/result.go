@@ -34,10 +34,11 @@ func (f *fixer) result() *Result {
 	for _, a := range order {
 		renumbered[a] = g.AddNonterminal("")
 	}
-	written := map[ll1.Span]ll1.Production{}
+	hasFields := slices.ContainsFunc(f.original.Productions, func(p ll1.Production) bool { return p.Fields != nil })
+	written := map[ll1.Span][]ll1.Production{}
 	for _, p := range f.original.Productions {
-		if len(p.Fields) == len(p.Body) && p.Fields != nil && p.Span.Line > 0 {
-			written[p.Span] = p
+		if hasFields && p.Span.Line > 0 {
+			written[p.Span] = append(written[p.Span], p)
 		}
 	}
 	result := &Result{Grammar: g, Changes: f.distinctChanges()}
@@ -81,29 +82,49 @@ func (f *fixer) result() *Result {
 
 // labelsOf returns the labels that an alternative of a is printed with: that of the node which it ends, and
 // the fields of the symbols that stand as they were written. A parser takes its labels from the original.
-func (f *fixer) labelsOf(a ll1.Symbol, alt alt, written map[ll1.Span]ll1.Production) (label string, fields []string) {
+func (f *fixer) labelsOf(a ll1.Symbol, alt alt, written map[ll1.Span][]ll1.Production) (label string, fields []string) {
 	for _, it := range alt.items {
 		if it.action == Close && !f.rule(a).Kind.IsEBNF() {
 			label = cmp.Or(f.original.Productions[it.production].Label, label)
 		}
 	}
-	from, symbols := written[alt.span], alt.symbols()
-	if slices.Equal(from.Body, symbols) {
-		return label, from.Fields
+	sources, symbols := written[alt.span], alt.symbols()
+	if i := slices.IndexFunc(sources, func(p ll1.Production) bool { return slices.Equal(p.Body, symbols) }); i >= 0 {
+		return label, sources[i].Fields
+	} else if sources == nil {
+		return label, nil
 	}
-	next := 0
+	from, next := sources[0], 0
 	if len(from.Body) > 0 && from.Body[0] == from.Head && f.rule(a).parent != 0 && !f.rule(a).level {
 		next = 1 // the left operand has gone
 	}
-	for i, x := range symbols {
-		if next < len(from.Body) && (x == from.Body[next] || !x.IsTerminal() && f.rule(x).level && f.rule(x).owner == from.Body[next]) {
-			if next++; from.Fields[next-1] != "" {
-				fields = append(fields, make([]string, len(symbols)-len(fields))...)
-				fields[i] = from.Fields[next-1]
-			}
+	for i := 0; i < len(symbols) && next < len(from.Body); i++ {
+		field, ok := f.fieldFor(symbols[i], from, next)
+		if ok {
+			next++
+		}
+		if field != "" {
+			fields = append(fields, make([]string, len(symbols)-len(fields))...)
+			fields[i] = field
 		}
 	}
 	return label, fields
+}
+
+// fieldFor reports whether x stands for a symbol of a production, as itself, a precedence level or one choice of a group, and gives its field.
+func (f *fixer) fieldFor(x ll1.Symbol, p ll1.Production, at int) (string, bool) {
+	y := p.Body[at]
+	if x == y || !x.IsTerminal() && f.rule(x).level && f.rule(x).owner == y {
+		return append(slices.Clip(p.Fields), "")[min(at, len(p.Fields))], true
+	} else if y.IsTerminal() || f.original.Rule(y).Kind != ll1.Group {
+		return "", false
+	}
+	for _, q := range f.original.Rule(y).Productions {
+		if choice := f.original.Productions[q]; slices.Equal(choice.Body, []ll1.Symbol{x}) {
+			return f.fieldFor(x, choice, 0)
+		}
+	}
+	return "", false
 }
 
 // tidyGreedy leaves an invented rule greedy only if that settles something.

@@ -74,6 +74,10 @@ var pastedTests = []struct{ text, dump, remarks string }{
 	{"// a⏎grammar G;⏎s : A*? 'b' | ;⏎A : 'a'..'c' D ;⏎fragment D : ~[x] ;⏎B : 'b' ;", "s: A*? B | ε; A=/[a-c][^x]/", ""},
 	{"grammar sums;⏎S -> a", "S: a", "title"},
 
+	// What looks like a label, and is not.
+	{"S -> id=E ';' // 100%as⏎E -> num", "S: id = E ;; E: num", "notation"},
+	{"%notation ebnf⏎s ::= a b⏎  a='x'+⏎  b='y'", "s: a b; a: x+; b: y", ""},
+
 	// Habits.
 	{`a = { "x" } b . (* a (* here *)⏎b = "y" | "*)" .`, "a: x* b; b: y | *)", ""},
 	{`a = "x" , b ; (* note *)⏎b = "y" ;`, "a: x b; b: y", ""},

@@ -12,7 +12,7 @@ import (
 	"github.com/ll1kit/ll1kit/driver/internal/tree"
 )
 
-// A Completion is what can be typed at a cursor. If there is a syntax error before that, it has only Partial and Start.
+// A Completion is what can be typed at a cursor. In a comment, or after a syntax error, it has only Partial and Start.
 type Completion struct {
 	Partial string   // the word, or the unfinished token, that ends at the cursor
 	Start   int      // where that begins
@@ -23,11 +23,22 @@ type Completion struct {
 
 // Complete looks at the input before a cursor.
 func (p *Pool) Complete(input []byte, cursor int) Completion {
-	input = input[:min(max(cursor, 0), len(input))]
-	m := p.Get(input, nil)
+	for cursor = min(max(cursor, 0), len(input)); 0 < cursor && cursor < len(input) && !utf8.RuneStart(input[cursor]); {
+		cursor--
+	}
+	input = input[:cursor:cursor]
+	word := cursor
+	for c, n := utf8.DecodeLastRune(input); c == '_' || unicode.IsLetter(c) || unicode.IsDigit(c); c, n = utf8.DecodeLastRune(input[:word]) {
+		word -= n
+	}
+	typed := input
+	if word == cursor { // a letter shows whether the cursor is in a comment, and makes the indentation of its line count
+		typed = append(typed, 'x')
+	}
+	m := p.Get(typed, nil)
 	var probe Probe
 	probe.Reset(m)
-	start, fits := probe.takeFinished(input)
+	start, fits := probe.takeFinished(word, cursor)
 	c := Completion{Partial: string(input[start:]), Start: start}
 	parents := map[string]bool{}
 	if fits && m.Failure == nil {
@@ -50,19 +61,21 @@ func (p *Pool) Complete(input []byte, cursor int) Completion {
 	return c
 }
 
-// takeFinished takes the tokens that lie before any partial one. It returns where that begins, and whether they all fit.
-func (p *Probe) takeFinished(input []byte) (start int, fits bool) {
-	word := len(input)
-	for c, n := utf8.DecodeLastRune(input); c == '_' || unicode.IsLetter(c) || unicode.IsDigit(c); c, n = utf8.DecodeLastRune(input[:word]) {
-		word -= n
-	}
+// takeFinished takes the tokens that lie before any partial one, given where the last word begins.
+// It returns where the partial one does, and whether anything can come there.
+func (p *Probe) takeFinished(word, cursor int) (start int, fits bool) {
+	var trial Probe
 	fits = true
 	for i := 0; ; i++ {
 		t := p.m.Peek(i)
-		if t.Terminal == 0 || t.Terminal == lexer.Unread || t.Start == len(input) {
-			return len(input), fits && t.Terminal != lexer.Unread
-		} else if t.End > word && t.End > t.Start || t.Terminal == lexer.NoToken && t.End == len(input) {
+		if t.Terminal == 0 || t.Terminal == lexer.Unread || t.Start > cursor {
+			return cursor, false // it is in skipped text
+		} else if t.End > word && t.End > t.Start {
 			return t.Start, fits
+		} else if t.End == cursor && t.End > t.Start && fits { // it may be the front of a longer token, as - is of ->
+			if trial.copyFrom(p); !trial.Take(t.Terminal) {
+				return t.Start, true
+			}
 		}
 		fits = fits && p.Take(t.Terminal)
 	}

@@ -15,12 +15,13 @@ import (
 )
 
 const (
-	maxSymbols = 1_000_000 // that a transformation may write
+	maxSymbols = 1_000_000 // that a grammar may gain
+	maxWork    = 10 * maxSymbols
 	// MaxSteps is the most steps whose grammars are kept.
 	MaxSteps = 200
 )
 
-var errTooLarge = fmt.Errorf("the textbook's algorithm makes this grammar larger than the limit of %d symbols; plain 'll1 fix' is more sparing", maxSymbols)
+var errTooLarge = fmt.Errorf("the textbook's algorithm passes the limit of %d symbols in the grammar, or %d written; plain 'll1 fix' is more sparing", maxSymbols, maxWork)
 
 // A Step is one thing that was done, and the grammar after it. That is nil past MaxSteps.
 type Step struct {
@@ -32,13 +33,15 @@ type body = []ll1.Symbol
 
 // A sheet is a grammar that is being worked on.
 type sheet struct {
-	g      ll1.Grammar // its symbols; the productions are in bodies
-	bodies map[ll1.Symbol][]body
-	order  []ll1.Symbol
-	taken  map[string]bool
-	steps  []Step
-	size   int
+	g          ll1.Grammar // its symbols; the productions are in bodies
+	bodies     map[ll1.Symbol][]body
+	order      []ll1.Symbol
+	taken      map[string]bool
+	steps      []Step
+	size, work int // the symbols that it has gained, and that have been written
 }
+
+func (s *sheet) isSpent() bool { return s.size > maxSymbols || s.work > maxWork }
 
 // Apply returns the result of one transformation, and its steps. With none, the result is g.
 func Apply(g *ll1.Grammar, what rewrite.Step) (*ll1.Grammar, []Step, error) {
@@ -51,7 +54,7 @@ func Apply(g *ll1.Grammar, what rewrite.Step) (*ll1.Grammar, []Step, error) {
 		s.dropUnproductive()
 		s.dropUnreachable()
 	case rewrite.LeftRecursion:
-		if s.removeLeftRecursion(); s.size <= maxSymbols && isLeftRecursive(s.grammar()) {
+		if s.removeLeftRecursion(); !s.isSpent() && isLeftRecursive(s.grammar()) {
 			s = newSheet(g) // the algorithm is sure to work only without these
 			s.dropUnproductive()
 			s.removeEmpty()
@@ -63,7 +66,9 @@ func Apply(g *ll1.Grammar, what rewrite.Step) (*ll1.Grammar, []Step, error) {
 	default:
 		return nil, nil, fmt.Errorf("there is no transformation %q: choose useless, left-recursion or factor", what)
 	}
-	if result := s.grammar(); s.size > maxSymbols || len(result.Productions) > ll1.MaxProductions {
+	if s.isSpent() {
+		return nil, nil, errTooLarge
+	} else if result := s.grammar(); len(result.Productions) > ll1.MaxProductions {
 		return nil, nil, errTooLarge
 	} else if len(s.steps) > 0 {
 		return result, s.steps, nil
@@ -89,10 +94,15 @@ func newSheet(g *ll1.Grammar) *sheet {
 // set replaces the alternatives of a, less any that repeat. Once a piece of EBNF changes, all become plain rules.
 func (s *sheet) set(a ll1.Symbol, bodies []body) {
 	seen := map[string]bool{}
+	for _, old := range s.bodies[a] {
+		s.size -= 1 + len(old)
+	}
 	s.bodies[a] = slices.DeleteFunc(bodies, func(b body) bool {
 		key := fmt.Sprint(b)
 		repeats := seen[key]
-		seen[key], s.size = true, s.size+1+len(b)
+		if seen[key], s.work = true, s.work+1+len(b); !repeats {
+			s.size += 1 + len(b)
+		}
 		return repeats
 	})
 	if s.g.Rule(a).Kind.IsEBNF() && len(bodies) > 0 {
@@ -130,7 +140,7 @@ func (s *sheet) invent(a ll1.Symbol) ll1.Symbol {
 
 func (s *sheet) done(message string) {
 	step := Step{Message: message}
-	if len(s.steps) < MaxSteps && s.size <= maxSymbols {
+	if len(s.steps) < MaxSteps && !s.isSpent() {
 		step.Grammar = s.grammar()
 	}
 	s.steps = append(s.steps, step)
@@ -144,6 +154,7 @@ func (s *sheet) grammar() *ll1.Grammar {
 		g.Terminals[i].Level = 0
 	}
 	renumbered := map[ll1.Symbol]ll1.Symbol{}
+	s.dropUnusedLiterals(&g, renumbered)
 	order := slices.DeleteFunc(slices.Clone(s.order), func(a ll1.Symbol) bool { return len(s.bodies[a]) == 0 })
 	for _, a := range order {
 		renumbered[a] = g.AddNonterminal("")
@@ -157,6 +168,31 @@ func (s *sheet) grammar() *ll1.Grammar {
 	}
 	g.Start = renumbered[s.g.Start]
 	return &g
+}
+
+// dropUnusedLiterals removes from g those that only dropped rules used, and notes the new numbers of the others.
+func (s *sheet) dropUnusedLiterals(g *ll1.Grammar, renumbered map[ll1.Symbol]ll1.Symbol) {
+	if g.ExactLexer || g.LexRules != nil || g.Layout != (ll1.Layout{}) || slices.ContainsFunc(s.g.Nonterminals, func(rule ll1.Nonterminal) bool { return rule.NotBefore != nil }) {
+		return // these speak of terminals too
+	}
+	isLost := map[ll1.Symbol]bool{}
+	for _, p := range s.g.Productions {
+		for _, x := range p.Body {
+			isLost[x] = true
+		}
+	}
+	for _, bodies := range s.bodies {
+		for _, x := range slices.Concat(bodies...) {
+			isLost[x] = false
+		}
+	}
+	all := g.Terminals
+	g.Terminals = nil
+	for i, t := range all {
+		if !isLost[ll1.Symbol(i)] || t.Pattern != "" {
+			renumbered[ll1.Symbol(i)], g.Terminals = ll1.Symbol(len(g.Terminals)), append(g.Terminals, t)
+		}
+	}
 }
 
 func renamed(old body, names map[ll1.Symbol]ll1.Symbol) body {

@@ -10,7 +10,7 @@ import (
 //	A -> α β | α γ | δ    becomes    A -> α A' | δ    A' -> β | γ
 func (s *sheet) factor() {
 	for _, a := range slices.Clone(s.order) {
-		for prefix := longestShared(s.bodies[a]); prefix != nil && s.size <= maxSymbols; prefix = longestShared(s.bodies[a]) {
+		for prefix := longestShared(s.bodies[a]); prefix != nil && !s.isSpent(); prefix = longestShared(s.bodies[a]) {
 			hasPrefix := func(b body) bool { return len(b) >= len(prefix) && slices.Equal(b[:len(prefix)], prefix) }
 			var rests, empty []body
 			for _, b := range s.bodies[a] {

@@ -27,7 +27,7 @@ func (s *sheet) removeLeftRecursion() {
 		place[a] = i + 1
 	}
 	for _, a := range written {
-		for last := 0; s.size <= maxSymbols; {
+		for last := 0; !s.isSpent(); {
 			var earlier []ll1.Symbol
 			for _, b := range s.bodies[a] {
 				if len(b) > 0 && last < place[b[0]] && place[b[0]] < place[a] && !slices.Contains(earlier, b[0]) && s.reach(b[0], front)[a] {
@@ -52,9 +52,12 @@ func (s *sheet) substitute(a, first ll1.Symbol) {
 			bodies = append(bodies, b)
 			continue
 		}
-		for i := 0; i < len(s.bodies[first]) && len(bodies) <= maxSymbols; i++ {
-			bodies = append(bodies, slices.Concat(s.bodies[first][i], b[1:]))
+		for i := 0; i < len(s.bodies[first]) && !s.isSpent(); i++ {
+			bodies, s.work = append(bodies, slices.Concat(s.bodies[first][i], b[1:])), s.work+len(s.bodies[first][i])+len(b)
 		}
+	}
+	if s.isSpent() {
+		return
 	}
 	s.set(a, bodies)
 	s.done(fmt.Sprintf("In %s, put the alternatives of %s in its place where it comes first.", s.g.Label(a), s.g.Label(first)))
@@ -102,9 +105,9 @@ func (s *sheet) removeEmpty() {
 				without := variants
 				variants = nil
 				for _, rest := range without {
-					variants, s.size = append(variants, slices.Concat(body{x}, rest)), s.size+1+len(rest)
+					variants, s.work = append(variants, slices.Concat(body{x}, rest)), s.work+4+len(rest)
 				}
-				if s.size > maxSymbols {
+				if s.isSpent() {
 					return
 				} else if nullable[x] {
 					variants = append(variants, without...)

@@ -26,7 +26,7 @@ type Result struct {
 }
 
 // Grammars compares the sentences of at most some length, whatever %greedy and precedence
-// would make of them. Two terminals are the same if they have one text, or are patterns of one name.
+// would make of them. A terminal goes by its text, or by its name if it is a pattern.
 func Grammars(first, second *ll1.Grammar, length int) Result {
 	s := newSets()
 	var names []string
@@ -37,7 +37,7 @@ func Grammars(first, second *ll1.Grammar, length int) Result {
 		for _, t := range g.Terminals {
 			key := cmp.Or(t.Text, t.Name)
 			if _, ok := numbers[key]; !ok {
-				numbers[key], names = int32(len(names)), append(names, t.Name)
+				numbers[key], names = int32(len(names)), append(names, key)
 			}
 			languages[i].terminals = append(languages[i].terminals, s.number([]edge{{numbers[key], justEmpty}}))
 		}

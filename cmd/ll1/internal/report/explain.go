@@ -85,7 +85,11 @@ func (e *Explainer) choiceText(p int) string {
 	source := func(at ll1.Span) string { return shortened(strings.Fields(e.g.Text[at.Start:at.End]), mostWords) }
 	production := e.g.Productions[p]
 	rule, name := e.g.Rule(production.Head), e.g.Describe(production.Head)
-	switch text := source(production.Span); {
+	text := source(production.Span)
+	if strings.ContainsAny(text, `\}$&`) && strings.Contains(e.g.Text, `\`) { // it may be LaTeX
+		text = shortened(strings.Fields(e.g.EBNF(production.Body, e.g.Label)), mostWords)
+	}
+	switch {
 	case text == "" && rule.Kind == ll1.Written:
 		return name + " -> " + shortened(strings.Fields(e.g.Sequence(production.Body)), mostWords)
 	case text == "" && rule.Kind == ll1.Invented:

@@ -15,8 +15,14 @@ import (
 var (
 	texEscaper = strings.NewReplacer(`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`, "^", `\^{}`, "~", `\~{}`, "_", `\_`, "$", `\$`, "&", `\&`, "#", `\#`, "%", `\%`,
 		"…", `\ldots{}`, "ε", `$\varepsilon$`, "\n", " ")
-	letterName = regexp.MustCompile(`^([A-Za-z])(?:_(\d+))?$`)
+	loneEpsilon = regexp.MustCompile(`([ (])ε`)
+	letterName  = regexp.MustCompile(`^([A-Za-z])(?:_(\d+))?$`)
 )
+
+// ProseLaTeX returns a paragraph.
+func ProseLaTeX(text string) string {
+	return strings.NewReplacer("α", `$\alpha$`, "β", `$\beta$`, "->", `$\to$`, "|", `$\mid$`, "<", "$<$", ">", "$>$").Replace(texEscaper.Replace(text))
+}
 
 // texRule writes the name of a nonterminal for mathematics.
 func texRule(name string) string {
@@ -69,6 +75,11 @@ func GrammarLaTeX(g *ll1.Grammar) string {
 	b.WriteString("\\begin{align*}\n" + strings.Join(rows, " \\\\\n") + "\n\\end{align*}\n")
 	if again, err := spec.Read(b.String(), spec.Options{}); err == nil && gist(again.Grammar) == gist(g) {
 		return b.String()
+	}
+	// pdflatex has no ε.
+	ascii := loneEpsilon.ReplaceAllString(plain, "${1}%empty")
+	if again, err := spec.Read(ascii, spec.Options{}); err == nil && gist(again.Grammar) == gist(g) {
+		plain = ascii
 	}
 	return "\\begin{verbatim}\n" + strings.ReplaceAll(plain, `\\end{verbatim}`, `\\\x65nd{verbatim}`) + "\\end{verbatim}\n"
 }

@@ -6,8 +6,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ll1kit/ll1kit/table"
-
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
@@ -65,7 +63,7 @@ func (an *Analysis) Why(kind, nonterminal, terminal string) (*Why, error) {
 		}
 	}
 	if w.Member = chain != nil; !w.Member {
-		w.Answer = fmt.Sprintf("%s is not in %s(%s) = %s", name, kind, g.Label(a), strings.Join(table.Words(w.Set).Braced(), " "))
+		w.Answer = fmt.Sprintf("%s is not in %s(%s) = %s", name, kind, g.Label(a), strings.Join(braced(g, set, hasEpsilon), " "))
 		switch {
 		case kind == "FIRST":
 			w.notInFirst(sets, a, isEpsilon)

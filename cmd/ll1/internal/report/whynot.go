@@ -12,12 +12,12 @@ import (
 const mostReasons = 50
 
 // braced writes a set of terminals, with ε if nullable is set.
-func braced(g *ll1.Grammar, set ll1.Set, nullable bool) string {
+func braced(g *ll1.Grammar, set ll1.Set, nullable bool) table.Words {
 	members := spell(slices.Collect(set.All()), g.Label)
 	if nullable {
 		members = append(members, "ε")
 	}
-	return shortened(table.Words(members).Braced(), 14)
+	return table.Words(members).Braced()
 }
 
 func (w *Why) add(g *ll1.Grammar, p int, reason string) {
@@ -31,11 +31,11 @@ func (w *Why) add(g *ll1.Grammar, p int, reason string) {
 // firstOf says what some symbols can begin with.
 func firstOf(sets *ll1.Sets, symbols []ll1.Symbol) string {
 	g := sets.Grammar()
-	return fmt.Sprintf("FIRST(%s) = %s", shortened(spell(symbols, g.Label), 8), braced(g, sets.First(symbols...), sets.Nullable(symbols...)))
+	return fmt.Sprintf("FIRST(%s) = %s", shortened(spell(symbols, g.Label), 8), shortened(braced(g, sets.First(symbols...), sets.Nullable(symbols...)), 14))
 }
 
 func followOf(sets *ll1.Sets, a ll1.Symbol) string {
-	return fmt.Sprintf("FOLLOW(%s) = %s", sets.Grammar().Label(a), braced(sets.Grammar(), sets.Follow(a), false))
+	return fmt.Sprintf("FOLLOW(%s) = %s", sets.Grammar().Label(a), shortened(braced(sets.Grammar(), sets.Follow(a), false), 14))
 }
 
 // notInFirst goes through the productions of a, none of which can begin with the terminal, or be empty.

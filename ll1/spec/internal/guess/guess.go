@@ -142,7 +142,7 @@ func (r *reader) weigh(found *tells) syntax.Notation {
 	switch {
 	case found.comment, (found.class || found.hex) && found.barePunct <= quotes+1:
 		return syntax.EBNF
-	case len(found.fields) > 0 && found.barePunct == 0 && (found.hasLabel || found.quotedPunct > 0 && len(operators) == 0):
+	case len(found.fields) > 0 && found.barePunct == 0 && (found.hasLabel || found.quotedPunct > 0 && len(operators) == 0 && found.hasSeveralFields()):
 		if !found.hasLabel {
 			r.Report(ll1.Note, "notation", syntax.SpanOf(found.fields[0]), "read as EBNF, since other punctuation is quoted: "+found.fields[0].Value+"= labels the symbol after it",
 				"if these are terminals, put spaces around the = or use --notation textbook")
@@ -170,8 +170,10 @@ func (r *reader) weigh(found *tells) syntax.Notation {
 	if found.quotedPunct > 0 {
 		suspects = slices.Concat(suspects, operators, found.parens)
 	}
-	if found.hasLabel || found.quotedPunct > 0 {
-		suspects = slices.Concat(suspects, found.fields)
+	if len(found.fields) > 0 && (found.hasLabel || quotes > 0 || found.hasSeveralFields()) {
+		label := found.fields[0]
+		r.Report(ll1.Warning, "notation", syntax.SpanOf(label), "this looks like a label, but was read as textbook notation, where "+label.Value+" and = are terminals",
+			"if it is a label, add %notation ebnf; if not, put spaces around the =")
 	}
 	if len(suspects) > 0 {
 		r.Report(ll1.Warning, "notation", syntax.SpanOf(suspects[0]), "this looks like EBNF, but was read as textbook notation, where "+suspects[0].Value+" is a terminal",

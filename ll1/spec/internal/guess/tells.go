@@ -1,6 +1,7 @@
 package guess
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/alecthomas/participle/v2/lexer"
@@ -39,10 +40,10 @@ type tells struct {
 
 // gatherTells looks at tokens that were lexed as textbook notation.
 func (r *reader) gatherTells(lines [][]lexer.Token) *tells {
-	found := &tells{isSymbol: map[string]bool{}}
-	for i, isPlain := 0, !strings.Contains(r.Text, "%as"); i < len(lines) && isPlain; i++ { // with %as, no one means name=symbol as three terminals
+	found := &tells{isSymbol: map[string]bool{}, hasLabel: slices.ContainsFunc(lines, hasLabel)}
+	for i := 0; i < len(lines) && !found.hasLabel; i++ { // with %as, no one means name=symbol as three terminals
 		for j, t := range lines[i] {
-			found.isSymbol[t.Value] = found.isSymbol[t.Value] || layout.FieldLength(lines[i][j:]) == 0
+			found.isSymbol[t.Value] = found.isSymbol[t.Value] || layout.FieldLength(lines[i][j:]) == 0 && (j < 2 || lines[i][j-2].Value != t.Value || layout.FieldLength(lines[i][j-2:]) == 0)
 		}
 	}
 	heads := likelyHeads(lines)
@@ -52,7 +53,7 @@ func (r *reader) gatherTells(lines [][]lexer.Token) *tells {
 		if line[0].Type == layout.Directive || line[0].Type == layout.PatternDirective {
 			continue
 		}
-		if at := layout.ArrowIndex(line); at > 0 && (!inRules || line[0].Pos.Column == 1 || layout.FieldLength(line) == 0) && (inRules || layout.HeadIndex(line) >= 0 || line[at].Value == "=") {
+		if at := layout.ArrowIndex(line); at > 0 && (!inRules || line[0].Pos.Column == 1 || layout.FieldLength(line) == 0 || found.isSymbol[line[0].Value]) && (inRules || layout.HeadIndex(line) >= 0 || line[at].Value == "=") {
 			r.scanBody(found, body, heads, upperHead)
 			inRules, upperHead, body, line = true, syntax.IsUpperCase(line[at-1].Value), body[:0], line[at:]
 		} else if strings.HasPrefix(r.Text[line[0].Pos.Offset:], "(*") {
@@ -66,6 +67,15 @@ func (r *reader) gatherTells(lines [][]lexer.Token) *tells {
 	}
 	r.scanBody(found, body, heads, upperHead)
 	return found
+}
+
+func hasLabel(line []lexer.Token) bool {
+	return slices.ContainsFunc(line, func(t lexer.Token) bool { return t.Value == "%as" })
+}
+
+// hasSeveralFields tells labels from an assignment such as id=expr, of which a grammar seldom has two kinds.
+func (found *tells) hasSeveralFields() bool {
+	return slices.ContainsFunc(found.fields, func(t lexer.Token) bool { return t.Value != found.fields[0].Value })
 }
 
 func likelyHeads(lines [][]lexer.Token) map[string]bool {
@@ -109,7 +119,6 @@ func (r *reader) scanBody(found *tells, body []lexer.Token, heads map[string]boo
 		case layout.FieldLength(body[i:]) > 0 && !found.isSymbol[t.Value]:
 			found.fields, i = append(found.fields, t), i+layout.FieldLength(body[i:])-1
 		case layout.IsName(t) || t.Type == layout.Keyword:
-			found.hasLabel = found.hasLabel || t.Value == "%as"
 		case t.Type == layout.Quoted || t.Type == layout.Escaped:
 			found.countQuoted(t)
 		case t.Type == layout.Class:

@@ -31,13 +31,21 @@ func FieldLength(tokens []lexer.Token) int {
 	return n
 }
 
-// joinFields makes the Field tokens of an EBNF file. Where a rule could begin, name=symbol is
-// one unless the line is indented, and the file's rules have another arrow or end in terminators.
+// joinFields makes the Field tokens of an EBNF file. Where a rule could begin, name=symbol is one,
+// unless the line is indented, the file's rules have another arrow or end in terminators, and the name needs no rule.
 func joinFields(lines [][]lexer.Token) {
 	var head, arrow, previous lexer.Token
+	needsRule := map[string]bool{} // it is used, and no line defines it in any other way
+	for _, line := range lines {
+		for i, t := range line {
+			if _, isKnown := needsRule[t.Value]; FieldLength(line[i:]) == 0 && (!isKnown || beginsRule(line[i:])) && (i < 2 || line[i-2].Value != t.Value) {
+				needsRule[t.Value] = !beginsRule(line[i:])
+			}
+		}
+	}
 	for n, line := range lines {
 		isTerminated := IsTerminator(Statement(lines[len(lines)-1]).Last())
-		goesOn := arrow.Value != "" && line[0].Pos.Column > head.Pos.Column && !IsTerminator(previous) && (arrow.Value != "=" || isTerminated)
+		goesOn := arrow.Value != "" && line[0].Pos.Column > head.Pos.Column && !IsTerminator(previous) && (arrow.Value != "=" || isTerminated) && !needsRule[line[0].Value]
 		from := 0
 		if at := ArrowIndex(line); at > 0 && (!goesOn || FieldLength(line[at-1:]) == 0) {
 			head, arrow, from = line[0], line[at], at+1

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"cmp"
 	"slices"
 	"unicode/utf8"
 
@@ -35,7 +36,8 @@ func (r *Reader) JoinRanges(list []*syntax.Expr, unwrap, wrap func(*syntax.Expr)
 			if low, high := unwrap(result[len(result)-1]), unwrap(list[i+1]); isCharacter(low) && isCharacter(high) && low.Text <= high.Text {
 				at := syntax.Through(low.Span, high.Span)
 				chars := syntax.CharSet{{[]rune(low.Text)[0], []rune(high.Text)[0]}}
-				result[len(result)-1] = wrap(&syntax.Expr{Op: syntax.Class, Chars: chars, Label: r.Text[at.Start:at.End], Span: at})
+				result[len(result)-1] = wrap(&syntax.Expr{Op: syntax.Class, Chars: chars, Label: r.Text[at.Start:at.End], Span: at, As: low.As})
+				result[len(result)-1].As = cmp.Or(list[i+1].As, result[len(result)-1].As)
 				i++
 				continue
 			}
