@@ -10,7 +10,6 @@ import (
 	"unicode/utf16"
 
 	"github.com/alecthomas/participle/v2/lexer"
-	"golang.org/x/text/unicode/rangetable"
 
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
@@ -124,12 +123,21 @@ func property(name string) (syntax.CharSet, bool) {
 		}
 	}
 	var chars syntax.CharSet
-	rangetable.Visit(rangetable.Merge(tables...), func(c rune) {
-		if n := len(chars) - 1; n >= 0 && chars[n][1] == c-1 {
-			chars[n][1] = c
-		} else {
+	add := func(low, high, stride rune) {
+		if stride == 1 {
+			chars = append(chars, [2]rune{low, high})
+		}
+		for c := low; c <= high && stride > 1; c += stride {
 			chars = append(chars, [2]rune{c, c})
 		}
-	})
+	}
+	for _, table := range tables {
+		for _, r := range table.R16 {
+			add(rune(r.Lo), rune(r.Hi), rune(r.Stride))
+		}
+		for _, r := range table.R32 {
+			add(rune(r.Lo), rune(r.Hi), rune(r.Stride))
+		}
+	}
 	return chars, tables != nil
 }
