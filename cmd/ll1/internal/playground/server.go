@@ -1,13 +1,14 @@
 // Package playground is the server behind 'll1 serve'. The page knows no
 // grammar algorithms: it posts a grammar, and shows what comes back.
+// Package routes makes the answers, and this one carries them over HTTP.
 package playground
 
 import (
 	"context"
 	"embed"
-	"encoding/json"
 	"errors"
 	"fmt"
+	"io"
 	"io/fs"
 	"net"
 	"net/http"
@@ -15,22 +16,27 @@ import (
 	"strings"
 	"time"
 
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/playground/routes"
 	"github.com/ll1kit/ll1kit/ll1/spec"
 )
 
 //go:embed page
 var embedded embed.FS
 
+// Page returns the files of the page.
+func Page() fs.FS {
+	page, _ := fs.Sub(embedded, "page") // the name is valid
+	return page
+}
+
 // The limits on a request.
 const (
-	maxRequest = 1 << 20 // bytes
 	maxTime    = 10 * time.Second
 	maxWorkers = 2 // requests that are worked on at once
 )
 
-const contentSecurityPolicy = "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self'; connect-src 'self'; " +
-	"base-uri 'none'; form-action 'none'; frame-ancestors 'none'"
+// ContentSecurityPolicy is the page's policy, but for its scripts and framing, which depend on how it is served.
+const ContentSecurityPolicy = "default-src 'none'; style-src 'self'; img-src 'self'; connect-src 'self'; base-uri 'none'; form-action 'none'"
 
 // Config is what the command line says.
 type Config struct {
@@ -64,24 +70,18 @@ func Serve(ctx context.Context, listener net.Listener, config Config) error {
 type server struct {
 	config  Config
 	workers chan struct{}
-	cache   cache
+	router  *routes.Router
 }
 
 func newHandler(config Config) http.Handler {
-	s := &server{config: config, workers: make(chan struct{}, maxWorkers)}
-	page, _ := fs.Sub(embedded, "page") // the name is valid
+	s := &server{config, make(chan struct{}, maxWorkers), &routes.Router{Grammar: config.Grammar, Options: config.Options}}
 	mux := http.NewServeMux()
-	mux.Handle("GET /", http.FileServerFS(page))
-	mux.HandleFunc("GET /api/start", s.start)
-	mux.Handle("POST /api/analyze", route(s, analyze))
-	mux.Handle("POST /api/steps", route(s, readable(steps)))
-	mux.Handle("POST /api/why", route(s, readable(why)))
-	mux.Handle("POST /api/conflict", route(s, readable(conflict)))
-	mux.Handle("POST /api/fix", route(s, readable(fix)))
-	mux.Handle("POST /api/parse", route(s, readable(parse)))
-	mux.Handle("POST /api/export", route(s, readable(export)))
+	mux.Handle("GET /", http.FileServerFS(Page()))
+	mux.HandleFunc("GET /api/start", func(w http.ResponseWriter, r *http.Request) { s.reply(w, r, "start", []byte("{}")) })
+	mux.Handle("POST /api/{route}", http.TimeoutHandler(http.HandlerFunc(s.post), maxTime,
+		"This took longer than the playground's limit of 10 seconds. The ll1 command has no such limit."))
 	return http.HandlerFunc(func(w http.ResponseWriter, r *http.Request) {
-		w.Header().Set("Content-Security-Policy", contentSecurityPolicy)
+		w.Header().Set("Content-Security-Policy", ContentSecurityPolicy+"; script-src 'self'; frame-ancestors 'none'")
 		w.Header().Set("X-Content-Type-Options", "nosniff")
 		w.Header().Set("Referrer-Policy", "no-referrer")
 		w.Header().Set("Cache-Control", "no-store")
@@ -106,52 +106,27 @@ func (s *server) isOwnHost(r *http.Request) bool {
 		err == nil && (address.IsLoopback() || local != nil && address == local.AddrPort().Addr().Unmap())
 }
 
-// route makes a handler of a function that answers a request. The answer is
-// given up when the page stops waiting or time runs out, and the work stops at
-// the end of the stage that it is in.
-func route[T any](s *server, answer func(context.Context, *session, request) (T, error)) http.Handler {
-	work := func(w http.ResponseWriter, r *http.Request) {
-		var q request
-		if err := json.NewDecoder(http.MaxBytesReader(w, r.Body, maxRequest)).Decode(&q); err != nil {
-			if _, ok := errors.AsType[*http.MaxBytesError](err); ok {
-				http.Error(w, "The grammar and input are larger than the playground's limit of 1 MiB. The ll1 command takes more.", http.StatusRequestEntityTooLarge)
-			} else {
-				http.Error(w, "The request is not the JSON that the page sends: "+err.Error(), http.StatusBadRequest)
-			}
-			return
-		}
-		select {
-		case s.workers <- struct{}{}:
-			defer func() { <-s.workers }()
-		case <-r.Context().Done():
-			return
-		}
-		var result T
-		session, err := s.cache.open(r.Context(), q)
-		if err == nil {
-			result, err = answer(r.Context(), session, q)
-		}
-		if err != nil {
-			http.Error(w, err.Error(), http.StatusUnprocessableEntity)
-			return
-		}
-		reply(w, result)
+// post answers a request once a worker is free, unless the page has stopped waiting by then.
+func (s *server) post(w http.ResponseWriter, r *http.Request) {
+	body, err := io.ReadAll(io.LimitReader(r.Body, routes.MaxRequest+1)) // enough to see that it is too large
+	if err != nil {
+		http.Error(w, "The request was cut short: "+err.Error(), http.StatusBadRequest)
+		return
 	}
-	return http.TimeoutHandler(http.HandlerFunc(work), maxTime, "This took longer than the playground's limit of 10 seconds. The ll1 command has no such limit.")
+	select {
+	case s.workers <- struct{}{}:
+		defer func() { <-s.workers }()
+		s.reply(w, r, r.PathValue("route"), body)
+	case <-r.Context().Done():
+	}
 }
 
-func reply[T any](w http.ResponseWriter, result T) {
+func (s *server) reply(w http.ResponseWriter, r *http.Request, route string, body []byte) {
+	status, text := s.router.Answer(r.Context(), route, body)
+	if status != routes.OK {
+		http.Error(w, text, int(status))
+		return
+	}
 	w.Header().Set("Content-Type", "application/json")
-	_ = json.NewEncoder(w).Encode(result) // it fails only if the page has gone
-}
-
-type startReply struct {
-	Grammar string               `json:"grammar"`
-	Options options              `json:"options"`
-	Bundled []report.BundledJSON `json:"bundled"`
-}
-
-func (s *server) start(w http.ResponseWriter, _ *http.Request) {
-	o := s.config.Options
-	reply(w, startReply{s.config.Grammar, options{o.Start, o.Epsilon, o.Notation, o.Split, o.Greedy, o.Lookahead}, report.Bundled()})
+	_, _ = io.WriteString(w, text+"\n") // it fails only if the page has gone
 }

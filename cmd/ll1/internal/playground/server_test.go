@@ -3,13 +3,15 @@ package playground
 import (
 	"context"
 	"encoding/json"
-	"fmt"
 	"net/http"
 	"net/http/httptest"
 	"strings"
-	"sync"
 	"testing"
 )
+
+type request struct {
+	Grammar string `json:"grammar"`
+}
 
 // post calls the handler itself, with no network.
 func post(ctx context.Context, h http.Handler, route string, q request, headers ...string) *httptest.ResponseRecorder {
@@ -49,56 +51,24 @@ func TestServerAnswersOnlyItsOwnPage(t *testing.T) {
 	}
 }
 
-func TestServerLimits(t *testing.T) {
-	h := newHandler(Config{})
-	var wide strings.Builder
-	for i := range 1000 {
-		fmt.Fprintf(&wide, "A%d -> t%d A%d\n", i, i, i+1)
-	}
-	for want, grammar := range map[string]string{"limit of 1 MiB": strings.Repeat(" ", maxRequest), "limit of 500000 cells": wide.String()} {
-		if w := post(t.Context(), h, "analyze", request{Grammar: grammar}); w.Code == http.StatusOK || !strings.Contains(w.Body.String(), want) {
-			t.Errorf("got %d %.100s, want %q", w.Code, w.Body, want)
-		}
-	}
-	doubling := "S -> a A0 S | ε\nA18 -> ε\n"
-	for i := range 18 {
-		doubling += fmt.Sprintf("A%d -> A%d A%d\n", i, i+1, i+1)
-	}
-	for _, grammar := range []string{"S -> a S | ε", doubling} {
-		w := post(t.Context(), h, "parse", request{Grammar: grammar, Input: strings.Repeat("a", 100_000) + "b"})
-		if !strings.Contains(w.Body.String(), `"cut":true`) || !strings.Contains(w.Body.String(), `"tree":""`) {
-			t.Errorf("a long parse was not cut: %.200s", w.Body)
-		}
-	}
-}
-
-func TestServerAbandonsWorkThatNobodyWaitsFor(t *testing.T) {
-	ctx, cancel := context.WithCancel(t.Context())
-	cancel()
-	var c cache
-	if _, err := c.open(ctx, request{Grammar: "S -> a"}); err == nil || c.latest.Load() != nil {
-		t.Errorf("the grammar was analysed, with the error %v", err)
-	}
-	if w := post(ctx, newHandler(Config{}), "fix", request{Grammar: "S -> S a | b"}); strings.Contains(w.Body.String(), "S'") {
-		t.Errorf("got an answer: %s", w.Body)
-	}
-}
-
-func TestServerExportsEveryFormat(t *testing.T) {
-	h := newHandler(Config{})
-	var group sync.WaitGroup
-	for what, formats := range map[string]string{
-		"sets": "text markdown latex csv html json", "table": "text markdown latex csv html json",
-		"trace": "text markdown latex csv html", "tree": "svg text dot json", "diagrams": "svg",
+func TestServerCarriesStatusesAndAnswers(t *testing.T) {
+	h := newHandler(Config{Grammar: "Opening -> a"})
+	for _, test := range []struct {
+		method, route, body string
+		status              int
+		want                string
+	}{
+		{"GET", "start", "", http.StatusOK, "Opening"},
+		{"POST", "fix", `{"grammar": "S -> S a | b"}`, http.StatusOK, "S'"},
+		{"POST", "fix", `{"grammar": "S -> 'a"}`, http.StatusUnprocessableEntity, "cannot be read"},
+		{"POST", "fix", `{`, http.StatusBadRequest, "not the JSON"},
+		{"POST", "fix", strings.Repeat(" ", 2<<20), http.StatusRequestEntityTooLarge, "limit of 1 MiB"},
+		{"POST", "other", `{}`, http.StatusNotFound, "no such route"},
 	} {
-		for format := range strings.FieldsSeq(formats) {
-			group.Go(func() {
-				w := post(t.Context(), h, "export", request{Grammar: "Sum -> Sum + one | one", Input: "one+one", What: what, Format: format})
-				if w.Code != http.StatusOK || !strings.Contains(w.Body.String(), "Sum") {
-					t.Errorf("%s as %s: %d %s", what, format, w.Code, w.Body)
-				}
-			})
+		w := httptest.NewRecorder()
+		h.ServeHTTP(w, httptest.NewRequest(test.method, "http://127.0.0.1:8411/api/"+test.route, strings.NewReader(test.body)))
+		if w.Code != test.status || !strings.Contains(w.Body.String(), test.want) {
+			t.Errorf("%s %.30s: got %d %.100s, want %d %s", test.route, test.body, w.Code, w.Body, test.status, test.want)
 		}
 	}
-	group.Wait()
 }

@@ -1,9 +1,23 @@
-// Requests to the server.
+// Requests, which go to the server or, on a static site, to the engine in the browser.
 
 import { notify } from "./dom.js";
+import { engineTransport } from "./engine.js";
 import { state } from "./state.js";
 
-/** @import {Replies} from "./types.js" */
+/** @import {Replies, Transport} from "./types.js" */
+
+/** @type {Transport} */
+async function serverTransport(route, body, signal) {
+  try {
+    const response = await fetch(`api/${route}`, { method: "POST", headers: { "Content-Type": "application/json" }, body, signal });
+    return { status: response.status, text: await response.text() };
+  } catch {
+    return { status: 503, text: "The server does not answer. Is ll1 serve still running?" };
+  }
+}
+
+const engine = document.querySelector('meta[name="engine"]')?.getAttribute("content");
+const send = engine ? engineTransport(engine) : serverTransport;
 
 /** @type {Map<string, AbortController>} */
 const waiting = new Map();
@@ -15,7 +29,7 @@ const waiting = new Map();
  * @template {keyof Replies} R
  * @param {string} place
  * @param {R} route
- * @param {Record<string, string>} fields
+ * @param {Record<string, string | number | boolean>} fields
  * @param {(message: string) => void} fail
  * @returns {Promise<Replies[R] | null>}
  */
@@ -23,16 +37,10 @@ export async function ask(place, route, fields = {}, fail = notify) {
   abandon(place);
   const controller = new AbortController();
   waiting.set(place, controller);
-  let message;
-  try {
-    const body = JSON.stringify({ grammar: state.grammar, options: state.options, ...fields });
-    const response = await fetch(`api/${route}`, { method: "POST", headers: { "Content-Type": "application/json" }, body, signal: controller.signal });
-    message = await response.text();
-    if (response.ok && !controller.signal.aborted) return JSON.parse(message);
-  } catch {
-    message = "The server does not answer. Is ll1 serve still running?";
-  }
-  if (!controller.signal.aborted) fail(message.charAt(0).toUpperCase() + message.slice(1).trim());
+  const { status, text } = await send(route, JSON.stringify({ grammar: state.grammar, options: state.options, ...fields }), controller.signal);
+  if (controller.signal.aborted) return null;
+  if (status === 200) return JSON.parse(text);
+  fail(text.charAt(0).toUpperCase() + text.slice(1).trim());
   return null;
 }
 

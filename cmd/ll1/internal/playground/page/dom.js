@@ -127,6 +127,19 @@ export function useArrowKeys(table) {
 }
 
 /**
+ * Scrolls a box, and never the page, so that an element in it is well in view.
+ * @param {HTMLElement} box
+ * @param {Element | null | undefined} element
+ */
+export function reveal(box, element) {
+  if (!element) return;
+  const [outer, inner] = [box.getBoundingClientRect(), element.getBoundingClientRect()];
+  const isWhole = element.matches("tr, li"); // a line is read from its beginning
+  if (!isWhole && (inner.left < outer.left + outer.width / 4 || inner.right > outer.right)) box.scrollLeft += (inner.left + inner.right - outer.left - outer.right) / 2;
+  if (inner.top < outer.top + inner.height || inner.bottom > outer.bottom) box.scrollTop += (inner.top + inner.bottom - outer.top - outer.bottom) / 2;
+}
+
+/**
  * Moves the class "now" to the given elements.
  * @param {Element} within
  * @param {(Element | null | undefined)[]} elements

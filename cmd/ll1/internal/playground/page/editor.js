@@ -1,12 +1,14 @@
 // The grammar's side of the page: its text, line numbers, options and problems.
 
 import { debounced, find, make, part, showProblems } from "./dom.js";
-import { state } from "./state.js";
+import { noOptions, state } from "./state.js";
 
 /** @import {Options, Problem} from "./types.js" */
 
 const text = find("grammar", HTMLTextAreaElement);
 const form = find("options", HTMLFormElement);
+
+const undoButtons = [...document.querySelectorAll("button")].filter((button) => button.matches(".undo"));
 
 /** @type {Problem[]} */
 let problems = [];
@@ -35,12 +37,14 @@ export function start(onChange) {
     state.options = { start: field("start"), epsilon: field("epsilon"), notation: field("notation"), split: field("split"), greedy: data.has("greedy"), lookahead: data.has("lookahead") };
     changed();
   };
-  part("undo").onclick = () => {
-    const last = replaced.pop();
-    if (last) Object.assign(state, { grammar: last.grammar, input: last.input, options: last.options });
-    show();
-    text.focus();
-  };
+  for (const button of undoButtons) {
+    button.onclick = () => {
+      const last = replaced.pop();
+      if (last) Object.assign(state, { grammar: last.grammar, input: last.input, options: last.options });
+      show();
+      if (button.id === "undo") text.focus();
+    };
+  }
 }
 
 /**
@@ -54,6 +58,15 @@ export function replace(name, next) {
   show();
 }
 
+/**
+ * Replaces the grammar with a rewriting of it, whose text spells out all that the options said.
+ * @param {string} name of the action, for the Undo button
+ * @param {string} grammar
+ */
+export function rewrite(name, grammar) {
+  replace(name, { grammar, options: noOptions() });
+}
+
 /** Shows the grammar that the state holds. */
 export function show() {
   text.value = state.grammar;
@@ -62,8 +75,7 @@ export function show() {
     if (control instanceof HTMLInputElement && typeof value === "boolean") control.checked = value;
     else if (control instanceof HTMLInputElement || control instanceof HTMLSelectElement) control.value = String(value);
   }
-  part("undo").hidden = replaced.length === 0;
-  part("undo").textContent = `Undo ${replaced.at(-1)?.name}`;
+  for (const button of undoButtons) Object.assign(button, { hidden: replaced.length === 0, textContent: `Undo ${replaced.at(-1)?.name}` });
   numberLines();
   changed();
 }

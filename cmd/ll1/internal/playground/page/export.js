@@ -22,7 +22,7 @@ const sheets = ["text", "markdown", "latex", "csv", "html"];
 const offers = {
   sets: { sets: [...sheets, "json"] },
   table: { table: [...sheets, "json"] },
-  parse: { tree: ["svg", "text", "dot", "json"], trace: sheets },
+  parse: { tree: ["svg", "text", "dot", "json"], trace: sheets, derivation: ["text"] },
   diagrams: { diagrams: ["svg"] },
 };
 
@@ -30,8 +30,9 @@ const menu = find("format", HTMLSelectElement);
 
 /** Fills the menu for the view that is showing. */
 export function offer() {
+  part("export").hidden = state.practice || !offers[state.view];
   menu.replaceChildren(
-    ...Object.entries(offers[state.view]).flatMap(([what, list]) =>
+    ...Object.entries(offers[state.view] ?? {}).flatMap(([what, list]) =>
       list.map((format) => make("option", { value: `${what} ${format}` }, `${what} as ${formats[format][0]}`)),
     ),
   );
@@ -39,7 +40,7 @@ export function offer() {
 
 async function chosen() {
   const [what, format] = menu.value.split(" ");
-  const text = await ask("export", "export", { what, format, input: state.input, recovery: state.recovery });
+  const text = await ask("export", "export", { what, format, input: state.input, recovery: state.recovery, sync: state.sync });
   return { text, name: `${what}.${formats[format][1]}` };
 }
 

@@ -5,13 +5,30 @@ import { make, useArrowKeys } from "./dom.js";
 /** @import {Cell, Table} from "./types.js" */
 
 /**
+ * Reports whether the cells have room for productions. If not, they show their numbers.
+ * @param {Table} table
+ */
+const hasRoom = (table) => table.terminals.length <= 10 && table.productions.every((text) => text.length <= 28);
+
+/**
+ * Lists the productions, if the cells show only their numbers.
+ * @param {HTMLElement} list
+ * @param {Table} table
+ */
+export function listProductions(list, table) {
+  list.hidden = hasRoom(table);
+  list.replaceChildren(...(list.hidden ? [] : table.productions).map((text, p) => make("li", {}, make("b", {}, String(p + 1)), make("span", {}, arrowed(text)))));
+}
+
+/**
  * Each filled cell holds an element whose data-cell is "row,column".
  * @param {Table} table
+ * @param {boolean} withSync whether to show the sync cells, which have no productions
  * @param {(row: number, cell: Cell, element: HTMLElement) => void} [choose] makes the cells buttons
  */
-export function grid(table, choose) {
+export function grid(table, withSync, choose) {
   const width = table.terminals.length;
-  const fitsProductions = width <= 10 && table.productions.every((text) => text.length <= 28);
+  const fitsProductions = hasRoom(table);
   // A large table is mostly empty, and is quick to show if each run of empty cells is one.
   const gap = (/** @type {number} */ n) => {
     const span = width * table.rows.length > 5000 ? 1000 : 1;
@@ -20,10 +37,12 @@ export function grid(table, choose) {
   const rows = table.rows.map((cells, row) => {
     const tr = make("tr", {}, make("th", { scope: "row" }, table.nonterminals[row].label));
     let next = 0;
-    for (const cell of cells) {
+    /** @type {Cell[]} */
+    const sync = withSync ? table.sync[row].map((column) => ({ column, productions: [] })) : [];
+    for (const cell of [...cells, ...sync].sort((a, b) => a.column - b.column)) {
       const mark = { open: "! ", settled: "* " }[cell.conflict ?? ""] ?? "";
       const text = fitsProductions ? cell.productions.map((p) => mark + arrowed(table.productions[p])).join("\n") : mark + cell.productions.map((p) => p + 1).join(" ");
-      const content = make(choose ? "button" : "span", { className: cell.conflict ?? "" }, text);
+      const content = make(choose ? "button" : "span", { className: cell.conflict ?? (text ? "" : "sync") }, text || "sync");
       content.dataset.cell = `${row},${cell.column}`;
       if (choose) content.onclick = () => choose(row, cell, content);
       tr.append(...gap(cell.column - next), make("td", {}, content));

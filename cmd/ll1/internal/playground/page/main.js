@@ -1,10 +1,13 @@
 // Starts the page, and keeps the view that is showing up to date with the grammar.
 
 import { abandonAll, ask } from "./api.js";
+import * as compare from "./compare.js";
 import { debounced, find, make, notify, part, picture } from "./dom.js";
 import * as editor from "./editor.js";
 import { offer } from "./export.js";
 import * as parse from "./parse.js";
+import * as practice from "./practice.js";
+import * as rewrite from "./rewrite.js";
 import * as sets from "./sets.js";
 import { load, noOptions, save, state } from "./state.js";
 import * as table from "./table.js";
@@ -20,7 +23,17 @@ const views = {
     const svg = await ask("diagrams", "export", { what: "diagrams" });
     if (svg) part("railroad").replaceChildren(picture(svg));
   },
+  rewrite: rewrite.show,
+  compare: compare.show,
 };
+
+const practiceViews = ["sets", "table"];
+
+/** The codes of the problems that would give an exercise's answer away. */
+const spoilers = ["conflict", "left-recursion", "cycle", "ambiguous", "greedy-rejects"];
+
+/** The views that have a tab now. */
+const offered = () => (state.practice ? practiceViews : Object.keys(views));
 
 /** @type {Analysis | null} of the current grammar, once it has come */
 let analysis = null;
@@ -29,6 +42,7 @@ let analysis = null;
 const current = new Set();
 
 function draw() {
+  if (analysis?.table && state.practice) return practice.show(analysis, analysis.table);
   if (!analysis?.table || current.has(state.view)) return;
   current.add(state.view);
   views[state.view](analysis, analysis.table);
@@ -44,51 +58,81 @@ function showVerdict(text, isYes, isStale) {
   part("result-side").classList.toggle("stale", isStale);
 }
 
+function showAnalysis() {
+  if (!analysis) return;
+  const isSecret = state.practice && analysis.table !== null;
+  showVerdict(isSecret ? "Practice: fill in the blanks, then check." : analysis.verdict, analysis.ll1, !analysis.table);
+  if (isSecret) part("verdict").className = "secret";
+  editor.report(analysis.diagnostics.filter((problem) => !isSecret || !spoilers.includes(problem.code ?? "")), analysis.reading);
+}
+
 const analyzeSoon = debounced(150, async () => {
   save();
   const answer = await ask("analysis", "analyze", {}, (message) => showVerdict(message, false, true));
   if (!answer) return;
   analysis = answer;
-  showVerdict(analysis.verdict, analysis.ll1, !analysis.table);
-  editor.report(analysis.diagnostics, analysis.reading);
+  showAnalysis();
   draw();
 });
 
 /** @param {string} view */
 function open(view) {
-  state.view = Object.hasOwn(views, view) ? view : "sets";
+  state.view = offered().includes(view) ? view : "sets";
   for (const name of Object.keys(views)) {
     const isOpen = name === state.view;
-    part(name).hidden = !isOpen;
-    Object.assign(part(`tab-${name}`), { ariaSelected: String(isOpen), tabIndex: isOpen ? 0 : -1 });
+    part(name).hidden = !isOpen || state.practice;
+    Object.assign(part(`tab-${name}`), { ariaSelected: String(isOpen), tabIndex: isOpen ? 0 : -1, hidden: !offered().includes(name) });
   }
+  part("practice").hidden = !state.practice;
+  part("practise").textContent = state.practice ? "Show answers" : "Practice";
   offer();
   save();
   draw();
 }
 
-Object.keys(views).forEach((name, i, names) => {
-  part(`tab-${name}`).onclick = () => open(name);
-  part(`tab-${name}`).onkeydown = (event) => {
+for (const name of Object.keys(views)) {
+  const tab = part(`tab-${name}`);
+  tab.onclick = (event) => {
+    open(name);
+    // After a click with a pointer the arrow keys are for the steps. One who came by keyboard keeps them for the tabs.
+    if (event.detail > 0) tab.blur();
+  };
+  tab.onkeydown = (event) => {
+    const names = offered();
     const direction = { ArrowLeft: names.length - 1, ArrowRight: 1 }[event.key];
     if (!direction) return;
     event.preventDefault();
-    open(names[(i + direction) % names.length]);
+    open(names[(names.indexOf(name) + direction) % names.length]);
     part(`tab-${state.view}`).focus();
   };
-});
+}
+
+part("practise").onclick = () => {
+  state.practice = !state.practice;
+  showAnalysis();
+  open(state.view);
+};
 
 part("focus").onclick = () => (part("focus").ariaPressed = String(part("main").classList.toggle("focused")));
 
 editor.start(() => {
   abandonAll();
   analysis = null;
+  state.step = state.round = 0;
   current.clear();
   analyzeSoon();
 });
 
 /** @type {Start} */
-const start = await (await fetch("api/start")).json();
+const start = await new Promise((resolve) => {
+  // Nothing can be edited until the state has been taken from the address, or the link would be lost.
+  document.body.inert = true;
+  ask("start", "start", {}, (message) => showVerdict(message, false, true)).then((answer) => {
+    part("notice").textContent = "";
+    if (answer) resolve(answer);
+  });
+});
+document.body.inert = false;
 
 const menu = find("bundled", HTMLSelectElement);
 menu.append(...start.bundled.map((grammar) => make("option", {}, grammar.name)));
@@ -108,7 +152,9 @@ function openAddress() {
     const samples = start.bundled.find((grammar) => grammar.source === start.grammar)?.samples;
     Object.assign(state, { grammar: start.grammar, options: start.options, input: samples?.at(-1)?.trimEnd() ?? "" });
   }
+  const { step, round } = state;
   editor.show();
+  Object.assign(state, { step, round }); // which a change of grammar forgets
   open(state.view);
 }
 

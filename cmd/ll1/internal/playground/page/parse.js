@@ -1,72 +1,115 @@
 // The Parse view: the stack, the input, the table and the tree, moving together.
 
 import { abandon, ask } from "./api.js";
-import { code, debounced, find, highlight, hint, make, part, picture, showProblems } from "./dom.js";
-import { arrowed, grid } from "./grid.js";
-import { save, state } from "./state.js";
+import { code, debounced, find, highlight, hint, make, part, picture, reveal, showProblems } from "./dom.js";
+import * as examples from "./examples.js";
+import { preview } from "./fix.js";
+import { arrowed, grid, listProductions } from "./grid.js";
+import { derivationList, traceTable } from "./record.js";
+import { save, saveSoon, state } from "./state.js";
 import { Stepper } from "./stepper.js";
+import { Zoom } from "./zoom.js";
 
 /** @import {Parse, Step} from "./types.js" */
 
 const input = find("input", HTMLTextAreaElement);
 const recovery = find("recovery", HTMLSelectElement);
 const stepper = new Stepper(part("steps"), showStep);
+const zoom = new Zoom(part("zoom"), part("tree"));
+const shapes = [...part("shapes").querySelectorAll("button")];
 
 /** @type {{parse: Parse, rules: Set<string>, final: HTMLElement, growing: HTMLElement, nodes: Element[]} | null} */
 let shown = null;
 
 let tableShown = "";
 
-const showSoon = debounced(150, () => {
+const parseSoon = debounced(150, () => {
   save();
-  show();
+  showParse();
 });
 
-input.oninput = recovery.oninput = () => {
-  [state.input, state.recovery] = [input.value, recovery.value];
+function edited() {
+  stepper.pause();
+  [state.input, state.recovery, state.step] = [input.value, recovery.value, 0];
   abandon("parse");
-  showSoon();
-};
+  parseSoon();
+}
 
-export async function show() {
+input.oninput = recovery.oninput = edited;
+part("see-rewritten").onclick = preview;
+
+examples.start((text) => {
+  input.value = text;
+  edited();
+});
+
+for (const button of shapes) {
+  button.onclick = () => {
+    state.show = button.value;
+    showShape();
+    stepper.go(stepper.position);
+  };
+}
+
+export function show() {
+  showParse();
+  examples.show();
+}
+
+async function showParse() {
   if (input.value !== state.input) input.value = state.input;
   recovery.value = state.recovery;
   const parse = await ask("parse", "parse", { input: state.input, recovery: state.recovery }, (message) => {
-    part("stage").hidden = true;
-    showProblems(part("errors"), [{ severity: "error", message, help: "The Table view explains each conflict.", line: 0, column: 0 }], input);
+    part("stage").hidden = part("rewritten").hidden = true;
+    showProblems(part("errors"), [{ severity: "error", message, help: "The Table view explains each conflict of the grammar as written.", line: 0, column: 0 }], input);
   });
   if (!parse) return;
   part("stage").hidden = false;
   showProblems(part("errors"), parse.errors.map((error) => ({ ...error, severity: "error" })), input);
-  if (tableShown !== JSON.stringify(parse.table)) {
-    tableShown = JSON.stringify(parse.table);
-    part("parse-grid").replaceChildren(grid(parse.table));
+  part("rewritten").hidden = !parse.repaired;
+  const withSync = state.recovery === "panic";
+  if (tableShown !== JSON.stringify([parse.table, withSync])) {
+    tableShown = JSON.stringify([parse.table, withSync]);
+    part("parse-grid").replaceChildren(grid(parse.table, withSync));
+    listProductions(part("parse-productions"), parse.table);
   }
   part("cell-title").textContent = parse.repaired ? "Table of the rewritten grammar" : "Table";
   const longest = Math.max(...parse.steps.flatMap((step) => step.stack.slice(0, 1).map((label) => label.length)));
   part("stage").style.setProperty("--stack-width", `${44 + 10 * longest}px`);
-  const growing = fitted(parse.growing);
-  const final = parse.tree ? fitted(parse.tree) : hint("The tree is too large to draw here.");
+  const growing = zoom.adopt(picture(parse.growing));
+  const final = parse.tree ? zoom.adopt(picture(parse.tree)) : hint("The tree is too large to draw here.");
   shown = { parse, final, growing, nodes: [...growing.querySelectorAll("g")], rules: new Set(parse.table.nonterminals.map((rule) => rule.label)) };
-  stepper.reset(parse.steps.length + (parse.cut ? 1 : 0));
+  zoom.reset();
+  showShape();
+  stepper.reset(parse.steps.length + (parse.cut ? 1 : 0), state.step);
+}
+
+/** Shows the parse as a tree, a trace or a derivation. */
+function showShape() {
+  if (!shown) return;
+  for (const button of shapes) button.ariaPressed = String(button.value === state.show);
+  part("tree").hidden = part("zoom").hidden = state.show !== "tree";
+  part("record").hidden = state.show === "tree";
+  if (state.show === "trace") part("record").replaceChildren(traceTable(shown.parse, (position) => stepper.go(position)));
+  if (state.show === "derivation") part("record").replaceChildren(derivationList(shown.parse));
 }
 
 /**
- * Returns a picture that fills its box, as far as its text stays a readable size.
- * @param {string} svg
+ * @param {boolean} isRewritten
+ * @param {boolean} isLast
  */
-function fitted(svg) {
-  const element = picture(svg);
-  const [width, height] = ["width", "height"].map((name) => Number(element.getAttribute(name)));
-  element.style.width = `clamp(${width * 0.6}px, min(100cqw, ${(99 * width) / height}cqh), ${width * 1.5}px)`;
-  element.style.height = "auto";
-  return element;
+function title(isRewritten, isLast) {
+  if (state.show === "trace") return isRewritten ? "Trace on the rewritten grammar" : "Trace";
+  if (state.show === "derivation") return isRewritten ? "Leftmost derivation in the grammar as written" : "Leftmost derivation";
+  return !isRewritten ? "Tree" : isLast ? "Tree of the grammar as written" : "Tree of the rewritten grammar; the last step shows yours";
 }
 
 /** @param {number} position */
 function showStep(position) {
   if (!shown) return "";
   const { parse, rules, nodes } = shown;
+  state.step = stepper.number;
+  saveSoon();
   const isLast = position === stepper.last;
   const step = parse.steps[position] ?? { stack: [], input: [], action: "cut", text: "", row: -1, column: -1, node: -1 };
   const chips = (/** @type {string[]} */ labels, inUse = 1) =>
@@ -77,13 +120,19 @@ function showStep(position) {
 
   const tree = isLast ? shown.final : shown.growing;
   if (tree.parentNode !== part("tree")) part("tree").replaceChildren(tree);
-  part("tree-title").textContent = !parse.repaired ? "Tree" : isLast ? "Tree of the grammar as written" : "Tree of the rewritten grammar; the last step shows yours";
+  part("tree-title").textContent = title(parse.repaired, isLast);
   nodes.forEach((node, i) => {
     const phase = position < parse.born[i] ? "unborn" : i === step.node ? "now" : position < parse.done[i] ? "waiting" : "";
     if (node.getAttribute("class") !== phase) node.setAttribute("class", phase);
   });
   reveal(part("tree"), (isLast ? tree : nodes[step.node])?.querySelector("rect:not(.paper)"));
+  const line = part("record").querySelectorAll("tbody tr")[position];
+  highlight(part("record"), line);
+  reveal(part("record"), line);
 
+  const list = part("parse-productions");
+  highlight(list, list.children[(step.production ?? 0) - 1]);
+  reveal(list, list.querySelector(".now"));
   const table = part("parse-grid");
   const cell = table.querySelector(`[data-cell="${step.row},${step.column}"]`);
   const rowHeader = table.querySelectorAll("tbody th")[step.row];
@@ -113,16 +162,4 @@ function showAction({ action, text, stack: [top], input: [next], supplied }, err
   const isEnd = action === "accept" || action === "reject" || action === "cut";
   part("action").className = action === "expand" || action === "look" || action === "match" ? "" : isEnd && errors === 0 ? "yes" : "no";
   part("action").replaceChildren(code(isEnd ? (errors === 0 ? "accept" : "reject") : arrowed(text)), ` ${reason}`);
-}
-
-/**
- * Scrolls a box, and never the page, so that an element in it is well in view.
- * @param {HTMLElement} box
- * @param {Element | null | undefined} element
- */
-function reveal(box, element) {
-  if (!element) return;
-  const [outer, inner] = [box.getBoundingClientRect(), element.getBoundingClientRect()];
-  if (inner.left < outer.left + outer.width / 4 || inner.right > outer.right) box.scrollLeft += (inner.left + inner.right - outer.left - outer.right) / 2;
-  if (inner.top < outer.top + inner.height || inner.bottom > outer.bottom) box.scrollTop += (inner.top + inner.bottom - outer.top - outer.bottom) / 2;
 }

@@ -2,6 +2,8 @@
 
 import { abandon, ask } from "./api.js";
 import { code, columns, highlight, hint, make, part, useArrowKeys } from "./dom.js";
+import { reasons } from "./reasons.js";
+import { saveSoon, state } from "./state.js";
 import { Stepper } from "./stepper.js";
 
 /** @import {Analysis, GrammarSymbol, Pass, Table} from "./types.js" */
@@ -53,9 +55,12 @@ export async function show(analysis, table) {
   useArrowKeys(grid);
   part("sets-grid").replaceChildren(grid);
   passes = [];
-  stepper.reset(2);
+  const { round } = state;
+  stepper.reset(2, 0);
+  state.round = round;
   passes = (await ask("rounds", "steps")) ?? passes;
-  stepper.resize(passes.length + 2);
+  if (round > 0 && passes.length > 0) stepper.reset(passes.length + 2, round);
+  else stepper.resize(passes.length + 2);
 }
 
 /**
@@ -64,6 +69,8 @@ export async function show(analysis, table) {
  */
 function showRound(position) {
   abandon("detail");
+  state.round = stepper.number;
+  saveSoon();
   const added = (/** @type {Pass} */ pass) =>
     pass.steps.flatMap((step) => step.added.map((terminal) => members.get(key(pass.calculation, step.nonterminal, terminal))));
   const later = new Set(passes.slice(position).flatMap(added));
@@ -94,10 +101,5 @@ async function explain(chip, set, nonterminal, terminal) {
   const why = await ask("detail", "why", { set, nonterminal, terminal });
   if (!why) return;
   highlight(part("sets-grid"), chip);
-  detail.replaceChildren(
-    make("h2", {}, why.answer),
-    columns(why.chain.map((link) => [code(link.text), link.reason])),
-    hint(`A derivation that shows it. ${why.remark ?? ""}`),
-    make("pre", {}, why.derivation.join("\n")),
-  );
+  detail.replaceChildren(...reasons(why));
 }

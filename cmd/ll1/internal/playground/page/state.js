@@ -1,5 +1,7 @@
 // What the user has made, and its form in a link. docs/playground.md describes that form.
 
+import { debounced } from "./dom.js";
+
 /** @import {Options} from "./types.js" */
 
 const version = "1";
@@ -7,17 +9,23 @@ const version = "1";
 /** @returns {Options} */
 export const noOptions = () => ({ start: "", epsilon: "", notation: "", split: "", greedy: false, lookahead: false });
 
-export const state = { grammar: "", input: "", view: "sets", recovery: "repair", options: noOptions() };
+/** The fields that a link has only where they differ from these. A step or round of 0 is the last. */
+const defaults = { practice: false, sync: false, step: 0, round: 0, show: "tree", transformation: "left-recursion", other: "" };
+
+export const state = { grammar: "", input: "", view: "sets", recovery: "repair", options: noOptions(), ...defaults };
 
 /** Puts the state in the address, so that a reload or a copied link brings it back. */
 export function save() {
-  const { options, ...rest } = state;
-  const link = new URLSearchParams({ v: version, ...rest });
-  for (const [name, value] of Object.entries(options)) {
-    if (value) link.set(name, String(value));
+  const { grammar, input, view, recovery, options, ...optional } = state;
+  const link = new URLSearchParams({ v: version, grammar, input, view, recovery });
+  for (const [name, value] of Object.entries({ ...options, ...optional })) {
+    if (value && value !== Reflect.get(defaults, name)) link.set(name, String(value));
   }
   history.replaceState(null, "", `#${link}`);
 }
+
+/** Browsers limit how often the address may change, and a slider would pass the limit. */
+export const saveSoon = debounced(200, save);
 
 /**
  * Takes the state from the address.
@@ -33,5 +41,9 @@ export function load() {
   state.view = field("view");
   state.recovery = ["panic", "none"].includes(field("recovery")) ? field("recovery") : "repair";
   state.options = { start: field("start"), epsilon: field("epsilon"), notation: field("notation"), split: field("split"), greedy: link.has("greedy"), lookahead: link.has("lookahead") };
+  const count = (/** @type {string} */ name) => (/^\d{1,9}$/.test(field(name)) ? Number(field(name)) : 0);
+  Object.assign(state, { practice: link.has("practice"), sync: link.has("sync"), step: count("step"), round: count("round"), other: field("other") });
+  state.show = ["trace", "derivation"].includes(field("show")) ? field("show") : defaults.show;
+  state.transformation = field("transformation") || defaults.transformation;
   return "loaded";
 }

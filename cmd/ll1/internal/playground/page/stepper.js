@@ -32,17 +32,23 @@ export class Stepper {
     return this.slider.valueAsNumber;
   }
 
+  /** The position as a link names it. */
+  get number() {
+    return this.position === this.last ? 0 : this.position + 1;
+  }
+
   get last() {
     return Number(this.slider.max);
   }
 
   /**
-   * Starts again with so many positions, at the last.
+   * Starts again with so many positions, at the one that a link names.
    * @param {number} count
+   * @param {number} number of the position, from 1; or 0 for the last
    */
-  reset(count) {
+  reset(count, number) {
     this.resize(count);
-    this.go(count - 1);
+    this.go((number || count) - 1);
   }
 
   /**
@@ -85,7 +91,7 @@ export class Stepper {
   press(event) {
     const [back, next] = [this.position - 1, this.position + 1];
     const to = { ArrowLeft: back, PageUp: back, ArrowRight: next, PageDown: next, Home: 0, End: this.last }[event.key];
-    const isTaken = event.target instanceof Element && event.target.closest("textarea, input, select, dialog, .picture, .detail");
+    const isTaken = event.target instanceof Element && event.target.closest("textarea, input, select, dialog, .picture, .detail, .productions");
     if (to === undefined || isTaken || event.defaultPrevented || event.altKey || event.metaKey || !this.container.offsetParent) return;
     event.preventDefault();
     this.go(to);

@@ -1,23 +1,34 @@
-// The Table view, and the preview of a fix.
+// The Table view.
 
 import { abandon, ask } from "./api.js";
-import { code, columns, find, highlight, hint, make, part } from "./dom.js";
-import { replace } from "./editor.js";
-import { arrowed, grid } from "./grid.js";
-import { noOptions } from "./state.js";
+import { code, columns, find, highlight, hint, make, part, reveal } from "./dom.js";
+import { preview } from "./fix.js";
+import { arrowed, grid, listProductions } from "./grid.js";
+import { save, state } from "./state.js";
 
 /** @import {Analysis, Cell, Table} from "./types.js" */
 
 const detail = part("table-detail");
+const list = part("table-productions");
+const sync = find("sync", HTMLInputElement);
 
 /**
  * @param {Analysis} analysis
  * @param {Table} table
  */
 export function show(analysis, table) {
+  sync.checked = state.sync;
+  sync.onchange = () => {
+    state.sync = sync.checked;
+    save();
+    show(analysis, table);
+  };
+  listProductions(list, table);
   part("table-grid").replaceChildren(
-    grid(table, (row, cell, element) => {
+    grid(table, state.sync, (row, cell, element) => {
       highlight(part("table-grid"), element);
+      highlight(list, ...cell.productions.map((p) => list.children[p]));
+      reveal(list, list.querySelector(".now"));
       explain(table, row, cell);
     }),
   );
@@ -33,6 +44,14 @@ export function show(analysis, table) {
  */
 async function explain(table, row, cell) {
   const [rule, lookahead] = [table.nonterminals[row], table.terminals[cell.column]];
+  if (cell.productions.length === 0) {
+    abandon("detail");
+    detail.replaceChildren(
+      make("h2", {}, `With ${rule.label} on the stack and ${lookahead.label} next, there is an error`),
+      make("p", {}, `No production is predicted, but ${lookahead.label} is in FOLLOW(${rule.label}). So panic-mode recovery pops ${rule.label} and keeps the token.`),
+    );
+    return;
+  }
   if (!cell.conflict) {
     abandon("detail");
     const [p] = cell.productions;
@@ -56,15 +75,4 @@ async function explain(table, row, cell) {
   );
 }
 
-part("fix").onclick = async () => {
-  const fix = await ask("fix", "fix");
-  if (!fix) return;
-  part("preview-title").textContent = fix.ll1 ? "This grammar is equivalent, and LL(1)" : "This is as far as rewriting gets";
-  part("preview-changes").replaceChildren(...fix.changes.map((change) => make("li", {}, change.message)));
-  part("preview-text").textContent = fix.grammar;
-  part("preview-outlook").textContent = fix.ll1 ? "" : fix.outlook;
-  find("apply", HTMLButtonElement).disabled = fix.changes.length === 0;
-  // The rewritten text spells out all that the options said.
-  part("apply").onclick = () => replace("fix", { grammar: fix.grammar, options: noOptions() });
-  find("preview", HTMLDialogElement).showModal();
-};
+part("fix").onclick = preview;

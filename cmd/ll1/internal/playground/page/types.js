@@ -1,10 +1,12 @@
-// The shapes of what the server sends.
+// The shapes of the answers to requests.
 
+/** @typedef {{status: number, text: string}} Reply */
+/** @typedef {(route: string, body: string, signal: AbortSignal) => Promise<Reply>} Transport */
 /** @typedef {{start: string, epsilon: string, notation: string, split: string, greedy: boolean, lookahead: boolean}} Options */
-/** @typedef {{severity: string, message: string, help?: string, line: number, column: number}} Problem */
+/** @typedef {{severity: string, code?: string, message: string, help?: string, line: number, column: number}} Problem */
 /** @typedef {{name: string, label: string}} GrammarSymbol */
 /** @typedef {{column: number, productions: number[], conflict?: string}} Cell */
-/** @typedef {{nonterminals: GrammarSymbol[], terminals: GrammarSymbol[], productions: string[], rows: Cell[][]}} Table */
+/** @typedef {{nonterminals: GrammarSymbol[], terminals: GrammarSymbol[], productions: string[], rows: Cell[][], heads: number[], sync: number[][]}} Table */
 /** @typedef {{nullable: boolean, first: number[], follow: number[]}} Sets */
 /** @typedef {{diagnostics: Problem[], reading: string, verdict: string, outlook: string, ll1: boolean, table: Table | null, sets: Sets[]}} Analysis */
 /** @typedef {{production: number, nonterminal: string, added: string[], reason: string}} Addition */
@@ -13,7 +15,7 @@
 /** @typedef {{number: string, text: string, example: string}} Choice */
 /** @typedef {{message: string, reachable: boolean, situation: string, choices: Choice[], remarks: string[], help: string}} Explanation */
 /** @typedef {{grammar: string, changes: Problem[], ll1: boolean, outlook: string}} Fix */
-/** @typedef {{stack: string[], input: string[], action: string, text: string, row: number, column: number, node: number, supplied?: string, looked?: number}} Step */
+/** @typedef {{stack: string[], input: string[], action: string, text: string, row: number, column: number, node: number, production?: number, supplied?: string, looked?: number}} Step */
 /**
  * @typedef {object} Parse
  * @property {Omit<Problem, "severity">[]} errors
@@ -25,8 +27,11 @@
  * @property {string} growing
  * @property {number[]} born
  * @property {number[]} done
+ * @property {string[]} derivation
  */
 /** @typedef {{grammar: string, options: Options, bundled: {name: string, source: string, samples: string[]}[]}} Start */
-/** @typedef {{analyze: Analysis, steps: Pass[], why: Why, conflict: Explanation, fix: Fix, parse: Parse, export: string}} Replies */
+/** @typedef {{before: string, grammar: string, steps: {title: string, grammar: string}[], notes: string[], ll1: boolean}} Transformation */
+/** @typedef {{same: boolean, verdict: string, sentence: string, remarks: string[], diagnostics: Problem[]}} Comparison */
+/** @typedef {{start: Start, analyze: Analysis, steps: Pass[], why: Why, conflict: Explanation, fix: Fix, parse: Parse, export: string, samples: {text: string}[], transform: Transformation, compare: Comparison}} Replies */
 
 export {};

@@ -1,8 +1,7 @@
-package playground
+package routes
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"sync"
 	"sync/atomic"
@@ -24,6 +23,7 @@ type request struct {
 	Terminal    string          `json:"terminal"`
 	What        string          `json:"what"`
 	Format      string          `json:"format"`
+	Sync        bool            `json:"sync"`
 }
 
 // options are the command's flags for reading a grammar.
@@ -55,28 +55,25 @@ func (c *cache) open(ctx context.Context, q request) (*session, error) {
 	if s := c.latest.Load(); s != nil && s.grammar == q.Grammar && s.options == q.Options {
 		return s, nil
 	}
-	o := q.Options
-	read, err := spec.Read(q.Grammar, spec.Options{File: "grammar", Start: o.Start, Epsilon: o.Epsilon, Notation: o.Notation, Split: o.Split, Greedy: o.Greedy, Lookahead: o.Lookahead})
-	if g := read.Grammar; len(g.Terminals)*max(len(g.Nonterminals), len(g.Productions)/8) > maxCells {
-		return nil, fmt.Errorf("the table is larger than the playground's limit of %d cells; the ll1 command takes more", maxCells)
-	} else if ctx.Err() != nil {
-		return nil, ctx.Err()
-	}
-	s := &session{grammar: q.Grammar, options: o, parsers: map[driver.Recovery]func() (*driver.Parser, error){}}
-	s.Analysis, s.fault = report.Analyze(read, err)
-	for _, method := range []driver.Recovery{driver.Repair, driver.Panic, driver.None} {
-		s.parsers[method] = sync.OnceValues(func() (*driver.Parser, error) { return driver.New(s.Grammar, driver.Recover(method)) })
+	s, err := newSession(ctx, q.Grammar, q.Options)
+	if err != nil {
+		return nil, err
 	}
 	c.latest.Store(s)
 	return s, ctx.Err()
 }
 
-// readable guards a route that has no answer for an unreadable grammar.
-func readable[T any](answer func(context.Context, *session, request) (T, error)) func(context.Context, *session, request) (T, error) {
-	return func(ctx context.Context, s *session, q request) (result T, err error) {
-		if s.fault != nil {
-			return result, errors.New("the grammar cannot be read: mend the problems listed under it")
-		}
-		return answer(ctx, s, q)
+func newSession(ctx context.Context, grammar string, o options) (*session, error) {
+	read, err := spec.Read(grammar, spec.Options{File: "grammar", Start: o.Start, Epsilon: o.Epsilon, Notation: o.Notation, Split: o.Split, Greedy: o.Greedy, Lookahead: o.Lookahead})
+	if g := read.Grammar; len(g.Terminals)*max(len(g.Nonterminals), len(g.Productions)/8) > maxCells {
+		return nil, fmt.Errorf("the table is larger than the playground's limit of %d cells; the ll1 command takes more", maxCells)
+	} else if ctx.Err() != nil {
+		return nil, ctx.Err()
 	}
+	s := &session{grammar: grammar, options: o, parsers: map[driver.Recovery]func() (*driver.Parser, error){}}
+	s.Analysis, s.fault = report.Analyze(read, err)
+	for _, method := range []driver.Recovery{driver.Repair, driver.Panic, driver.None} {
+		s.parsers[method] = sync.OnceValues(func() (*driver.Parser, error) { return driver.New(s.Grammar, driver.Recover(method)) })
+	}
+	return s, nil
 }

@@ -1,4 +1,4 @@
-package playground
+package routes
 
 import (
 	"cmp"
@@ -29,6 +29,8 @@ type parseReply struct {
 	Growing  string             `json:"growing"` // SVG of the tree that the steps grow
 	Born     []int              `json:"born"`    // for each of its nodes, the first step at which it is there
 	Done     []int              `json:"done"`    // and the first at which it is off the stack
+
+	Derivation []string `json:"derivation"` // leftmost, in the grammar as written; empty if there are errors or it is too long
 }
 
 type stepView struct {
@@ -55,7 +57,9 @@ func (s *session) run(ctx context.Context, q request) (*run, error) {
 		return nil, errors.New("there is no such way to recover")
 	}
 	parser, err := compile()
-	if err != nil {
+	if err != nil && len(s.Changes()) > 0 {
+		return nil, errors.New("there is no parser for this grammar, even after rewriting. This is what is left in the rewritten grammar, so it may differ from the Table view:\n" + report.DiagnosticsOf(err).Error())
+	} else if err != nil {
 		return nil, errors.New("there is no parser for this grammar: " + report.DiagnosticsOf(err).Error())
 	} else if ctx.Err() != nil {
 		return nil, ctx.Err()
@@ -71,6 +75,9 @@ func (s *session) run(ctx context.Context, q request) (*run, error) {
 		return nil, err
 	}
 	r.errors = rejection.JSON()
+	for i := range r.errors {
+		r.errors[i].Help = forPage(r.errors[i].Help)
+	}
 	return r, ctx.Err()
 }
 
@@ -99,13 +106,23 @@ func (r *run) picture() string {
 	return picture.Tree(report.TreePicture(report.View{Tree: r.tree}))
 }
 
+// derivation returns the sentential forms, or none if the input is no sentence or they are too many.
+func (r *run) derivation() []string {
+	if r.tree != nil && len(r.errors) == 0 {
+		if forms := report.Derivation(r.tree); len(forms) <= maxSteps {
+			return forms
+		}
+	}
+	return []string{}
+}
+
 func parse(ctx context.Context, s *session, q request) (*parseReply, error) {
 	r, err := s.run(ctx, q)
 	if err != nil {
 		return nil, err
 	}
 	g := r.parser.Table().Sets().Grammar()
-	reply := &parseReply{Errors: r.errors, Tree: r.picture(), Repaired: r.parser.Repaired(), Table: newTableView(r.parser.Table())}
+	reply := &parseReply{Errors: r.errors, Tree: r.picture(), Repaired: r.parser.Repaired(), Table: newTableView(r.parser.Table()), Derivation: r.derivation()}
 	columns := map[string]int{"": -1}
 	for t := range ll1.Symbol(len(g.Terminals)) {
 		columns[g.Name(t)] = column(g, t)

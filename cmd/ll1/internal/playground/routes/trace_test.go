@@ -1,4 +1,4 @@
-package playground
+package routes
 
 import (
 	"encoding/json"
@@ -10,8 +10,8 @@ import (
 
 func TestStepsBeforeAnInsertPointAtItsColumn(t *testing.T) {
 	var reply parseReply
-	w := post(t.Context(), newHandler(Config{}), "parse", request{Grammar: "S -> a B c\nB -> b", Input: "a c"})
-	if err := json.Unmarshal(w.Body.Bytes(), &reply); err != nil || len(reply.Steps) != 7 {
+	w := post(t.Context(), &Router{}, "parse", request{Grammar: "S -> a B c\nB -> b", Input: "a c"})
+	if err := json.Unmarshal([]byte(w.Body), &reply); err != nil || len(reply.Steps) != 7 {
 		t.Fatal(err, w.Body)
 	}
 	expand, match := reply.Steps[3], reply.Steps[5]
@@ -22,8 +22,8 @@ func TestStepsBeforeAnInsertPointAtItsColumn(t *testing.T) {
 
 func TestExportedTraceIsWhole(t *testing.T) {
 	input := strings.Repeat("a ", 50)
-	w := post(t.Context(), newHandler(Config{}), "export", request{Grammar: "S -> a S | ε", Input: input, What: "trace", Format: "csv"})
-	if !strings.Contains(w.Body.String(), input+"$") {
+	w := post(t.Context(), &Router{}, "export", request{Grammar: "S -> a S | ε", Input: input, What: "trace", Format: "csv"})
+	if !strings.Contains(w.Body, input+"$") {
 		t.Errorf("%.300s", w.Body)
 	}
 }

@@ -1,4 +1,4 @@
-package playground
+package routes
 
 import (
 	"context"
@@ -18,6 +18,8 @@ type tableView struct {
 	Terminals    []symbolView `json:"terminals"` // $ comes last
 	Productions  []string     `json:"productions"`
 	Rows         [][]cellView `json:"rows"`
+	Heads        []int        `json:"heads"` // for each production, its row
+	Sync         [][]int      `json:"sync"`  // for each row, the columns in which panic mode gives it up
 }
 
 type symbolView struct {
@@ -43,6 +45,7 @@ func newTableView(t *table.Table) *tableView {
 	}
 	for p := range g.Productions {
 		v.Productions = append(v.Productions, g.ProductionString(p))
+		v.Heads = append(v.Heads, g.Productions[p].Head.Index())
 	}
 	conflicts := map[[2]ll1.Symbol]string{}
 	for _, c := range t.Conflicts() {
@@ -54,6 +57,11 @@ func newTableView(t *table.Table) *tableView {
 			row = append(row, cellView{column(g, cell.Lookahead), cell.Productions, conflicts[[2]ll1.Symbol{a, cell.Lookahead}]})
 		}
 		v.Nonterminals, v.Rows = append(v.Nonterminals, symbolView{g.Name(a), g.Label(a)}), append(v.Rows, row)
+		sync := []int{}
+		for _, lookahead := range t.Sync(a) {
+			sync = append(sync, column(g, lookahead))
+		}
+		v.Sync = append(v.Sync, sync)
 	}
 	return v
 }
@@ -82,7 +90,7 @@ func analyze(_ context.Context, s *session, _ request) (analysisReply, error) {
 		g, sets := s.Grammar, s.Table.Sets()
 		r.Reading, r.Verdict, r.LL1, r.Table = s.Reading(), s.Verdict(), s.Table.IsLL1(), newTableView(s.Table)
 		if !r.LL1 {
-			r.Outlook = s.Explainer().WithNeeds(report.DefaultK).KVerdict() + "\n" + s.Review().Outlook()
+			r.Outlook = s.Explainer().WithNeeds(report.DefaultK).KVerdict() + "\n" + forPage(s.Review().Outlook())
 		}
 		columns := func(set ll1.Set) []int {
 			result := []int{}
@@ -107,7 +115,7 @@ func analyze(_ context.Context, s *session, _ request) (analysisReply, error) {
 	rank := []ll1.Severity{ll1.Error, ll1.Warning, ll1.Note}
 	problems.Sort()
 	slices.SortStableFunc(problems, func(a, b ll1.Diagnostic) int { return slices.Index(rank, a.Severity) - slices.Index(rank, b.Severity) })
-	r.Diagnostics = report.NewDiagnosticsJSON(problems[:min(len(problems), mostProblems)])
+	r.Diagnostics = problemsForPage(problems[:min(len(problems), mostProblems)])
 	return r, nil
 }
 
@@ -126,7 +134,9 @@ func why(_ context.Context, s *session, q request) (*report.Why, error) {
 func conflict(_ context.Context, s *session, q request) (report.Explanation, error) {
 	for _, c := range s.Table.Conflicts() {
 		if s.Grammar.Name(c.Nonterminal) == q.Nonterminal && s.Grammar.Name(c.Lookahead) == q.Terminal {
-			return s.Explainer().WithNeeds(report.DefaultK).Explain(c), nil
+			x := s.Explainer().WithNeeds(report.DefaultK).Explain(c)
+			x.Help = forPage(x.Help)
+			return x, nil
 		}
 	}
 	return report.Explanation{}, errors.New("that cell has no conflict")
@@ -144,5 +154,5 @@ func fix(ctx context.Context, s *session, _ request) (fixReply, error) {
 	if ctx.Err() != nil {
 		return fixReply{}, ctx.Err()
 	}
-	return fixReply{spec.Format(repair.Fixed.Grammar), report.NewDiagnosticsJSON(s.Changes()), repair.Table.IsLL1(), repair.Outlook()}, nil
+	return fixReply{spec.Format(repair.Fixed.Grammar), problemsForPage(s.Changes()), repair.Table.IsLL1(), forPage(repair.Outlook())}, nil
 }

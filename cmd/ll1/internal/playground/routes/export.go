@@ -1,4 +1,4 @@
-package playground
+package routes
 
 import (
 	"context"
@@ -24,15 +24,20 @@ func export(ctx context.Context, s *session, q request) (string, error) {
 	case q.What == "sets":
 		err = table.Write(&out, format, width, s.Table.SetSheets()...)
 	case q.What == "table" && format == "json":
-		err = report.WriteJSON(&out, report.NewTableJSON(s.Table, s.Diagnostics, false))
+		err = report.WriteJSON(&out, report.NewTableJSON(s.Table, s.Diagnostics, q.Sync))
 	case q.What == "table":
-		err = report.WriteTable(&out, s.Table, format, table.Layout{Width: width})
+		err = report.WriteTable(&out, s.Table, format, table.Layout{Width: width, Sync: q.Sync})
 	case q.What == "trace" || q.What == "tree":
 		var r *run
 		if r, err = s.run(ctx, q); err == nil && q.What == "trace" {
 			err = r.writeTrace(&out, format, width)
 		} else if err == nil {
 			err = r.writeTree(&out, q.Format)
+		}
+	case q.What == "derivation":
+		var r *run
+		if r, err = s.run(ctx, q); err == nil {
+			err = r.writeDerivation(&out)
 		}
 	default:
 		err = errors.New("there is nothing of that name to export")
@@ -54,6 +59,17 @@ func (r *run) writeTrace(out *strings.Builder, format table.Format, width int) e
 		return errTooLarge
 	}
 	return table.Write(out, format, width, report.TraceSheet(rows, r.parser.Repaired(), true))
+}
+
+func (r *run) writeDerivation(out *strings.Builder) error {
+	forms := r.derivation()
+	if len(r.errors) > 0 {
+		return errors.New("the input has errors, so it has no derivation")
+	} else if len(forms) == 0 {
+		return errTooLarge
+	}
+	out.WriteString("  " + strings.Join(forms, "\n⇒ ") + "\n")
+	return nil
 }
 
 func (r *run) writeTree(out *strings.Builder, format string) error {

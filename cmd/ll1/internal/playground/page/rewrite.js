@@ -1,0 +1,51 @@
+// The Rewrite view: one of the textbook's transformations, step by step.
+
+import { ask } from "./api.js";
+import { find, hint, make, part } from "./dom.js";
+import { rewrite } from "./editor.js";
+import { save, state } from "./state.js";
+
+const buttons = [...part("transformations").querySelectorAll("button")];
+const apply = find("transform", HTMLButtonElement);
+const result = part("rewrite-steps");
+
+for (const button of buttons) {
+  button.onclick = () => {
+    state.transformation = button.value;
+    save();
+    show();
+  };
+}
+
+export async function show() {
+  const chosen = buttons.find((button) => button.value === state.transformation) ?? buttons[1];
+  for (const button of buttons) button.ariaPressed = String(button === chosen);
+  apply.disabled = true;
+  part("rewrite-verdict").textContent = "";
+  const answer = await ask("transform", "transform", { what: chosen.value }, (message) => result.replaceChildren(hint(message)));
+  if (!answer) return;
+  let before = answer.before;
+  const steps = answer.steps.map(({ title, grammar }, i) => {
+    const old = new Set(before.split("\n").map(squeezed));
+    const lines = grammar.trimEnd().split("\n").map((line) => make(old.has(squeezed(line)) ? "span" : "mark", {}, `${line}\n`));
+    before = grammar;
+    return make("div", {}, make("h2", {}, `${i + 1}. ${title}`), make("pre", {}, ...lines));
+  });
+  result.replaceChildren(...steps, ...answer.notes.map(hint));
+  if (steps.length === 0) {
+    if (answer.notes.length === 0) result.append(hint("This transformation finds nothing to change."));
+    return;
+  }
+  part("rewrite-verdict").textContent = answer.ll1 ? "The result is LL(1)." : "The result is not LL(1).";
+  apply.disabled = false;
+  apply.onclick = () => {
+    apply.disabled = true;
+    rewrite(chosen.name, answer.grammar);
+  };
+}
+
+/**
+ * Returns a line without the spaces that only align it.
+ * @param {string} line
+ */
+const squeezed = (line) => line.replace(/ +/g, " ");

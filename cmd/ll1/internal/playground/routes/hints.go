@@ -1,0 +1,49 @@
+package routes
+
+import (
+	"regexp"
+	"strings"
+
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/ll1"
+)
+
+// flagHint finds advice to use a flag for which the page has an option. The value is a word of the shell's.
+var flagHint = regexp.MustCompile(`(?:use )?--(notation|split|start|epsilon) ((?:'[^']*'|\\'|"[^"]*"|[^\s;,])+)`)
+
+var optionLabels = map[string]string{"notation": "Notation", "split": "Split", "start": "Start", "epsilon": "“ε is also”"}
+
+var commandHints = strings.NewReplacer(
+	"'ll1 fix'", "Fix",
+	"'ll1 parse'", "the Parse view",
+	"the warnings of 'll1 check'", "the warnings under the grammar",
+	", or name its encoding, as in --encoding windows-1252", "",
+	" or name its encoding with --encoding", "",
+	"without --strict, or driver.Strict, the grammar", "in the Parse view the grammar",
+)
+
+// forPage rewords advice that was written for the command line, to name the page's controls:
+// "use --split chars" becomes "set the option Split to chars".
+func forPage(advice string) string {
+	return flagHint.ReplaceAllStringFunc(commandHints.Replace(advice), func(hint string) string {
+		parts := flagHint.FindStringSubmatch(hint)
+		return "set the option " + optionLabels[parts[1]] + " to " + unquote(parts[2])
+	})
+}
+
+// unquote undoes the quoting of a word for the shell.
+func unquote(word string) string {
+	if len(word) >= 2 && (word[0] == '\'' || word[0] == '"') && word[len(word)-1] == word[0] {
+		return strings.ReplaceAll(word[1:len(word)-1], `'\''`, "'")
+	}
+	return word
+}
+
+// problemsForPage describes diagnostics, with help that names the page's controls.
+func problemsForPage(diagnostics ll1.Diagnostics) []report.DiagnosticJSON {
+	problems := report.NewDiagnosticsJSON(diagnostics)
+	for i := range problems {
+		problems[i].Help = forPage(problems[i].Help)
+	}
+	return problems
+}
