@@ -1,4 +1,5 @@
-// Package browsertest tests the playground in headless Chromium. It is a module
+// Package browsertest tests the playground in headless Chromium, both from
+// 'll1 serve' and as a static site. It is a module
 // of its own, so that the browser driver stays out of the toolkit's dependencies.
 //
 // It finds the browser as chromium on PATH, or at $CHROMIUM. If $LL1_SCREENSHOTS

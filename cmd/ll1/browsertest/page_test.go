@@ -1,10 +1,10 @@
 package browsertest
 
 import (
-	"bufio"
 	"cmp"
 	"context"
 	"fmt"
+	"net/url"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -17,33 +17,16 @@ import (
 	"github.com/chromedp/chromedp"
 )
 
-// A page is the playground, served by the real command and open in a browser.
+// A page is the playground, open in a browser.
 type page struct {
 	*testing.T
 	ctx context.Context
 	url string
 }
 
-func serve(t *testing.T, arguments ...string) string {
-	binary := filepath.Join(t.TempDir(), "ll1")
-	if out, err := exec.Command("go", "build", "-C", "..", "-o", binary, ".").CombinedOutput(); err != nil {
-		t.Fatalf("%v: %s", err, out)
-	}
-	server := exec.Command(binary, append([]string{"serve", "--addr", "127.0.0.1:0"}, arguments...)...)
-	stdout, _ := server.StdoutPipe()
-	if err := server.Start(); err != nil {
-		t.Fatal(err)
-	}
-	t.Cleanup(func() {
-		if err := cmp.Or(server.Process.Signal(os.Interrupt), server.Wait()); err != nil {
-			t.Errorf("the server did not stop cleanly on Ctrl-C: %v", err)
-		}
-	})
-	url, err := bufio.NewReader(stdout).ReadString('\n')
-	if err != nil {
-		t.Fatal(err)
-	}
-	return strings.TrimSpace(url)
+// link returns the address of a grammar, with more fields.
+func link(address, grammar, fields string) string {
+	return address + "#v=1&grammar=" + url.QueryEscape(grammar) + "&" + fields
 }
 
 // open starts a new browser. Any error in its console, a breach of the content security policy included, fails the test.
@@ -154,6 +137,22 @@ func (p *page) useColors(scheme string) {
 	if _, err := chromedp.Call(p.ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: features}); err != nil {
 		p.Fatal(err)
 	}
+}
+
+// screenshots checks that a view fits a phone, and takes its picture in a window, on a phone and on a projector.
+func (p *page) screenshots(name string) {
+	p.Helper()
+	p.screenshot(name)
+	p.do(chromedp.EmulateViewport(390, 800))
+	if overflow := p.eval("document.documentElement.scrollWidth - innerWidth"); overflow != "0" {
+		p.Errorf("on a phone, %s scrolls sideways by %s", name, overflow)
+	}
+	p.screenshot(name + "-phone")
+	p.do(chromedp.EmulateViewport(1280, 720))
+	p.click("#focus")
+	p.screenshot(name + "-projector")
+	p.click("#focus")
+	p.do(chromedp.EmulateViewport(1360, 820))
 }
 
 func (p *page) screenshot(name string) {

@@ -1,6 +1,6 @@
 // Requests, which go to the server or, on a static site, to the engine in the browser.
 
-import { notify } from "./dom.js";
+import { capitalized, notify } from "./dom.js";
 import { engineTransport } from "./engine.js";
 import { state } from "./state.js";
 
@@ -29,7 +29,7 @@ const waiting = new Map();
  * @template {keyof Replies} R
  * @param {string} place
  * @param {R} route
- * @param {Record<string, string | number | boolean>} fields
+ * @param {Record<string, string | boolean>} fields
  * @param {(message: string) => void} fail
  * @returns {Promise<Replies[R] | null>}
  */
@@ -40,7 +40,7 @@ export async function ask(place, route, fields = {}, fail = notify) {
   const { status, text } = await send(route, JSON.stringify({ grammar: state.grammar, options: state.options, ...fields }), controller.signal);
   if (controller.signal.aborted) return null;
   if (status === 200) return JSON.parse(text);
-  fail(text.charAt(0).toUpperCase() + text.slice(1).trim());
+  fail(capitalized(text.trim()));
   return null;
 }
 

@@ -1,7 +1,7 @@
 // The Compare view: has another grammar the same sentences?
 
 import { abandon, ask } from "./api.js";
-import { debounced, find, hint, make, part, showProblems } from "./dom.js";
+import { code, debounced, find, hint, make, part, showProblems } from "./dom.js";
 import { save, state } from "./state.js";
 
 const other = find("other", HTMLTextAreaElement);
@@ -37,9 +37,6 @@ export async function show() {
   const answer = await ask("compare", "compare", { other: state.other }, (message) => result.replaceChildren(hint(message)));
   if (!answer) return;
   showProblems(part("other-problems"), answer.diagnostics, other);
-  result.replaceChildren(
-    make("h2", { className: answer.same ? "yes" : "no" }, answer.verdict),
-    answer.sentence ? make("pre", {}, answer.sentence) : "",
-    ...answer.remarks.map(hint),
-  );
+  const [, before, sentence, after] = /^([^`]*)`(.*)`([^`]*)$/s.exec(answer.verdict) ?? ["", answer.verdict, "", ""];
+  result.replaceChildren(make("h2", { className: answer.same ? "yes" : "no" }, before, sentence && code(sentence), after), hint(answer.remark));
 }

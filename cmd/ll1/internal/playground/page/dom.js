@@ -36,6 +36,12 @@ export const code = (text) => make("code", {}, text);
 /** @param {string} text */
 export const hint = (text) => make("p", { className: "hint" }, text);
 
+/**
+ * Begins a message with a capital.
+ * @param {string} text
+ */
+export const capitalized = (text) => text.charAt(0).toUpperCase() + text.slice(1);
+
 /** @param {(Node | string)[][]} rows */
 export const columns = (rows) => make("table", {}, ...rows.map((row) => make("tr", {}, ...row.map((cell) => make("td", {}, cell)))));
 

@@ -9,7 +9,7 @@ import { state } from "./state.js";
  * @typedef {object} Choice something that an entry may hold
  * @property {string} label
  * @property {boolean} belongs whether the right answer has it
- * @property {Record<string, string | number>} question the fields that ask why it does, or does not
+ * @property {Record<string, string>} question the fields that ask why it does, or does not
  */
 /** @typedef {{key: string, title: string, choices: Choice[]}} Entry */
 /** @typedef {{header: string[], rows: Entry[][]}} Exercise a row for each nonterminal */
@@ -45,7 +45,7 @@ export function tableExercise(table) {
       const choices = productions.map((p) => ({
         label: arrowed(table.productions[p]),
         belongs: right.includes(p),
-        question: { set: "cell", nonterminal: rule.name, terminal: terminal.name, production: p + 1 },
+        question: { set: "cell", nonterminal: rule.name, terminal: terminal.name },
       }));
       return { key: `cell ${row},${column}`, title: `The cell for ${rule.label} and ${terminal.label}`, choices };
     });

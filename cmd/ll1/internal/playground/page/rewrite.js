@@ -1,7 +1,7 @@
 // The Rewrite view: one of the textbook's transformations, step by step.
 
 import { ask } from "./api.js";
-import { find, hint, make, part } from "./dom.js";
+import { capitalized, find, hint, make, part } from "./dom.js";
 import { rewrite } from "./editor.js";
 import { save, state } from "./state.js";
 
@@ -25,17 +25,15 @@ export async function show() {
   const answer = await ask("transform", "transform", { what: chosen.value }, (message) => result.replaceChildren(hint(message)));
   if (!answer) return;
   let before = answer.before;
-  const steps = answer.steps.map(({ title, grammar }, i) => {
+  const steps = answer.steps.map(({ message, grammar }, i) => {
     const old = new Set(before.split("\n").map(squeezed));
     const lines = grammar.trimEnd().split("\n").map((line) => make(old.has(squeezed(line)) ? "span" : "mark", {}, `${line}\n`));
     before = grammar;
-    return make("div", {}, make("h2", {}, `${i + 1}. ${title}`), make("pre", {}, ...lines));
+    return make("div", {}, make("h2", {}, `${i + 1}. ${message}`), grammar && make("pre", {}, ...lines));
   });
-  result.replaceChildren(...steps, ...answer.notes.map(hint));
-  if (steps.length === 0) {
-    if (answer.notes.length === 0) result.append(hint("This transformation finds nothing to change."));
-    return;
-  }
+  if (answer.steps.at(-1)?.grammar === "") steps.push(make("div", {}, make("h2", {}, "The result"), make("pre", {}, answer.grammar)));
+  result.replaceChildren(...steps, answer.remark && hint(`${capitalized(answer.remark)}.`));
+  if (steps.length === 0) return;
   part("rewrite-verdict").textContent = answer.ll1 ? "The result is LL(1)." : "The result is not LL(1).";
   apply.disabled = false;
   apply.onclick = () => {

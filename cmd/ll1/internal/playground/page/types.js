@@ -30,8 +30,8 @@
  * @property {string[]} derivation
  */
 /** @typedef {{grammar: string, options: Options, bundled: {name: string, source: string, samples: string[]}[]}} Start */
-/** @typedef {{before: string, grammar: string, steps: {title: string, grammar: string}[], notes: string[], ll1: boolean}} Transformation */
-/** @typedef {{same: boolean, verdict: string, sentence: string, remarks: string[], diagnostics: Problem[]}} Comparison */
+/** @typedef {{before: string, grammar: string, steps: {message: string, grammar: string}[], remark: string, ll1: boolean}} Transformation */
+/** @typedef {{same: boolean, verdict: string, remark: string, diagnostics: Problem[]}} Comparison */
 /** @typedef {{start: Start, analyze: Analysis, steps: Pass[], why: Why, conflict: Explanation, fix: Fix, parse: Parse, export: string, samples: {text: string}[], transform: Transformation, compare: Comparison}} Replies */
 
 export {};

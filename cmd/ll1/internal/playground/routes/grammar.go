@@ -82,8 +82,9 @@ type analysisReply struct {
 	Sets        []setsView              `json:"sets"`
 }
 
+const mostProblems = 200
+
 func analyze(_ context.Context, s *session, _ request) (analysisReply, error) {
-	const mostProblems = 200
 	r := analysisReply{Verdict: "The grammar cannot be read.", Sets: []setsView{}}
 	problems := slices.Clone(s.Diagnostics)
 	if s.fault == nil {
@@ -154,5 +155,5 @@ func fix(ctx context.Context, s *session, _ request) (fixReply, error) {
 	if ctx.Err() != nil {
 		return fixReply{}, ctx.Err()
 	}
-	return fixReply{spec.Format(repair.Fixed.Grammar), problemsForPage(s.Changes()), repair.Table.IsLL1(), forPage(repair.Outlook())}, nil
+	return fixReply{spec.Format(s.Fixed()), problemsForPage(s.Changes()), repair.Table.IsLL1(), forPage(repair.Outlook())}, nil
 }

@@ -32,15 +32,17 @@ const (
 type route func(context.Context, *Router, request) (any, error)
 
 var routes = map[string]route{
-	"start":    start,
-	"analyze":  onSession(analyze),
-	"steps":    onSession(readable(steps)),
-	"why":      onSession(readable(why)),
-	"conflict": onSession(readable(conflict)),
-	"fix":      onSession(readable(fix)),
-	"parse":    onSession(readable(parse)),
-	"samples":  onSession(readable(samples)),
-	"export":   onSession(readable(export)),
+	"start":     start,
+	"analyze":   onSession(analyze),
+	"steps":     onSession(readable(steps)),
+	"why":       onSession(readable(why)),
+	"conflict":  onSession(readable(conflict)),
+	"fix":       onSession(readable(fix)),
+	"parse":     onSession(readable(parse)),
+	"samples":   onSession(readable(samples)),
+	"transform": onSession(readable(transform)),
+	"compare":   onSession(readable(compareWithOther)),
+	"export":    onSession(readable(export)),
 }
 
 // A Router answers requests, any number at once.

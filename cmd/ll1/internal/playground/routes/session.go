@@ -24,6 +24,7 @@ type request struct {
 	What        string          `json:"what"`
 	Format      string          `json:"format"`
 	Sync        bool            `json:"sync"`
+	Other       string          `json:"other"` // a grammar to compare with
 }
 
 // options are the command's flags for reading a grammar.
