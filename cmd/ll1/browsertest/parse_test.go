@@ -31,6 +31,7 @@ func TestTraceDerivationAndExamples(t *testing.T) {
 		p.click(`#shapes [value="trace"]`)
 		p.click(`#steps [name="First"]`)
 		p.click("#record tbody tr:nth-child(3)")
+		p.click("#share")
 		p.reload()
 		p.waitFor("#steps output", "Step 3 of 17")
 		p.expect("#record .now td", "F T' E' $ id + id * id $ F → id")

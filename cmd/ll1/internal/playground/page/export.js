@@ -22,7 +22,7 @@ const sheets = ["text", "markdown", "latex", "csv", "html"];
 const offers = {
   sets: { sets: [...sheets, "json"] },
   table: { table: [...sheets, "json"] },
-  parse: { tree: ["svg", "text", "dot", "json"], trace: sheets, derivation: ["text"] },
+  parse: { tree: ["svg", "text", "latex", "dot", "json"], trace: sheets, derivation: ["text", "latex"] },
   diagrams: { diagrams: ["svg"] },
 };
 

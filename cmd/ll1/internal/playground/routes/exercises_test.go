@@ -20,7 +20,7 @@ func TestExercises(t *testing.T) {
 		{"compare", request{Other: "S -> 'a"}, "never closed"},
 		{"why", request{Set: "cell", Nonterminal: "S", Terminal: "d"}, "is empty"},
 		{"samples", request{}, `"tokens":["c","a"]`},
-		{"analyze", request{}, `"heads":[0,0,1,1,1],"sync":[[4,3],[]]`},
+		{"analyze", request{}, `"heads":[0,0,1,1,1],"sync":[[3,4],[]]`},
 	} {
 		test.q.Grammar = grammar
 		if w := post(t.Context(), &Router{}, test.route, test.q); !strings.Contains(w.Body, test.want) {

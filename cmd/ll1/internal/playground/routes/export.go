@@ -37,7 +37,7 @@ func export(ctx context.Context, s *session, q request) (string, error) {
 	case q.What == "derivation":
 		var r *run
 		if r, err = s.run(ctx, q); err == nil {
-			err = r.writeDerivation(&out)
+			err = r.writeDerivation(&out, q.Format)
 		}
 	default:
 		err = errors.New("there is nothing of that name to export")
@@ -61,14 +61,21 @@ func (r *run) writeTrace(out *strings.Builder, format table.Format, width int) e
 	return table.Write(out, format, width, report.TraceSheet(rows, r.parser.Repaired(), true))
 }
 
-func (r *run) writeDerivation(out *strings.Builder) error {
+func (r *run) writeDerivation(out *strings.Builder, format string) error {
 	forms := r.derivation()
 	if len(r.errors) > 0 {
 		return errors.New("the input has errors, so it has no derivation")
 	} else if len(forms) == 0 {
 		return errTooLarge
 	}
-	out.WriteString("  " + strings.Join(forms, "\n⇒ ") + "\n")
+	switch format {
+	case "text":
+		out.WriteString("  " + strings.Join(forms, "\n⇒ ") + "\n")
+	case "latex":
+		out.WriteString(report.DerivationLaTeX(r.tree))
+	default:
+		return errors.New("a derivation has no such format")
+	}
 	return nil
 }
 
@@ -79,6 +86,9 @@ func (r *run) writeTree(out *strings.Builder, format string) error {
 		return errTooLarge
 	case format == "svg":
 		out.WriteString(svg)
+		return nil
+	case format == "latex":
+		out.WriteString(report.TreeLaTeX(r.tree))
 		return nil
 	case format == "dot":
 		return report.WriteDot(out, report.View{Tree: r.tree})

@@ -60,7 +60,7 @@ func TestConcurrentExportsInEveryFormat(t *testing.T) {
 	var group sync.WaitGroup
 	for what, formats := range map[string]string{
 		"sets": "text markdown latex csv html json", "table": "text markdown latex csv html json",
-		"trace": "text markdown latex csv html", "tree": "svg text dot json", "diagrams": "svg", "derivation": "text",
+		"trace": "text markdown latex csv html", "tree": "svg text latex dot json", "diagrams": "svg", "derivation": "text latex",
 	} {
 		for format := range strings.FieldsSeq(formats) {
 			group.Go(func() {
