@@ -25,7 +25,7 @@ func TestPractice(t *testing.T) {
 		p.expect("#score", "2 of 4 are right.")
 		p.expect("#practice-grid s", "ε")
 		enter("FIRST 0")
-		p.expect(".feedback button", "Why not ε ? What is missing?")
+		p.expect(".feedback button", "Why is ε wrong? What is missing?")
 		p.click(".feedback button")
 		p.waitFor(".reason", "b cannot be empty")
 		p.click(".feedback button + button")

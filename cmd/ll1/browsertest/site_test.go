@@ -54,3 +54,12 @@ func TestStuckWorkerIsReplaced(t *testing.T) {
 	p.fill("#grammar", "Again -> b")
 	p.waitFor("#sets-grid", "Again")
 }
+
+func TestEngineComparesALargeGrammarInTime(t *testing.T) {
+	p := open(t, host(t, map[string]string{}))
+	p.eval(`document.querySelector("#bundled").value = "lua"`)
+	p.click("#load")
+	p.click("#tab-compare")
+	p.click("#copy-over")
+	p.waitFor("#comparison", "the same sentences of up to")
+}

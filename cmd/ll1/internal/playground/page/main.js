@@ -84,7 +84,7 @@ function open(view) {
     Object.assign(part(`tab-${name}`), { ariaSelected: String(isOpen), tabIndex: isOpen ? 0 : -1, hidden: !offered().includes(name) });
   }
   part("practice").hidden = !state.practice;
-  part("practise").textContent = state.practice ? "Show answers" : "Practice";
+  part("practise").textContent = state.practice ? "Answers" : "Practice";
   offer();
   save();
   draw();

@@ -55,7 +55,7 @@ function blank(entry) {
   button.onclick = () => {
     open(entry);
     detail.querySelector("button")?.focus({ preventScroll: true });
-    button.scrollIntoView({ block: "nearest", inline: "nearest" });
+    part("practice").scrollIntoView({ block: "nearest" });
   };
   buttons.set(entry, button);
   showEntry(entry);
@@ -119,7 +119,7 @@ function questions(entry) {
       detail.scrollTop += reason.getBoundingClientRect().top - detail.getBoundingClientRect().top - 90;
     } }, text);
   return [
-    ...wrong.map((choice) => question(`Why not ${choice.label} ?`, choice)),
+    ...wrong.map((choice) => question(`Why is ${choice.label} wrong?`, choice)),
     ...missing.map((choice, i) => question(missing.length === 1 ? "What is missing?" : `What is missing? (${i + 1})`, choice)),
     reason,
   ];

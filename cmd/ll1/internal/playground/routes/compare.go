@@ -2,9 +2,11 @@ package routes
 
 import (
 	"context"
+	"time"
 
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/compare"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/ll1"
 )
 
 type compareReply struct {
@@ -24,10 +26,22 @@ func compareWithOther(ctx context.Context, s *session, q request) (*compareReply
 	if other.fault != nil {
 		return reply, nil
 	}
-	reply.Result = compare.Grammars(s.Grammar, other.Grammar, compare.DefaultLength)
+	reply.Result = compareInTime(ctx, s.Grammar, other.Grammar)
 	reply.Verdict = report.Comparison(reply.Result, "the grammar", "the other grammar", compare.DefaultLength)
 	if reply.Remark = "The other grammar is not LL(1)."; other.Table.IsLL1() {
 		reply.Remark = "The other grammar is LL(1)."
 	}
 	return reply, nil
+}
+
+// compareInTime goes on to longer sentences only while there is time. The whole
+// budget of a comparison can take a slow browser past the limit on a request.
+func compareInTime(ctx context.Context, first, second *ll1.Grammar) compare.Result {
+	deadline := time.Now().Add(time.Second)
+	for length := 1; ; length++ {
+		r := compare.Grammars(first, second, length)
+		if !r.Same || r.Length < length || length == compare.DefaultLength || time.Now().After(deadline) || ctx.Err() != nil {
+			return r
+		}
+	}
 }

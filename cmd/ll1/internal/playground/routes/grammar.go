@@ -37,8 +37,8 @@ func column(g *ll1.Grammar, t ll1.Symbol) int {
 	return (int(t) + len(g.Terminals) - 1) % len(g.Terminals)
 }
 
-func newTableView(t *table.Table) *tableView {
-	g := t.Sets().Grammar()
+// newTableView describes t, with the names that g gives its symbols.
+func newTableView(g *ll1.Grammar, t *table.Table) *tableView {
 	v := &tableView{Terminals: make([]symbolView, len(g.Terminals))}
 	for s := range ll1.Symbol(len(g.Terminals)) {
 		v.Terminals[column(g, s)] = symbolView{g.Name(s), g.Label(s)}
@@ -89,7 +89,7 @@ func analyze(_ context.Context, s *session, _ request) (analysisReply, error) {
 	problems := slices.Clone(s.Diagnostics)
 	if s.fault == nil {
 		g, sets := s.Grammar, s.Table.Sets()
-		r.Reading, r.Verdict, r.LL1, r.Table = s.Reading(), s.Verdict(), s.Table.IsLL1(), newTableView(s.Table)
+		r.Reading, r.Verdict, r.LL1, r.Table = s.Reading(), s.Verdict(), s.Table.IsLL1(), newTableView(g, s.Table)
 		if !r.LL1 {
 			r.Outlook = s.Explainer().WithNeeds(report.DefaultK).KVerdict() + "\n" + forPage(s.Review().Outlook())
 		}

@@ -27,3 +27,21 @@ func TestExportedTraceIsWhole(t *testing.T) {
 		t.Errorf("%.300s", w.Body)
 	}
 }
+
+func TestStepsAndTableUseTheSameNames(t *testing.T) {
+	for _, q := range []request{
+		{Grammar: "S -> A a | b\nA -> A c | S d | ε", Input: "b d c a d a"},
+		{Grammar: "S -> A a | b\nA -> A c | S d | e", Input: "e c a d c a"},
+	} {
+		var reply parseReply
+		w := post(t.Context(), &Router{}, "parse", q)
+		if err := json.Unmarshal([]byte(w.Body), &reply); err != nil {
+			t.Fatal(w.Body)
+		}
+		for _, step := range reply.Steps {
+			if step.Row >= 0 && reply.Table.Nonterminals[step.Row].Label != step.Stack[0] {
+				t.Errorf("%s is on top, but its row is %s", step.Stack[0], reply.Table.Nonterminals[step.Row].Label)
+			}
+		}
+	}
+}
