@@ -88,7 +88,7 @@ func (r *run) writeTree(out *strings.Builder, format string) error {
 		out.WriteString(svg)
 		return nil
 	case format == "latex":
-		out.WriteString(report.TreeLaTeX(r.tree))
+		out.WriteString(report.TreeLaTeX(report.View{Tree: r.tree}))
 		return nil
 	case format == "dot":
 		return report.WriteDot(out, report.View{Tree: r.tree})
