@@ -27,7 +27,7 @@ type TraceRow struct {
 // input that the step has cut ends in "…".
 func Trace(g *ll1.Grammar, input []byte, steps iter.Seq[driver.Step]) iter.Seq2[driver.Step, TraceRow] {
 	const longestText = 20 // bytes
-	g = asPrinted(g)
+	g = AsPrinted(g)
 	labels := newTraceLabels(g, input, longestText)
 	return func(yield func(driver.Step, TraceRow) bool) {
 		for step := range steps {

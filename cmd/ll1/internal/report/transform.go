@@ -72,8 +72,8 @@ func (t *Transformation) StepsJSON() []TransformStepJSON {
 	return steps
 }
 
-// asPrinted returns the parser's grammar with the labels that its rules have in the text of 'll1 fix'.
-func asPrinted(g *ll1.Grammar) *ll1.Grammar {
+// AsPrinted returns the parser's grammar with the names that its rules have in the text of 'll1 fix'.
+func AsPrinted(g *ll1.Grammar) *ll1.Grammar {
 	equals := byhand.Equals(g)
 	if len(equals) == 0 || len(g.Levels) > 0 {
 		return g
@@ -81,7 +81,7 @@ func asPrinted(g *ll1.Grammar) *ll1.Grammar {
 	c := *g
 	c.Nonterminals = slices.Clone(g.Nonterminals)
 	for a, b := range equals {
-		c.Rule(a).Label = g.Label(b)
+		c.Rule(a).Name, c.Rule(a).Label = g.Name(b), g.Label(b)
 	}
 	return &c
 }

@@ -19,7 +19,7 @@ const MaxWholeTrace = 32 << 20
 // A [driver.Step] shows only a window, so the stack is rebuilt by making each
 // step's move, and the input is the tokens that no step has yet consumed.
 func WholeTrace(p *driver.Parser, input []byte, newSource func([]byte) driver.TokenSource) ([]TraceRow, bool) {
-	g := asPrinted(p.Table().Sets().Grammar())
+	g := AsPrinted(p.Table().Sets().Grammar())
 	labels := newTraceLabels(g, input, len(input))
 	size := 0
 	fits := func(words []string) bool {

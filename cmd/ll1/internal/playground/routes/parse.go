@@ -7,7 +7,6 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/byhand"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/picture"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
 	"github.com/ll1kit/ll1kit/driver"
@@ -117,25 +116,12 @@ func (r *run) derivation() []string {
 	return []string{}
 }
 
-// withEqualsRenamed names the parser's rules as the trace and the text of a fix do, where equal rules have one name.
-func withEqualsRenamed(g *ll1.Grammar) *ll1.Grammar {
-	if len(g.Levels) > 0 {
-		return g
-	}
-	renamed := *g
-	renamed.Nonterminals = slices.Clone(g.Nonterminals)
-	for a, b := range byhand.Equals(g) {
-		renamed.Rule(a).Name, renamed.Rule(a).Label = g.Name(b), g.Label(b)
-	}
-	return &renamed
-}
-
 func parse(ctx context.Context, s *session, q request) (*parseReply, error) {
 	r, err := s.run(ctx, q)
 	if err != nil {
 		return nil, err
 	}
-	g := withEqualsRenamed(r.parser.Table().Sets().Grammar())
+	g := report.AsPrinted(r.parser.Table().Sets().Grammar())
 	reply := &parseReply{Errors: r.errors, Tree: r.picture(), Repaired: r.parser.Repaired(), Table: newTableView(g, r.parser.Table()), Derivation: r.derivation()}
 	columns := map[string]int{"": -1}
 	for t := range ll1.Symbol(len(g.Terminals)) {
