@@ -49,9 +49,10 @@ has the library's error recovery. The style descent is recursive descent, made t
 		if err != nil {
 			return err
 		}
-		options.Taken = declaredBeside(*output, options.Package)
+		taken := declaredBeside(*output, options.Package)
+		options.Taken = strings.Join(taken, " ")
 		for _, name := range []string{"Token", "TokenSource", "ParseTokens", "Complete"} {
-			if slices.Contains(options.Taken, name) && options.Style == gen.Table {
+			if slices.Contains(taken, name) && options.Style == gen.Table {
 				a.messages().Printf("%s: note: the package declares %s already, so this file does not\n", *output, name)
 			}
 		}

@@ -41,9 +41,9 @@ type Options struct {
 	Style   Style // Table if empty
 	// Types adds a type for each rule and each label, with a method for each child.
 	Types bool
-	// Taken lists names that the package declares already. The file leaves out
+	// Taken lists names that the package declares already, with spaces between them. The file leaves out
 	// those of Token, TokenSource, ParseTokens and Complete that are among them, and its types keep clear of them.
-	Taken []string
+	Taken string
 }
 
 // Source returns the text of the file. It is the same for the same parser and options.
@@ -55,9 +55,10 @@ func Source(p *driver.Parser, options Options) ([]byte, error) {
 	w := &writer{Compiled: parts.Compiled, Limits: parts.Limits, keep: map[string]bool{}}
 	w.g, w.names = w.Fixed.Grammar, newNames(w.Original, w.Fixed.Grammar)
 	w.writeConstants()
+	taken := strings.Fields(options.Taken)
 	style := cmp.Or(options.Style, Table)
 	if style == Table {
-		w.writeTokenTypes(options.Taken)
+		w.writeTokenTypes(taken)
 	}
 	exported := w.String()
 	w.Reset()
@@ -65,13 +66,13 @@ func Source(p *driver.Parser, options Options) ([]byte, error) {
 	var runtime []string
 	switch style {
 	case Table:
-		if !slices.Contains(options.Taken, "Complete") {
+		if !slices.Contains(taken, "Complete") {
 			w.keep["Complete"] = true
 			w.line(`// Complete tells what can come at a cursor, which is an offset in bytes. It looks only at the input before that.
 func Complete(input []byte, cursor int) Completion { return machines.Complete(input, cursor) }
 `)
 		}
-		w.writeFrontDoor(!slices.Contains(options.Taken, "ParseTokens"))
+		w.writeFrontDoor(!slices.Contains(taken, "ParseTokens"))
 		if w.Tables.DFA.Modes == nil && w.writeScanner() && len(w.Tables.Conflicts) == 0 && !w.Tables.NeedsContext() && w.Tables.DFA.Newline == 0 {
 			w.writeLoop()
 		}
@@ -86,7 +87,7 @@ func Complete(input []byte, cursor int) Completion { return machines.Complete(in
 		return nil, fmt.Errorf("there is no style %q: choose table or descent", options.Style)
 	}
 	if options.Types {
-		w.writeTypes(options.Taken)
+		w.writeTypes(taken)
 	}
 	w.writeTables()
 	from := ""

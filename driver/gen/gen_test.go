@@ -213,7 +213,7 @@ func main() {
 // A package that held a released parser may have declared these names since.
 func TestNewNamesGiveWay(t *testing.T) {
 	m := newModule(t)
-	source, err := gen.Source(driver.MustCompile("s -> source"), gen.Options{Package: "main", Taken: []string{"Token"}})
+	source, err := gen.Source(driver.MustCompile("s -> source"), gen.Options{Package: "main", Taken: "Token"})
 	if err != nil {
 		t.Fatal(err)
 	}

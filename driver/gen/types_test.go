@@ -15,7 +15,7 @@ e    ::= left=e '-' right=e %as Minus | '[' (items=e (',' items=e)*)? ']' %as Su
 
 func TestTypesAllocateNothingAndAreSafeOnBrokenInput(t *testing.T) {
 	m := newModule(t)
-	source, err := gen.Source(driver.MustCompile(typed), gen.Options{Package: "main", Types: true, Taken: []string{"SumNode"}})
+	source, err := gen.Source(driver.MustCompile(typed), gen.Options{Package: "main", Types: true, Taken: "SumNode"})
 	if err != nil {
 		t.Fatal(err)
 	}
