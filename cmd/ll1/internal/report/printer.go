@@ -224,7 +224,7 @@ func list(words []string, most int, conjunction string) string {
 	return strings.Join(words, "")
 }
 
-func spell(symbols []ll1.Symbol, how func(ll1.Symbol) string) []string {
+func spell[T ll1.Symbol | string](symbols []T, how func(T) string) []string {
 	words := make([]string, len(symbols))
 	for i, s := range symbols {
 		words[i] = how(s)

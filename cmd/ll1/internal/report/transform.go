@@ -54,8 +54,12 @@ func (a *Analysis) FixSteps() []byhand.Step {
 		{rewrite.LeftRecursion, "Remove left recursion."}, {rewrite.Factor, "Put each choice off until a token decides it."},
 	} {
 		result := rewrite.FixUpTo(a.Grammar, stage.Step)
-		if g := byhand.Merge(result.Grammar); len(result.Changes) > 0 && spec.Format(g) != last {
-			steps, last = append(steps, byhand.Step{Message: stage.message, Grammar: g}), spec.Format(g)
+		if len(result.Changes) == 0 {
+			continue
+		}
+		g := byhand.Merge(result.Grammar)
+		if text := spec.Format(g); text != last {
+			steps, last = append(steps, byhand.Step{Message: stage.message, Grammar: g}), text
 		}
 	}
 	return steps
@@ -98,15 +102,7 @@ func Comparison(r compare.Result, first, second string, length int) string {
 	}
 	sentence := "the empty sentence ε"
 	if r.Length > 0 {
-		sentence = "`" + strings.Join(spellAll(r.Sentence, printable), " ") + "`"
+		sentence = "`" + strings.Join(spell(r.Sentence, printable), " ") + "`"
 	}
 	return fmt.Sprintf("They differ: %s has %s, and %s does not. No shorter sentence tells them apart.", first, sentence, second)
-}
-
-func spellAll(words []string, how func(string) string) []string {
-	spelled := make([]string, len(words))
-	for i, word := range words {
-		spelled[i] = how(word)
-	}
-	return spelled
 }

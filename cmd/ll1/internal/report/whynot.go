@@ -111,7 +111,7 @@ func whyCell(sets *ll1.Sets, a, t ll1.Symbol) *Why {
 	}
 	holds := "is empty"
 	if w.Member {
-		holds = "holds " + list(spellAll(w.Set, func(n string) string { return "(" + n + ")" }), 8, "and")
+		holds = "holds " + list(spell(w.Set, func(n string) string { return "(" + n + ")" }), 8, "and")
 	}
 	w.Answer = fmt.Sprintf("The cell for %s and %s %s:", g.Label(a), name, holds)
 	return w

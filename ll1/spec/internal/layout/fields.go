@@ -31,7 +31,7 @@ func FieldLength(tokens []lexer.Token) int {
 	return n
 }
 
-// joinFields makes the Field tokens of an EBNF file. Where a rule could begin, name=symbol is one,
+// joinFields makes the Field tokens of an EBNF file. Where a rule could begin, name=symbol is a rule,
 // unless the line is indented, the file's rules have another arrow or end in terminators, and the name needs no rule.
 func joinFields(lines [][]lexer.Token) {
 	var head, arrow, previous lexer.Token
