@@ -2,12 +2,15 @@ package main
 
 import (
 	"encoding/json"
+	"os"
+	"os/exec"
 	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
 
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/ll1"
 )
 
 // A trial is a small grammar and what must hold of it. The trees of the yacc
@@ -18,6 +21,10 @@ type trial struct {
 	Accepts         map[string]*string // each input, and perhaps its tree
 	Rejects         []string
 	ErrorSays       map[string]string `json:"error_says"`
+	NeverAccepts    []string          `json:"never_accepts"`
+	OneError        []string          `json:"one_error"`
+	ErrorNeverSays  map[string]string `json:"error_never_says"`
+	Generates       bool
 	Productions     []string
 	Says            string
 	NeverSays       string `json:"never_says"`
@@ -25,6 +32,7 @@ type trial struct {
 	NeverClosesWith string `json:"never_closes_with"`
 	Warns           string
 	NeverWarns      string `json:"never_warns"`
+	OrWarns         string `json:"or_warns"`
 	Ambiguous       *bool
 	K               json.RawMessage
 }
@@ -78,6 +86,62 @@ func (c trial) checkInputs(t *testing.T) {
 	}
 }
 
+// errorsOf returns the syntax errors of an input that must be rejected.
+func (c trial) errorsOf(t *testing.T, input string) []report.ErrorJSON {
+	t.Helper()
+	stdout, stderr, status := c.run("parse", "-", "-e", input, "--format", "json")
+	if status != exitNo {
+		t.Errorf("%q is not rejected: %s%s", input, stdout, stderr)
+		return nil
+	}
+	var got struct{ Errors []report.ErrorJSON }
+	decode(t, stdout, &got)
+	return got.Errors
+}
+
+func (c trial) checkErrors(t *testing.T) {
+	for _, input := range c.NeverAccepts {
+		_, _, status := c.run("parse", "-", "-e", input)
+		if status == exitYes {
+			t.Errorf("%q is accepted", input)
+		}
+	}
+	for _, input := range c.OneError {
+		found := c.errorsOf(t, input)
+		if len(found) != 1 {
+			t.Errorf("%q gives %d errors, want one: %v", input, len(found), found)
+		}
+	}
+	for input, words := range c.ErrorNeverSays {
+		for _, e := range c.errorsOf(t, input) {
+			if strings.Contains(e.Message, words) {
+				t.Errorf("%q: do not want %q in %q", input, words, e.Message)
+			}
+		}
+	}
+}
+
+func (c trial) checkGenerated(t *testing.T) {
+	if !c.Generates {
+		return
+	}
+	dir := t.TempDir()
+	_, stderr, status := c.run("gen", "-", "--types", "--package", "trial", "-o", filepath.Join(dir, "parser.go"))
+	if status != exitYes {
+		t.Fatalf("gen fails: %s", stderr)
+	}
+	err := os.WriteFile(filepath.Join(dir, "go.mod"), []byte("module trial\n\ngo 1.23\n"), 0o644)
+	if err != nil {
+		t.Fatal(err)
+	}
+	vet := exec.Command("go", "vet", ".")
+	vet.Dir = dir
+	output, err := vet.CombinedOutput()
+	if err != nil {
+		t.Errorf("go vet: %v\n%s", err, output)
+	}
+}
+
 func (c trial) checkWords(t *testing.T) {
 	stdout, stderr, _ := c.run("check", "-")
 	paragraphs := strings.Split(stdout, "\n\n")
@@ -88,14 +152,17 @@ func (c trial) checkWords(t *testing.T) {
 	}
 }
 
-func (c trial) checkJSON(t *testing.T) {
-	var got checkJSON
-	stdout, _, _ := c.run("check", "-", "--format", "json")
-	decode(t, stdout, &got)
-	warns := func(code string) bool {
-		return slices.ContainsFunc(got.Diagnostics, func(d report.DiagnosticJSON) bool { return d.Code == code })
-	}
-	if c.Warns != "" && !warns(c.Warns) || warns(c.NeverWarns) || c.Ambiguous != nil && *c.Ambiguous != warns("ambiguous") {
+// warns reports whether check gave a warning or an error of that code.
+func warns(got checkJSON, code string) bool {
+	return slices.ContainsFunc(got.Diagnostics, func(d report.DiagnosticJSON) bool {
+		return d.Code == code && d.Severity != ll1.Note
+	})
+}
+
+func (c trial) checkJSON(t *testing.T, got checkJSON) {
+	lacksWarning := c.Warns != "" && !warns(got, c.Warns)
+	misjudgesAmbiguity := c.Ambiguous != nil && *c.Ambiguous != warns(got, "ambiguous")
+	if lacksWarning || warns(got, c.NeverWarns) || misjudgesAmbiguity {
 		t.Errorf("the diagnostics are %v", got.Diagnostics)
 	}
 	if k, _ := json.Marshal(got.K); c.K != nil && string(k) != string(c.K) {
@@ -120,9 +187,17 @@ func TestTrials(t *testing.T) {
 		decode(t, readFile(t, file), &trials)
 		for _, c := range trials {
 			t.Run(filepath.Base(file)+"/"+c.Name, func(t *testing.T) {
+				var got checkJSON
+				stdout, _, _ := c.run("check", "-", "--format", "json")
+				decode(t, stdout, &got)
+				if warns(got, c.OrWarns) {
+					return
+				}
 				c.checkInputs(t)
+				c.checkErrors(t)
 				c.checkWords(t)
-				c.checkJSON(t)
+				c.checkJSON(t, got)
+				c.checkGenerated(t)
 			})
 		}
 	}
