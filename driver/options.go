@@ -23,6 +23,7 @@ type settings struct {
 	start               string
 	files               fs.FS
 	strict, lookahead   bool
+	contextual          bool
 	recovery            Recovery
 	maxDepth, maxErrors int
 }
@@ -39,6 +40,10 @@ func Strict() Option { return func(s *settings) { s.strict = true } }
 // Lookahead gives a parser to a grammar that repair cannot make LL(1), as
 // %lookahead does: in a cell with a conflict, it reads on until one production is left.
 func Lookahead() Option { return func(s *settings) { s.lookahead = true } }
+
+// Contextual makes the lexer try only the tokens that can come next, as
+// %contextual does. It cannot be used with a lexer that has modes.
+func Contextual() Option { return func(s *settings) { s.contextual = true } }
 
 // MaxDepth sets how many levels deep input may nest, in place of [DefaultMaxDepth].
 func MaxDepth(levels int) Option { return func(s *settings) { s.maxDepth = levels } }

@@ -63,9 +63,11 @@ func New(g *ll1.Grammar, options ...Option) (*Parser, error) {
 		restarted := *g
 		g, restarted.Start = &restarted, start
 	}
-	if s.lookahead {
-		looking := *g
-		g, looking.Lookahead = &looking, true
+	if s.lookahead || s.contextual {
+		switched := *g
+		switched.Lookahead = g.Lookahead || s.lookahead
+		switched.Contextual = g.Contextual || s.contextual
+		g = &switched
 	}
 	compiled, err := compile.Compile(g, s.strict)
 	if err != nil {

@@ -38,6 +38,7 @@ func (a *app) addSharedFlags(root *cobra.Command) {
 	flags.StringVar(&a.reading.Start, "start", "", "start from this `rule`")
 	flags.BoolVar(&a.reading.Greedy, "greedy", false, "settle FIRST/FOLLOW conflicts by consuming the token")
 	flags.BoolVar(&a.reading.Lookahead, "lookahead", false, "read further where one token cannot decide")
+	flags.BoolVar(&a.reading.Contextual, "contextual", false, "try only the tokens that can come next")
 	flags.StringVar((*string)(&a.reading.Notation), "notation", "", "the grammar's `notation`: textbook, ebnf, w3c, wirth, yacc or antlr")
 	flags.StringVar(&a.reading.Epsilon, "epsilon", "", "a `symbol` that stands for ε")
 	flags.StringVar((*string)(&a.reading.Split), "split", "", "how rules are split into symbols: `chars`, words or spaces")

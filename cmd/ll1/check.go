@@ -7,6 +7,7 @@ import (
 
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
 	"github.com/ll1kit/ll1kit/driver"
+	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/spec"
 )
 
@@ -20,13 +21,15 @@ func (a *app) checkCommand() *cobra.Command {
 It judges the grammar as written, and adds whether 'll1 fix' would make it LL(1).
 
 With --repaired it judges the parser that would be built, and shows only what stands in its way.
-The exit status is then 0 if there is a parser, which makes it a gate for CI.`,
+The exit status is then 0 if there is a parser, which makes it a gate for CI.
+With --fail-on-warning the exit status is also 1 if there is any warning.`,
 		Example: `  ll1 check ifelse
   ll1 check parser.y --all
-  ll1 check language.txt --repaired
+  ll1 check language.txt --repaired --fail-on-warning
   ll1 check lecture.txt --format json`,
 	}
 	repaired := command.Flags().Bool("repaired", false, "judge the parser that repair would give")
+	failOnWarning := command.Flags().Bool("fail-on-warning", false, "exit with status 1 if there is any warning")
 	most := command.Flags().Int("k", report.DefaultK, "look for the least k for which it is LL(k), up to this `number`")
 	a.addAllFlag(command)
 	return a.subcommand(command, textOrJSON, func(arguments []string) error {
@@ -46,20 +49,49 @@ The exit status is then 0 if there is a parser, which makes it a gate for CI.`,
 			explainer, yes, analysis.Diagnostics = analysis.RepairedExplainer(), analysis.Review().HasParser(), analysis.Remarks()
 		}
 		analysis.Diagnostics = append(analysis.Diagnostics, analysis.Warnings()...)
-		if analysis.Diagnostics.Sort(); a.format == "json" {
-			return a.checkAsJSON(analysis, asWritten, explainer, yes)
+		analysis.Diagnostics.Sort()
+		if a.format == "json" {
+			err = a.checkAsJSON(analysis, asWritten, explainer)
+		} else {
+			a.checkAsText(analysis, explainer, *repaired, yes)
 		}
-		p := a.results()
-		analysis.PrintReading(p)
-		p.Printf("\n")
-		a.messages().Diagnostics(analysis.Grammar, analysis.Remarks())
-		if explainer.Print(p); *repaired {
-			p.Verdict(yes, analysis.RepairedVerdict())
-		} else if p.Verdict(yes, analysis.Verdict()); !yes {
-			p.Printf("%s\n%s\n", asWritten.KVerdict(), analysis.Review().Outlook())
+		if err != nil {
+			return err
+		}
+		warnings := countWarnings(analysis.Diagnostics)
+		if yes && *failOnWarning && warnings > 0 {
+			a.messages().Printf("ll1: --fail-on-warning: the grammar has %s\n", report.Count(warnings, "warning"))
+			return exitStatus(exitNo)
 		}
 		return answer(yes)
 	})
+}
+
+func countWarnings(diagnostics ll1.Diagnostics) int {
+	count := 0
+	for _, d := range diagnostics {
+		if d.Severity == ll1.Warning {
+			count++
+		}
+	}
+	return count
+}
+
+// checkAsText prints the reading, the remarks, the conflicts of the explainer, and the verdict.
+func (a *app) checkAsText(analysis *report.Analysis, explainer *report.Explainer, repaired, yes bool) {
+	p := a.results()
+	analysis.PrintReading(p)
+	p.Printf("\n")
+	a.messages().Diagnostics(analysis.Grammar, analysis.Remarks())
+	explainer.Print(p)
+	if repaired {
+		p.Verdict(yes, analysis.RepairedVerdict())
+		return
+	}
+	p.Verdict(yes, analysis.Verdict())
+	if !yes {
+		p.Printf("%s\n%s\n", explainer.KVerdict(), analysis.Review().Outlook())
+	}
 }
 
 // checkLimits reports a grammar that has no conflict left, but is too large for a parser.
@@ -84,15 +116,12 @@ type checkJSON struct {
 	Conflicts []report.ConflictJSON `json:"conflicts"`
 }
 
-func (a *app) checkAsJSON(analysis *report.Analysis, asWritten, explainer *report.Explainer, yes bool) error {
+func (a *app) checkAsJSON(analysis *report.Analysis, asWritten, explainer *report.Explainer) error {
 	a.messages().Diagnostics(analysis.Grammar, analysis.Remarks())
 	isLL1 := analysis.Table.IsLL1()
 	k, known := asWritten.K()
-	if err := report.WriteJSON(a.stdout, checkJSON{
+	return report.WriteJSON(a.stdout, checkJSON{
 		report.NewGrammarJSON(explainer.Grammar(), analysis.Diagnostics), analysis.Notation,
 		isLL1, isLL1 || analysis.Review().Table.IsLL1(), k, !known, explainer.JSON(),
-	}); err != nil {
-		return err
-	}
-	return answer(yes)
+	})
 }

@@ -70,14 +70,15 @@ const (
 
 // Options override what [Read] would take from the text. All are optional.
 type Options struct {
-	File      string // a name for the text in messages
-	Files     fs.FS  // the folder in which an ANTLR grammar's other files lie; if nil, none is opened
-	Notation  Notation
-	Split     Split
-	Start     string // the start rule
-	Epsilon   string // a further spelling of ε
-	Greedy    bool   // as if %greedy named every rule
-	Lookahead bool   // as if the text had %lookahead
+	File       string // a name for the text in messages
+	Files      fs.FS  // the folder in which an ANTLR grammar's other files lie; if nil, none is opened
+	Notation   Notation
+	Split      Split
+	Start      string // the start rule
+	Epsilon    string // a further spelling of ε
+	Greedy     bool   // as if %greedy named every rule
+	Lookahead  bool   // as if the text had %lookahead
+	Contextual bool   // as if the text had %contextual
 }
 
 // A Result is a grammar and an account of how it was read.
@@ -92,8 +93,15 @@ type Result struct {
 // but does have the text that the diagnostics refer to.
 func Read(text string, options Options) (*Result, error) {
 	f := syntax.NewFile(text, syntax.Options{
-		FileName: options.File, Files: options.Files, Notation: syntax.Notation(options.Notation), Split: syntax.Split(options.Split),
-		Start: options.Start, Epsilon: options.Epsilon, Greedy: options.Greedy, Lookahead: options.Lookahead,
+		FileName:   options.File,
+		Files:      options.Files,
+		Notation:   syntax.Notation(options.Notation),
+		Split:      syntax.Split(options.Split),
+		Start:      options.Start,
+		Epsilon:    options.Epsilon,
+		Greedy:     options.Greedy,
+		Lookahead:  options.Lookahead,
+		Contextual: options.Contextual,
 	})
 	var g *ll1.Grammar
 	for _, stage := range []func(*syntax.File){(*syntax.File).CheckText, guess.Named, markup.Strip, latex.Convert, readSyntax, func(f *syntax.File) { g = lower.Grammar(f) }} {

@@ -11,7 +11,7 @@ import (
 // applyDeclarations carries out the directives that speak of finished symbols.
 func (b *builder) applyDeclarations() {
 	b.g.Lookahead = b.Lookahead || b.Declared.Lookahead
-	b.g.Contextual = b.Declared.Contextual
+	b.g.Contextual = b.Contextual || b.Declared.Contextual
 	b.g.ExactLexer = b.Declared.ExactLexer
 	b.applySkips()
 	b.applyTokenKinds()

@@ -42,14 +42,15 @@ const (
 
 // Options are those of package spec.
 type Options struct {
-	FileName  string
-	Files     fs.FS
-	Notation  Notation
-	Split     Split
-	Start     string // the start rule
-	Epsilon   string // a further spelling of ε
-	Greedy    bool   // as if %greedy named every rule
-	Lookahead bool   // as if the text had %lookahead
+	FileName   string
+	Files      fs.FS
+	Notation   Notation
+	Split      Split
+	Start      string // the start rule
+	Epsilon    string // a further spelling of ε
+	Greedy     bool   // as if %greedy named every rule
+	Lookahead  bool   // as if the text had %lookahead
+	Contextual bool   // as if the text had %contextual
 }
 
 // A File is the text of a grammar and its syntax tree, as far as that has been read.

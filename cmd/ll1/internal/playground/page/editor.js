@@ -1,7 +1,7 @@
 // The grammar's side of the page: its text, line numbers, options and problems.
 
 import { debounced, find, make, part, showProblems } from "./dom.js";
-import { noOptions, state } from "./state.js";
+import { noOptions, readOptions, state } from "./state.js";
 
 /** @import {Options, Problem} from "./types.js" */
 
@@ -34,7 +34,7 @@ export function start(onChange) {
   form.oninput = () => {
     const data = new FormData(form);
     const field = (/** @type {string} */ name) => String(data.get(name)).trim();
-    state.options = { start: field("start"), epsilon: field("epsilon"), notation: field("notation"), split: field("split"), greedy: data.has("greedy"), lookahead: data.has("lookahead") };
+    state.options = readOptions(field, (name) => data.has(name));
     changed();
   };
   for (const button of undoButtons) {

@@ -7,7 +7,25 @@ import { debounced } from "./dom.js";
 const version = "1";
 
 /** @returns {Options} */
-export const noOptions = () => ({ start: "", epsilon: "", notation: "", split: "", greedy: false, lookahead: false });
+export const noOptions = () => readOptions(() => "", () => false);
+
+/**
+ * Collects the options from a form or a link.
+ * @param {(name: string) => string} field gives the text of a field
+ * @param {(name: string) => boolean} isSet tells whether a switch is on
+ * @returns {Options}
+ */
+export function readOptions(field, isSet) {
+  return {
+    start: field("start"),
+    epsilon: field("epsilon"),
+    notation: field("notation"),
+    split: field("split"),
+    greedy: isSet("greedy"),
+    lookahead: isSet("lookahead"),
+    contextual: isSet("contextual"),
+  };
+}
 
 /** The fields that a link has only where they differ from these. A step or round of 0 is the last. */
 const defaults = { practice: false, sync: false, step: 0, round: 0, show: "tree", transformation: "left-recursion", other: "" };
@@ -40,7 +58,7 @@ export function load() {
   state.input = field("input");
   state.view = field("view");
   state.recovery = ["panic", "none"].includes(field("recovery")) ? field("recovery") : "repair";
-  state.options = { start: field("start"), epsilon: field("epsilon"), notation: field("notation"), split: field("split"), greedy: link.has("greedy"), lookahead: link.has("lookahead") };
+  state.options = readOptions(field, (name) => link.has(name));
   const count = (/** @type {string} */ name) => (/^\d{1,9}$/.test(field(name)) ? Number(field(name)) : 0);
   Object.assign(state, { practice: link.has("practice"), sync: link.has("sync"), step: count("step"), round: count("round"), other: field("other") });
   state.show = ["trace", "derivation"].includes(field("show")) ? field("show") : defaults.show;

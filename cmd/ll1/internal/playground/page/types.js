@@ -2,7 +2,7 @@
 
 /** @typedef {{status: number, text: string}} Reply */
 /** @typedef {(route: string, body: string, signal: AbortSignal) => Promise<Reply>} Transport */
-/** @typedef {{start: string, epsilon: string, notation: string, split: string, greedy: boolean, lookahead: boolean}} Options */
+/** @typedef {{start: string, epsilon: string, notation: string, split: string, greedy: boolean, lookahead: boolean, contextual: boolean}} Options */
 /** @typedef {{severity: string, code?: string, message: string, help?: string, line: number, column: number}} Problem */
 /** @typedef {{name: string, label: string}} GrammarSymbol */
 /** @typedef {{column: number, productions: number[], conflict?: string}} Cell */

@@ -106,5 +106,6 @@ type startReply struct {
 
 func start(_ context.Context, r *Router, _ request) (any, error) {
 	o := r.Options
-	return startReply{r.Grammar, options{o.Start, o.Epsilon, o.Notation, o.Split, o.Greedy, o.Lookahead}, report.Bundled()}, nil
+	flags := options{o.Start, o.Epsilon, o.Notation, o.Split, o.Greedy, o.Lookahead, o.Contextual}
+	return startReply{r.Grammar, flags, report.Bundled()}, nil
 }

@@ -29,12 +29,13 @@ type request struct {
 
 // options are the command's flags for reading a grammar.
 type options struct {
-	Start     string        `json:"start"`
-	Epsilon   string        `json:"epsilon"`
-	Notation  spec.Notation `json:"notation"`
-	Split     spec.Split    `json:"split"`
-	Greedy    bool          `json:"greedy"`
-	Lookahead bool          `json:"lookahead"`
+	Start      string        `json:"start"`
+	Epsilon    string        `json:"epsilon"`
+	Notation   spec.Notation `json:"notation"`
+	Split      spec.Split    `json:"split"`
+	Greedy     bool          `json:"greedy"`
+	Lookahead  bool          `json:"lookahead"`
+	Contextual bool          `json:"contextual"`
 }
 
 // maxCells bounds the predict table, and with it the size of every answer.
@@ -65,7 +66,10 @@ func (c *cache) open(ctx context.Context, q request) (*session, error) {
 }
 
 func newSession(ctx context.Context, grammar string, o options) (*session, error) {
-	read, err := spec.Read(grammar, spec.Options{File: "grammar", Start: o.Start, Epsilon: o.Epsilon, Notation: o.Notation, Split: o.Split, Greedy: o.Greedy, Lookahead: o.Lookahead})
+	read, err := spec.Read(grammar, spec.Options{
+		File: "grammar", Start: o.Start, Epsilon: o.Epsilon, Notation: o.Notation, Split: o.Split,
+		Greedy: o.Greedy, Lookahead: o.Lookahead, Contextual: o.Contextual,
+	})
 	if g := read.Grammar; len(g.Terminals)*max(len(g.Nonterminals), len(g.Productions)/8) > maxCells {
 		return nil, fmt.Errorf("the table is larger than the playground's limit of %d cells; the ll1 command takes more", maxCells)
 	} else if ctx.Err() != nil {
