@@ -104,7 +104,7 @@ func Read(text string, options Options) (*Result, error) {
 		Contextual: options.Contextual,
 	})
 	var g *ll1.Grammar
-	for _, stage := range []func(*syntax.File){(*syntax.File).CheckText, guess.Named, markup.Strip, latex.Convert, readSyntax, func(f *syntax.File) { g = lower.Grammar(f) }} {
+	for _, stage := range []func(*syntax.File){(*syntax.File).CheckSize, guess.Named, (*syntax.File).CheckText, markup.Strip, latex.Convert, readSyntax, func(f *syntax.File) { g = lower.Grammar(f) }} {
 		if stage(f); f.Errors > 0 {
 			g = ll1.NewGrammar()
 			break

@@ -198,6 +198,9 @@ func (r *reader) lex(offset int) []lexer.Token {
 				_, brace := syntax.Cut(t, len(t.Value)-1)
 				tokens = append(tokens, name, brace)
 			}
+		case t.Type == types["Punct"] && syntax.IsControl([]rune(t.Value)[0]):
+			r.ReportControl([]rune(t.Value)[0], syntax.SpanOf(t))
+			return nil
 		case t.Value == "'":
 			r.Report(ll1.Error, "unclosed-quote", syntax.SpanOf(t), "this quote is never closed", "close it on the same line")
 		default:

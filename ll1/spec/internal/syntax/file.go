@@ -84,7 +84,10 @@ func (f *File) Include(name, text string) (int, bool) {
 	offset, errors := len(f.Text)+1, f.Errors
 	f.Text += "\n" + normalised(text)
 	f.pasted, f.included = f.Text, append(f.included, ll1.Included{File: filepath.Join(filepath.Dir(f.FileName), name), Start: offset})
-	f.checkTextFrom(offset)
+	f.CheckSize()
+	if f.Errors == errors {
+		f.checkTextFrom(offset)
+	}
 	return offset, f.Errors == errors
 }
 
@@ -110,30 +113,44 @@ func (f *File) Report(severity ll1.Severity, code string, at ll1.Span, message, 
 	})
 }
 
-// CheckText refuses text that cannot be a grammar in any notation.
+// CheckSize refuses a text that is too large to be read.
+func (f *File) CheckSize() {
+	if len(f.Text) > MaxSize {
+		f.Report(ll1.Error, "limit", ll1.Span{}, fmt.Sprintf("the grammar is larger than the limit of %d MiB", MaxSize>>20), "")
+	}
+}
+
+// CheckText refuses what is not text. Control characters in an ANTLR grammar
+// are left to its reader, since its comments, code and literals may hold them.
 func (f *File) CheckText() { f.checkTextFrom(0) }
 
 func (f *File) checkTextFrom(offset int) {
-	if len(f.Text) > MaxSize {
-		f.Report(ll1.Error, "limit", ll1.Span{}, fmt.Sprintf("the grammar is larger than the limit of %d MiB", MaxSize>>20), "")
-		return
-	}
+	refusesControls := f.Notation != ANTLR
+	isBinary := refusesControls && strings.Contains(f.Text, "\x00")
 	at := ll1.Span{Line: 1, Column: 1}
 	for i, c := range f.Text[offset:] {
 		i += offset
 		at.Start, at.End = i, i
 		switch {
-		case c == utf8.RuneError && !strings.HasPrefix(f.Text[i:], "\ufffd") && !strings.Contains(f.Text, "\x00"):
+		case c == utf8.RuneError && !strings.HasPrefix(f.Text[i:], "\ufffd") && !isBinary:
 			f.Report(ll1.Error, "encoding", at, fmt.Sprintf("the text is not UTF-8: it holds the byte 0x%02X", f.Text[i]),
 				"save it as UTF-8, or name its encoding, as in --encoding windows-1252")
 			return
-		case unicode.IsControl(c) && !unicode.IsSpace(c):
-			f.Report(ll1.Error, "binary", at, fmt.Sprintf("this is a binary file, not a grammar: it holds the control character %U", c),
-				"if it is text, save it as UTF-8 or name its encoding with --encoding")
+		case refusesControls && IsControl(c):
+			f.ReportControl(c, at)
 			return
 		case c == '\n':
 			at.Line, at.Column = at.Line+1, 0
 		}
 		at.Column++
 	}
+}
+
+// IsControl reports whether c is a control character other than white space.
+func IsControl(c rune) bool { return unicode.IsControl(c) && !unicode.IsSpace(c) }
+
+// ReportControl refuses the file for a control character.
+func (f *File) ReportControl(c rune, at ll1.Span) {
+	message := fmt.Sprintf("this is a binary file, not a grammar: it holds the control character %U", c)
+	f.Report(ll1.Error, "binary", at, message, "if it is text, save it as UTF-8 or name its encoding with --encoding")
 }
