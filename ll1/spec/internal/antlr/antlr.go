@@ -5,6 +5,7 @@
 package antlr
 
 import (
+	"cmp"
 	"io"
 	"path"
 	"slices"
@@ -25,7 +26,8 @@ type reader struct {
 	parserRules []*definition
 	declared    []lexer.Token // by tokens { }
 	modes       map[string]bool
-	said        map[string]bool // what has been said once, and need not be again
+
+	lexerCode, parserCode ignoredCode
 
 	calls, written int // how deep the patterns in hand are, and how large all so far
 
@@ -50,10 +52,10 @@ type definition struct {
 func Read(f *syntax.File) {
 	r := &reader{
 		File: f, opened: map[string]bool{}, rules: map[string]*definition{}, modes: map[string]bool{ll1.DefaultMode: true},
-		said: map[string]bool{}, aliases: map[string]string{}, isToken: map[string]bool{}, implicit: map[string]bool{},
+		aliases: map[string]string{}, isToken: map[string]bool{}, implicit: map[string]bool{},
 	}
-	head := r.gather(0, false)
-	if head != nil && head.Kind == "lexer" && f.Errors == 0 {
+	head := r.gather(0, nil)
+	if head.Kind == "lexer" && f.Errors == 0 {
 		f.Report(ll1.Error, "no-rules", syntax.SpanOf(head.Name), "this is a lexer grammar, which has no rules to parse with", "name the parser grammar, which finds this one through tokenVocab")
 	}
 	if f.Errors > 0 || len(r.parserRules) == 0 {
@@ -62,50 +64,74 @@ func Read(f *syntax.File) {
 	f.Declared.Lookahead, f.Declared.ExactLexer = true, true
 	r.declareTokens()
 	r.addParserRules()
+	r.listLexerCode(head)
+}
+
+// rootOptions are the options of a grammar that is not imported. They hold in all that it imports.
+type rootOptions struct {
+	ignoreCase bool
+	vocabulary lexer.Token // the grammar that tokenVocab names, which is a root of its own
 }
 
 // gather adds the rules of the file at an offset, and then those of the files that it names.
-// A rule that is there already overrides one that is imported.
-func (r *reader) gather(offset int, ignoreCase bool) (head *header) {
-	var others []lexer.Token
+// A rule that is there already overrides one that is imported. For a root, importer is nil.
+func (r *reader) gather(offset int, importer *rootOptions) *header {
+	head, root := &header{}, cmp.Or(importer, &rootOptions{})
+	var imports []listed
 	mode, own := ll1.DefaultMode, map[string]bool{}
 	for _, s := range r.parse(offset) {
 		switch {
 		case s.Header != nil:
 			head, r.opened[s.Header.Name.Value] = s.Header, true
+		case s.Options != nil && importer == nil:
+			r.setOptions(root, head, *s.Options)
 		case s.Options != nil:
-			ignoreCase = r.ignoresCase(ignoreCase, *s.Options)
-			for _, o := range s.Options.List {
-				if name := o.Name; name.Value == "tokenVocab" && offset == 0 {
-					name.Value = path.Base(strings.Trim(o.Value, "'"))
-					others = append(others, name)
-				} else if name.Value == "superClass" {
-					r.Report(ll1.Warning, "embedded-code", syntax.SpanOf(name), "the code of a superClass is not run, so this parser may accept another language than ANTLR's", "")
-				}
-			}
+			r.passOverOptions(root, *s.Options)
 		case s.Mode.Value != "":
 			mode = modeName(s.Mode.Value)
 			r.modes[mode] = true
 		case s.Rule != nil:
-			r.define(&definition{rule: s.Rule, mode: mode, ignoreCase: r.ignoresCase(ignoreCase, s.Rule.Options...)}, own)
+			r.define(&definition{rule: s.Rule, mode: mode, ignoreCase: ignoresCase(root.ignoreCase, s.Rule.Options...)}, own)
 		}
-		for _, l := range s.Imports {
-			others = append(others, l.Name)
-		}
+		imports = append(imports, s.Imports...)
 		for _, l := range s.Declared {
 			r.declared = append(r.declared, l.Name)
 		}
 	}
 	if offset == 0 {
-		r.Declared.IgnoreAll = ignoreCase && (head == nil || head.Kind == "")
-	}
-	for _, name := range others {
-		if !r.opened[name.Value] {
-			r.opened[name.Value] = true
-			r.open(name, ignoreCase && (head == nil || head.Kind != "parser"))
+		r.Declared.IgnoreAll = root.ignoreCase && head.Kind == ""
+		if root.vocabulary.Value != "" {
+			r.open(root.vocabulary, nil)
 		}
 	}
+	for _, l := range imports {
+		r.open(l.Name, root)
+	}
 	return head
+}
+
+func (r *reader) setOptions(root *rootOptions, head *header, block options) {
+	root.ignoreCase = ignoresCase(root.ignoreCase, block)
+	for _, o := range block.List {
+		switch o.Name.Value {
+		case "tokenVocab":
+			root.vocabulary = o.Name
+			root.vocabulary.Value = path.Base(strings.Trim(o.Value, "'"))
+		case "superClass":
+			r.passOverSuperClass(head, o.Name)
+		}
+	}
+}
+
+// passOverOptions warns if the options of an imported grammar would have changed what its rules match.
+func (r *reader) passOverOptions(root *rootOptions, block options) {
+	for _, o := range block.List {
+		if o.Name.Value == "caseInsensitive" && ignoresCase(root.ignoreCase, block) != root.ignoreCase {
+			r.Report(ll1.Warning, "misplaced", syntax.SpanOf(o.Name),
+				"the options of an imported grammar have no effect, as in ANTLR",
+				"set caseInsensitive in the grammar that imports this one, or on each rule")
+		}
+	}
 }
 
 func (r *reader) define(d *definition, own map[string]bool) {
@@ -123,8 +149,12 @@ func (r *reader) define(d *definition, own map[string]bool) {
 	own[name], r.rules[name] = true, d
 }
 
-// open gathers the grammar of a name.
-func (r *reader) open(name lexer.Token, ignoreCase bool) {
+// open gathers the grammar of a name, unless that has been done.
+func (r *reader) open(name lexer.Token, importer *rootOptions) {
+	if r.opened[name.Value] {
+		return
+	}
+	r.opened[name.Value] = true
 	file := name.Value + ".g4"
 	if r.Files == nil {
 		r.Report(ll1.Error, "missing-file", syntax.SpanOf(name), "this grammar needs "+file+", and no other file can be opened here",
@@ -140,30 +170,17 @@ func (r *reader) open(name lexer.Token, ignoreCase bool) {
 	if err != nil {
 		r.Report(ll1.Error, "missing-file", syntax.SpanOf(name), "this grammar needs "+file+", which cannot be read", "put it beside the grammar")
 	} else if offset, ok := r.Include(file, string(text)); ok {
-		r.gather(offset, ignoreCase)
+		r.gather(offset, importer)
 	}
 }
 
-func (r *reader) ignoresCase(otherwise bool, all ...options) bool {
+func ignoresCase(otherwise bool, all ...options) bool {
 	for _, block := range all {
 		if i := slices.IndexFunc(block.List, func(o option) bool { return o.Name.Value == "caseInsensitive" }); i >= 0 {
 			otherwise = block.List[i].Value == "true"
 		}
 	}
 	return otherwise
-}
-
-// passOver says what becomes of the actions and predicates in an alternative.
-func (r *reader) passOver(a *alternative) {
-	for _, e := range a.Elements {
-		switch at := syntax.SpanOf(e.Action); {
-		case e.IsPredicate:
-			r.Report(ll1.Warning, "embedded-code", at, "this predicate is not run, so this parser may accept another language than ANTLR's, or give other trees", "it is taken to be true")
-		case e.Action.Value != "" && !r.said["action"]:
-			r.said["action"] = true
-			r.Report(ll1.Note, "embedded-code", at, "actions are passed over", "")
-		}
-	}
 }
 
 func isTokenName(name string) bool { return unicode.IsUpper([]rune(name)[0]) }

@@ -93,7 +93,7 @@ func (r *reader) ofChoice(d *definition, alternatives []*alternative) pattern {
 }
 
 func (r *reader) ofSequence(d *definition, a *alternative) pattern {
-	r.passOver(a)
+	r.passOver(d, a)
 	var result pattern
 	var texts []string
 	for _, e := range a.symbols() {

@@ -1,8 +1,8 @@
 package antlr
 
 import (
-	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
@@ -18,7 +18,7 @@ type wildcard struct {
 
 func (r *reader) addParserRules() {
 	for _, d := range r.parserRules {
-		alternatives := r.choice(&d.Body, d.Colon)
+		alternatives := r.choice(d, &d.Body, d.Colon)
 		r.addPrecedence(d, alternatives)
 		r.Rules = append(r.Rules, syntax.Rule{Head: nameAt(d.Name), Alternatives: alternatives})
 	}
@@ -39,10 +39,11 @@ func (r *reader) addParserRules() {
 	r.chooseStart()
 }
 
-func (r *reader) choice(c *choice, opener lexer.Token) []*syntax.Expr {
+func (r *reader) choice(d *definition, c *choice, opener lexer.Token) []*syntax.Expr {
 	var alternatives []*syntax.Expr
 	for i, a := range c.alternatives() {
-		if r.passOver(a); i > 0 {
+		r.passOver(d, a)
+		if i > 0 {
 			opener = c.More[i-1].Bar
 		}
 		if a.Commands != nil {
@@ -50,7 +51,8 @@ func (r *reader) choice(c *choice, opener lexer.Token) []*syntax.Expr {
 		}
 		var items []*syntax.Expr
 		for _, e := range a.symbols() {
-			items = append(items, r.element(e))
+			r.passOverAssoc(e.Options)
+			items = append(items, r.element(d, e))
 			items[len(items)-1].As = e.Label.Value
 		}
 		alternatives = append(alternatives, syntax.AlternativeAfter(items, opener, nil))
@@ -61,8 +63,8 @@ func (r *reader) choice(c *choice, opener lexer.Token) []*syntax.Expr {
 
 var suffixes = map[string]syntax.Op{"?": syntax.Option, "*": syntax.Star, "+": syntax.Plus}
 
-func (r *reader) element(e *element) *syntax.Expr {
-	result := r.atom(e.Atom)
+func (r *reader) element(d *definition, e *element) *syntax.Expr {
+	result := r.atom(d, e.Atom)
 	if e.Suffix.Value == "" {
 		return result
 	}
@@ -74,11 +76,14 @@ func (r *reader) element(e *element) *syntax.Expr {
 	return result
 }
 
-func (r *reader) atom(a *atom) *syntax.Expr {
+func (r *reader) atom(d *definition, a *atom) *syntax.Expr {
 	e := &syntax.Expr{Op: syntax.Choice, Span: a.span()}
 	switch t := a.Symbol; {
 	case a.Inner != nil:
-		e.Subs = r.choice(a.Inner, a.Open)
+		for _, inner := range a.Inner.alternatives() {
+			r.passOverAssoc(inner.Options)
+		}
+		e.Subs = r.choice(d, a.Inner, a.Open)
 	case t.Type == types["Set"] || a.To.Value != "":
 		r.Report(ll1.Error, "misplaced", e.Span, "only a lexer's rule can have a set or a range of characters", "")
 	case t.Value == ".":
@@ -123,7 +128,35 @@ func (r *reader) symbol(t lexer.Token) *syntax.Expr {
 	return e
 }
 
-var rightAssociative = regexp.MustCompile(`assoc\s*=\s*right`)
+// associativity returns what the options of an alternative ask for. The last assoc counts.
+func (r *reader) associativity(a *alternative) ll1.Associativity {
+	result := ll1.Left
+	for _, o := range a.Options.List {
+		if o.Name.Value != "assoc" {
+			continue
+		}
+		switch strings.Trim(o.Value, `'"`) {
+		case "right":
+			result = ll1.Right
+		case "left":
+			result = ll1.Left
+		default:
+			r.Report(ll1.Warning, "unsupported", syntax.SpanOf(o.Name),
+				"this assoc has no effect, since it is neither left nor right", "")
+		}
+	}
+	return result
+}
+
+// passOverAssoc warns of an assoc among options that do not begin an alternative of a rule.
+func (r *reader) passOverAssoc(misplaced elementOptions) {
+	for _, o := range misplaced.List {
+		if o.Name.Value == "assoc" {
+			r.Report(ll1.Warning, "misplaced", syntax.SpanOf(o.Name), "assoc has no effect here, as in ANTLR since 4.2",
+				"put it at the start of the rule's alternative, as in  e : <assoc=right> e '^' e")
+		}
+	}
+}
 
 // addPrecedence gives each operator of a left-recursive rule a level of its own. The earlier binds tighter.
 func (r *reader) addPrecedence(d *definition, lowered []*syntax.Expr) {
@@ -140,11 +173,7 @@ func (r *reader) addPrecedence(d *definition, lowered []*syntax.Expr) {
 			items[0].IsKept, items[len(items)-1].IsKept = true, true
 		}
 		if isOperand(a, 0) || isOperand(a, -1) {
-			associativity := ll1.Left
-			if rightAssociative.MatchString(a.Option) {
-				associativity = ll1.Right
-			}
-			lowered[i].Prec = r.Declared.AddLevel(associativity, lowered[i].Span)
+			lowered[i].Prec = r.Declared.AddLevel(r.associativity(a), lowered[i].Span)
 		}
 	}
 }

@@ -1,38 +1,11 @@
 package antlr
 
 import (
-	"strings"
-
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 )
-
-// antlrLexer passes over the code in actions, and follows its strings and comments so as not to count their braces.
-var antlrLexer = lexer.MustStateful(lexer.Rules{
-	"Root": {
-		{Name: "space", Pattern: `[\s\pZ\x{FEFF}]+`},
-		{Name: "Block", Pattern: `(?:options|tokens|channels)(?:\s|` + syntax.CommentPattern + `)*\{`},
-		{Name: "Call", Pattern: `\p{Ll}[\pL\pN_]*\s*\[(?:[^\[\]]|\[[^\[\]]*\])*\]`},
-		{Name: "Name", Pattern: `\pL[\pL\pN\pM_]*`},
-		{Name: "Literal", Pattern: `'(?:[^'\\\n]|\\.)*'`},
-		{Name: "Comment", Pattern: syntax.CommentPattern},
-		{Name: "Set", Pattern: `\[(?:[^\]\\\n]|\\.)*\]`},
-		{Name: "Option", Pattern: `<(?:[^<>'\n]|'[^'\n]*')*>`},
-		{Name: "Action", Pattern: `\{`, Action: lexer.Push("Code")},
-		{Name: "Number", Pattern: `\d+`},
-		{Name: "Punct", Pattern: `->|\.\.|\+=|::|.`},
-	},
-	"Code": {
-		{Name: "code", Pattern: `[^{}'"/\\]+`},
-		{Name: "Action", Pattern: `\{`, Action: lexer.Push("Code")},
-		{Name: "Close", Pattern: `\}`, Action: lexer.Pop()},
-		{Name: "text", Pattern: syntax.CommentPattern + `|"(?:[^"\\\n]|\\.)*"|'(?:[^'\\\n]|\\.)*'|\\.|.`},
-	},
-})
-
-var types = antlrLexer.Symbols()
 
 // A statement is one thing at the top level of a file.
 type statement struct {
@@ -65,7 +38,7 @@ type option struct {
 
 type rule struct {
 	IsFragment bool        `parser:"(@'fragment' | 'public' | 'private' | 'protected')*"`
-	Name       lexer.Token `parser:"@Name 'returns'? ('throws' Name (',' Name)*)? 'locals'?"`
+	Name       lexer.Token `parser:"@Name 'returns'? ('throws' Name (('.' | ',') Name)*)? 'locals'?"`
 	Options    []options   `parser:"(@@ | '@' Name Action)*"`
 	Colon      lexer.Token `parser:"@':'"`
 	Body       choice      `parser:"@@ ';'"`
@@ -82,10 +55,10 @@ type laterAlternative struct {
 }
 
 type alternative struct {
-	Option   string      `parser:"@Option?"`
-	Elements []element   `parser:"@@*"`
-	Commands []command   `parser:"('->' @@ (',' @@)*)?"`
-	Label    lexer.Token `parser:"('#' @Name)?"`
+	Options  elementOptions `parser:"@@?"`
+	Elements []element      `parser:"@@*"`
+	Commands []command      `parser:"('->' @@ (',' @@)*)?"`
+	Label    lexer.Token    `parser:"('#' @Name)?"`
 }
 
 type command struct {
@@ -94,19 +67,31 @@ type command struct {
 }
 
 type element struct {
-	Action      lexer.Token `parser:"  @Action"`
-	IsPredicate bool        `parser:"  @'?'? Option?"`
-	Label       lexer.Token `parser:"| ((?= Name ('=' | '+=')) @Name ('=' | '+='))?"`
-	Atom        *atom       `parser:"  @@ Option?"`
-	Suffix      lexer.Token `parser:"  ( @('?' | '*' | '+')"`
-	IsLazy      bool        `parser:"    @'?'? )?"`
+	Action      lexer.Token    `parser:"( @Action"`
+	IsPredicate bool           `parser:"  @'?'?"`
+	CodeOptions elementOptions `parser:"  @@? )"`
+	Label       lexer.Token    `parser:"| ((?= Name ('=' | '+=')) @Name ('=' | '+='))?"`
+	Atom        *atom          `parser:"  @@"`
+	Options     elementOptions `parser:"  @@?"`
+	Suffix      lexer.Token    `parser:"  ( @('?' | '*' | '+')"`
+	IsLazy      bool           `parser:"    @'?'? )?"`
+}
+
+// elementOptions are those in angle brackets, as in <assoc=right>.
+type elementOptions struct {
+	List []elementOption `parser:"'<' (@@ (',' @@)*)? '>'"`
+}
+
+type elementOption struct {
+	Name  lexer.Token `parser:"@Name ('.' Name)*"`
+	Value string      `parser:"('=' @(Name ('.' Name)* | Literal | String | Number | Action))?"`
 }
 
 type atom struct {
 	Not    lexer.Token `parser:"@'~'?"`
 	Symbol lexer.Token `parser:"( @(Name | Literal | Set | '.')"`
 	To     lexer.Token `parser:"  ('..' @Literal)?"`
-	Open   lexer.Token `parser:"| @'(' (('options' '{' (~'}')* '}')? ':')?"`
+	Open   lexer.Token `parser:"| @'(' (('options' '{' (~'}')* '}')? ('@' Name Action)* ':')?"`
 	Inner  *choice     `parser:"  @@"`
 	Close  lexer.Token `parser:"  @')' )"`
 }
@@ -173,50 +158,4 @@ func (r *reader) parse(offset int) []*statement {
 		}
 	}
 	return statements
-}
-
-// lex returns the tokens without comments, the code of actions, and the arguments of rules.
-func (r *reader) lex(offset int) []lexer.Token {
-	source, _ := antlrLexer.LexString("", r.Text[offset:]) // this cannot fail, and some rule matches any character
-	var tokens []lexer.Token
-	braces, brackets := 0, 0
-	for t, _ := source.Next(); !t.EOF(); t, _ = source.Next() {
-		switch t.Pos.Offset += offset; {
-		case t.Type == types["Comment"]:
-			r.CheckComment(t)
-		case t.Type == types["Close"]:
-			braces--
-		case t.Type == types["Action"]:
-			if braces++; braces == 1 {
-				tokens = append(tokens, t)
-			}
-		case t.Type == types["Call"], t.Type == types["Block"]:
-			name, _ := syntax.Cut(t, strings.IndexFunc(t.Value, func(c rune) bool { return !syntax.IsWordCharacter(c) }))
-			if name.Type = types["Name"]; t.Type == types["Call"] {
-				tokens = append(tokens, name)
-			} else {
-				_, brace := syntax.Cut(t, len(t.Value)-1)
-				tokens = append(tokens, name, brace)
-			}
-		case t.Type == types["Punct"] && syntax.IsControl([]rune(t.Value)[0]):
-			r.ReportControl([]rune(t.Value)[0], syntax.SpanOf(t))
-			return nil
-		case t.Value == "'":
-			r.Report(ll1.Error, "unclosed-quote", syntax.SpanOf(t), "this quote is never closed", "close it on the same line")
-		default:
-			switch t.Value {
-			case "(":
-				brackets++
-			case ")":
-				brackets = max(brackets-1, 0)
-			}
-			if tokens = append(tokens, t); !r.CheckNesting(brackets, t) {
-				return nil
-			}
-		}
-	}
-	if braces > 0 {
-		r.Report(ll1.Error, "unclosed-bracket", syntax.SpanOf(tokens[len(tokens)-1]), "this { is never closed", "close the action with }")
-	}
-	return tokens
 }

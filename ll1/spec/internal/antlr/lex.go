@@ -1,0 +1,112 @@
+package antlr
+
+import (
+	"strings"
+	"unicode/utf8"
+
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/ll1kit/ll1kit/ll1"
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
+)
+
+const (
+	// gap matches white space and whole comments, and can neither end inside a comment nor run past its end.
+	gap          = `(?:\s|//[^\n]*\n|/\*(?:[^*]|\*+[^*/])*\*+/)*`
+	nameRest     = `[\pL\pN\pM_]*`
+	singleQuoted = `'(?:[^'\\\n]|\\.)*'`
+	doubleQuoted = `"(?:[^"\\\n]|\\.)*"`
+)
+
+// antlrLexer passes over the code in actions and arguments, and follows its strings so as not to count their brackets.
+// A [ begins arguments if it comes after a name that is not a token's, and otherwise a set.
+var antlrLexer = lexer.MustStateful(lexer.Rules{
+	"Root": {
+		{Name: "space", Pattern: `[\s\pZ\x{FEFF}]+`},
+		{Name: "Block", Pattern: `(?:options|tokens|channels)` + gap + `\{`},
+		{Name: "Call", Pattern: `[^\PL\p{Lu}]` + nameRest + gap + `\[`, Action: lexer.Push("Arguments")},
+		{Name: "Name", Pattern: `\pL` + nameRest},
+		{Name: "Literal", Pattern: singleQuoted},
+		{Name: "String", Pattern: doubleQuoted},
+		{Name: "Comment", Pattern: syntax.CommentPattern},
+		{Name: "Set", Pattern: `\[(?:[^\]\\\n]|\\.)*\]`},
+		{Name: "Action", Pattern: `\{`, Action: lexer.Push("Code")},
+		{Name: "Number", Pattern: `\d+`},
+		{Name: "Punct", Pattern: `->|\.\.|\+=|::|.`},
+	},
+	"Code": {
+		{Name: "code", Pattern: `[^{}'"/\\]+`},
+		{Name: "Open", Pattern: `\{`, Action: lexer.Push("Code")},
+		{Name: "Close", Pattern: `\}`, Action: lexer.Pop()},
+		{Name: "text", Pattern: syntax.CommentPattern + `|` + doubleQuoted + `|` + singleQuoted + `|\\.|.`},
+	},
+	"Arguments": {
+		{Name: "argument", Pattern: `[^\[\]'"]+|` + doubleQuoted + `|` + singleQuoted + `|['"]`},
+		{Name: "OpenArguments", Pattern: `\[`, Action: lexer.Push("Arguments")},
+		{Name: "CloseArguments", Pattern: `\]`, Action: lexer.Pop()},
+	},
+})
+
+var types = antlrLexer.Symbols()
+
+// lex returns the tokens without comments, the code of actions, and the arguments of rules.
+func (r *reader) lex(offset int) []lexer.Token {
+	source, _ := antlrLexer.LexString("", r.Text[offset:]) // This cannot fail, and some rule matches any character.
+	var tokens []lexer.Token
+	var opener lexer.Token // the bracket that began the latest action or arguments
+	codeDepth, groupDepth := 0, 0
+	for t, _ := source.Next(); !t.EOF(); t, _ = source.Next() {
+		t.Pos.Offset += offset
+		switch t.Type {
+		case types["Comment"]:
+			r.CheckComment(t)
+		case types["Open"], types["OpenArguments"]:
+			codeDepth++
+		case types["Close"], types["CloseArguments"]:
+			codeDepth--
+		case types["Action"]:
+			opener, codeDepth = t, 1
+			tokens = append(tokens, t)
+		case types["Call"]:
+			name, bracket := nameAndBracket(t)
+			opener, codeDepth = bracket, 1
+			tokens = append(tokens, name)
+		case types["Block"]:
+			name, brace := nameAndBracket(t)
+			tokens = append(tokens, name, brace)
+		default:
+			first, _ := utf8.DecodeRuneInString(t.Value)
+			switch {
+			case syntax.IsControl(first):
+				r.ReportControl(first, syntax.SpanOf(t))
+				return nil
+			case t.Value == "'":
+				r.Report(ll1.Error, "unclosed-quote", syntax.SpanOf(t), "this quote is never closed", "close it on the same line")
+			case t.Value == "(":
+				groupDepth++
+			case t.Value == ")":
+				groupDepth = max(groupDepth-1, 0)
+			}
+			if !r.CheckNesting(groupDepth, t) {
+				return nil
+			}
+			tokens = append(tokens, t)
+		}
+	}
+	if codeDepth > 0 {
+		help := "close the action with }"
+		if opener.Value == "[" {
+			help = "close the arguments with ]"
+		}
+		r.Report(ll1.Error, "unclosed-bracket", syntax.SpanOf(opener), "this "+opener.Value+" is never closed", help)
+	}
+	return tokens
+}
+
+// nameAndBracket returns the two ends of a Call or a Block.
+func nameAndBracket(t lexer.Token) (name, bracket lexer.Token) {
+	name, _ = syntax.Cut(t, strings.IndexAny(t.Value, " \t\n\f/[{"))
+	name.Type = types["Name"]
+	_, bracket = syntax.Cut(t, len(t.Value)-1)
+	return name, bracket
+}
