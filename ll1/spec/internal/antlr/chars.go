@@ -1,9 +1,7 @@
 package antlr
 
 import (
-	"maps"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -28,6 +26,10 @@ func (r *reader) character(text string, in lexer.Token) rune {
 		if code, err := strconv.ParseInt(strings.Trim(text[2:], "{}"), 16, 32); err == nil && code <= unicode.MaxRune {
 			return rune(code)
 		}
+	case len(text) > 2 && isClass(text):
+		r.Report(ll1.Error, "bad-escape", syntax.SpanOf(in),
+			syntax.Excerpt(text)+" is a class, so it cannot be in a literal or at the end of a range", "")
+		return unicode.MaxRune
 	case controls[text] != 0:
 		return controls[text]
 	case len(text) == 2 && !syntax.IsWordCharacter(rune(text[1])):
@@ -56,16 +58,10 @@ func (r *reader) literal(t lexer.Token) []rune {
 func (r *reader) set(t lexer.Token, ignoreCase bool) syntax.CharSet {
 	var chars syntax.CharSet
 	members := member.FindAllString(syntax.Inner(t.Value), -1)
-	for i := 0; i < len(members); i++ {
-		if m := members[i]; len(m) > 3 && (m[1] == 'p' || m[1] == 'P') {
-			class, ok := property(m[3 : len(m)-1])
-			if !ok {
-				r.Report(ll1.Warning, "unsupported", syntax.SpanOf(t), syntax.Excerpt(m)+" is not a Unicode class that ll1 knows, so it was taken to be empty", "write its ranges out")
-			}
-			if m[1] == 'P' {
-				class = class.Complement()
-			}
-			chars = append(chars, class...)
+	errors := r.Errors
+	for i := 0; i < len(members) && r.Errors == errors; i++ {
+		if isClass(members[i]) {
+			chars = append(chars, r.class(members[i], t)...)
 			continue
 		}
 		low := r.character(members[i], t)
@@ -82,6 +78,25 @@ func (r *reader) set(t lexer.Token, ignoreCase bool) syntax.CharSet {
 	return chars
 }
 
+func isClass(member string) bool {
+	return strings.HasPrefix(member, `\p`) || strings.HasPrefix(member, `\P`)
+}
+
+// class returns the characters of a member of a set such as \p{Greek}, or for \P all others.
+func (r *reader) class(member string, set lexer.Token) syntax.CharSet {
+	chars, isKnown := unicodeClass(strings.Trim(member[2:], "{}"))
+	if !isKnown {
+		_, rest := syntax.Cut(set, strings.Index(set.Value, member))
+		rest.Value = member
+		r.Report(ll1.Error, "unsupported", syntax.SpanOf(rest), syntax.Excerpt(member)+" is not a Unicode class that ll1 knows",
+			`name a category, a script or a block, as in \p{Lu}, \p{Greek} or \p{InArrows}, or write the ranges out`)
+	}
+	if member[1] == 'P' {
+		return chars.Complement()
+	}
+	return chars
+}
+
 // withCases returns a range, in both cases if they are to be ignored and its ends are of one case, as ANTLR has it.
 func withCases(low, high rune, ignoreCase bool) syntax.CharSet {
 	lower, upper := [2]rune{unicode.ToLower(low), unicode.ToLower(high)}, [2]rune{unicode.ToUpper(low), unicode.ToUpper(high)}
@@ -89,55 +104,4 @@ func withCases(low, high rune, ignoreCase bool) syntax.CharSet {
 		return syntax.CharSet{{low, high}}
 	}
 	return syntax.CharSet{{low, high}, lower, upper}
-}
-
-// derived has the classes that Unicode defines by others, and other names for some. Go has no tables of
-// blocks or of emoji. The XID classes differ from the ID ones in some twenty characters, which is ignored.
-var derived = map[string]string{
-	"alphabetic": "L Nl Other_Alphabetic", "alpha": "L Nl Other_Alphabetic", "alnum": "L Nl Other_Alphabetic Nd",
-	"lowercase": "Ll Other_Lowercase", "lower": "Ll Other_Lowercase", "uppercase": "Lu Other_Uppercase", "upper": "Lu Other_Uppercase",
-	"idstart": "L Nl Other_ID_Start", "xidstart": "L Nl Other_ID_Start", "math": "Sm Other_Math",
-	"idcontinue": "L Nl Other_ID_Start Mn Mc Nd Pc Other_ID_Continue", "xidcontinue": "L Nl Other_ID_Start Mn Mc Nd Pc Other_ID_Continue",
-	"space": "White_Space", "wspace": "White_Space", "digit": "Nd", "xdigit": "Nd Hex_Digit",
-	"cased": "Ll Lu Lt Other_Lowercase Other_Uppercase", "graph": "L M N P S Cf Co", "print": "L M N P S Cf Co Zs",
-}
-
-var loosely = strings.NewReplacer("_", "", "-", "", " ", "")
-
-// property returns the characters of a Unicode category, script or property.
-func property(name string) (syntax.CharSet, bool) {
-	name = strings.ToLower(loosely.Replace(name))
-	for _, prefix := range []string{"generalcategory=", "gc=", "script=", "sc="} {
-		name = strings.TrimPrefix(name, prefix)
-	}
-	all := maps.Clone(unicode.Categories)
-	maps.Copy(all, unicode.Scripts)
-	maps.Copy(all, unicode.Properties)
-	for alias, category := range unicode.CategoryAliases {
-		all[alias] = all[category]
-	}
-	var tables []*unicode.RangeTable
-	for known, table := range all {
-		if strings.EqualFold(loosely.Replace(known), name) || slices.Contains(strings.Fields(derived[name]), known) {
-			tables = append(tables, table)
-		}
-	}
-	var chars syntax.CharSet
-	add := func(low, high, stride rune) {
-		if stride == 1 {
-			chars = append(chars, [2]rune{low, high})
-		}
-		for c := low; c <= high && stride > 1; c += stride {
-			chars = append(chars, [2]rune{c, c})
-		}
-	}
-	for _, table := range tables {
-		for _, r := range table.R16 {
-			add(rune(r.Lo), rune(r.Hi), rune(r.Stride))
-		}
-		for _, r := range table.R32 {
-			add(rune(r.Lo), rune(r.Hi), rune(r.Stride))
-		}
-	}
-	return chars, tables != nil
 }

@@ -140,9 +140,13 @@ func (a *atom) span() ll1.Span {
 
 // parse returns the statements of the text that begins at an offset and runs to the end.
 func (r *reader) parse(offset int) []*statement {
-	errors, tokens := r.Errors, r.lex(offset)
+	errors := r.Errors
+	tokens := r.lex(offset)
+	if r.Errors > errors {
+		return nil
+	}
 	var statements []*statement
-	for start, end, inBlock := 0, 0, false; end < len(tokens) && (r.Errors == errors || start > 0); end++ {
+	for start, end, inBlock := 0, 0, false; end < len(tokens); end++ {
 		first, t := tokens[start].Value, tokens[end]
 		inBlock = t.Value == "{" && t.Type != types["Action"] || inBlock && t.Value != "}"
 		if t.Value == ";" && !inBlock || t.Value == "}" && tokens[min(start+1, end)].Value == "{" || end+1 == len(tokens) ||
