@@ -1,11 +1,13 @@
 package driver_test
 
 import (
+	"slices"
 	"strings"
 	"testing"
 
 	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/driver/internal/oracle"
+	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/rewrite"
 	"github.com/ll1kit/ll1kit/ll1/spec"
 )
@@ -47,6 +49,21 @@ func TestANTLRCorpus(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+// The corpus names the start of each grammar, so the warning must come just where the guess is another rule.
+func TestANTLRCorpusWarnsOfWrongStartsOnly(t *testing.T) {
+	for _, g := range oracle.ANTLR(t) {
+		read, err := spec.Read(g.Text, spec.Options{Files: g.Files})
+		if err != nil {
+			t.Fatalf("%s: %v", g.Name, err)
+		}
+		guess := read.Grammar.Label(read.Grammar.Start)
+		warns := slices.ContainsFunc(read.Diagnostics, func(d ll1.Diagnostic) bool { return d.Code == "start" })
+		if warns != (guess != g.Start) {
+			t.Errorf("%s: the start is %s and the guess %s, but the warning is %v", g.Name, g.Start, guess, warns)
+		}
 	}
 }
 

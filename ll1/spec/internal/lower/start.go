@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/ll1kit/ll1kit/ll1"
@@ -44,26 +45,63 @@ func (b *builder) chooseStart() *definition {
 
 // suggestStart speaks up if the first rule leads to few others, as in a grammar written from the bottom up.
 func (b *builder) suggestStart(start *definition) {
-	const mostTried = 20
-	if b.Start != "" || b.Declared.Start != nil {
+	if b.Start != "" {
 		return
 	}
-	mentions, used := b.mentions(), b.used()
-	reach := func(i int) int {
-		return len(slices.DeleteFunc(graph.Reachable(mentions, i), func(reached bool) bool { return !reached }))
+	if b.Notation == syntax.ANTLR {
+		b.doubtGuessedStart(start)
+		return
 	}
-	best, most, tried := start, max(2*reach(b.index[start.name.Text]), len(b.definitions)/2), 0
-	for i, d := range b.definitions {
-		if d.isRule && !used[i] && tried < mostTried {
-			if tried++; reach(i) > most {
-				best, most = d, reach(i)
-			}
-		}
+	if b.Declared.Start != nil {
+		return
 	}
-	if best != start {
-		b.Report(ll1.Note, "start", start.name.Span, "the start symbol is "+start.name.Label+", the first rule, but "+best.name.Label+" leads to far more of the grammar",
+	everything := func(*definition) bool { return true }
+	best, most := b.widestRoot(everything)
+	if most > max(2*b.reach(start, everything), len(b.definitions)/2) {
+		b.Report(ll1.Note, "start", start.name.Span,
+			"the start symbol is "+start.name.Label+", the first rule, but "+best.name.Label+" leads to far more of the grammar",
 			"to start there, use --start "+shellWord(best.name.Label))
 	}
+}
+
+// doubtGuessedStart warns if another rule leads to half as many rules again as the start does.
+// An ANTLR grammar names no start, and the order of its rules means little.
+func (b *builder) doubtGuessedStart(start *definition) {
+	isRule := func(d *definition) bool { return d.isRule }
+	best, most := b.widestRoot(isRule)
+	reached := b.reach(start, isRule)
+	if 2*most >= 3*reached {
+		message := fmt.Sprintf("the start was taken to be %s, which reaches %d of the rules, but %s reaches %d",
+			start.name.Label, reached, best.name.Label, most)
+		b.Report(ll1.Warning, "start", start.name.Span, message, "to start there, use --start "+shellWord(best.name.Label))
+	}
+}
+
+// widestRoot returns the rule that reaches most among those that no other uses, and its reach. That is 0 if there is none.
+func (b *builder) widestRoot(counts func(*definition) bool) (best *definition, most int) {
+	const mostTried = 100
+	used, tried := b.used(), 0
+	for i, d := range b.definitions {
+		if !d.isRule || used[i] || tried == mostTried {
+			continue
+		}
+		tried++
+		if reached := b.reach(d, counts); reached > most {
+			best, most = d, reached
+		}
+	}
+	return best, most
+}
+
+// reach returns how many of the definitions that count a rule leads to, itself among them.
+func (b *builder) reach(from *definition, counts func(*definition) bool) int {
+	n := 0
+	for i, isReached := range graph.Reachable(b.mentions(), b.index[from.name.Text]) {
+		if isReached && counts(b.definitions[i]) {
+			n++
+		}
+	}
+	return n
 }
 
 // mentions returns the graph of which definitions use which.
