@@ -19,6 +19,7 @@ type Grammar struct {
 	Start        Symbol
 	Skip         []Skip          // text between tokens; white space if there is none
 	Levels       []Associativity // the precedence levels, loosest first
+	LevelSpans   []Span          // the names that each level was declared with; nil if the levels have no source
 	Lookahead    bool            // a parser reads further in the cells that repair leaves with a conflict
 	Contextual   bool            // a parser's lexer tries only the tokens that can come next
 	Layout       Layout

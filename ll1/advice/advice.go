@@ -53,6 +53,9 @@ func New(g *ll1.Grammar, strict bool) *Review {
 	})
 	r.warnings = sync.OnceValue(func() ll1.Diagnostics {
 		found := r.findAmbiguities()
+		if len(g.Levels) > 0 {
+			found = append(found, r.repaired().Fixed.UnusedPrecedence()...)
+		}
 		for _, l := range r.losses() {
 			found = append(found, r.describeLoss(l))
 		}

@@ -88,14 +88,14 @@ func (r *Review) isLevel(g *ll1.Grammar, a, rule ll1.Symbol) bool {
 	return g.Rule(a).Kind == ll1.Invented && len(r.g.Levels) > 0 && missingLevels(r.sets(), rule) == nil
 }
 
-// onlyGroupingDiffers reports whether each token belongs to the same production in both derivations.
+// onlyGroupingDiffers reports whether each token has the same place in the same production in both derivations.
 func onlyGroupingDiffers(trees [2]*derivation) bool {
-	owners := [2]map[int]int{{}, {}}
+	owners := [2]map[int]place{{}, {}}
 	for i, tree := range trees {
 		tree.walk(func(d *derivation) {
-			for _, child := range d.children {
+			for index, child := range d.children {
 				if child.symbol.IsTerminal() {
-					owners[i][child.start] = d.production
+					owners[i][child.start] = place{d.production, index}
 				}
 			}
 		})

@@ -152,6 +152,7 @@ func placeFor(g *ll1.Grammar, rank int) (level int, remark string) {
 
 func insertLevel(g *ll1.Grammar, level int, right bool) {
 	g.Levels = slices.Insert(g.Levels, level-1, map[bool]ll1.Associativity{false: ll1.Left, true: ll1.Right}[right])
+	g.LevelSpans = nil
 	for i := range g.Terminals {
 		if g.Terminals[i].Level >= level {
 			g.Terminals[i].Level++

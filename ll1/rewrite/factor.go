@@ -74,13 +74,8 @@ type state struct {
 
 func newRound(f *fixer) *round {
 	r := &round{fixer: f, snapshot: f.takeSnapshot()}
-	r.height = make([]int, len(r.alts))
 	corners, _ := r.corners()
-	for height, component := range graph.Components(corners) {
-		for _, a := range component {
-			r.height[a] = height
-		}
-	}
+	r.height = componentNumbers(corners)
 	r.findEndings()
 	return r
 }
@@ -89,16 +84,11 @@ func newRound(f *fixer) *round {
 // going on and ending. A FIRST/FOLLOW conflict is one of these coming after it.
 func (r *round) findEndings() {
 	r.ending = make([]ll1.Set, len(r.alts))
-	endsWith := make([][]int, len(r.alts))
+	endsWith := r.endsWith()
 	for _, p := range r.Grammar().Productions {
 		a := p.Head.Index()
 		if r.Nullable(p.Head) && !r.Nullable(p.Body...) && (!r.rules[a].Greedy || r.rules[a].yields) {
 			r.ending[a] = r.ending[a].Union(r.First(p.Body...))
-		}
-		for _, x := range slices.Backward(p.Body) {
-			if endsWith[a] = appendNonterminals(endsWith[a], []ll1.Symbol{x}); !r.Nullable(x) {
-				break
-			}
 		}
 	}
 	r.list = make([]int, len(r.alts))

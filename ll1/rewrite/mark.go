@@ -36,20 +36,22 @@ type item struct {
 	symbol           ll1.Symbol
 	production, back int32
 	action           Action
+	level            int32 // level is the precedence that limits an operand; see markOperands.
 }
 
 // An alt is the body of a production, with its marks. Its items never change.
 type alt struct {
-	items []item
-	span  ll1.Span // the user's text that it came from
-	level int      // its %prec
-	guard bool     // it is the ε of a rule with NotBefore, which would be lost if it were substituted
+	items  []item
+	span   ll1.Span // the user's text that it came from
+	source int      // the index of that text's production in the original grammar
+	level  int      // its %prec
+	guard  bool     // it is the ε of a rule with NotBefore, which would be lost if it were substituted
 }
 
 // marked returns the production with index p. Helpers make no nodes, so they get no marks.
 func marked(g *ll1.Grammar, p int) alt {
 	production := g.Productions[p]
-	a := alt{items: itemsOf(production.Body...), span: production.Span, level: production.Level}
+	a := alt{items: itemsOf(production.Body...), span: production.Span, source: p, level: production.Level}
 	if g.Rule(production.Head).Kind != ll1.Written {
 		return a
 	}
@@ -143,14 +145,18 @@ func (f *fixer) substitute(a alt, i int, bodies []alt) []alt {
 
 // appendKey appends bytes that tell a apart from other alternatives, by its symbols alone or by its marks too.
 func (a alt) appendKey(key []byte, withMarks bool) []byte {
-	for _, it := range a.items {
+	return append(appendItems(key, a.items, withMarks), 0xFF)
+}
+
+func appendItems(key []byte, items []item, withMarks bool) []byte {
+	for _, it := range items {
 		if isSymbol(it) {
 			key = binary.AppendVarint(append(key, 0), int64(it.symbol))
 		} else if withMarks {
 			key = binary.AppendVarint(binary.AppendVarint(append(key, byte(it.action)), int64(it.production)), int64(it.back))
 		}
 	}
-	return append(key, 0xFF)
+	return key
 }
 
 func size(alts []alt) int {

@@ -5,41 +5,24 @@ import (
 	"slices"
 
 	"github.com/ll1kit/ll1kit/ll1"
+	"github.com/ll1kit/ll1kit/ll1/internal/yacc"
 )
 
-// An operator is an alternative of a rule E that begins or ends with E.
+// An operator is an alternative of a rule E, with the precedences that it has if it begins or ends with E.
 //
 // Yacc settles  E + E • * …  by comparing the precedence of the finished
 // alternative with that of the next token. So an operator has two: that of its
 // token, for when it comes next, and its own, for when it is finished.
 type operator struct {
 	alt
-	left, right bool // it begins with E; it ends with E
-	binds       int  // the precedence of the token that comes after its left operand
-	own         int  // that of its %prec, or else of its last declared terminal; 0 if it has none
+	left  bool // left is set if it begins with E.
+	right bool // right is set if it ends with E.
+	binds int  // binds is the precedence of the token that comes after its left operand.
+	own   int  // own is the precedence that limits its right operand, or 0 if it has none.
 
-	// For E -> E E …, the alternatives that the second E may begin with, if
-	// that is not all of them. The next token is then the first of an operand.
+	// For E -> E E …, starts has the alternatives that the second E may begin with,
+	// if that is not all of them. The next token is then the first of an operand.
 	starts []operator
-}
-
-// needs returns the least precedence of an operator inside the right operand of o.
-func (f *fixer) needs(o operator) int {
-	if o.own == 0 {
-		return 0
-	} else if a := f.original.Levels[o.own-1]; a == ll1.Left || a == ll1.NonAssoc {
-		return o.own + 1
-	}
-	return o.own
-}
-
-// extends reports whether o is all of a shorter operator that ends with E, and then a token and more.
-func (o operator) extends(short operator) bool {
-	if short.own == 0 || short.starts != nil || o.starts != nil || len(o.items) <= len(short.items) || o.right && o.own == 0 {
-		return false
-	}
-	n := lastSymbol(short.items) + 1
-	return slices.Equal(o.items[:n], short.items[:n]) && isSymbol(o.items[n]) && o.items[n].symbol.IsTerminal() && (!o.left || o.binds == short.binds)
 }
 
 // A juxtaposition says what is done with E -> E E. To split it by the precedence
@@ -52,27 +35,30 @@ const (
 	keptWhole
 )
 
-// isLeading reports whether o has no left operand: it is a prefix operator, or no operator at all.
-func isLeading(o operator) bool { return !o.left }
+func isOperatorOf(a alt, e ll1.Symbol) bool {
+	symbols := a.symbols()
+	return len(symbols) > 1 && (symbols[0] == e || symbols[len(symbols)-1] == e)
+}
 
 // operators classifies the alternatives of e. One whose token can have several
 // precedences, as in E -> E op E with op -> + | *, becomes one for each.
-func (f *fixer) operators(s *snapshot, e ll1.Symbol) []operator {
+func (p *precedence) operators(e ll1.Symbol, alts []alt) []operator {
 	var all []operator
-	for _, a := range f.exposeOperators(s, e) {
+	for _, a := range alts {
 		pieces := []alt{a}
 		if isOperatorOf(a, e) {
-			pieces = f.splitByPrecedence(s, a, a.first() == e, []ll1.Symbol{e})
+			pieces = p.splitByPrecedence(a, a.first() == e)
 		}
 		for _, piece := range pieces {
-			all = append(all, f.classify(s, e, piece))
+			all = append(all, p.classify(e, piece))
 		}
 	}
 	var result []operator
 	for _, o := range all {
-		if o.left && o.symbols()[1] == e && !s.Nullable(e) && f.juxtaposition != keptWhole {
-			f.juxtaposition = wasSplit
-			result = append(result, f.splitJuxtaposition(s, e, o, all)...)
+		isJuxtaposition := o.left && o.symbols()[1] == e && !p.Nullable(e)
+		if isJuxtaposition && p.juxtaposition != keptWhole {
+			p.juxtaposition = wasSplit
+			result = append(result, p.splitJuxtaposition(o, all)...)
 		} else {
 			result = append(result, o)
 		}
@@ -80,109 +66,56 @@ func (f *fixer) operators(s *snapshot, e ll1.Symbol) []operator {
 	return result
 }
 
-func isOperatorOf(a alt, e ll1.Symbol) bool {
-	symbols := a.symbols()
-	return len(symbols) > 1 && (symbols[0] == e || symbols[len(symbols)-1] == e)
-}
-
-// exposeOperators returns the alternatives of e, with E -> Sum and Sum -> E + E as E -> E + E.
-func (f *fixer) exposeOperators(s *snapshot, e ll1.Symbol) []alt {
-	var result []alt
-	for _, a := range s.alts[e.Index()] {
-		marks, b, rest := a.split()
-		if f.byOrder || b.IsTerminal() || b == e || slices.ContainsFunc(rest, isSymbol) ||
-			!slices.ContainsFunc(s.alts[b.Index()], func(inner alt) bool { return isOperatorOf(inner, e) }) {
-			result = append(result, a)
-			continue
-		}
-		for i, inner := range f.substitute(a, len(marks), s.alts[b.Index()]) {
-			inner.span, inner.level = s.alts[b.Index()][i].span, cmp.Or(s.alts[b.Index()][i].level, a.level)
-			result = append(result, inner)
-		}
-	}
-	return result
-}
-
-// splitByPrecedence looks into the nonterminal that a begins with, after any
-// left operand, until the tokens that can come there have one precedence.
-// It does not look into the rules that it is inside already.
-func (f *fixer) splitByPrecedence(s *snapshot, a alt, left bool, inside []ll1.Symbol) []alt {
-	marks, x, rest := a.split()
-	at, symbols := len(marks), a.symbols()
-	if left {
-		marks, x, _ = alt{items: rest}.split()
-		at, symbols = at+1+len(marks), symbols[1:]
-	}
-	if x.IsTerminal() || slices.Contains(inside, x) || len(f.precedencesOf(s.First(symbols...))) < 2 {
-		return []alt{a}
-	}
-	var result []alt
-	for _, piece := range f.substitute(a, at, s.alts[x.Index()]) {
-		result = append(result, f.splitByPrecedence(s, piece, left, append(slices.Clip(inside), x))...)
-	}
-	return result
-}
-
 // classify finds on which sides an alternative of e has operands, and its precedences.
-func (f *fixer) classify(s *snapshot, e ll1.Symbol, a alt) operator {
+func (p *precedence) classify(e ll1.Symbol, a alt) operator {
 	o := operator{alt: a}
 	if !isOperatorOf(a, e) {
 		return o
 	}
 	symbols := a.symbols()
-	if o.left, o.right = symbols[0] == e, symbols[len(symbols)-1] == e; o.left {
+	o.left = symbols[0] == e
+	o.right = symbols[len(symbols)-1] == e
+	if o.left {
 		symbols = symbols[1:]
 	}
-	if all := f.precedencesOf(s.First(symbols...)); len(all) == 1 && symbols[0] != e {
+	if all := p.precedencesOf(p.First(symbols...)); len(all) == 1 && symbols[0] != e {
 		o.binds = all[0]
 	}
-	own := o.binds
-	for _, x := range symbols {
-		if x.IsTerminal() {
-			own = cmp.Or(f.original.Terminals[x].Level, own)
-		}
+	written := cmp.Or(a.level, yacc.LastLevel(p.original, symbols), o.binds)
+	if o.right {
+		o.own = cmp.Or(int(a.items[lastSymbol(a.items)].level), written)
 	}
-	own = cmp.Or(a.level, own)
-	if o.binds = cmp.Or(o.binds, own, len(f.original.Levels)+1); o.right { // an undeclared call or index binds tightest
-		o.own = own
-	}
+	// A call or an index that has no precedence binds tightest.
+	o.binds = cmp.Or(o.binds, written, len(p.original.Levels)+1)
 	return o
 }
 
 // splitJuxtaposition returns a copy of E -> E E … for each precedence that the first token of an operand has.
-func (f *fixer) splitJuxtaposition(s *snapshot, e ll1.Symbol, o operator, all []operator) []operator {
+func (p *precedence) splitJuxtaposition(o operator, all []operator) []operator {
 	var copies []operator
 	for _, start := range all {
 		if start.left {
 			continue
 		}
-		for _, piece := range f.splitByPrecedence(s, start.alt, false, []ll1.Symbol{e}) {
+		for _, piece := range p.splitByPrecedence(start.alt, false) {
 			binds := o.binds
-			if each := f.precedencesOf(s.First(piece.symbols()...)); len(each) == 1 {
+			if each := p.precedencesOf(p.First(piece.symbols()...)); len(each) == 1 {
 				binds = cmp.Or(each[0], binds)
 			}
 			i := slices.IndexFunc(copies, func(c operator) bool { return c.binds == binds })
 			if i < 0 {
-				i, copies = len(copies), append(copies, o)
+				i = len(copies)
+				copies = append(copies, o)
 			}
 			start.alt = piece
-			copies[i].binds, copies[i].starts = binds, append(copies[i].starts, start)
+			copies[i].binds = binds
+			copies[i].starts = append(copies[i].starts, start)
 		}
 	}
 	if len(copies) == 1 {
 		copies[0].starts = nil
 	}
 	return copies
-}
-
-// precedencesOf returns the different precedences of some tokens.
-func (f *fixer) precedencesOf(tokens ll1.Set) []int {
-	var precedences []int
-	for t := range tokens.All() {
-		precedences = append(precedences, f.original.Terminals[t].Level)
-	}
-	slices.Sort(precedences)
-	return slices.Compact(precedences)
 }
 
 // tokensOf returns the tokens that can come right after the left operand of o.
@@ -197,23 +130,90 @@ func (s *snapshot) tokensOf(o operator) ll1.Set {
 	return tokens
 }
 
-// followersOf returns the tokens that can follow a whole expression e, and not only a left operand.
-func (f *fixer) followersOf(s *snapshot, e ll1.Symbol) ll1.Set {
-	if f.total -= len(s.flat) / 10; f.total < 0 {
-		return s.Follow(e)
-	}
-	g := *s.Grammar()
-	g.Productions = slices.Clone(g.Productions)
-	isPart := map[ll1.Symbol]bool{e: true}
-	for _, a := range s.alts[e.Index()] {
-		if symbols := a.symbols(); len(symbols) == 1 {
-			isPart[symbols[0]] = true
+// innerLevels returns the precedences of the operands of e that can end an
+// expression, though they are not the last symbol of one of its operators.
+// Such an operand is in a helper rule, or comes before an optional ending.
+func (p *precedence) innerLevels(e ll1.Symbol, operators []operator) []int {
+	var levels []int
+	var todo []ll1.Symbol
+	seen := map[ll1.Symbol]bool{e: true}
+	visit := func(items []item) {
+		p.spend(len(items))
+		for _, it := range items {
+			x := it.symbol
+			if x == e && it.level > 0 {
+				levels = append(levels, int(it.level))
+			} else if !x.IsTerminal() && !seen[x] && p.rightGroup[x.Index()] == p.rightGroup[e.Index()] {
+				seen[x] = true
+				todo = append(todo, x)
+			}
 		}
 	}
-	for i, p := range g.Productions {
-		if isPart[p.Head] && len(p.Body) > 1 && p.Body[0] == e {
-			g.Productions[i].Body = p.Body[1:]
+	for _, o := range operators {
+		if o.right {
+			visit(o.items[:lastSymbol(o.items)])
+		} else {
+			visit(o.items)
 		}
 	}
-	return ll1.Analyze(&g).Follow(e)
+	for ; len(todo) > 0; todo = todo[1:] {
+		for _, a := range p.alts[todo[0].Index()] {
+			visit(a.items)
+		}
+	}
+	return levels
+}
+
+// followersOf returns the tokens that can follow a whole expression e, and not only the left operand of an operator.
+func (p *precedence) followersOf(e ll1.Symbol, operators []operator) ll1.Set {
+	p.total -= len(p.flat) / 10
+	if p.total < 0 {
+		return p.Follow(e)
+	}
+	// In this copy of the grammar each left operand is a stand-in, which begins as e does and takes its followers.
+	g := &ll1.Grammar{Terminals: p.original.Terminals, Start: p.original.Start}
+	for range p.alts {
+		g.AddNonterminal("")
+	}
+	standIn := g.AddNonterminal("")
+	for t := range p.First(e).All() {
+		g.AddProduction(standIn, t)
+	}
+	if p.Nullable(e) {
+		g.AddProduction(standIn)
+	}
+	var own [][]ll1.Symbol
+	for _, o := range operators {
+		body := o.symbols()
+		if o.left {
+			body[0] = standIn
+		}
+		own = append(own, body)
+	}
+	// A helper that only e used has been pasted, so only the rules that can still be reached count.
+	seen := map[ll1.Symbol]bool{g.Start: true, standIn: true}
+	for todo := []ll1.Symbol{g.Start}; len(todo) > 0; todo = todo[1:] {
+		bodies := own
+		if todo[0] != e {
+			bodies = p.bodiesOf(todo[0])
+		}
+		for _, body := range bodies {
+			g.AddProduction(todo[0], body...)
+			for _, x := range body {
+				if !x.IsTerminal() && !seen[x] {
+					seen[x] = true
+					todo = append(todo, x)
+				}
+			}
+		}
+	}
+	return ll1.Analyze(g).Follow(e)
+}
+
+func (s *snapshot) bodiesOf(a ll1.Symbol) [][]ll1.Symbol {
+	var bodies [][]ll1.Symbol
+	for _, production := range s.Grammar().Rule(a).Productions {
+		bodies = append(bodies, s.Grammar().Productions[production].Body)
+	}
+	return bodies
 }

@@ -18,8 +18,8 @@ func (f *fixer) result() *Result {
 	renumbered := map[ll1.Symbol]ll1.Symbol{}
 	for i, kept := range f.keptTerminals() {
 		if t := f.original.Terminals[i]; kept {
-			if f.usedPrecedence {
-				t.Level, g.Levels = 0, nil
+			if f.decided != nil && len(f.decided.usedLevels) > 0 {
+				t.Level, g.Levels, g.LevelSpans = 0, nil, nil
 			}
 			renumbered[ll1.Symbol(i)], g.Terminals = ll1.Symbol(len(g.Terminals)), append(g.Terminals, t)
 		}
@@ -41,7 +41,7 @@ func (f *fixer) result() *Result {
 			written[p.Span] = append(written[p.Span], p)
 		}
 	}
-	result := &Result{Grammar: g, Changes: f.distinctChanges()}
+	result := &Result{Grammar: g, Changes: f.distinctChanges(), original: f.original, decided: f.decided}
 	for _, a := range order {
 		r := f.rule(a)
 		if r.Kind == ll1.Plus && !f.stillRepeats(r) {

@@ -36,6 +36,9 @@ type Result struct {
 	// Undone lists the rules of the original whose rewriting was undone because
 	// it ran past its budget. More patience might have made them LL(1).
 	Undone []ll1.Symbol
+
+	original *ll1.Grammar
+	decided  *decisions
 }
 
 // A Change is one thing that Fix did to a rule.
@@ -123,18 +126,17 @@ type fixer struct {
 	changes  []Change
 	solid    map[ll1.Symbol]ll1.Symbol // see nonEmpty
 
-	usedPrecedence bool
-	byOrder        bool // see applyPrecedence
-	juxtaposition  juxtaposition
-	isHasty        bool // factoring stops at its first failure
-	ordered        bool // factoring keeps alternatives in the order of preference; see repairGreedy
-	productions    int  // about how many there are
-	total          int  // the budget that is left
-	allowance      int  // and that of the attempt in hand
-	abandoned      bool // that attempt met something which no budget would get past
-	failures       int
-	undo           []func()
-	pending        []Change // the changes of the attempt in hand
+	decided       *decisions // nil unless applyPrecedence has run
+	juxtaposition juxtaposition
+	isHasty       bool // factoring stops at its first failure
+	ordered       bool // factoring keeps alternatives in the order of preference; see repairGreedy
+	productions   int  // about how many there are
+	total         int  // the budget that is left
+	allowance     int  // and that of the attempt in hand
+	abandoned     bool // that attempt met something which no budget would get past
+	failures      int
+	undo          []func()
+	pending       []Change // the changes of the attempt in hand
 }
 
 type rule struct {
@@ -273,6 +275,22 @@ func (f *fixer) takeSnapshot() *snapshot {
 	}
 	s.Sets = ll1.Analyze(g)
 	return s
+}
+
+// endsWith returns the nonterminals that can end each rule.
+func (s *snapshot) endsWith() [][]int {
+	endsWith := make([][]int, len(s.alts))
+	for _, p := range s.Grammar().Productions {
+		for _, x := range slices.Backward(p.Body) {
+			if !x.IsTerminal() {
+				endsWith[p.Head.Index()] = append(endsWith[p.Head.Index()], x.Index())
+			}
+			if !s.Nullable(x) {
+				break
+			}
+		}
+	}
+	return endsWith
 }
 
 // corners returns the nonterminals that can begin each rule, and which rules

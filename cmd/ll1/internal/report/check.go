@@ -47,7 +47,7 @@ func Analyze(read *spec.Result, err error) (*Analysis, error) {
 
 // Warnings returns the ways in which the parser would differ from the grammar.
 func (a *Analysis) Warnings() ll1.Diagnostics {
-	if a.Table.IsLL1() && len(a.Table.Conflicts()) == 0 {
+	if a.Table.IsLL1() && len(a.Table.Conflicts()) == 0 && len(a.Grammar.Levels) == 0 {
 		return nil
 	}
 	return a.Review().Warnings()

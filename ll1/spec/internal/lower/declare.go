@@ -151,6 +151,7 @@ func (b *builder) applyPrecedence() {
 	levels := map[key]int{}
 	for _, l := range b.Declared.Levels {
 		b.g.Levels = append(b.g.Levels, l.Associativity)
+		b.g.LevelSpans = append(b.g.LevelSpans, l.Span)
 		for _, e := range l.Symbols {
 			k := keyOf(e)
 			if d := b.definitionOf(e); d != nil && d.isRule {

@@ -38,6 +38,7 @@ type tokenDeclaration struct {
 type level struct {
 	Associativity ll1.Associativity
 	Symbols       []*Expr
+	Span          ll1.Span // Span holds the symbols. It is zero for a level that the notation implies.
 }
 
 // A LexRule is an [ll1.LexRule] before its token is known as a symbol.
@@ -64,7 +65,7 @@ func (d *Declarations) AddFragment(name, pattern *Expr) {
 // AddLevel adds a precedence level that has no token, and returns a name for it that no symbol has.
 func (d *Declarations) AddLevel(associativity ll1.Associativity, at ll1.Span) *Expr {
 	name := &Expr{Op: Name, Text: fmt.Sprint("level ", len(d.Levels)), Span: at}
-	d.Levels = append(d.Levels, level{associativity, []*Expr{name}})
+	d.Levels = append(d.Levels, level{Associativity: associativity, Symbols: []*Expr{name}})
 	return name
 }
 

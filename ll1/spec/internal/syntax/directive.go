@@ -115,8 +115,12 @@ func switchDirective(name string, turnOn func(*Declarations)) directive {
 
 func precedenceDirective(name string, associativity ll1.Associativity) directive {
 	return directive{name + " token…", func(d *Declarations, arguments []*Expr) bool {
-		d.Levels = append(d.Levels, level{associativity, arguments})
-		return allAre(arguments, Name, Literal)
+		if !allAre(arguments, Name, Literal) {
+			return false
+		}
+		at := Through(arguments[0].Span, arguments[len(arguments)-1].Span)
+		d.Levels = append(d.Levels, level{associativity, arguments, at})
+		return true
 	}}
 }
 
