@@ -1,6 +1,9 @@
 package driver_test
 
 import (
+	"os"
+	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -86,6 +89,33 @@ func TestANTLRCorpusReadsBackWhenFixed(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+// The recipe is that of docs/antlr.md. The verdicts are those of Python's own parser.
+func TestThePythonRecipe(t *testing.T) {
+	text := oracle.Corpus(t, "languages", "python3", "Python3Parser.g4")
+	files := os.DirFS(filepath.Join(os.Getenv("LL1_CORPUS"), "languages", "python3"))
+	read, err := spec.Read(text, spec.Options{Files: files})
+	if err != nil {
+		t.Fatal(err)
+	}
+	fixed := spec.Format(rewrite.Fix(read.Grammar).Grammar)
+	newline := regexp.MustCompile(`(?m)^%token NEWLINE .*`)
+	p, err := driver.Compile(newline.ReplaceAllString(fixed, "%indent NEWLINE INDENT DEDENT"))
+	if err != nil {
+		t.Fatalf("%.400v", err)
+	}
+	for input, isValid := range map[string]bool{
+		"class A:\n    def f(self):  # c\n\n        return (1,\n2)\nx = A.EOF": true,
+		"if a and \\\n  b:\n\ts = '''x\n y'''\nelse:\n\tpass\n":                true,
+		"if a:\npass\n":       false,
+		"if a:\n    b\n  c\n": false,
+		"a = 1\n  b = 2\n":    false,
+	} {
+		if err := p.Recognize([]byte(input)); (err == nil) != isValid {
+			t.Errorf("%q: got %v", input, err)
+		}
 	}
 }
 

@@ -88,7 +88,8 @@ func (r *reader) class(member string, set lexer.Token) syntax.CharSet {
 	if !isKnown {
 		_, rest := syntax.Cut(set, strings.Index(set.Value, member))
 		rest.Value = member
-		r.Report(ll1.Error, "unsupported", syntax.SpanOf(rest), syntax.Excerpt(member)+" is not a Unicode class that ll1 knows",
+		r.Report(ll1.Error, "unsupported", syntax.SpanOf(rest),
+			syntax.Excerpt(member)+" is not a Unicode class that ll1 knows",
 			`name a category, a script or a block, as in \p{Lu}, \p{Greek} or \p{InArrows}, or write the ranges out`)
 	}
 	if member[1] == 'P' {

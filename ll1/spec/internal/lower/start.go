@@ -77,7 +77,8 @@ func (b *builder) doubtGuessedStart(start *definition) {
 	}
 }
 
-// widestRoot returns the rule that reaches most among those that no other uses, and its reach. That is 0 if there is none.
+// widestRoot returns the rule that reaches most among those that no other uses, and its reach.
+// The reach is 0 if there is no such rule.
 func (b *builder) widestRoot(counts func(*definition) bool) (best *definition, most int) {
 	const mostTried = 100
 	used, tried := b.used(), 0
