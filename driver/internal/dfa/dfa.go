@@ -50,8 +50,17 @@ func (e *LimitError) Error() string {
 // the same text, the earlier wins. A pattern with a non-greedy repetition, such
 // as /\*.*?\*/, stops where it would in package regexp.
 func Build(patterns []Pattern, modes int, fragments map[string]*syntax.Regexp) (tables.DFA, []Fate, *LimitError) {
-	b := &builder{known: map[string]int32{"": 0}, sets: [][]int32{nil}}
-	b.fragments, b.escaping = fragments, map[int32]bool{}
+	automaton, fates, err := build(patterns, modes, nfa{fragments: fragments})
+	if err != nil && canEscapeAtLoops(fragments) {
+		// Recursive tokens can do with few states, at some cost in speed.
+		return build(patterns, modes, nfa{fragments: fragments, escapesAtLoops: true})
+	}
+	return automaton, fates, err
+}
+
+func build(patterns []Pattern, modes int, empty nfa) (tables.DFA, []Fate, *LimitError) {
+	b := &builder{nfa: empty, known: map[string]int32{"": 0}, sets: [][]int32{nil}}
+	b.escaping = map[int32]bool{}
 	starts := make([][]int32, modes)
 	for i, p := range patterns {
 		first := len(b.nodes)

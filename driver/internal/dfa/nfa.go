@@ -36,6 +36,9 @@ type nfa struct {
 	inside    []string         // those that are being written out
 	escaping  map[int32]bool   // the patterns that can leave the DFA
 	entries   map[string]int32 // where each begins, in an automaton that has a stack; otherwise nil
+
+	// escapesAtLoops has the text leave the DFA after one round of any loop in a fragment.
+	escapesAtLoops bool
 }
 
 func (n *nfa) add(state node) int32 {
@@ -121,6 +124,8 @@ func (n *nfa) repeat(re *syntax.Regexp, next int32) int32 {
 	after := fork
 	if re.Op == syntax.OpQuest {
 		after = next
+	} else if n.escapesAtLoops && len(n.inside) > 0 && readsSomething(re.Sub[0], n.fragments) {
+		after = n.escape()
 	}
 	body := n.compile(re.Sub[0], after)
 	n.nodes[fork].choices = []int32{body, next}

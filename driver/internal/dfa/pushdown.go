@@ -21,8 +21,7 @@ func (n *nfa) call(name string, next int32) int32 {
 		return n.add(node{choices: []int32{entry, next}, calls: true})
 	}
 	if slices.Contains(n.inside, name) || len(n.inside) > mostInlined {
-		n.escaping[n.pattern] = true
-		return n.add(node{escapes: true})
+		return n.escape()
 	}
 	n.inside = append(n.inside, name)
 	defer func() { n.inside = n.inside[:len(n.inside)-1] }()
@@ -30,6 +29,40 @@ func (n *nfa) call(name string, next int32) int32 {
 }
 
 const mostInlined = 3
+
+// escape returns a node at which the text leaves the DFA.
+func (n *nfa) escape() int32 {
+	n.escaping[n.pattern] = true
+	return n.add(node{escapes: true})
+}
+
+// readsSomething reports whether re cannot match the empty string.
+func readsSomething(re *syntax.Regexp, fragments map[string]*syntax.Regexp) bool {
+	_, isNullable := BeginsWith(re, "", fragments, map[string]bool{})
+	return !isNullable
+}
+
+// canEscapeAtLoops reports whether there are fragments, and none needs the end of input, which only the DFA can read.
+func canEscapeAtLoops(fragments map[string]*syntax.Regexp) bool {
+	for _, re := range fragments {
+		if canEndInEOF(re, fragments) {
+			return false
+		}
+	}
+	return len(fragments) > 0
+}
+
+func canEndInEOF(re *syntax.Regexp, fragments map[string]*syntax.Regexp) bool {
+	for _, sub := range slices.Backward(re.Sub) {
+		if canEndInEOF(sub, fragments) {
+			return true
+		}
+		if re.Op == syntax.OpConcat && readsSomething(sub, fragments) {
+			return false
+		}
+	}
+	return re.Op == syntax.OpEndText
+}
 
 // addPushdown gives the DFA the whole automata of the patterns that can leave it.
 func (b *builder) addPushdown(patterns []Pattern) {
