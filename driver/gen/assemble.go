@@ -1,9 +1,7 @@
 package gen
 
 import (
-	"fmt"
 	"go/ast"
-	"go/format"
 	"go/parser"
 	"go/token"
 	"io/fs"
@@ -36,7 +34,7 @@ const exportedHere = "//ll1:exported\n"
 
 // assemble returns the whole file. The exported text is put in as it is, at exportedHere
 // or else after the imports, and further sources after what has been written.
-func (w *writer) assemble(header, exported string, sources ...string) ([]byte, error) {
+func (w *writer) assemble(header, exported string, sources ...string) (string, error) {
 	sources = slices.Insert(sources, 0, w.String())
 	files, _ := fs.Glob(internal.Runtime, "*/*.go") // the pattern is valid
 	for _, name := range files {
@@ -49,7 +47,7 @@ func (w *writer) assemble(header, exported string, sources ...string) ([]byte, e
 	for _, source := range sources {
 		found, err := split(source, imports)
 		if err != nil {
-			return nil, fmt.Errorf("the generated code does not parse, which is a fault in ll1: %w", err)
+			return "", doesNotCompile(err)
 		}
 		all = append(all, found...)
 	}
@@ -66,20 +64,22 @@ func (w *writer) assemble(header, exported string, sources ...string) ([]byte, e
 		}
 	}
 	const seam = "\n)\n\n"
-	text, err := rename(header+seam+body.String(), func(name string) string {
-		if slices.Contains(public, name) || w.keep[name] {
-			return name
-		}
-		return prefixed(name)
-	})
+	merged, err := check(header + seam + body.String())
 	if err != nil {
-		return nil, err
+		return "", err
 	}
+	newNames := map[string]string{}
+	for _, name := range merged.scope.Names() {
+		if !slices.Contains(public, name) && !w.keep[name] {
+			newNames[name] = prefixed(name)
+		}
+	}
+	text := merged.rename(newNames)
 	at, end := len(header+seam), len(header+seam)
 	if i := strings.Index(text, "\n"+exportedHere); i >= 0 {
 		at, end = i+1, i+1+len(exportedHere)
 	}
-	return format.Source([]byte(text[:at] + exported + text[end:]))
+	return text[:at] + exported + text[end:], nil
 }
 
 // split returns the declarations of a file, with lexer.Token as Token, and adds its standard imports to a set.

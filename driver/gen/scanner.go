@@ -48,7 +48,8 @@ func (*Scanner) ScanMany(tokens []Token, input []byte, offset, base int) int {
 
 // The next token from offset on, or NoToken if it takes the general lexer to tell.
 func scan(input []byte, offset int) (terminal int32, start, end int) {`)
-	if s.asciiOnly || slices.Contains(s.dfa.Accept, tables.Skip) {
+	endsSkip := func(state int32) bool { return s.dfa.Accept[state] == tables.Skip && !s.escapes(state) }
+	if s.asciiOnly || slices.ContainsFunc(s.reach(s.targets(1)...), endsSkip) { // Go refuses an unused label.
 		w.line("next:")
 	}
 	w.line("if uint(offset) >= uint(len(input)) {\n%s\n}\nstart = offset", s.atEnd)

@@ -17,10 +17,10 @@ type typeWriter struct {
 	rules map[ll1.Symbol]string // the names of their types
 }
 
-func (w *writer) writeTypes(taken []string) {
+func (w *writer) writeTypes() {
 	g := w.Original
 	t := &typeWriter{writer: w, taken: map[string]bool{}, rules: map[ll1.Symbol]string{}}
-	for _, name := range slices.Concat(taken, public) {
+	for _, name := range slices.Concat(w.neighbours.declared, public) {
 		t.taken[name] = true
 	}
 	for prefix, names := range map[string]map[string]string{"Rule": w.names.rules, "Token": w.names.tokens} {
@@ -93,6 +93,10 @@ func (t *typeWriter) writeRule(a ll1.Symbol) {
 	}
 }
 
+// standardMethods are the names that go vet allows only with the signature that they have in the standard library.
+var standardMethods = strings.Fields(`GobDecode GobEncode MarshalJSON MarshalXML ReadByte ReadRune
+	UnmarshalJSON UnmarshalXML UnreadByte UnreadRune WriteByte`)
+
 func (t *typeWriter) writeType(name, what string, productions []int, hasCase bool) {
 	g := t.Original
 	t.line("// %s is a node of %s.", name, comment(what))
@@ -109,7 +113,8 @@ func (t *typeWriter) writeType(name, what string, productions []int, hasCase boo
 		if !c.isLabelled {
 			word = cmp.Or(t.names.rules[c.name], t.names.tokens[c.name], word)
 		}
-		if word = exported(word); methods[word] {
+		word = exported(word)
+		if methods[word] || slices.Contains(standardMethods, word) {
 			word += "Child"
 		}
 		t.writeMethod(name, unique(word, methods), c)

@@ -11,13 +11,16 @@ import (
 // Field is the type of the token  name=  or  name+=  in front of a symbol. No lexer makes it, since it takes context to tell from a rule's head.
 var Field = types["Field"]
 
+// fieldName matches a word of any script that has no prime or hyphen.
+var fieldName = syntax.Lazily(`^[\pL_][\pL\pN\pM_]*$`)
+
 // FieldLength returns how many tokens at the front of some look like  name=  with a symbol right after, or 0.
 func FieldLength(tokens []lexer.Token) int {
 	n := 2
 	if len(tokens) > 1 && tokens[1].Value == "+" {
 		n = 3
 	}
-	if len(tokens) <= n || tokens[0].Type != Name || IsNumber(tokens[0]) || tokens[n-1].Value != "=" || !syntax.PlainName.MatchString(tokens[0].Value) {
+	if len(tokens) <= n || tokens[0].Type != Name || tokens[n-1].Value != "=" || !fieldName().MatchString(tokens[0].Value) {
 		return 0
 	}
 	for i := range n {
