@@ -87,7 +87,7 @@ var pastedTests = []struct{ text, dump, remarks string }{
 	{"Sums⏎E > E + n⏎  | n", "E: E + n | n", "title odd-arrow"},
 	{"S-aSb|A⏎A-c", "S: a S b | A; A: c", "odd-arrow split"},
 	{"s <- a = t⏎t <- b", "s: a = t; t: b", "odd-arrow"},
-	{`list ~ item { "," item }`, "list: item (, item)*", "odd-arrow"},
+	{`list ~ item { "," item }`, "list: item (, item)*", "odd-arrow undefined-name"},
 	{`A' -> b A"⏎A" -> "c"`, "A': b A''; A'': c", ""},
 	{"%split spaces⏎a.b -> x=y ( c, ) | a.b++", "a.b: x=y ( c, ) | a.b++", ""},
 	{"S -> #open S | a", "S: # open S | a", "split"},
@@ -98,7 +98,7 @@ var pastedTests = []struct{ text, dump, remarks string }{
 	{`s = "a", ["]"], ['x'|'y'];`, "s: a ]? (x | y)?", ""},
 	{`s ::= Q+⏎Q ::= ["'] [a-z]`, `s: Q+; Q=/["'][a-z]/`, ""},
 	{`(* one (* opener *)⏎s = "a", {"b"};⏎(* two *)`, "s: a b*", ""},
-	{"%indent NL IN DE⏎s ::= w NL (IN s+ DE)?", "s: w NL (IN s+ DE)?", ""},
+	{"%indent NL IN DE⏎s ::= w NL (IN s+ DE)?", "s: w NL (IN s+ DE)?", "undefined-name"},
 	{`%start a⏎%start b⏎%% a: '\x9' b; b: 'c';`, "a: \t b; b: c", "start"},
 }
 

@@ -74,9 +74,9 @@ var readTests = []struct{ text, dump, remarks string }{
 	{"S -> 0 S 1 | 01", "S: 0 S 1 | 01", "split"},
 	{"<id> ::= <l> { <l> | <d> }", "id: l { l | d }", "notation"},
 	{"R -> R '|' R | R* | a", "R: R | R | R * | a", "notation"},
-	{"exp ::= [eE] '1'+", "exp: eE? 1+", "notation"},
+	{"exp ::= [eE] '1'+", "exp: eE? 1+", "notation undefined-name"},
 	{"s ::= [ab] N [ WFC: Unique ]\nab ::= N\nN ::= [0-9]", "s: (a | b) N; ab: N; N=/[0-9]/", "class"},
-	{"e : e '+' N { $$ = $1; } | N ;", "e: e + N | N", ""},
+	{"e : e '+' N { $$ = $1; } | N ;", "e: e + N | N", "undefined-name"},
 	{"S\u00a0→\u00a0a S′ ｜ b\rS′ → c", "S: a S' | b; S': c", ""},
 	{"S -> a /* one\n two */ T -> b // three\nT -> c T", "S: a; T: b | c T", ""},
 
@@ -112,13 +112,13 @@ var readTests = []struct{ text, dump, remarks string }{
 	{"S -> a ( b | c ) d", "S: a ( b | c ) d", "notation"},
 	{"E -> E '+' T | T\nT -> ( E ) | id", "E: E + T | T; T: ( E ) | id", "notation"},
 	{"S ::= 'a' S? 'b'", "S: a S? b", ""},
-	{"S ::= x * ';'", "S: x* ;", "notation"},
+	{"S ::= x * ';'", "S: x* ;", "undefined-name notation"},
 	{"%notation ebnf\nlist -> item*", "list: item*", ""},
 
 	// EBNF.
-	{`a = [b] {"," b} ("x" | "y").`, "a: b? (, b)* (x | y)", ""},
-	{"name: a (',' a)* [b]  # a list\n# more\nb: 'x'+", "name: a (, a)* b?; b: x+", ""},
-	{"(* ISO *)\nsigned number = [\"-\"], digit, {digit};\ndigit = \"0\" | \"1\";", "signed number: -? digit digit*; digit: 0 | 1", ""},
+	{`a = [b] {"," b} ("x" | "y").`, "a: b? (, b)* (x | y)", "undefined-name"},
+	{"name: a (',' a)* [b]  # a list\n# more\nb: 'x'+", "name: a (, a)* b?; b: x+", "undefined-name"},
+	{"(* ISO *)\nsigned number = [\"-\"], digit, {digit};\ndigit = \"0\" | \"1\";", "signed number: -? digit digit*; digit: 0 | 1", "white-space"},
 	{`a = "x", b; b = "y";`, "a: x b; b: y", ""},
 	{`%token word` + "\ns = word {word}.\nword = letter {letter}.\nletter = \"a\" | ... | \"z\" | \"_\".", "s: word word*; word=/[_a-z][_a-z]*/", ""},
 	{`d = "0" .. "2" | "x".`, "d: 0 | 1 | 2 | x", "class"},
@@ -132,14 +132,14 @@ var readTests = []struct{ text, dump, remarks string }{
 	{"E ::= T E'\nE' ::= ('+' T)*\nT ::= 'x'", "E: T E'; E': (+ T)*; T: x", ""},
 	{"s:\n  | 'a'+\n  | 'b'", "s: a+ | b", "leading-bar"},
 	{"<a list> ::= <item> {',' <item>}\n<item> ::= 'x'", "a list: item (, item)*; item: x", ""},
-	{"s ::= '(' a , b c d ')'*", "s: ( a b c d )*", "comma"},
+	{"s ::= '(' a , b c d ')'*", "s: ( a b c d )*", "undefined-name comma undefined-name"},
 
 	{"%skip WS\ns ::= 'a'+\nWS ::= ε", "s: a+", ""},
 
 	// Yacc.
 	{"%{ char *s = \"%}\"; %}\n%union { int n; }\n%token <n> NUM 300 LE \"<=\"\n%%\ne : e \"<=\" NUM { if (x) { puts(\"}\"); /* } */ c = '}'; } }\n  | %empty\n%%\n{ '", "e: e LE NUM | ε", ""},
 	{"%start b\n%%\na[x] : 'x' { } '\\n' ; ; b : a[left] '\\'' %prec 'x' | error\n%left 'x';", "a: x \n; b: a ' | error", ""},
-	{"%token NUM /[0-9]+/\n%novelty\n%%\nlambda_term : NUM | eps ;", "lambda_term: NUM | eps; NUM=/[0-9]+/", "unknown-directive"},
+	{"%token NUM /[0-9]+/\n%novelty\n%%\nlambda_term : NUM | eps ;", "lambda_term: NUM | eps; NUM=/[0-9]+/", "unknown-directive undefined-name"},
 
 	// Near misses.
 	{"S -> Exprs | Term\nExpr -> a\nTerm -> b", "S: Exprs | Term; Expr: a; Term: b", "near-miss"},

@@ -60,6 +60,9 @@ func isANTLR(text string) bool {
 func Notation(file *layout.Reader) layout.Lexed {
 	r := &reader{file}
 	if r.Notation == "" {
+		r.refusePEG()
+	}
+	if r.Notation == "" && r.Errors == 0 {
 		r.refuseABNF()
 	}
 	if r.Notation == syntax.Yacc || r.Notation == syntax.ANTLR || r.Errors > 0 {

@@ -65,8 +65,9 @@ func Grammar(f *syntax.File) *ll1.Grammar {
 	b.nameSymbols()
 	b.applyDeclarations()
 	if b.Notation != syntax.ANTLR { // where a slip is an error
-		b.warnOfNearMisses()
+		b.warnOfUndefinedNames(b.warnOfNearMisses())
 	}
+	b.noteSpelledWords()
 	return g
 }
 

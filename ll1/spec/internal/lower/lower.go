@@ -169,8 +169,13 @@ const maxSpelledOut = 128
 func (b *builder) spellOut(class *syntax.Expr) *syntax.Expr {
 	if !b.classNoted && class.Chars.Size() > 1 {
 		b.classNoted = true
-		b.Report(ll1.Note, "class", class.Span, "each character of this range is a token of its own, with white space allowed around it",
-			"to make one token of a rule, name it in %token or write its name in upper case")
+		message := "each character of this range is a token of its own"
+		help := oneTokenHelp + " or write its name in upper case"
+		if b.skipsUnasked() {
+			message += ", with white space allowed around it"
+			help += "; " + exactLexerHelp
+		}
+		b.Report(ll1.Note, "class", class.Span, message, help)
 	}
 	choice := &syntax.Expr{Op: syntax.Choice, Span: class.Span}
 	for _, r := range class.Chars.Sorted() {
@@ -191,7 +196,7 @@ func (b *builder) classTerminal(class *syntax.Expr) ll1.Symbol {
 		b.g.Terminals[s] = ll1.Terminal{Name: class.Label, Pattern: pattern, Span: class.Span}
 		b.classes[pattern] = s
 		b.Report(ll1.Warning, "class", class.Span, "this class is a token of one character, and will not match what another token does",
-			"to make one token of a rule, name it in %token or write its name in upper case")
+			oneTokenHelp+" or write its name in upper case")
 	}
 	return s
 }

@@ -12,7 +12,9 @@ import (
 
 // warnOfNearMisses warns of a name that has no definition, and so became a
 // terminal, but is one slip of the hand away from a name that has one.
-func (b *builder) warnOfNearMisses() {
+// It returns the terminals that it warned of.
+func (b *builder) warnOfNearMisses() map[ll1.Symbol]bool {
+	warned := map[ll1.Symbol]bool{}
 	used := b.used()
 	used[b.index[b.g.Name(b.g.Start)]] = true
 	neighbours := map[string]int{}
@@ -25,7 +27,8 @@ func (b *builder) warnOfNearMisses() {
 	}
 	isForgotten := b.forgottenRules()
 terminals:
-	for _, t := range b.g.Terminals[1:] {
+	for s := ll1.Symbol(1); int(s) < len(b.g.Terminals); s++ {
+		t := b.g.Terminals[s]
 		if t.Name != t.Text || b.lookup(t.Name) != nil || t.Label != "" && t.Label[0] != '<' {
 			continue
 		}
@@ -34,14 +37,17 @@ terminals:
 				meant := b.definitions[i].name.Label
 				b.Report(ll1.Warning, "near-miss", t.Span, t.Name+" has no rule, so it is a terminal: did you mean "+meant+"?",
 					"if it is a terminal, quote it or list it in %token")
+				warned[s] = true
 				continue terminals
 			}
 		}
 		if isForgotten(t.Name) {
 			b.Report(ll1.Warning, "near-miss", t.Span, t.Name+" has no rule, so it is a terminal, though it is written as the nonterminals are",
 				"give it a rule; if it is a terminal, quote it or list it in %token")
+			warned[s] = true
 		}
 	}
+	return warned
 }
 
 // forgottenRules returns a test for a terminal that has a capital, in a file where that marks the nonterminals.
