@@ -3,9 +3,11 @@ package driver
 import (
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/ll1kit/ll1kit/driver/internal/compile"
 	"github.com/ll1kit/ll1kit/driver/internal/link"
+	"github.com/ll1kit/ll1kit/driver/internal/losses"
 	"github.com/ll1kit/ll1kit/driver/internal/machine"
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/spec"
@@ -73,11 +75,7 @@ func New(g *ll1.Grammar, options ...Option) (*Parser, error) {
 	if err != nil {
 		return nil, err
 	}
-	var features []func(*machine.Machine)
-	for _, f := range compile.Features(compiled.Tables) {
-		features = append(features, f.Add)
-	}
-	machines := machine.NewPool(compiled.Tables, l, features...)
+	machines := compiled.NewPool(l)
 	return &Parser{holder: link.Hold(link.Parts{Compiled: compiled, Limits: l}), compiled: compiled, machines: machines}, nil
 }
 
@@ -106,13 +104,17 @@ func (p *Parser) parse(tree *Tree, input []byte, source TokenSource) (*Tree, err
 }
 
 // Diagnostics returns the notes and warnings on the grammar, in order of place:
-// how it was read, useless rules and tokens, a sentence with two trees, or one
-// that %greedy makes the parser reject. A test that wants none is a good guard.
+// how it was read, useless rules and tokens, a precedence that decides nothing,
+// a sentence with two trees, or one that the parser rejects. A test that wants none is a good guard.
 // They are looked for on each call, which can take longer than compiling did.
 func (p *Parser) Diagnostics() ll1.Diagnostics {
 	g := p.compiled.Original
-	_, tokens := compile.Lexer(g)
-	found := slices.Concat(p.remarks, ll1.Analyze(g).Diagnose(), tokens, p.compiled.Warnings())
+	var lost ll1.Diagnostics
+	var searching sync.WaitGroup
+	searching.Go(func() { lost = losses.Find(p.compiled, p.machines) })
+	found := slices.Concat(p.remarks, ll1.Analyze(g).Diagnose(), p.compiled.TokenWarnings(), p.compiled.Warnings())
+	searching.Wait()
+	found = append(found, lost...)
 	found = slices.DeleteFunc(found, func(d ll1.Diagnostic) bool { return d.Severity == ll1.Error }) // which were repaired
 	found.Sort()
 	return found

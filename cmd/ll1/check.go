@@ -6,7 +6,6 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
-	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/spec"
 )
@@ -99,7 +98,7 @@ func (a *app) checkLimits(analysis *report.Analysis) error {
 	if !analysis.Review().HasParser() {
 		return nil
 	}
-	_, err := driver.New(analysis.Grammar)
+	_, err := analysis.Parser()
 	if err != nil {
 		return a.unreadable(analysis.Grammar, report.DiagnosticsOf(err))
 	}

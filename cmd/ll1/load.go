@@ -9,7 +9,6 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/textio"
@@ -103,20 +102,10 @@ func (a *app) compile(analysis *report.Analysis, strict bool, options ...driver.
 	if strict {
 		options = append(options, driver.Strict())
 	}
-	var warnings ll1.Diagnostics
-	var searching sync.WaitGroup // on a large grammar, that takes as long as building the parser
-	searching.Go(func() {
-		if strict {
-			warnings = analysis.StrictReview().Warnings()
-		} else {
-			warnings = analysis.Warnings()
-		}
-	})
 	parser, err := driver.New(analysis.Grammar, options...)
-	searching.Wait()
 	p := a.messages()
 	if err == nil {
-		p.Diagnostics(analysis.Grammar, warnings)
+		p.Diagnostics(analysis.Grammar, analysis.WarningsOf(parser))
 		if parser.Repaired() {
 			p.Printf("%s: note: not LL(1) as written, so it was rewritten; 'll1 fix' shows how\n", analysis.Grammar.File)
 		}

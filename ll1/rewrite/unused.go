@@ -107,7 +107,7 @@ func (r *Result) UnusedPrecedence() ll1.Diagnostics {
 	g, d := r.original, r.decided
 	var open []yacc.Choice
 	if !d.byOrder {
-		open = slices.DeleteFunc(yacc.Choices(ll1.Analyze(g)), func(c yacc.Choice) bool { return d.follows(g, c) })
+		open = yacc.Choices(ll1.Analyze(g), func(c yacc.Choice) bool { return d.follows(g, c) })
 	}
 	var found ll1.Diagnostics
 	warn := func(at ll1.Span, message, help string) {

@@ -26,7 +26,8 @@ type Compiled struct {
 	Tables   *tables.Tables
 	Original *ll1.Grammar
 
-	conflicts map[string]int32 // see cellFor
+	conflicts     map[string]int32 // see cellFor
+	lexerWarnings ll1.Diagnostics
 }
 
 // Compile repairs g if need be, unless strict is set, and builds its tables.
@@ -43,6 +44,7 @@ func Compile(g *ll1.Grammar, strict bool) (*Compiled, error) {
 	if err := diagnostics.Err(); err != nil {
 		return nil, err
 	}
+	c.lexerWarnings = diagnostics
 	c.Tables = &tables.Tables{DFA: automaton, IsContextual: g.Contextual, Terminals: int32(len(c.Fixed.Grammar.Terminals))}
 	c.Tables.Start = c.Number(c.Fixed.Grammar.Start)
 	c.addProductions()
@@ -58,6 +60,15 @@ func Compile(g *ll1.Grammar, strict bool) (*Compiled, error) {
 // Repaired reports whether the grammar needed more than its useless rules dropped.
 func (c *Compiled) Repaired() bool {
 	return slices.ContainsFunc(c.Fixed.Changes, func(change rewrite.Change) bool { return !change.Dropped })
+}
+
+// TokenWarnings returns the warnings of [Lexer] for the grammar as it was written.
+func (c *Compiled) TokenWarnings() ll1.Diagnostics {
+	if len(c.Fixed.Grammar.Terminals) == len(c.Original.Terminals) {
+		return c.lexerWarnings
+	}
+	_, warnings := Lexer(c.Original)
+	return warnings
 }
 
 // Number returns the driver's number for a symbol of Fixed.Grammar.

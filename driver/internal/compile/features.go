@@ -52,6 +52,15 @@ func Features(t *tables.Tables) []Feature {
 	return features
 }
 
+// NewPool returns a pool of machines that run the tables, with the features that those need.
+func (c *Compiled) NewPool(limits machine.Limits) *machine.Pool {
+	var features []func(*machine.Machine)
+	for _, f := range Features(c.Tables) {
+		features = append(features, f.Add)
+	}
+	return machine.NewPool(c.Tables, limits, features...)
+}
+
 // NewLexer returns a lexer with no parser behind it, at the start of some input.
 func NewLexer(dfa *tables.DFA, scanner *lexer.Scanner, input []byte) *lexer.Lexer {
 	l := new(lexer.Lexer)

@@ -1,6 +1,7 @@
 package dfa
 
 import (
+	"iter"
 	"math/rand/v2"
 	"slices"
 	"sync"
@@ -28,6 +29,36 @@ var readable = func() []byte {
 
 // plainBytes is how many of readable are letters and digits, and asciiBytes how many are printable ASCII.
 const plainBytes, asciiBytes = 62, 95
+
+// ShortestTexts yields each state that accepts something, with a shortest text that leads to it. Shorter texts come first.
+func ShortestTexts(dfa *tables.DFA) iter.Seq2[int32, string] {
+	return func(yield func(int32, string) bool) {
+		// One byte of each class is enough, and the first is the most readable.
+		var bytes []byte
+		var isTaken [256]bool
+		for _, c := range readable {
+			if !isTaken[dfa.Class[c]] {
+				isTaken[dfa.Class[c]] = true
+				bytes = append(bytes, c)
+			}
+		}
+		const longest = 256 // A pattern with a large count has a long chain of states, whose texts would take quadratic space.
+		texts := make([]string, len(dfa.Accept))
+		for todo := []int32{1}; len(todo) > 0 && len(texts[todo[0]]) < longest; todo = todo[1:] {
+			for _, c := range bytes {
+				next := dfa.Follow(todo[0], c)
+				if next == 0 || texts[next] != "" {
+					continue
+				}
+				texts[next] = texts[todo[0]] + string([]byte{c})
+				todo = append(todo, next)
+				if dfa.Accept[next] != 0 && !yield(next, texts[next]) {
+					return
+				}
+			}
+		}
+	}
+}
 
 // NewSpeller returns a speller for a DFA.
 func NewSpeller(dfa *tables.DFA) *Speller {

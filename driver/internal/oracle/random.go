@@ -3,6 +3,7 @@ package oracle
 import (
 	"fmt"
 	"math/rand/v2"
+	"slices"
 	"strings"
 
 	"pgregory.net/rapid"
@@ -106,4 +107,40 @@ func Operators(r *rand.Rand) string {
 		}
 	}
 	return text + ";\n"
+}
+
+// Sentence returns a random sentence of a grammar that has no useless rule.
+// It takes any productions until it has used about size of them, and then the shallowest.
+func Sentence(r *rand.Rand, g *ll1.Grammar, size int) []ll1.Symbol {
+	shallowest := map[ll1.Symbol]int{}
+	isOpen := func(x ll1.Symbol) bool {
+		_, known := shallowest[x]
+		return !x.IsTerminal() && !known
+	}
+	for range g.Nonterminals {
+		for p, production := range g.Productions {
+			if isOpen(production.Head) && !slices.ContainsFunc(production.Body, isOpen) {
+				shallowest[production.Head] = p
+			}
+		}
+	}
+	// Expanding at a random place spreads the operators over both sides of each other.
+	form := []ll1.Symbol{g.Start}
+	for steps := 0; ; steps++ {
+		var places []int
+		for i, x := range form {
+			if !x.IsTerminal() {
+				places = append(places, i)
+			}
+		}
+		if places == nil {
+			return form
+		}
+		at := places[r.IntN(len(places))]
+		p := shallowest[form[at]]
+		if productions := g.Rule(form[at]).Productions; steps < size {
+			p = productions[r.IntN(len(productions))]
+		}
+		form = slices.Replace(form, at, at+1, g.Productions[p].Body...)
+	}
 }

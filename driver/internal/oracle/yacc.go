@@ -3,61 +3,200 @@ package oracle
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
-// A Yacc is a shift-reduce parser that settles conflicts by yacc's rules. It is
-// for a grammar of one nonterminal, for which SLR(1) and yacc's LALR(1) are the same.
+// A Yacc is a shift-reduce parser. [NewYacc] builds its tables by yacc's rules, and [Bison] takes them from Bison.
 type Yacc struct {
-	g       *ll1.Grammar
-	actions []map[ll1.Symbol]int // for each state: ^p reduces by production p, and else the state to go to
+	g *ll1.Grammar
+	// actions has a row for each state. ^p reduces by production p, and any other entry is the state to go to.
+	actions []map[ll1.Symbol]int
+}
+
+// A lookaheads holds the items of an LALR(1) state, and the tokens that may follow each.
+type lookaheads map[item]map[ll1.Symbol]bool
+
+// add reports whether anything was new.
+func (l lookaheads) add(it item, tokens map[ll1.Symbol]bool) bool {
+	before, known := l[it]
+	size := len(before)
+	if !known {
+		l[it] = map[ll1.Symbol]bool{}
+	}
+	maps.Copy(l[it], tokens)
+	return !known || len(l[it]) > size
+}
+
+// A lalr builds an LALR(1) automaton, by merging LR(1) states until nothing changes.
+type lalr struct {
+	g        *ll1.Grammar
+	first    map[ll1.Symbol]map[ll1.Symbol]bool
+	nullable map[ll1.Symbol]bool
+	states   []lookaheads
+	moves    []map[ll1.Symbol]int
+	numbers  map[string]int
 }
 
 // NewYacc builds the parser, or returns nil if precedence leaves a conflict
 // or makes a production useless, both of which Bison warns of.
 func NewYacc(g *ll1.Grammar) *Yacc {
-	follow := followOfOnlyRule(g)
-	y := &Yacc{g: g}
-	states := [][]item{{{production: -1}}}
-	body := func(it item) []ll1.Symbol {
-		if it.production < 0 {
-			return []ll1.Symbol{g.Start, ll1.End}
+	a := &lalr{g: g, numbers: map[string]int{}}
+	a.findFirst()
+	todo := []int{a.stateFor([]item{{production: -1}})}
+	a.states[0].add(item{production: -1}, nil)
+	for ; len(todo) > 0; todo = todo[1:] {
+		for _, state := range a.propagate(todo[0]) {
+			if !slices.Contains(todo[1:], state) {
+				todo = append(todo, state)
+			}
 		}
-		return g.Productions[it.production].Body
 	}
-	for i := 0; i < len(states); i++ {
-		items, moves, actions := slices.Clone(states[i]), map[ll1.Symbol][]item{}, map[ll1.Symbol]int{}
-		if slices.ContainsFunc(items, func(it item) bool { return it.dot < len(body(it)) && body(it)[it.dot] == g.Start }) {
-			for p := range g.Productions {
-				items = append(items, item{production: p})
-			}
-		}
-		var finished []int
-		for _, it := range items {
-			if it.dot == len(body(it)) {
-				finished = append(finished, it.production)
-			} else {
-				moves[body(it)[it.dot]] = append(moves[body(it)[it.dot]], item{production: it.production, dot: it.dot + 1})
-			}
-		}
-		for x, kernel := range moves {
-			slices.SortFunc(kernel, func(a, b item) int { return cmp.Or(a.production-b.production, a.dot-b.dot) })
-			if actions[x] = slices.IndexFunc(states, func(s []item) bool { return slices.Equal(s, kernel) }); actions[x] < 0 {
-				actions[x], states = len(states), append(states, kernel)
-			}
-		}
-		if len(finished) > 1 || len(finished) == 1 && finished[0] >= 0 && !y.addReductions(actions, finished[0], follow) {
+	y := &Yacc{g: g}
+	for state := range a.states {
+		row, ok := a.row(state)
+		if !ok {
 			return nil
 		}
-		y.actions = append(y.actions, actions)
+		y.actions = append(y.actions, row)
 	}
 	if !y.usesAll() {
 		return nil
 	}
 	return y
+}
+
+func (a *lalr) findFirst() {
+	a.first, a.nullable = map[ll1.Symbol]map[ll1.Symbol]bool{}, map[ll1.Symbol]bool{}
+	for range 2*len(a.g.Nonterminals) + 1 {
+		for _, p := range a.g.Productions {
+			first, nullable := a.firstOf(p.Body)
+			maps.Copy(first, a.first[p.Head])
+			a.first[p.Head] = first
+			a.nullable[p.Head] = a.nullable[p.Head] || nullable
+		}
+	}
+}
+
+func (a *lalr) firstOf(symbols []ll1.Symbol) (first map[ll1.Symbol]bool, nullable bool) {
+	first = map[ll1.Symbol]bool{}
+	for _, x := range symbols {
+		if x.IsTerminal() {
+			first[x] = true
+		}
+		maps.Copy(first, a.first[x])
+		if !a.nullable[x] {
+			return first, false
+		}
+	}
+	return first, true
+}
+
+// rest returns the symbols after the dot. Production -1 is the start, followed by the end of input.
+func (a *lalr) rest(it item) []ll1.Symbol {
+	if it.production < 0 {
+		return []ll1.Symbol{a.g.Start, ll1.End}[it.dot:]
+	}
+	return a.g.Productions[it.production].Body[it.dot:]
+}
+
+func (a *lalr) stateFor(kernel []item) int {
+	slices.SortFunc(kernel, func(x, y item) int { return cmp.Or(x.production-y.production, x.dot-y.dot) })
+	key := fmt.Sprint(kernel)
+	if _, ok := a.numbers[key]; !ok {
+		a.numbers[key] = len(a.states)
+		a.states = append(a.states, lookaheads{})
+		a.moves = append(a.moves, map[ll1.Symbol]int{})
+	}
+	return a.numbers[key]
+}
+
+// close adds to a state the productions of each nonterminal that comes after a dot.
+func (a *lalr) close(items lookaheads) {
+	for todo := slices.Collect(maps.Keys(items)); len(todo) > 0; todo = todo[1:] {
+		rest := a.rest(todo[0])
+		if len(rest) == 0 || rest[0].IsTerminal() {
+			continue
+		}
+		next, nullable := a.firstOf(rest[1:])
+		if nullable {
+			maps.Copy(next, items[todo[0]])
+		}
+		for _, p := range a.g.Rule(rest[0]).Productions {
+			if items.add(item{production: p}, next) {
+				todo = append(todo, item{production: p})
+			}
+		}
+	}
+}
+
+// propagate passes the lookaheads of a state on to its successors, and returns those that have grown.
+func (a *lalr) propagate(state int) (grown []int) {
+	items := a.states[state]
+	a.close(items)
+	kernels := map[ll1.Symbol][]item{}
+	for it := range items {
+		if rest := a.rest(it); len(rest) > 0 {
+			kernels[rest[0]] = append(kernels[rest[0]], item{production: it.production, dot: it.dot + 1})
+		}
+	}
+	for x, kernel := range kernels {
+		if _, known := a.moves[state][x]; !known {
+			next := a.stateFor(kernel)
+			a.moves[state][x] = next
+		}
+		next := a.moves[state][x]
+		for _, it := range kernel {
+			if a.states[next].add(it, items[item{production: it.production, dot: it.dot - 1}]) {
+				grown = append(grown, next)
+			}
+		}
+	}
+	return grown
+}
+
+// row compares the level of each finished production with that of each token that could be shifted
+// instead, and uses associativity only if they are equal. It reports false if a conflict is left.
+func (a *lalr) row(state int) (map[ll1.Symbol]int, bool) {
+	row, isReduced := maps.Clone(a.moves[state]), map[ll1.Symbol]bool{}
+	for it, tokens := range a.states[state] {
+		if len(a.rest(it)) > 0 || it.production < 0 {
+			continue
+		}
+		own := a.levelOf(it.production)
+		for t := range tokens {
+			_, shifts := a.moves[state][t]
+			next := a.g.Terminals[t].Level
+			switch {
+			case isReduced[t]:
+				return nil, false
+			case !shifts:
+				row[t] = ^it.production
+			case own == 0 || next == 0 || own == next && a.g.Levels[own-1] == ll1.Unstated:
+				return nil, false
+			case own > next || own == next && a.g.Levels[own-1] == ll1.Left:
+				row[t] = ^it.production
+			case own == next && a.g.Levels[own-1] == ll1.NonAssoc:
+				delete(row, t)
+			}
+			isReduced[t] = true
+		}
+	}
+	return row, true
+}
+
+// levelOf returns the level of a production's %prec, or else of its last terminal.
+func (a *lalr) levelOf(p int) int {
+	own := 0
+	for _, x := range a.g.Productions[p].Body {
+		if x.IsTerminal() {
+			own = a.g.Terminals[x].Level
+		}
+	}
+	return cmp.Or(a.g.Productions[p].Level, own)
 }
 
 func (y *Yacc) usesAll() bool {
@@ -67,54 +206,12 @@ func (y *Yacc) usesAll() bool {
 			if action < 0 {
 				reduced[action] = true
 			} else if !seen[action] {
-				seen[action], todo = true, append(todo, action)
+				seen[action] = true
+				todo = append(todo, action)
 			}
 		}
 	}
 	return len(reduced) == len(y.g.Productions)
-}
-
-func followOfOnlyRule(g *ll1.Grammar) map[ll1.Symbol]bool {
-	follow := map[ll1.Symbol]bool{ll1.End: true}
-	for _, p := range g.Productions {
-		for i, x := range p.Body[1:] {
-			for _, q := range g.Productions {
-				if p.Body[i] == g.Start && x == g.Start {
-					follow[q.Body[0]] = true
-				} else if p.Body[i] == g.Start {
-					follow[x] = true
-				}
-			}
-		}
-	}
-	delete(follow, g.Start)
-	return follow
-}
-
-// addReductions compares the level of the production with that of each token
-// that could be shifted instead, and uses associativity only if they are equal.
-func (y *Yacc) addReductions(actions map[ll1.Symbol]int, p int, follow map[ll1.Symbol]bool) bool {
-	own := 0
-	for _, x := range y.g.Productions[p].Body {
-		if x.IsTerminal() {
-			own = y.g.Terminals[x].Level
-		}
-	}
-	own = cmp.Or(y.g.Productions[p].Level, own)
-	for t := range follow {
-		_, shifts := actions[t]
-		switch next := y.g.Terminals[t].Level; {
-		case !shifts:
-			actions[t] = ^p
-		case own == 0 || next == 0 || own == next && y.g.Levels[own-1] == ll1.Unstated:
-			return false
-		case own > next || own == next && y.g.Levels[own-1] == ll1.Left:
-			actions[t] = ^p
-		case own == next && y.g.Levels[own-1] == ll1.NonAssoc:
-			delete(actions, t)
-		}
-	}
-	return true
 }
 
 // Parse returns the tree of input, as in (E (E "n") "+" (E "n")), or else the index of the token that does not fit.
@@ -128,12 +225,15 @@ func (y *Yacc) Parse(input []ll1.Symbol) (tree string, bad int) {
 		case action >= 0 && input[bad] == ll1.End:
 			return trees[0], -1
 		case action >= 0:
-			states, trees = append(states, action), append(trees, fmt.Sprintf("%q", y.g.Name(input[bad])))
+			states = append(states, action)
+			trees = append(trees, fmt.Sprintf("%q", y.g.Name(input[bad])))
 			bad++
 		default:
-			n := len(trees) - len(y.g.Productions[^action].Body)
-			trees = append(trees[:n], "("+y.g.Name(y.g.Start)+" "+strings.Join(trees[n:], " ")+")")
-			states = append(states[:n+1], y.actions[states[n]][y.g.Start])
+			production := y.g.Productions[^action]
+			n := len(trees) - len(production.Body)
+			node := strings.Join(append([]string{y.g.Name(production.Head)}, trees[n:]...), " ")
+			trees = append(trees[:n], "("+node+")")
+			states = append(states[:n+1], y.actions[states[n]][production.Head])
 		}
 	}
 }

@@ -23,6 +23,10 @@ type Analysis struct {
 
 	// Review is of the parser that repair would give, and StrictReview of that which runs on the grammar as written.
 	Review, StrictReview func() *advice.Review
+	// Parser builds the parser that repair gives.
+	Parser func() (*driver.Parser, error)
+	// Warnings returns the ways in which that parser differs from the grammar, or would.
+	Warnings func() ll1.Diagnostics
 }
 
 // Analyze takes the results of [spec.Read] through every stage up to the table.
@@ -42,20 +46,33 @@ func Analyze(read *spec.Result, err error) (*Analysis, error) {
 	a.Diagnostics.Sort()
 	a.Review = sync.OnceValue(func() *advice.Review { return advice.New(a.Grammar, false) })
 	a.StrictReview = sync.OnceValue(func() *advice.Review { return advice.New(a.Grammar, true) })
+	a.Parser = sync.OnceValues(func() (*driver.Parser, error) { return driver.New(a.Grammar) })
+	a.Warnings = sync.OnceValue(a.findWarnings)
 	return a, nil
 }
 
-// Warnings returns the ways in which the parser would differ from the grammar.
-func (a *Analysis) Warnings() ll1.Diagnostics {
-	if a.Table.IsLL1() && len(a.Table.Conflicts()) == 0 && len(a.Grammar.Levels) == 0 {
-		return nil
+func (a *Analysis) findWarnings() ll1.Diagnostics {
+	if a.Table.IsLL1() || a.Review().HasParser() {
+		if parser, err := a.Parser(); err == nil {
+			return a.WarningsOf(parser)
+		}
 	}
 	return a.Review().Warnings()
 }
 
-// losesSentences reports whether %greedy makes the parser of a review reject a sentence.
-func losesSentences(review *advice.Review) bool {
-	return review.HasParser() && slices.ContainsFunc(review.Warnings(), func(d ll1.Diagnostic) bool { return d.Code == "greedy-rejects" })
+// WarningsOf returns the ways in which a parser of the grammar differs from it.
+// They are those of the parser's diagnostics that take a parser to find.
+func (a *Analysis) WarningsOf(parser *driver.Parser) ll1.Diagnostics {
+	isKnown := map[ll1.Diagnostic]bool{}
+	for _, d := range slices.Concat(a.Table.Diagnostics(), a.Lexer.Diagnostics()) {
+		isKnown[d] = true
+	}
+	return slices.DeleteFunc(parser.Diagnostics(), func(d ll1.Diagnostic) bool { return isKnown[d] })
+}
+
+// hasCode reports whether any of the diagnostics has one of the codes.
+func hasCode(diagnostics ll1.Diagnostics, codes ...string) bool {
+	return slices.ContainsFunc(diagnostics, func(d ll1.Diagnostic) bool { return slices.Contains(codes, d.Code) })
 }
 
 // Remarks returns the notes and warnings.
@@ -115,16 +132,16 @@ func (a *Analysis) Verdict() string {
 		reasons = append(reasons, Count(open, "conflict"))
 	}
 	for _, fault := range [][2]string{{"left-recursion", "left recursion"}, {"cycle", "a cycle"}} {
-		if slices.ContainsFunc(t.Diagnostics(), func(d ll1.Diagnostic) bool { return d.Code == fault[0] }) {
+		if hasCode(t.Diagnostics(), fault[0]) {
 			reasons = append(reasons, fault[1])
 		}
 	}
 	switch {
 	case len(reasons) > 0:
 		return "The grammar is not LL(1): it has " + list(reasons, len(reasons), "and") + "."
-	case settled > 0 && losesSentences(a.Review()):
+	case settled > 0 && hasCode(a.Warnings(), "greedy-rejects"):
 		return "The grammar is not LL(1): %greedy settles its " + Count(settled, "conflict") + ", but the parser then rejects some of its sentences."
-	case settled > 0 && losesSentences(a.StrictReview()):
+	case settled > 0 && hasCode(a.StrictReview().Warnings(), "greedy-rejects"):
 		return "The grammar is not LL(1): %greedy settles its " + Count(settled, "conflict") + ", but would lose sentences, so the parser repairs it first."
 	case settled > 0:
 		return "The grammar is LL(1), with " + Count(settled, "conflict") + " settled by %greedy."
@@ -139,7 +156,7 @@ func (a *Analysis) RepairedVerdict() string {
 		return "There is no parser for this grammar. " + review.Outlook() + "\nWith %lookahead instead, the parser would read further and pick one tree."
 	case !review.HasParser():
 		return "There is no parser for this grammar. " + review.Outlook()
-	case losesSentences(review):
+	case hasCode(a.Warnings(), "greedy-rejects", "lost-sentence"):
 		return "There is a parser for this grammar, but it rejects some of its sentences."
 	}
 	return "There is a parser for this grammar."
