@@ -43,6 +43,7 @@ has the library's error recovery. The style descent is recursive descent, made t
 		if err != nil {
 			return err
 		}
+		a.warnOfLosses(analysis, compiled, *strict)
 		return a.generate(compiled, options, *output)
 	})
 }

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/textio"
@@ -102,10 +103,14 @@ func (a *app) compile(analysis *report.Analysis, strict bool, options ...driver.
 	if strict {
 		options = append(options, driver.Strict())
 	}
+	var warnings ll1.Diagnostics
+	var searching sync.WaitGroup // On a large grammar the search takes as long as building the parser.
+	searching.Go(func() { warnings = analysis.ReviewWarnings(strict) })
 	parser, err := driver.New(analysis.Grammar, options...)
+	searching.Wait()
 	p := a.messages()
 	if err == nil {
-		p.Diagnostics(analysis.Grammar, analysis.WarningsOf(parser))
+		p.Diagnostics(analysis.Grammar, warnings)
 		if parser.Repaired() {
 			p.Printf("%s: note: not LL(1) as written, so it was rewritten; 'll1 fix' shows how\n", analysis.Grammar.File)
 		}
@@ -125,4 +130,11 @@ func (a *app) compile(analysis *report.Analysis, strict bool, options ...driver.
 		p.Verdict(false, analysis.RepairedVerdict())
 	}
 	return nil, exitStatus(exitUnanswered)
+}
+
+// warnOfLosses prints the warnings that compile leaves out, since finding them takes many parses.
+func (a *app) warnOfLosses(analysis *report.Analysis, parser *driver.Parser, strict bool) {
+	printed := analysis.ReviewWarnings(strict)
+	isPrinted := func(d ll1.Diagnostic) bool { return slices.Contains(printed, d) }
+	a.messages().Diagnostics(analysis.Grammar, slices.DeleteFunc(analysis.WarningsOf(parser), isPrinted))
 }

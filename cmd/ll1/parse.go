@@ -80,7 +80,11 @@ func (a *app) parse(f parseFlags, grammar string, files []string) error {
 		parseFlags: f, app: a, parser: parser, grammar: analysis.Grammar, several: len(inputs) > 1,
 		decoding: textio.Options{Encoding: encoding, LineEnds: lineEndsFor(analysis.Grammar, analysis.Lexer)},
 	}
-	if status := j.runAll(inputs); status != exitYes {
+	status := j.runAll(inputs)
+	if status == exitNo {
+		a.warnOfLosses(analysis, parser, f.strict) // The fault may be the parser's, and not the input's.
+	}
+	if status != exitYes {
 		return exitStatus(status)
 	}
 	return nil

@@ -60,6 +60,17 @@ func (a *Analysis) findWarnings() ll1.Diagnostics {
 	return a.Review().Warnings()
 }
 
+// ReviewWarnings returns those of the warnings that are found without running a parser.
+func (a *Analysis) ReviewWarnings(strict bool) ll1.Diagnostics {
+	switch {
+	case a.Table.IsLL1() && len(a.Table.Conflicts()) == 0 && len(a.Grammar.Levels) == 0:
+		return nil
+	case strict:
+		return a.StrictReview().Warnings()
+	}
+	return a.Review().Warnings()
+}
+
 // WarningsOf returns the ways in which a parser of the grammar differs from it.
 // They are those of the parser's diagnostics that take a parser to find.
 func (a *Analysis) WarningsOf(parser *driver.Parser) ll1.Diagnostics {
