@@ -74,6 +74,15 @@ func TestIndentation(t *testing.T) {
 		{"a:\n  (b\nc [\n\n     d ] {\n}\n) e\n  f\n", "a : ; > ( b c [ d ] { } ) e ; f ; <"},
 		{"a \\\n    b\nc", "a b ; c ;"},
 		{"a \"\n  \" b\nc", "a \"\n  \" b ; c ;"},
+		// A continuation before the first token of a line. The tokens are those that Python 3.11 parses.
+		{"a:\n  b\n\\\n  c\n", "a : ; > b ; c ; <"},
+		{"a:\n\\\n\\\r\n  b\n", "a : ; > b ; <"},
+		{"a:\n  b\n\\\nc\n", "a : ; > b ; < c ;"},
+		{"a:\n  b\n  \\\nc\n", "a : ; > b ; c ; <"},
+		{"a:\n  b\n\\\n  \\\n      c\n", "a : ; > b ; c ; <"},
+		{"a:\n  b\n\\\n\n  c\n", "a : ; > b ; c ; <"},
+		{"a:\n  b\n# x\n\\\n # x\n  c\n", "a : ; > b ; c ; <"},
+		{"a:\n    b\n\\\n  c\n", "4:3: " + noLevel},
 		// Other line ends.
 		{"a: \r\n b # x\r\n\r\n c \\\r\nd\r\ne\r\n", "a : ; > b ; c d ; < e ;"},
 		{"a:\r b\rc", "a : ; > b ; < c ;"},

@@ -25,10 +25,18 @@ type Event struct {
 // its children. Where the grammar needed factoring, a rule may also come after
 // the following tokens that decided on it.
 //
-// Events come in bursts, and always before it waits for more input. Each
-// unfinished rule takes memory, so write a long list with * or left recursion.
+// It suits a connection that stays open. Events come in bursts, and it reads only
+// when it has delivered all that it can and needs another token. A token is known
+// as soon as nothing could make it longer: ";" at once, and a number at the byte
+// after it. Under %indent, a NEWLINE comes with its LF, and an INDENT or a DEDENT
+// with the first token of its line. Under %lookahead, events wait for the tokens
+// that decide on them. Each unfinished rule takes memory, so write a long list
+// with * or left recursion.
 //
 // It stops at the first syntax error, or when handle returns an error, and returns that.
+// Once the offending token is known it reads no more. The error has the Position, Found
+// and Expected that [Parser.Parse] gives. Its other fields are made as if the input ended
+// with what has arrived, so the repair that the message suggests can be another.
 func (p *Parser) Stream(r io.Reader, handle func(Event) error) error {
 	t := p.compiled.Tables
 	return result(p.machines.Stream(r, func(m *machine.Machine, kind int32, start, end int) error {

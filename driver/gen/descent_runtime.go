@@ -328,8 +328,7 @@ func (p *parser) mark(m tables.Mark) {
 
 // report records an error at the lookahead, unless it comes too soon after another.
 func (p *parser) report() {
-	isNew := len(p.Errors) == 0 || p.Peek(0).Start > p.Errors[len(p.Errors)-1].Offset
-	if isNew && p.Failure == nil && len(p.Errors) < maxErrors && (p.quiet <= 0 || p.token == lexer.NoToken) {
+	if p.Failure == nil && len(p.Errors) < maxErrors && (p.quiet <= 0 || p.token == lexer.NoToken) {
 		p.AddError(0, slices.Values(p.tried), report.Hint{})
 	}
 	if p.quiet = report.QuietTokens; len(p.Errors) >= maxErrors {

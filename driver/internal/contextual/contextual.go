@@ -45,7 +45,10 @@ func UseContext(m *machine.Machine) { newContextualLexer(m) }
 func UseContextAndLayout(m *machine.Machine) {
 	c := newContextualLexer(m)
 	c.next = func() lexer.Token { return c.layout.Next(!m.From.Allows(tables.Skip)) }
-	m.OnStart = append(m.OnStart, func() { c.layout = layout.NewLayout(&m.Lexer, &m.Tables.DFA, c.cut) })
+	m.OnStart = append(m.OnStart, func() {
+		c.layout = layout.NewLayout(&m.Lexer, &m.Tables.DFA, c.cut)
+		m.Amend = c.amend
+	})
 }
 
 func newContextualLexer(m *machine.Machine) *contextualLexer {
@@ -111,6 +114,7 @@ func (c *contextualLexer) cut() lexer.Token {
 	t := m.Cut()
 	if m.From = from; t.Terminal == tables.Skip || t.Terminal > 0 && from.Allows(t.Terminal) {
 		t.Terminal = lexer.NoToken // it would pass for a match, as the front of a word must not
+		m.EndStream()
 		for m.IsInWord(t.End) && m.IsInWord(t.End-1) {
 			t.End++
 		}
@@ -129,6 +133,15 @@ func (c *contextualLexer) forget(index int) {
 		}
 	}
 	m.Queue, c.begins, c.probed = m.Queue[:min(index, len(m.Queue))], c.begins[:kept], -1
+}
+
+// amend makes the open brackets those of the input as recovery has changed it.
+func (c *contextualLexer) amend(index int, inserted int32) {
+	before := c.layout.Indentation
+	if deleted := lexed(c.m.Queue[index:]); deleted > 0 {
+		before = c.begins[len(c.begins)-deleted].layout
+	}
+	c.layout.Recount(before, inserted)
 }
 
 // save returns a function that puts back the queue from an index on. To lex those tokens

@@ -2,9 +2,6 @@
 package layout
 
 import (
-	"bytes"
-	"slices"
-
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
 	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
@@ -18,6 +15,8 @@ type Layout struct {
 	l   *lexer.Lexer
 	dfa *tables.DFA
 	cut func() lexer.Token // returns the token or the skipped text at l.Offset
+
+	splits map[skipAtLineEnd]bool // see endsSkip
 }
 
 // An Indentation is all that a Layout remembers. A copy stays valid.
@@ -40,7 +39,9 @@ type width struct{ columns, characters int }
 
 // NewLayout returns a layout at the start of the input.
 func NewLayout(l *lexer.Lexer, dfa *tables.DFA, cut func() lexer.Token) *Layout {
-	return &Layout{Indentation: Indentation{open: &openLevel{}}, l: l, dfa: dfa, cut: cut}
+	y := &Layout{Indentation: Indentation{open: &openLevel{}}, l: l, dfa: dfa, cut: cut}
+	l.EndsSkip = y.endsSkip
+	return y
 }
 
 // UseLayout makes l supply its tokens through a Layout.
@@ -52,9 +53,25 @@ func UseLayout(l *lexer.Lexer, dfa *tables.DFA) {
 // Next returns the next token. If isVerbatim is set, a token may begin with a line end,
 // and one inside brackets is not skipped.
 func (y *Layout) Next(isVerbatim bool) lexer.Token {
+	if !y.l.IsPaused() {
+		return y.next(isVerbatim)
+	}
+	state, offset := y.Indentation, y.l.Offset
+	t := y.next(isVerbatim)
+	mayBeHalfOfCRLF := t.Terminal == y.dfa.Newline && string(y.l.Slice(t.Start, y.l.End())) == "\r"
+	if t.Terminal == lexer.Unread || mayBeHalfOfCRLF {
+		y.Indentation, y.Before, y.l.Offset = state, state, offset
+		return lexer.Token{Terminal: lexer.Unread, Start: offset, End: offset}
+	}
+	return t
+}
+
+func (y *Layout) next(isVerbatim bool) lexer.Token {
 	for l := y.l; ; {
+		isAtMargin := false
 		if !y.isBegun {
 			y.measure()
+			isAtMargin = y.line == width{}
 		}
 		y.Before = y.Indentation
 		start := l.Offset
@@ -67,7 +84,12 @@ func (y *Layout) Next(isVerbatim bool) lexer.Token {
 		}
 		t := y.cut()
 		if t.Terminal == tables.Skip {
-			l.Offset = t.Start + y.skipped(l.Slice(t.Start, t.End))
+			text := l.Slice(t.Start, t.End)
+			l.Offset = t.Start + y.skipped(text)
+			// As in Python, a continuation with no indentation leaves that to the next line.
+			if isAtMargin && y.continuation(text) > 0 {
+				l.Offset, y.isBegun = t.Start+y.continuation(text), false
+			}
 			continue
 		}
 		if made := y.inFrontOf(t); made != 0 {
@@ -81,43 +103,16 @@ func (y *Layout) Next(isVerbatim bool) lexer.Token {
 	}
 }
 
-// skipped returns how much of a skip's text to pass over. A skip such as  (\s|#.*)+  must
-// leave a line end that stands between two pieces that it would skip alone. One
-// inside a comment or after a \ does not, since the text before it is no whole skip.
-func (y *Layout) skipped(text []byte) int {
-	first := bytes.IndexAny(text, "\r\n")
-	if first < 0 || y.brackets > 0 {
-		return len(text)
-	} else if first > 0 && isBlank(text) {
-		return first
-	}
-	at, state := len(text), int32(1)
-	for i, c := range text {
-		if i > 0 && (c == '\r' || c == '\n' && text[i-1] != '\r') && y.isSkip(state) {
-			if at = i; y.hasToken {
-				break // otherwise the last will do, and a run of comments is read only once
-			}
-		}
-		state = y.dfa.Follow(state, c)
-	}
-	state = 1
-	for _, c := range text[at:] {
-		state = y.dfa.Follow(state, c)
-	}
-	if y.isSkip(state) || isBlank(text[at:]) {
-		return at
-	}
-	return len(text)
+// Recount sets the open brackets to those of an earlier state, and then counts a terminal that is not in the text.
+func (y *Layout) Recount(earlier Indentation, terminal int32) {
+	y.brackets = max(earlier.brackets+int(y.dfa.Nests[terminal]), 0)
 }
 
-func (y *Layout) isSkip(state int32) bool { return slices.Contains(y.dfa.Matches(state), tables.Skip) }
-
-func isBlank(text []byte) bool { return len(bytes.TrimSpace(text)) == 0 }
-
+// isToken reports whether the line end at the lexer's offset begins a token, or may do so once more has been read.
 func (y *Layout) isToken() bool {
-	t := y.cut()
+	t, ok := y.l.TryCut()
 	y.l.Offset = t.Start
-	return t.Terminal > 0
+	return ok
 }
 
 // lineEnd returns the end of the LF, CRLF or CR at an offset, or that offset.

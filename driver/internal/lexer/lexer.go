@@ -48,12 +48,18 @@ type Lexer struct {
 	Forget func(index int)
 	// Save goes with Forget. It returns a function that puts back the queue from an index on.
 	Save func(index int) (restore func())
+	// Amend, if set, is called after Forget. It is told that recovery has deleted the queue from
+	// an index on, and has put a terminal, or 0, after it. The brackets of %indent depend on that.
+	Amend func(index int, inserted int32)
 	// Nested, if set, is asked about a match that the DFA could not follow to its end.
 	Nested func(start int, accept int32, end int) (int32, int)
+	// EndsSkip, if set, is asked whether skipped text that has led to a state is to stop before a CR or an LF.
+	EndsSkip func(state int32, lineEnd byte) bool
 
-	Why map[int]string // by offset, what is wrong with a NoToken, where its text does not show it
+	Why map[int]Flaw // by offset, what is wrong with a NoToken, where its text does not show it
 
 	deadEnds deadEnds
+	stopped  int // the offset of the first byte that the latest match could not take
 	saved    struct{ head, length, offset int }
 }
 
@@ -62,6 +68,7 @@ func (l *Lexer) Start(scanner *Scanner, source Source) {
 	l.Source, l.Scanner, l.Queue, l.Head, l.Offset = source, scanner, l.Queue[:0], 0, 0
 	l.From, l.Forget, l.IsForeign = scanner.Plain(), nil, false
 	l.Supply, l.Why, l.deadEnds.known, l.deadEnds.to = nil, nil, nil, 0
+	l.EndsSkip, l.Amend = nil, nil
 }
 
 // Peek returns the token that comes i after the lookahead.
@@ -76,8 +83,8 @@ func (l *Lexer) Peek(i int) Token {
 func (l *Lexer) Extend(n int) {
 	if l.Supply != nil {
 		l.Queue = append(l.Queue, l.Supply())
-		for ; n > 1 && l.Forget == nil && l.Queue[len(l.Queue)-1].Terminal > 0; n-- {
-			l.Queue = append(l.Queue, l.Supply())
+		if n > 1 && l.Forget == nil {
+			l.supplyMore(n - 1)
 		}
 		return
 	}
@@ -89,6 +96,16 @@ func (l *Lexer) Extend(n int) {
 		l.Queue = append(l.Queue, l.Next())
 	}
 	l.Offset = l.Queue[len(l.Queue)-1].End
+}
+
+// supplyMore adds up to n supplied tokens to the queue, but none that a stream would have to wait for.
+func (l *Lexer) supplyMore(n int) {
+	if l.Pause() {
+		defer l.Resume()
+	}
+	for ; n > 0 && l.Queue[len(l.Queue)-1].Terminal > 0; n-- {
+		l.Queue = append(l.Queue, l.Supply())
+	}
 }
 
 // Next lexes the token at Offset in the general way.
@@ -104,6 +121,7 @@ func (l *Lexer) Next() Token {
 func (l *Lexer) Cut() Token {
 	t, ok := l.TryCut()
 	if !ok {
+		l.EndStream()
 		if t.Terminal, t.End = NoToken, l.endOfRun(t.Start); l.starved {
 			t.Terminal, t.End = Unread, t.Start
 		}
@@ -116,7 +134,11 @@ func (l *Lexer) Cut() Token {
 func (l *Lexer) TryCut() (Token, bool) {
 	l.starved = false
 	t := Token{Start: l.Offset}
-	if t.Terminal, t.End = l.match(t.Start); l.starved {
+	t.Terminal, t.End = l.match(t.Start)
+	if l.stopped > t.End || t.Terminal == 0 {
+		t = l.checkEncoding(t)
+	}
+	if l.starved {
 		return Token{Terminal: Unread, Start: t.Start, End: t.Start}, true
 	}
 	l.Offset = t.End

@@ -1,6 +1,6 @@
 package lexer
 
-import "unicode/utf8"
+import "github.com/ll1kit/ll1kit/driver/internal/tables"
 
 // deadEnds keeps lexing linear. A match can run far past its last accepting
 // state, and the next can do so again, as with the tokens a and a*b on a run of a.
@@ -33,9 +33,13 @@ func (l *Lexer) Visit(offset, state int) (isDead, escapes bool) {
 	return isDead, escapes
 }
 
-// EndMatch remembers the visits past the end of a match as dead ends.
-func (l *Lexer) EndMatch(end int, escaped bool) {
+// EndMatch notes the first byte that a match could not take, and remembers its visits past its end as dead ends.
+func (l *Lexer) EndMatch(end, stopped int, escaped bool) {
+	l.stopped = max(l.stopped, stopped)
 	dead := &l.deadEnds
+	if l.starved && l.IsPaused() {
+		dead.path = dead.path[:0] // more input may show that they lead somewhere
+	}
 	for _, v := range dead.path {
 		if v.offset > end {
 			if dead.known == nil {
@@ -57,17 +61,27 @@ func (l *Lexer) match(start int) (accept int32, end int) {
 		l.deadEnds.known = nil
 	}
 	dfa, from, escaped := l.Scanner.dfa, l.From, false
-	end = start
-	for state, offset := from.State, start; ; {
+	state, offset := from.State, start
+	end, l.stopped = start, start
+	for offset < l.End() || offset == start || !l.isFinal(state) {
 		if !l.Has(offset) {
 			if dfa.AtEnd != nil && offset > start && dfa.AtEnd[state] != 0 && from.Allows(dfa.AtEnd[state]) {
 				accept, end = dfa.AtEnd[state], offset
 			}
 			break
 		}
-		if state, offset = dfa.Follow(state, l.Buffer[offset-l.Base]), offset+1; state == 0 || from.Accept[state] == Dead {
+		c := l.Buffer[offset-l.Base]
+		next := dfa.Follow(state, c)
+		if next == 0 || from.Accept[next] == Dead {
 			break
 		}
+		if l.EndsSkip != nil && (c == '\n' || c == '\r') {
+			isWholeSkip := accept == tables.Skip && end == offset
+			if isWholeSkip && l.EndsSkip(state, c) {
+				break
+			}
+		}
+		state, offset = next, offset+1
 		escaped = escaped || dfa.Escapes != nil && dfa.Escapes[state]
 		here := from.Accept[state]
 		if here != from.InWord[state] && l.IsInWord(offset) {
@@ -82,37 +96,20 @@ func (l *Lexer) match(start int) (accept int32, end int) {
 			}
 		}
 	}
-	if l.EndMatch(end, escaped); escaped {
+	l.EndMatch(end, offset, escaped)
+	if escaped {
 		return l.Nested(start, accept, end)
 	}
 	return accept, end
 }
 
-// endOfRun returns where the text at start, which is no token, gives way to one.
-// A broken string runs to its closing quote or the end of its line, since what
-// is inside it is not meant as tokens. Under %indent no run takes in a line end.
-func (l *Lexer) endOfRun(start int) int {
-	first := l.Buffer[start-l.Base]
-	isString, escaped, hasLayout := l.OpensString(first), false, l.Scanner.dfa.Newline != 0
-	end := start + 1
-	for ; l.Has(end); end++ {
-		switch c := l.Buffer[end-l.Base]; {
-		case (isString || hasLayout) && (c == '\n' || c == '\r'):
-			return end
-		case isString && c == first && !escaped:
-			return end + 1
-		case isString:
-			escaped = c == '\\' && !escaped
-		case utf8.RuneStart(c):
-			if accept, _ := l.match(end); accept != 0 {
-				return end
-			}
+// isFinal reports whether a match in a state is over whatever comes next, so that there is no need to read on.
+func (l *Lexer) isFinal(state int32) bool {
+	dfa := l.Scanner.dfa
+	for _, next := range dfa.Next[state*dfa.Classes:][:dfa.Classes] {
+		if next != 0 && l.From.Accept[next] != Dead {
+			return false
 		}
 	}
-	return end
-}
-
-// OpensString reports whether c is a quote that a token can begin with.
-func (l *Lexer) OpensString(c byte) bool {
-	return (c == '"' || c == '\'' || c == '`') && l.Scanner.dfa.Follow(l.From.State, c) != 0
+	return dfa.AtEnd == nil || dfa.AtEnd[state] == 0 || dfa.AtEnd[state] == l.From.Accept[state]
 }

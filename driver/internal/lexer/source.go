@@ -3,6 +3,7 @@ package lexer
 import (
 	"io"
 	"slices"
+	"unicode/utf8"
 )
 
 // ContextSize is how many bytes of its line an error shows on each side, and so how many are kept.
@@ -17,8 +18,13 @@ type Source struct {
 	BeforeRead func() error // may be nil; an error ends the input
 	Err        error        // why the input ended early
 
-	keep    int  // the first offset that is still needed
-	starved bool // more was needed after Err
+	// IsStream is set if the other end may be waiting for an answer, so that
+	// nothing must be read before it is needed. See stream.go.
+	IsStream bool
+
+	keep     int  // the first offset that is still needed
+	starved  bool // more was needed after Err, or during a pause
+	isPaused bool
 }
 
 const readSize = 64 << 10
@@ -31,6 +37,9 @@ func (s *Source) Slice(start, end int) []byte { return s.Buffer[start-s.Base : e
 
 // Fill reads more input, and reports whether there was any.
 func (s *Source) Fill() bool {
+	if s.isPaused {
+		return false
+	}
 	if s.Reader != nil && s.BeforeRead != nil {
 		s.stop(s.BeforeRead())
 	}
@@ -65,6 +74,14 @@ func (s *Source) Has(offset int) bool {
 	if offset < s.End() || s.Fill() {
 		return true
 	}
-	s.starved = s.Err != nil
+	s.starved = s.Err != nil || s.IsPaused()
 	return false
+}
+
+// runeAt decodes the character at an offset that has been read, and reads the rest of it if need be.
+func (s *Source) runeAt(offset int) (c rune, size int) {
+	for !utf8.FullRune(s.Buffer[offset-s.Base:]) && s.Has(s.End()) {
+		continue
+	}
+	return utf8.DecodeRune(s.Buffer[offset-s.Base:])
 }

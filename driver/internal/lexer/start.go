@@ -57,9 +57,28 @@ func (s *Source) IsInWord(offset int) bool {
 	for offset > s.Base && !utf8.RuneStart(s.Buffer[offset-s.Base]) {
 		offset--
 	}
-	for !utf8.FullRune(s.Buffer[offset-s.Base:]) && s.Fill() {
-		continue
-	}
-	c, _ := utf8.DecodeRune(s.Buffer[offset-s.Base:])
+	c, _ := s.runeAt(offset)
 	return c == '_' || unicode.IsLetter(c) || unicode.IsDigit(c)
+}
+
+// WordEnd returns the end of the word at an offset, or of the one character there if that begins no word.
+func (s *Source) WordEnd(offset int) int {
+	_, size := s.runeAt(offset)
+	end := offset + size
+	for s.IsInWord(offset) && s.IsInWord(end) {
+		end++
+	}
+	return end
+}
+
+// PlainEnd returns the end of the token that begins at an offset if any may come there, or else that offset.
+func (l *Lexer) PlainEnd(offset int) int {
+	from := l.From
+	l.From = l.Scanner.Plain()
+	accept, end := l.match(offset)
+	l.From = from
+	if accept <= 0 {
+		return offset
+	}
+	return end
 }

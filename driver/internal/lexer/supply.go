@@ -17,7 +17,7 @@ type Named interface {
 // SupplyFrom makes l take its tokens from next, and look their names up in terminals.
 func SupplyFrom[T Named](l *Lexer, terminals map[string]int32, next func() (T, error)) {
 	offset, ended := 0, false
-	l.IsForeign, l.Forget = true, nil
+	l.IsForeign, l.Forget, l.Amend = true, nil, nil
 	l.Supply = func() Token {
 		if !ended {
 			given, err := next()
@@ -50,15 +50,5 @@ func SupplyFrom[T Named](l *Lexer, terminals map[string]int32, next func() (T, e
 func (l *Lexer) noteUnknown(name string, start, end int) {
 	if start == end {
 		l.Explain(start, fmt.Sprintf("the grammar has no token %q", name))
-	}
-}
-
-// Explain notes why there is a NoToken at an offset, unless that is known already.
-func (l *Lexer) Explain(offset int, why string) {
-	if l.Why == nil {
-		l.Why = map[int]string{}
-	}
-	if l.Why[offset] == "" {
-		l.Why[offset] = why
 	}
 }

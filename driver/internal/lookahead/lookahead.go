@@ -114,7 +114,7 @@ func (d *decider) begin(conflict int32, isProbe bool) int32 {
 
 // Decide implements [machine.Decider].
 func (d *decider) Decide(conflict int32, horizon int) (production int32, looked int, isSure bool) {
-	at, maySkip := d.begin(conflict, false), horizon > maxHeld && d.m.Forget == nil
+	at, maySkip := d.begin(conflict, false), horizon > maxHeld && d.m.Forget == nil && !d.m.MayWait()
 	for ; looked < horizon; looked++ {
 		t := d.m.Peek(looked)
 		if t.Edit == lexer.Deleted {

@@ -3,6 +3,7 @@ package machine
 import (
 	"iter"
 
+	"github.com/ll1kit/ll1kit/driver/internal/lexer"
 	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
 
@@ -23,7 +24,17 @@ type Decider interface {
 
 // decide returns the production to take in a cell with a conflict, or NoCell.
 func (m *Machine) decide(conflict int32) int32 {
+	// A decider may pass over tokens unchecked, but not if it could then wait
+	// with an error in hand. So a stream first tries with what has arrived.
+	isPaused := m.Pause()
 	production, looked, isSure := m.decider.Decide(conflict, m.horizon-m.Head)
+	if isPaused {
+		hasRunOut := looked > 0 && m.Peek(looked-1).Terminal == lexer.Unread
+		m.Resume()
+		if hasRunOut {
+			production, looked, isSure = m.decider.Decide(conflict, m.horizon-m.Head)
+		}
+	}
 	if looked > 0 {
 		m.Seen, m.Looked = max(m.Seen, m.Queue[m.Head+looked-1].Start), looked
 	}

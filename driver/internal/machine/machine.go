@@ -54,6 +54,8 @@ type Machine struct {
 	quiet   int  // how many tokens must match before another error is worth reporting
 	wary    int  // the offset up to which each token is probed before it is matched
 	Stopped bool // all that will be parsed has been
+	// repairedAt is the offset of the error that was last repaired. The next must be past it, so that recovery ends.
+	repairedAt int
 
 	// Memory that is kept from one parse to the next.
 	ownBuilder  tree.Builder
@@ -131,7 +133,7 @@ func (m *Machine) match() {
 		m.Head++
 	}
 	if t.Edit == lexer.Inserted {
-		m.missing(t.Terminal)
+		m.missing(t.Terminal, t.Start)
 	} else {
 		if m.quiet--; m.builder != nil {
 			m.builder.Leaf(m.top(), t.Start, t.End)

@@ -82,6 +82,7 @@ func (p *Pool) Get(input []byte, reader io.Reader) *Machine {
 	m.stack.Reset(0)
 	m.Limits, m.low, m.quiet, m.wary, m.Stopped, m.isReading = p.limits, 0, 0, -1, false, reader != nil
 	m.horizon, m.Seen, m.Work, m.cleared, m.isFollowing = math.MaxInt, -1, 0, 0, false
+	m.repairedAt = -1
 	for _, start := range m.OnStart {
 		start()
 	}
@@ -138,7 +139,7 @@ func (p *Pool) Stream(reader io.Reader, emit func(m *Machine, kind int32, start,
 	m.builder, m.Limits.MaxErrors = &m.ownBuilder, 1
 	m.builder.Start(m.Tables, new(tree.Tree), 0)
 	var err error
-	m.flush = func() error {
+	flush := func() error {
 		if err == nil && m.builder != nil {
 			m.builder.Drain(m.Base, func(kind int32, start, end int) bool {
 				err = emit(m, kind, start, end)
@@ -147,6 +148,10 @@ func (p *Pool) Stream(reader io.Reader, emit func(m *Machine, kind int32, start,
 		}
 		return err
 	}
-	m.BeforeRead = m.flush
+	m.flush, m.IsStream = flush, true
+	m.BeforeRead = func() error {
+		m.runMarks() // which end the rules that the last token has finished
+		return flush()
+	}
 	return m.Run()
 }

@@ -8,6 +8,7 @@ import (
 
 // recover deals with the token at index bad of the queue, which does not fit.
 func (m *Machine) recover(bad int) {
+	m.EndStream()
 	back := 0 // how far before it a repair may go
 	for m.Limits.Repairs && back < min(bad, maxBack) && m.Peek(bad-back-1).Edit == lexer.Unedited {
 		back++
@@ -16,13 +17,15 @@ func (m *Machine) recover(bad int) {
 		return
 	}
 	var fix repair
-	if m.Limits.Repairs {
+	offset := m.Peek(bad).Start
+	if m.Limits.Repairs && offset > m.repairedAt {
 		fix = m.findRepair(bad, back)
 	}
 	if m.quiet <= bad || m.Peek(bad).Terminal == lexer.NoToken {
 		m.report(bad, fix)
 	}
 	if fix.reach > 0 && len(m.Errors) < m.Limits.MaxErrors {
+		m.repairedAt = offset
 		m.apply(fix, bad)
 		return
 	}
@@ -71,9 +74,11 @@ func (m *Machine) panicMode() {
 			(top < m.Tables.Terminals || t.Terminal == 0 || m.Tables.Predict(top, t.Terminal) == tables.Sync):
 			m.giveUp()
 			m.lexAgain(0)
+			m.amend(0, top)
 		default:
 			m.skip()
 			m.lexAgain(0)
+			m.amend(-1, 0)
 			m.checkpoint() // which lets go of what is skipped
 		}
 	}
@@ -83,6 +88,13 @@ func (m *Machine) panicMode() {
 func (m *Machine) lexAgain(i int) {
 	if m.Forget != nil {
 		m.Forget(m.Head + i)
+	}
+}
+
+// amend follows lexAgain, if the tokens that are left from index i on are deleted, and a symbol or 0 is supplied.
+func (m *Machine) amend(i int, supplied int32) {
+	if m.Amend != nil && supplied < m.Tables.Terminals {
+		m.Amend(m.Head+i, supplied)
 	}
 }
 
@@ -112,7 +124,7 @@ func (m *Machine) giveUp() {
 	m.tell(GivesUp, 0)
 	for x := range m.Tables.StandIn(m.top(), *m.stack.Top() == 0) {
 		if x >= 0 {
-			m.missing(x)
+			m.missing(x, m.Peek(0).Start)
 		} else if m.builder != nil {
 			m.builder.Mark(x)
 		}
@@ -120,8 +132,11 @@ func (m *Machine) giveUp() {
 	m.pop()
 }
 
-func (m *Machine) missing(symbol int32) {
-	if m.Pair(symbol, m.Peek(0).Start); m.builder != nil {
+// missing stands in for a symbol at an offset. It must not look at the next token:
+// the symbol is still on the stack, so that token would be lexed in the wrong context.
+func (m *Machine) missing(symbol int32, offset int) {
+	m.Pair(symbol, offset)
+	if m.builder != nil {
 		m.builder.Missing(symbol)
 	}
 }

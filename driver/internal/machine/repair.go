@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"math"
 	"slices"
 
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
@@ -15,11 +16,15 @@ const (
 	lookFuel    = 200               // how far down the stack tokens to insert are looked for
 )
 
+// allTheWay is the reach of a repair after which no token of the trial fails to fit.
+const allTheWay = math.MaxInt
+
 // A repair deletes tokens at one place in the queue, inserts one, or does both.
 type repair struct {
 	at, deletes int
 	inserts     int32 // a terminal, or 0
-	reach       int   // the index of the first token that does not fit after it; 0 for no repair
+	end         int   // if not 0, the offset at which the deleted token is taken to end; see otherEnds
+	reach       int   // the offset of the first token that does not fit after it, plus 1; 0 for no repair
 	rivals      int   // how many other terminals would have done as well
 }
 
@@ -33,14 +38,14 @@ func (m *Machine) findRepair(bad, back int) repair {
 		trial.copyFrom(&before)
 		if r.reach = m.reach(&trial, r, bad); r.reach > best.reach {
 			best = r
-		} else if r.reach > 0 && r.reach == best.reach && r.at == best.at && r.deletes == best.deletes {
+		} else if r.reach > 0 && r.reach == best.reach && r.at == best.at && r.deletes == best.deletes && r.end == best.end {
 			if best.rivals++; m.isSeparator(r.inserts) && !m.isSeparator(best.inserts) {
 				best.inserts = r.inserts
 			}
 		}
 	}
 	m.lexAgain(bad + 1) // so that a trial has little to put back
-	for at := bad; at >= bad-back && best.reach <= bad+trialTokens; at-- {
+	for at := bad; at >= bad-back && best.reach != allTheWay; at-- {
 		before.Reset(m)
 		before.run(0, at)
 		before.fuel = lookFuel
@@ -49,10 +54,13 @@ func (m *Machine) findRepair(bad, back int) repair {
 		for _, terminal := range candidates {
 			try(repair{at: at, inserts: terminal})
 		}
-		if m.Peek(at).Terminal != 0 {
-			try(repair{at: at, deletes: 1})
+		if m.Peek(at).Terminal == 0 {
+			continue
+		}
+		for _, end := range append([]int{0}, m.otherEnds(at, bad)...) {
+			try(repair{at: at, deletes: 1, end: end})
 			for _, terminal := range candidates {
-				try(repair{at: at, deletes: 1, inserts: terminal})
+				try(repair{at: at, deletes: 1, end: end, inserts: terminal})
 			}
 		}
 	}
@@ -65,33 +73,63 @@ func (m *Machine) findRepair(bad, back int) repair {
 	return best
 }
 
+// otherEnds returns where else the token at an index of the queue might be meant to end, if tokens depend on
+// their context. A token in the wrong place can be cut short: where a key is wanted, the time 07:32 gives the key 07.
+// And the offending one can be too long, since it may be any token at all, such as the rest of the text.
+func (m *Machine) otherEnds(at, bad int) []int {
+	t := m.Peek(at)
+	if m.Forget == nil || t.Start == t.End || t.Terminal == m.Tables.DFA.Newline {
+		return nil
+	}
+	var ends []int
+	if end := m.PlainEnd(t.Start); end > t.End {
+		ends = append(ends, end)
+	}
+	if at == bad && t.Terminal > 0 {
+		if end := m.WordEnd(t.Start); end < t.End {
+			ends = append(ends, end)
+		}
+	}
+	return ends
+}
+
 // reach returns how far a probe gets with the repair, or 0 if that is not far enough.
+// It goes by offsets, since an edit can change how the text after it is cut into tokens.
 func (m *Machine) reach(trial *Probe, r repair, bad int) int {
 	if r.inserts != 0 && !trial.Take(r.inserts) {
 		return 0
+	}
+	offending := m.Peek(bad)
+	passed := 0 // the tokens from the error on, of which all that are deleted count as one
+	if r.at+r.deletes > bad || r.end > offending.Start {
+		passed++
 	}
 	supplied := 0
 	if m.Forget != nil { // the later tokens depend on the edit, so it has to be made
 		defer m.Save(m.Head + r.at)()
 		supplied = m.edit(r)
 	}
-	reach, verdict := trial.run(r.at+r.deletes+supplied, bad+trialTokens+supplied)
-	stop := m.Peek(min(reach, bad+trialTokens-1)).Terminal
-	reach -= supplied
-	switch {
-	case verdict != rejected || stop == lexer.Unread:
-		return bad + trialTokens + 1
-	case reach >= bad+max(r.deletes-1, 0)+minReach:
-		return reach
-	case reach > bad && stop == lexer.NoToken: // that is another mistake, whatever is done here
-		return reach
+	from := r.at + r.deletes + supplied
+	index, verdict := trial.run(from, bad+trialTokens+supplied)
+	if verdict != rejected || m.Peek(index).Terminal == lexer.Unread {
+		return allTheWay
+	}
+	for _, t := range m.Queue[m.Head+from : m.Head+index] {
+		if t.Start >= offending.Start || t.End > offending.Start {
+			passed++
+		}
+	}
+	stop := m.Peek(index)
+	isAnotherMistake := passed > 0 && stop.Terminal == lexer.NoToken // whatever is done here
+	if passed >= minReach || isAnotherMistake {
+		return stop.Start + 1
 	}
 	return 0
 }
 
 // suggest puts a repair into words, unless it is one guess among many.
 func (m *Machine) suggest(fix repair, bad int) string {
-	if fix.reach == 0 || fix.deletes > 1 || fix.rivals > 0 && !m.isSeparator(fix.inserts) {
+	if fix.reach == 0 || fix.deletes > 1 || fix.end != 0 || fix.rivals > 0 && !m.isSeparator(fix.inserts) {
 		return ""
 	}
 	there, label := m.Describe(m.Peek(fix.at)), m.Tables.Symbols[fix.inserts].Label
@@ -136,7 +174,12 @@ func (m *Machine) edit(r repair) (inserted int) {
 	for i := r.at; i < after; i++ {
 		m.Queue[m.Head+i].Edit = lexer.Deleted
 	}
-	if m.lexAgain(after); r.inserts != 0 {
+	m.lexAgain(after)
+	m.amend(r.at, r.inserts)
+	if r.end != 0 {
+		m.Queue[m.Head+r.at].End, m.Offset, at = r.end, r.end, r.end
+	}
+	if r.inserts != 0 {
 		m.Queue = slices.Insert(m.Queue, m.Head+after, lexer.Token{Terminal: r.inserts, Edit: lexer.Inserted, Start: at, End: at})
 		inserted++
 	}

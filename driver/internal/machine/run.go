@@ -80,11 +80,11 @@ func (m *Machine) runTo(offset int) bool {
 
 // isClearAhead reports whether the next error is too far off for its repair to change a token that a move has depended on.
 func (m *Machine) isClearAhead() bool {
-	const unlikelyToWait = 4 << 10 // bytes
 	if max(m.Seen, m.Reached()) < m.cleared {
 		return true
-	} else if m.flush != nil && m.Reader != nil && m.End()-m.Reached() < unlikelyToWait {
-		return true // a stream must not wait for input while it holds tokens back
+	}
+	if m.Pause() {
+		defer m.Resume()
 	}
 	n := 0
 	for m.Head+n < len(m.Queue) && m.Peek(n).Start <= m.Seen {

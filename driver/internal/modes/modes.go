@@ -25,16 +25,20 @@ type modalLexer struct {
 	dfa    *tables.DFA
 	starts []lexer.Start
 	stack  []int32
+	// front is the length of the text that "more" has put before the next token, if a pause came between them.
+	front int
 }
 
 // UseModes makes l supply its tokens by modes, from the start of its input.
 func UseModes(l *lexer.Lexer, dfa *tables.DFA, starts []lexer.Start) {
-	l.Supply = (&modalLexer{l, dfa, starts, []int32{0}}).next
+	l.Supply = (&modalLexer{l, dfa, starts, []int32{0}, 0}).next
 }
 
 func (m *modalLexer) next() lexer.Token {
 	l := m.l
-	for start, standing, isEnded := l.Offset, 0, false; ; {
+	start := l.Offset - m.front
+	m.front = 0
+	for standing, isEnded := 0, false; ; {
 		mode := m.stack[len(m.stack)-1]
 		l.From = &m.starts[mode]
 		t, ok := l.TryCut()
@@ -62,7 +66,13 @@ func (m *modalLexer) next() lexer.Token {
 		case t.Terminal == 0 && start < t.Start:
 			l.Explain(start, "the input ends inside this token")
 			return lexer.Token{Terminal: lexer.NoToken, Start: start, End: t.End}
+		case t.Terminal == lexer.Unread:
+			m.front = l.Offset - start
+			return lexer.Token{Terminal: lexer.Unread, Start: start, End: t.End}
 		default:
+			if t.Terminal == lexer.NoToken && l.Why[t.Start].BadByte > 0 {
+				l.Why[start] = l.Why[t.Start]
+			}
 			t.Start = start
 			return t
 		}

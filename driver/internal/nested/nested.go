@@ -79,13 +79,18 @@ func (m *nestedMatcher) longest(l *lexer.Lexer, start int) int {
 		m.frames, m.above, m.lists, m.isTooDeep = []callFrame{{}}, [][]int32{nil}, map[string]*threadList{}, false
 		m.first = m.closure([]thread{{node: m.pattern.Start}})
 	}
-	end := start
-	for at, offset := m.first, start; len(at.threads) > 0 && !m.isTooDeep && l.Has(offset); {
+	at, offset, end := m.first, start, start
+	for len(at.threads) > 0 && !m.isTooDeep && l.Has(offset) {
 		c := l.Buffer[offset-l.Base]
 		if at.next[c] == nil {
 			at.next[c] = m.over(at, c)
 		}
-		if at, offset = at.next[c], offset+1; at.accepts {
+		at = at.next[c]
+		if len(at.threads) == 0 && !at.accepts {
+			break
+		}
+		offset++
+		if at.accepts {
 			end = offset
 		} else if offset%lexer.DeadEndStride == 0 {
 			if isDead, _ := l.Visit(offset, at.state); isDead {
@@ -93,7 +98,7 @@ func (m *nestedMatcher) longest(l *lexer.Lexer, start int) int {
 			}
 		}
 	}
-	l.EndMatch(end, false)
+	l.EndMatch(end, offset, false)
 	return end
 }
 

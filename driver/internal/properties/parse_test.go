@@ -212,9 +212,14 @@ func checkWaysAgree(t *rapid.T, r *rand.Rand, g *ll1.Grammar, p *driver.Parser, 
 		nodes = append(nodes, fmt.Sprintln(n.Name(), n.Alternative(), n.Start(), n.End()))
 	}
 	if slices.Sort(events); err == nil && (streamErr != nil || !slices.Equal(events, slices.Sorted(slices.Values(nodes)))) ||
-		err != nil && (len(errorsOf(streamErr)) != 1 || errorsOf(streamErr)[0].Message != errorsOf(err)[0].Message) {
+		err != nil && (len(errorsOf(streamErr)) != 1 || !sameFinding(errorsOf(streamErr)[0], errorsOf(err)[0])) {
 		t.Fatalf("%s: events %v and %v, want %v and %v", g.Sequence(input), events, streamErr, nodes, err)
 	}
+}
+
+// sameFinding leaves out the messages, since a stream words its own from the input that has arrived.
+func sameFinding(a, b *driver.SyntaxError) bool {
+	return a.Position == b.Position && a.Found == b.Found && slices.Equal(a.Expected, b.Expected)
 }
 
 func errorsOf(err error) driver.ErrorList {

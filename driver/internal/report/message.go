@@ -48,8 +48,18 @@ func (r *Reporter) PastLimit(message string) error {
 }
 
 // AddError records an error at index bad of the queue, whose token none of the exposed symbols can begin with.
+// It records none that is not past the last, so that errors are at strictly increasing offsets.
 func (r *Reporter) AddError(bad int, exposed iter.Seq[tables.Pending], fix Hint) {
-	t, expected := r.Peek(bad), r.Tables.FirstOf(exposed)
+	t := r.Peek(bad)
+	flaw := r.Why[t.Start]
+	isMisencoded := t.Terminal == lexer.NoToken && t.Start < flaw.BadByte && flaw.BadByte < t.End
+	if isMisencoded {
+		t.Start, t.End = flaw.BadByte, flaw.BadByte+1
+	}
+	if n := len(r.Errors); n > 0 && t.Start <= r.Errors[n-1].Offset {
+		return
+	}
+	expected := r.Tables.FirstOf(exposed)
 	e := &SyntaxError{Position: r.locate(t.Start), Text: string(r.Slice(t.Start, t.End)), Expected: []string{}}
 	e.Before, e.After = r.lineAround(t.Start)
 	for _, terminal := range expected {
@@ -59,8 +69,10 @@ func (r *Reporter) AddError(bad int, exposed iter.Seq[tables.Pending], fix Hint)
 		e.Rule = r.Tables.Symbols[s.Parent].Name
 	}
 	wanted := "expected " + r.summarize(exposed, expected)
-	if why := r.Why[t.Start]; t.Terminal == lexer.NoToken && why != "" && !r.IsForeign {
-		e.Message = why
+	if isMisencoded {
+		e.Message = r.describeRun(e)
+	} else if t.Terminal == lexer.NoToken && flaw.Message != "" && !r.IsForeign {
+		e.Message = flaw.Message
 	} else if t.Terminal == lexer.NoToken {
 		e.Message = r.describeRun(e) + "; " + wanted
 	} else {
@@ -91,11 +103,12 @@ func (r *Reporter) Describe(t lexer.Token) string {
 
 // describeRun says what is wrong with text that is no token.
 func (r *Reporter) describeRun(e *SyntaxError) string {
-	if why := r.Why[e.Offset]; why != "" {
+	if why := r.Why[e.Offset].Message; why != "" {
 		return why
 	}
+	c, size := utf8.DecodeRuneInString(e.Text)
 	switch first := e.Text[0]; {
-	case !utf8.ValidString(e.Text):
+	case c == utf8.RuneError && size == 1:
 		return quote(e.Text) + " is not valid UTF-8"
 	case !r.OpensString(first):
 		return "no token matches " + quote(e.Text)

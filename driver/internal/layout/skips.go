@@ -1,0 +1,114 @@
+package layout
+
+import (
+	"bytes"
+	"slices"
+
+	"github.com/ll1kit/ll1kit/driver/internal/lexer"
+	"github.com/ll1kit/ll1kit/driver/internal/tables"
+)
+
+// This file tells which of the line ends in skipped text count.
+
+// skipped returns how much of a skip's text to pass over. A skip such as  (\s|#.*)+  must
+// leave a line end that stands between two pieces that it would skip alone. One
+// inside a comment or after a \ does not, since the text before it is no whole skip.
+func (y *Layout) skipped(text []byte) int {
+	first := bytes.IndexAny(text, "\r\n")
+	if first < 0 || y.brackets > 0 {
+		return len(text)
+	} else if first > 0 && isBlank(text) {
+		return first
+	}
+	at, state := len(text), int32(1)
+	for i, c := range text {
+		if i > 0 && (c == '\r' || c == '\n' && text[i-1] != '\r') && y.isSkip(state) {
+			if at = i; y.hasToken {
+				break // otherwise the last will do, and a run of comments is read only once
+			}
+		}
+		state = y.dfa.Follow(state, c)
+	}
+	if y.isSkip(y.stateAfter(text[at:])) || isBlank(text[at:]) {
+		return at
+	}
+	return len(text)
+}
+
+func (y *Layout) isSkip(state int32) bool { return slices.Contains(y.dfa.Matches(state), tables.Skip) }
+
+func isBlank(text []byte) bool { return len(bytes.TrimSpace(text)) == 0 }
+
+func (y *Layout) stateAfter(text []byte) int32 {
+	state := int32(1)
+	for _, c := range text {
+		state = y.dfa.Follow(state, c)
+	}
+	return state
+}
+
+// continuation returns the length of the first line of a skip's text, if that is a whole skip with its line end
+// and not without, as a backslash is. Otherwise it returns 0.
+func (y *Layout) continuation(text []byte) int {
+	lineEnd := bytes.IndexAny(text, "\r\n")
+	if lineEnd < 0 || y.isSkip(y.stateAfter(text[:lineEnd])) {
+		return 0
+	}
+	length := lineEnd + 1
+	if bytes.HasPrefix(text[lineEnd:], []byte("\r\n")) {
+		length++
+	}
+	if !y.isSkip(y.stateAfter(text[:length])) {
+		return 0
+	}
+	return length
+}
+
+// A skipAtLineEnd is a match that is a whole skip so far, and has come to a CR or an LF.
+type skipAtLineEnd struct {
+	from    *lexer.Start
+	state   int32
+	lineEnd byte
+}
+
+// endsSkip reports whether a line end is sure to count, whatever follows it. The match of a
+// skip such as  \s+  then stops there, so that a stream has its NEWLINE without the next line.
+func (y *Layout) endsSkip(state int32, lineEnd byte) bool {
+	if !y.hasToken || y.brackets > 0 {
+		return false
+	}
+	at := skipAtLineEnd{y.l.From, state, lineEnd}
+	splits, isKnown := y.splits[at]
+	if !isKnown {
+		if y.splits == nil {
+			y.splits = map[skipAtLineEnd]bool{}
+		}
+		splits = y.alwaysSplits(at)
+		y.splits[at] = splits
+	}
+	return splits
+}
+
+// alwaysSplits reports whether each longer match is a skip, whose text from the line end on is a whole skip too.
+// It runs the DFA on all texts at once, from the state of the match and from its start.
+func (y *Layout) alwaysSplits(at skipAtLineEnd) bool {
+	type pair struct{ whole, rest int32 }
+	dfa := y.dfa
+	todo := []pair{{dfa.Follow(at.state, at.lineEnd), dfa.Follow(1, at.lineEnd)}}
+	for seen := map[pair]bool{}; len(todo) > 0; todo = todo[1:] {
+		p := todo[0]
+		accept := at.from.Accept[p.whole]
+		if p.whole == 0 || accept == lexer.Dead || seen[p] {
+			continue
+		}
+		seen[p] = true
+		escapes := dfa.Escapes != nil && dfa.Escapes[p.whole]
+		if escapes && p.whole != p.rest || accept > 0 || accept == tables.Skip && !y.isSkip(p.rest) {
+			return false
+		}
+		for class := range dfa.Classes {
+			todo = append(todo, pair{dfa.Next[p.whole*dfa.Classes+class], dfa.Next[p.rest*dfa.Classes+class]})
+		}
+	}
+	return true
+}

@@ -1,0 +1,199 @@
+package driver_test
+
+import (
+	"math/rand/v2"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/ll1kit/ll1kit/driver"
+	"github.com/ll1kit/ll1kit/driver/internal/oracle"
+	"github.com/ll1kit/ll1kit/grammars"
+)
+
+// singleMistakes returns, for each of some valid inputs, n copies with one token deleted, inserted or replaced.
+// The tokens are the leaves of the trees, since under %contextual the lexer alone does not know them.
+// A new token is of a random kind, and has the text of a random leaf of that kind.
+func singleMistakes(t *testing.T, p *driver.Parser, inputs []string, n int) []string {
+	t.Helper()
+	var kinds []string
+	texts, tokens := map[string][]string{}, make([][]driver.Node, len(inputs))
+	for i, input := range inputs {
+		tree, err := p.Parse([]byte(input))
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, leaf := range tree.Root().Walk() {
+			if !leaf.IsToken() || leaf.Text() == "" {
+				continue
+			}
+			if texts[leaf.Name()] == nil {
+				kinds = append(kinds, leaf.Name())
+			}
+			tokens[i] = append(tokens[i], leaf)
+			texts[leaf.Name()] = append(texts[leaf.Name()], leaf.Text())
+		}
+	}
+	random := rand.New(rand.NewPCG(1, 2))
+	var mutants []string
+	for i, input := range inputs {
+		for made := 0; made < n && len(tokens[i]) > 0; made++ {
+			at := tokens[i][random.IntN(len(tokens[i]))]
+			words := texts[kinds[random.IntN(len(kinds))]]
+			word, end := words[random.IntN(len(words))], at.End()
+			switch random.IntN(3) {
+			case 0:
+				word = ""
+			case 1:
+				end = at.Start()
+			}
+			mutants = append(mutants, input[:at.Start()]+" "+word+" "+input[end:])
+		}
+	}
+	return mutants
+}
+
+// countMessages returns the percentage of the broken inputs that give one message, and the most that any gives.
+// It checks that the errors go forward, and that the tree loses no text.
+func countMessages(t *testing.T, p *driver.Parser, inputs []string) (share float64, most int) {
+	t.Helper()
+	broken, single := 0, 0
+	for _, input := range inputs {
+		tree, err := p.Parse([]byte(input))
+		list := errorsOf(err)
+		for i := 1; i < len(list); i++ {
+			if list[i].Offset <= list[i-1].Offset {
+				t.Errorf("%q: errors out of order:\n%v", input, err)
+			}
+		}
+		if rebuild(tree) != input {
+			t.Errorf("%q: the tree holds %q", input, rebuild(tree))
+		}
+		if len(list) > 0 {
+			broken++
+		}
+		if len(list) == 1 {
+			single++
+		}
+		most = max(most, len(list))
+	}
+	share = 100 * float64(single) / float64(broken)
+	t.Logf("%d of %d broken inputs give one message: %.1f%%; the most is %d", single, broken, share, most)
+	return share, most
+}
+
+// TestOneMistakeInTOML gives the figures in docs/errors.md.
+func TestOneMistakeInTOML(t *testing.T) {
+	valid := slices.Clone(grammars.Samples("toml"))
+	for _, c := range oracle.Suite(t, "toml") {
+		if c.Verdict == "accept" {
+			valid = append(valid, c.Input)
+		}
+	}
+	for method, least := range map[driver.Recovery]float64{driver.Repair: 99, driver.Panic: 90} {
+		t.Run(string(method), func(t *testing.T) {
+			p := compile(t, "toml", driver.Recover(method))
+			share, most := countMessages(t, p, singleMistakes(t, p, valid, 50))
+			if share < least || most > 10 {
+				t.Errorf("want at least %v%%, and no more than 10 messages", least)
+			}
+		})
+	}
+}
+
+// script has tokens by context, strings that hold expressions, indentation, and a choice that takes lookahead.
+const script = `%contextual
+%lookahead
+%indent NEWLINE INDENT DEDENT
+%verbatim TEXT
+%token NAME /[a-z]+/
+%token NUMBER /-?[0-9]+/
+%token TEXT /[^"$\n]+/
+%skip /\s+|#.*/
+program   ::= statement*
+statement ::= place '=' sum NEWLINE | sum NEWLINE | 'when' sum ':' NEWLINE INDENT statement+ DEDENT
+place     ::= NAME ('[' sum ']')*
+sum       ::= term (('+' | '-') term)*
+term      ::= NAME ('[' sum ']')* | NUMBER | '(' sum ')' | '"' (TEXT | '${' sum '}')* '"'
+`
+
+const scriptSample = `a[i-1] = "so ${ a[when] + -2 } far" # one
+when (a -
+    3):
+  b[a[0]][1]
+  when b:
+    c = "${"${c}"} " + 4
+
+d = when
+`
+
+func TestOneMistakeWhereFeaturesMeet(t *testing.T) {
+	for _, test := range []struct {
+		name, grammar string
+		valid         []string
+		least         float64
+	}{
+		{"lua", "lua", grammars.Samples("lua"), 97},
+		{"script", script, []string{scriptSample}, 85},
+		{"modes", tags, []string{tagsSample}, 95},
+	} {
+		for _, method := range []driver.Recovery{driver.Repair, driver.Panic} {
+			t.Run(test.name+"/"+string(method), func(t *testing.T) {
+				p := compile(t, test.grammar, driver.Recover(method))
+				share, most := countMessages(t, p, singleMistakes(t, p, test.valid, 1000))
+				if method == driver.Repair && (share < test.least || most > 10) {
+					t.Errorf("want at least %v%%, and no more than 10 messages", test.least)
+				}
+			})
+		}
+	}
+}
+
+func TestOneMistakeIsNotBlamedOnTheTokensAfterIt(t *testing.T) {
+	const (
+		options = "%contextual\n%token ID /[a-z]+/\n%token N /[0-9]+/\ns ::= ('package' ID ';' | 'option' ID '=' N ';')*"
+		holes   = "%contextual\n%verbatim TEXT\n%token TEXT /[^{]+/\n%token NAME /[a-z]+/\nt ::= (TEXT | '{{' NAME '}}')*"
+		words   = "%token AT /hostname|os/\ns ::= 'use' '(' AT ')'"
+	)
+	for _, test := range []struct{ grammar, input string }{
+		{"toml", "a = [1 true]"},
+		{"toml", "07:32:00 = 1\nb = 2"},
+		{options, "package = 3;"},
+		{holes, "{{ }} hi"},
+		{holes, "{{ 1 }} hello there"},
+		{holes, "{{ 1 }} hello {{ you }} there"},
+		{words, "use(hostn)"},
+	} {
+		for _, method := range []driver.Recovery{driver.Repair, driver.Panic} {
+			err := compile(t, test.grammar, driver.Recover(method)).Recognize([]byte(test.input))
+			mayStumble := method == driver.Panic && strings.HasPrefix(test.input, "07") // it meets each colon
+			if len(errorsOf(err)) != 1 && !mayStumble {
+				t.Errorf("%s on %q: got %v", method, test.input, err)
+			}
+		}
+	}
+}
+
+func TestRecoveryGoesForwardThroughManyMistakes(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	for _, test := range streamables() {
+		sample := test[1]
+		var inputs []string
+		for range 200 {
+			var input strings.Builder
+			for range 12 {
+				from := random.IntN(len(sample))
+				input.WriteString(sample[from:min(from+random.IntN(12), len(sample))])
+				input.WriteString([]string{"", "", "", " ", "\n", "\xe9"}[random.IntN(6)])
+			}
+			inputs = append(inputs, input.String())
+		}
+		for _, method := range []driver.Recovery{driver.Repair, driver.Panic} {
+			p := compile(t, test[0], driver.Recover(method))
+			countMessages(t, p, inputs)
+			for _, input := range inputs {
+				leaves(t, p, input, driver.Node.Name)
+			}
+		}
+	}
+}
