@@ -99,7 +99,6 @@ func TestIndentation(t *testing.T) {
 		{"a:", "1:3: expected INDENT, found end of input"},
 		{"a:\n  b )\n  c\nd\n", "2:5: missing '(': expected ':', NEWLINE or an item, found ')'"},
 		{"a:\n  b @\n  c\nd @\n", "2:5: " + stray + "\n4:3: " + stray},
-		{"a (b\nc\n", "3:1: expected WORD, '(', ')', '[' or '{', found end of input; the '(' at 1:3 is not closed"},
 	}
 	for _, directives := range []string{`%skip /[ \t]+/`, `%skip /\s+/`, `%skip /(\s|#[^\r\n]*|\\\r?\n)+/`, "%skip /[ \\t]+/\n%contextual"} {
 		p := compile(t, directives+"\n"+outline)
@@ -107,6 +106,14 @@ func TestIndentation(t *testing.T) {
 			if got := leaves(t, p, test.input, show); got != test.want {
 				t.Errorf("with %q, %q:\n got %q\nwant %q", directives, test.input, got, test.want)
 			}
+		}
+		// Only tokens by context follow a repair, so only there does a ')' bring the NEWLINE that lets it succeed.
+		unclosed := "expected WORD, '(', ')', '[' or '{', found end of input; the '(' at 1:3 is not closed"
+		if strings.Contains(directives, "%contextual") {
+			unclosed = "missing ')': " + unclosed
+		}
+		if got := leaves(t, p, "a (b\nc\n", show); got != "3:1: "+unclosed {
+			t.Errorf("with %q: got %q, want %q", directives, got, unclosed)
 		}
 		long := strings.Repeat("a:\n b:\n  (c\n)\n", 3000) // past several checkpoints
 		if got, want := leaves(t, p, long+" d\ne:\n  f\n g", show), "12004:2: "+noLevel; got != want {

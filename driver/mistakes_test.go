@@ -152,8 +152,9 @@ func TestOneMistakeWhereFeaturesMeet(t *testing.T) {
 func TestOneMistakeIsNotBlamedOnTheTokensAfterIt(t *testing.T) {
 	const (
 		options = "%contextual\n%token ID /[a-z]+/\n%token N /[0-9]+/\ns ::= ('package' ID ';' | 'option' ID '=' N ';')*"
-		holes   = "%contextual\n%verbatim TEXT\n%token TEXT /[^{]+/\n%token NAME /[a-z]+/\nt ::= (TEXT | '{{' NAME '}}')*"
-		words   = "%token AT /hostname|os/\ns ::= 'use' '(' AT ')'"
+		holes   = "%contextual\n%verbatim TEXT\n%token TEXT /[^{]+/\n%token NAME /[a-z]+/\n" +
+			"t ::= (TEXT | '{{' NAME '}}')*"
+		words = "%token AT /hostname|os/\ns ::= 'use' '(' AT ')'"
 	)
 	for _, test := range []struct{ grammar, input string }{
 		{"toml", "a = [1 true]"},

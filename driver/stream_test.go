@@ -208,7 +208,8 @@ func TestStreamGivesTheErrorOfParse(t *testing.T) {
 			}
 			_, _, err = streamed(p, inPieces(random, input, 5), io.EOF)
 			got, ok := errors.AsType[*driver.SyntaxError](err)
-			if !ok || got.Position != want.Position || got.Found != want.Found || !slices.Equal(got.Expected, want.Expected) {
+			isSameToken := ok && got.Position == want.Position && got.Found == want.Found
+			if !isSameToken || !slices.Equal(got.Expected, want.Expected) {
 				t.Errorf("%.300q in pieces:\n got %v\nwant %v", input, err, want)
 			}
 		}

@@ -36,9 +36,11 @@ func (m *Machine) findRepair(bad, back int) repair {
 	var before, trial Probe
 	try := func(r repair) {
 		trial.copyFrom(&before)
-		if r.reach = m.reach(&trial, r, bad); r.reach > best.reach {
+		r.reach = m.reach(&trial, r, bad)
+		deletesTheSame := r.at == best.at && r.deletes == best.deletes && r.end == best.end
+		if r.reach > best.reach {
 			best = r
-		} else if r.reach > 0 && r.reach == best.reach && r.at == best.at && r.deletes == best.deletes && r.end == best.end {
+		} else if r.reach > 0 && r.reach == best.reach && deletesTheSame {
 			if best.rivals++; m.isSeparator(r.inserts) && !m.isSeparator(best.inserts) {
 				best.inserts = r.inserts
 			}
