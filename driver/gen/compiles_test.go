@@ -15,6 +15,7 @@ import (
 
 	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/driver/gen"
+	"github.com/ll1kit/ll1kit/driver/internal/gentest"
 )
 
 var mixtures = flag.Int("mixtures", 8, "how many random sets of features to generate and vet")
@@ -57,7 +58,7 @@ func grammarWith(chosen ...feature) string {
 }
 
 // generate writes a package for each style that the parser can have.
-func (m *module) generate(name string, p *driver.Parser, withTypes bool) {
+func generate(m *gentest.Module, name string, p *driver.Parser, withTypes bool) {
 	for _, style := range []gen.Style{gen.Table, gen.Descent} {
 		if style == gen.Descent && !p.Table().IsLL1() {
 			continue
@@ -67,15 +68,15 @@ func (m *module) generate(name string, p *driver.Parser, withTypes bool) {
 			m.Errorf("%s, %s: %v", name, style, err)
 			continue
 		}
-		m.write(path.Join(name, string(style), "parser.go"), string(source))
+		m.Write(path.Join(name, string(style), "parser.go"), string(source))
 	}
 }
 
 func TestFeaturesAloneAndMixedPassVet(t *testing.T) {
-	m := newModule(t)
-	m.generate("nothing", driver.MustCompile(grammarWith()), true)
+	m := gentest.NewModule(t)
+	generate(m, "nothing", driver.MustCompile(grammarWith()), true)
 	for _, f := range features {
-		m.generate(f.name, driver.MustCompile(grammarWith(f)), true)
+		generate(m, f.name, driver.MustCompile(grammarWith(f)), true)
 	}
 	r := rand.New(rand.NewPCG(3, 4))
 	for made := 0; made < *mixtures; {
@@ -91,10 +92,10 @@ func TestFeaturesAloneAndMixedPassVet(t *testing.T) {
 		} else if err != nil {
 			t.Fatalf("%s: %v", name, err)
 		}
-		m.generate(name, p, r.IntN(2) == 0)
+		generate(m, name, p, r.IntN(2) == 0)
 		made++
 	}
-	m.goCommand(nil, "vet", "-trimpath", "./...")
+	m.Go(nil, "vet", "-trimpath", "./...")
 }
 
 // namesOf returns what a file declares at its top level, and the names of its imports.
@@ -115,18 +116,18 @@ func namesOf(t *testing.T, source []byte) []string {
 }
 
 // besideNames writes a parser, and a file that declares the names in the same package.
-func (m *module) besideNames(dir string, p *driver.Parser, options gen.Options, names []string) {
+func besideNames(m *gentest.Module, dir string, p *driver.Parser, options gen.Options, names []string) {
 	options.Taken = strings.Join(names, " ")
 	source, err := gen.Source(p, options)
 	if err != nil {
 		m.Fatalf("%s: %v", dir, err)
 	}
-	m.write(dir+"/parser.go", string(source))
-	m.write(dir+"/own.go", "package p\n\nvar "+strings.Join(names, ", ")+" struct{}\n")
+	m.Write(dir+"/parser.go", string(source))
+	m.Write(dir+"/own.go", "package p\n\nvar "+strings.Join(names, ", ")+" struct{}\n")
 }
 
 func TestEveryNameGivesWayToThePackage(t *testing.T) {
-	m := newModule(t)
+	m := gentest.NewModule(t)
 	without := func(names ...string) []feature {
 		return slices.DeleteFunc(slices.Clone(features), func(f feature) bool { return slices.Contains(names, f.name) })
 	}
@@ -146,17 +147,17 @@ func TestEveryNameGivesWayToThePackage(t *testing.T) {
 			t.Fatal(err)
 		}
 		names := append(namesOf(t, source), "min", "max", "any")
-		m.besideNames(fmt.Sprint("all", i), p, options, names)
+		besideNames(m, fmt.Sprint("all", i), p, options, names)
 		// Names that are left out take code with them, which must be tried too.
 		optional := []string{"Token", "TokenSource", "ParseTokens", "Complete"}
 		names = slices.DeleteFunc(names, func(name string) bool { return slices.Contains(optional, name) })
-		m.besideNames(fmt.Sprint("most", i), p, options, names)
+		besideNames(m, fmt.Sprint("most", i), p, options, names)
 	}
-	m.goCommand(nil, "vet", "-trimpath", "./...")
+	m.Go(nil, "vet", "-trimpath", "./...")
 }
 
 func TestRenamedParserRuns(t *testing.T) {
-	m := newModule(t)
+	m := gentest.NewModule(t)
 	options := gen.Options{Package: "main", Taken: "Position Parse Parse_2 Node strings min max"}
 	source, notes, err := gen.SourceAndNotes(driver.MustCompile("S -> a S | b"), options)
 	if err != nil {
@@ -165,8 +166,8 @@ func TestRenamedParserRuns(t *testing.T) {
 	if len(notes) != 3 || !strings.HasSuffix(notes[1], "is Parse_3") {
 		t.Errorf("the notes are %q", notes)
 	}
-	m.write("parser.go", string(source))
-	m.write("main.go", `package main
+	m.Write("parser.go", string(source))
+	m.Write("main.go", `package main
 import "fmt"
 var Position, Parse, Parse_2, Node, strings, min, max int
 func main() {
@@ -175,7 +176,7 @@ func main() {
 	var at Position_2 = Recognize([]byte("a\n a")).(ErrorList)[0].Position_2
 	fmt.Println(root.Text(), at)
 }`)
-	got := string(m.goCommand(nil, "run", "-trimpath", "."))
+	got := string(m.Go(nil, "run", "-trimpath", "."))
 	if got != "a b 2:3\n" {
 		t.Errorf("got %q", got)
 	}
@@ -183,7 +184,7 @@ func main() {
 
 // A name of Go's own that the package hides is either not needed, or named in a refusal.
 func TestHiddenNamesOfGo(t *testing.T) {
-	m := newModule(t)
+	m := gentest.NewModule(t)
 	p := driver.MustCompile("S -> a")
 	options := gen.Options{Package: "p"}
 	var harmless []string
@@ -198,6 +199,6 @@ func TestHiddenNamesOfGo(t *testing.T) {
 	}
 	// The stand-ins for min and max need more of Go's names, and have a test of their own.
 	harmless = slices.DeleteFunc(harmless, func(name string) bool { return name == "min" || name == "max" })
-	m.besideNames("p", p, options, harmless)
-	m.goCommand(nil, "vet", "-trimpath", "./...")
+	besideNames(m, "p", p, options, harmless)
+	m.Go(nil, "vet", "-trimpath", "./...")
 }

@@ -9,23 +9,24 @@ import (
 
 	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/driver/gen"
+	"github.com/ll1kit/ll1kit/driver/internal/gentest"
 	"github.com/ll1kit/ll1kit/grammars"
 )
 
 // descentProgram returns a module with a descent parser for a bundled grammar, and a main file.
-func descentProgram(t *testing.T, grammar, main string) *module {
+func descentProgram(t *testing.T, grammar, main string) *gentest.Module {
 	text, _ := grammars.Source(grammar)
 	return descentProgramFor(t, text, main)
 }
 
-func descentProgramFor(t *testing.T, text, main string) *module {
+func descentProgramFor(t *testing.T, text, main string) *gentest.Module {
 	source, err := gen.Source(driver.MustCompile(text), gen.Options{Package: "main", Style: gen.Descent})
 	if err != nil {
 		t.Fatal(err)
 	}
-	m := newModule(t)
-	m.write("parser.go", string(source))
-	m.write("main.go", main)
+	m := gentest.NewModule(t)
+	m.Write("parser.go", string(source))
+	m.Write("main.go", main)
 	return m
 }
 
@@ -44,7 +45,7 @@ func main() {
 	} {
 		text, _ := grammars.Source(grammar)
 		p := driver.MustCompile(text, driver.Recover(driver.Panic))
-		got := strings.Split(string(descentProgram(t, grammar, printTrees).goCommand(nil, append([]string{"run", "-trimpath", "."}, inputs...)...)), "\n")
+		got := strings.Split(string(descentProgram(t, grammar, printTrees).Go(nil, append([]string{"run", "-trimpath", "."}, inputs...)...)), "\n")
 		for i, input := range inputs {
 			if want, _ := p.Parse([]byte(input)); got[i] != want.String() {
 				t.Errorf("%s:\n got %s\nwant %v", input, got[i], want)
@@ -54,14 +55,14 @@ func main() {
 }
 
 // runInNode gives Node its default stack, which is an eighth of what go_js_wasm_exec asks for.
-func (m *module) runInNode() []byte {
+func runInNode(m *gentest.Module) []byte {
 	if _, err := exec.LookPath("node"); err != nil {
 		m.Skip("needs node")
 	}
-	root := strings.TrimSpace(string(m.goCommand(nil, "env", "GOROOT")))
+	root := strings.TrimSpace(string(m.Go(nil, "env", "GOROOT")))
 	m.Setenv("GOOS", "js")
 	m.Setenv("GOARCH", "wasm")
-	return m.goCommand(nil, "run", "-exec", "node '"+filepath.Join(root, "lib", "wasm", "wasm_exec_node.js")+"'", ".")
+	return m.Go(nil, "run", "-exec", "node '"+filepath.Join(root, "lib", "wasm", "wasm_exec_node.js")+"'", ".")
 }
 
 func TestDescentKeepsItsLimitInWebAssembly(t *testing.T) {
@@ -74,7 +75,7 @@ func main() {
 		fmt.Println(err.(*LimitError).Message)
 	}
 }`)
-	got := m.runInNode()
+	got := runInNode(m)
 	if want := strings.Repeat("the input is nested deeper than the limit of 5000 unfinished rules\n", 4); string(got) != want {
 		t.Errorf("got\n%s", got)
 	}
@@ -102,11 +103,11 @@ func TestDescentOpensWithPlainRules(t *testing.T) {
 const twoWays = "list -> ( rest ) rest | x rest\nrest -> , list | ε"
 
 func TestDescentTreesSpanStacks(t *testing.T) {
-	m := newModule(t)
+	m := gentest.NewModule(t)
 	long := strings.Repeat("x,(,x),", 1500)
-	m.add("twoways", driver.MustCompile(twoWays), long+"x", long+"(,"+long+"x),"+long+"x", long, long+"x x")
-	m.add("factored", driver.MustCompile("L -> I , L | I\nI -> x | ( , L )"), long+"x", long)
-	m.compare()
+	m.Add("twoways", driver.MustCompile(twoWays), long+"x", long+"(,"+long+"x),"+long+"x", long, long+"x x")
+	m.Add("factored", driver.MustCompile("L -> I , L | I\nI -> x | ( , L )"), long+"x", long)
+	m.Compare()
 }
 
 func TestDescentTellsListsFromNestingInOneRule(t *testing.T) {
@@ -120,10 +121,10 @@ func main() {
 	fmt.Println(isLimit)
 }`)
 	const want = "<nil>\ntrue\n"
-	if got := m.goCommand(nil, "run", "-trimpath", "."); string(got) != want {
+	if got := m.Go(nil, "run", "-trimpath", "."); string(got) != want {
 		t.Errorf("got\n%s", got)
 	}
-	if got := m.runInNode(); string(got) != want {
+	if got := runInNode(m); string(got) != want {
 		t.Errorf("in WebAssembly, got\n%s", got)
 	}
 }

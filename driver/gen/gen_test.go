@@ -1,123 +1,24 @@
 package gen_test
 
 import (
-	"bytes"
-	"encoding/json"
-	"errors"
 	"fmt"
-	"go/ast"
-	"go/format"
 	"go/parser"
 	"go/token"
 	"io/fs"
 	"maps"
 	"math/rand/v2"
-	"os"
-	"os/exec"
-	"path/filepath"
 	"regexp"
 	"slices"
 	"strings"
 	"testing"
-	"text/template"
 
 	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/driver/gen"
 	"github.com/ll1kit/ll1kit/driver/internal"
+	"github.com/ll1kit/ll1kit/driver/internal/gentest"
 	"github.com/ll1kit/ll1kit/driver/internal/oracle"
 	"github.com/ll1kit/ll1kit/grammars"
 )
-
-// A module is a folder of generated parsers, with no dependencies.
-type module struct {
-	*testing.T
-	dir     string
-	parsers map[string]*driver.Parser
-	inputs  map[string][][]byte
-}
-
-func newModule(t *testing.T) *module {
-	m := &module{t, t.TempDir(), map[string]*driver.Parser{}, map[string][][]byte{}}
-	m.write("go.mod", "module generated\n\ngo 1.23\n")
-	return m
-}
-
-func (m *module) write(name, text string) {
-	path := filepath.Join(m.dir, name)
-	if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o755), os.WriteFile(path, []byte(text), 0o644)); err != nil {
-		m.Fatal(err)
-	}
-}
-
-func (m *module) goCommand(stdin []byte, arguments ...string) []byte {
-	command := exec.Command("go", arguments...)
-	var stderr bytes.Buffer
-	command.Dir, command.Stdin, command.Stderr = m.dir, bytes.NewReader(stdin), &stderr
-	out, err := command.Output()
-	if err != nil {
-		m.Fatalf("go %s: %v\n%.4000s", arguments, err, &stderr)
-	}
-	return out
-}
-
-// add generates both styles, and checks what can be checked without compiling.
-func (m *module) add(name string, p *driver.Parser, inputs ...string) {
-	for _, style := range []gen.Style{gen.Table, gen.Descent} {
-		options := gen.Options{Package: name + string(style), Style: style}
-		source, err := gen.Source(p, options)
-		if style == gen.Descent && !p.Table().IsLL1() && err != nil {
-			continue
-		} else if err != nil {
-			m.Fatal(err)
-		}
-		again, _ := gen.Source(p, options)
-		formatted, _ := format.Source(source)
-		file, _ := parser.ParseFile(token.NewFileSet(), "", source, parser.ParseComments|parser.PackageClauseOnly)
-		if !bytes.Equal(source, again) || !bytes.Equal(source, formatted) || !ast.IsGenerated(file) {
-			m.Errorf("%s is not repeatable, formatted and marked as generated", options.Package)
-		}
-		m.write(filepath.Join(options.Package, "parser.go"), string(source))
-		m.parsers[options.Package] = p
-		for _, input := range inputs {
-			m.inputs[options.Package] = append(m.inputs[options.Package], []byte(input))
-		}
-	}
-}
-
-type outcome struct{ Tree, Errors, First string }
-
-// compare holds the table style to the library in everything, and descent in verdict, tree and first error.
-func (m *module) compare() {
-	var program strings.Builder
-	if err := template.Must(template.ParseFiles("testdata/main.go.txt")).Execute(&program, slices.Sorted(maps.Keys(m.parsers))); err != nil {
-		m.Fatal(err)
-	}
-	m.write("main.go", program.String())
-	m.goCommand(nil, "vet", "-trimpath", "./...")
-	inputs, _ := json.Marshal(m.inputs)
-	var outcomes map[string][]outcome
-	if err := json.Unmarshal(m.goCommand(inputs, "run", "-trimpath", "."), &outcomes); err != nil {
-		m.Fatal(err)
-	}
-	for name, p := range m.parsers {
-		for i, input := range m.inputs[name] {
-			tree, err := p.Parse(input)
-			var b strings.Builder
-			for depth, n := range tree.Root().Walk() {
-				fmt.Fprintln(&b, depth, n.Name(), n.Alternative(), n.End())
-			}
-			got, want := outcomes[name][i], outcome{Tree: b.String(), Errors: fmt.Sprint(err)}
-			if e, ok := errors.AsType[*driver.SyntaxError](err); ok {
-				if want.First = fmt.Sprint(e.Position, e.Offset, e.Found, e.Expected); strings.HasSuffix(name, string(gen.Descent)) {
-					got.Tree, got.Errors = want.Tree, want.Errors
-				}
-			}
-			if got != want {
-				m.Fatalf("%s on %.200q:\n got %.1000q\nwant %.1000q", name, input, got, want)
-			}
-		}
-	}
-}
 
 // damaged returns the samples, and many copies with a stretch cut out or doubled.
 func damaged(r *rand.Rand, samples []string) []string {
@@ -135,19 +36,19 @@ const awkward = "%notation textbook\n%token func /[0-9]+/\n" +
 	"E' -> range E'' | ε\nE'' -> parser\ntype -> a\nType -> b\nTYPE -> c\nимя -> é\n"
 
 func TestBundledAndRandomGrammarsAgreeWithTheLibrary(t *testing.T) {
-	m, r := newModule(t), rand.New(rand.NewPCG(1, 2))
+	m, r := gentest.NewModule(t), rand.New(rand.NewPCG(1, 2))
 	for _, name := range grammars.Names() {
 		source, _ := grammars.Source(name)
 		if name == "ifelse" {
 			source += "%greedy Else\n"
 		}
-		m.add(name, driver.MustCompile(source), append(damaged(r, grammars.Samples(name)), "let é = 加.x;")...)
+		m.Add(name, driver.MustCompile(source), append(damaged(r, grammars.Samples(name)), "let é = 加.x;")...)
 	}
-	m.add("awkward", driver.MustCompile(awkward), "range parser a b c", "*/`\"\né加", "//go:build x 1 end End + plus", "a")
-	m.add("trailing", driver.MustCompile("S -> L C\nL -> x R\nR -> , L | ε\nC -> , | ε"), damaged(r, []string{"x,x,x,x,x,"})...)
-	m.add("arrows", driver.MustCompile("%lookahead\nt ::= '(' ('v' (',' 'v')*)? ')' '=>' t | u ('+' u)*\nu ::= 'v' | '(' t ')' | '[' t ']' '!' | '[' t ']' | '<' u '>' | '<' u"),
+	m.Add("awkward", driver.MustCompile(awkward), "range parser a b c", "*/`\"\né加", "//go:build x 1 end End + plus", "a")
+	m.Add("trailing", driver.MustCompile("S -> L C\nL -> x R\nR -> , L | ε\nC -> , | ε"), damaged(r, []string{"x,x,x,x,x,"})...)
+	m.Add("arrows", driver.MustCompile("%lookahead\nt ::= '(' ('v' (',' 'v')*)? ')' '=>' t | u ('+' u)*\nu ::= 'v' | '(' t ')' | '[' t ']' '!' | '[' t ']' | '<' u '>' | '<' u"),
 		damaged(r, []string{"[(v) + ((v, v) => <<v>)]! + (v + v)"})...)
-	m.add("nonassoc", driver.MustCompile("%right ~\n%nonassoc <\n%left +\nE -> E < E | E + E | ~ E | n"), "~n<n<n", "n+~n<n<n", "~n<n n", "n<~n<n")
+	m.Add("nonassoc", driver.MustCompile("%right ~\n%nonassoc <\n%left +\nE -> E < E | E + E | ~ E | n"), "~n<n<n", "n+~n<n<n", "~n<n n", "n<~n<n")
 	for i := 0; i < 12; {
 		p, err := driver.Compile(oracle.Grammar(r))
 		if err != nil || len(p.Table().Sets().Grammar().Productions) < 5 || !p.Repaired() && i%4 > 0 {
@@ -158,43 +59,43 @@ func TestBundledAndRandomGrammarsAgreeWithTheLibrary(t *testing.T) {
 		for range 100 {
 			inputs = append(inputs, string(oracle.Text(g, oracle.Input(r, g))))
 		}
-		m.add(fmt.Sprint("random", i), p, inputs...)
+		m.Add(fmt.Sprint("random", i), p, inputs...)
 		i++
 	}
-	m.compare()
+	m.Compare()
 }
 
 func TestANTLRGrammarsAgreeWithTheLibrary(t *testing.T) {
-	m := newModule(t)
+	m := gentest.NewModule(t)
 	for _, c := range oracle.ANTLRSamples {
-		m.add(c.Name, driver.MustCompile(c.Grammar), slices.Sorted(maps.Keys(c.Trees))...)
+		m.Add(c.Name, driver.MustCompile(c.Grammar), slices.Sorted(maps.Keys(c.Trees))...)
 	}
-	m.compare()
+	m.Compare()
 }
 
 func TestSuitesAgreeWithTheLibrary(t *testing.T) {
-	m := newModule(t)
+	m := gentest.NewModule(t)
 	jsonSource, _ := grammars.Source("json")
 	for suite, source := range map[string]string{"json": jsonSource, "sparql": oracle.SPARQL(t)} {
 		var inputs []string
 		for _, c := range oracle.Suite(t, suite) {
 			inputs = append(inputs, c.Input)
 		}
-		m.add(suite, driver.MustCompile(source), inputs...)
+		m.Add(suite, driver.MustCompile(source), inputs...)
 	}
-	m.compare()
+	m.Compare()
 }
 
 // The program also declares names that the driver's own source uses.
 func TestDescentLimitsNestingButNotLists(t *testing.T) {
-	m := newModule(t)
+	m := gentest.NewModule(t)
 	source, err := gen.Source(driver.MustCompile("list -> item rest\nrest -> , list | ε\nitem -> ( list ) | x sum | pairs\nsum -> + x sum | ε\npairs -> k = v ; pairs | a | b | c | d"),
 		gen.Options{Package: "main", Style: gen.Descent})
 	if err != nil {
 		t.Fatal(err)
 	}
-	m.write("parser.go", string(source))
-	m.write("main.go", `package main
+	m.Write("parser.go", string(source))
+	m.Write("main.go", `package main
 import ("fmt"; "strings")
 type node int
 var token, source, grammar node
@@ -205,20 +106,20 @@ func main() {
 	}
 }`)
 	want := "list <nil>\nlist <nil>\nlist <nil>\nlist 1:250001: the input is nested deeper than the limit of 500000 unfinished rules\n"
-	if got := string(m.goCommand(nil, "run", "-trimpath", ".")); got != want {
+	if got := string(m.Go(nil, "run", "-trimpath", ".")); got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
 }
 
 // A package that held a released parser may have declared these names since.
 func TestNewNamesGiveWay(t *testing.T) {
-	m := newModule(t)
+	m := gentest.NewModule(t)
 	source, err := gen.Source(driver.MustCompile("s -> source"), gen.Options{Package: "main", Taken: "Token"})
 	if err != nil {
 		t.Fatal(err)
 	}
-	m.write("parser.go", string(source))
-	m.write("main.go", `package main
+	m.Write("parser.go", string(source))
+	m.Write("main.go", `package main
 import "fmt"
 type Token struct { Name string; Start, End int }
 type broken struct{}
@@ -226,7 +127,7 @@ var atomic int
 func (broken) Next() (Token, error) { return Token{TokenSource, 0, 9}, nil }
 func main() { fmt.Println(ParseTokens([]byte("x"), broken{})) }`)
 	want := "<nil> the token source at bytes 0 to 9 is out of order or outside the input\n"
-	if got := string(m.goCommand(nil, "run", "-trimpath", ".")); got != want {
+	if got := string(m.Go(nil, "run", "-trimpath", ".")); got != want {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }

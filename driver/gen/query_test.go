@@ -8,6 +8,7 @@ import (
 
 	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/driver/gen"
+	"github.com/ll1kit/ll1kit/driver/internal/gentest"
 )
 
 var queries = []struct{ query, want string }{
@@ -35,7 +36,7 @@ var queries = []struct{ query, want string }{
 }
 
 // queryModule holds the example in testdata/query, with the parser for its grammar after some replacements.
-func queryModule(t *testing.T, oldNew ...string) *module {
+func queryModule(t *testing.T, oldNew ...string) *gentest.Module {
 	read := func(name string) string {
 		text, err := os.ReadFile("testdata/query/" + name)
 		if err != nil {
@@ -48,9 +49,9 @@ func queryModule(t *testing.T, oldNew ...string) *module {
 	if err != nil {
 		t.Fatal(err)
 	}
-	m := newModule(t)
-	m.write("parser.go", string(source))
-	m.write("main.go", read("main.go"))
+	m := gentest.NewModule(t)
+	m.Write("parser.go", string(source))
+	m.Write("main.go", read("main.go"))
 	return m
 }
 
@@ -59,8 +60,8 @@ func TestQueryExampleAgreesWithParticiple(t *testing.T) {
 	for _, c := range queries {
 		arguments = append(arguments, c.query)
 	}
-	for name, m := range map[string]*module{"ll1": queryModule(t), "Participle": {T: t, dir: "testdata/query/participle"}} {
-		lines := strings.Split(strings.TrimSpace(string(m.goCommand(nil, arguments...))), "\n")
+	for name, m := range map[string]*gentest.Module{"ll1": queryModule(t), "Participle": {T: t, Dir: "testdata/query/participle"}} {
+		lines := strings.Split(strings.TrimSpace(string(m.Go(nil, arguments...))), "\n")
 		if len(lines) != len(queries) {
 			t.Fatalf("%s printed %q, want %d lines", name, lines, len(queries))
 		}
@@ -78,7 +79,7 @@ func TestQueryExampleDoesNotCompileWithALabelRenamed(t *testing.T) {
 		{"%as Lambda", "%as Function", "undefined: LambdaNode"},
 	} {
 		build := exec.Command("go", "build", "-trimpath", ".")
-		build.Dir = queryModule(t, c.old, c.renamed).dir
+		build.Dir = queryModule(t, c.old, c.renamed).Dir
 		if out, err := build.CombinedOutput(); err == nil || !strings.Contains(string(out), c.want) {
 			t.Errorf("with %s for %s: got %v\n%swant %s", c.renamed, c.old, err, out, c.want)
 		}

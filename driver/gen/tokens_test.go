@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/ll1kit/ll1kit/driver"
+	"github.com/ll1kit/ll1kit/driver/internal/gentest"
 )
 
 func TestTokenDirectivesAgreeWithTheLibrary(t *testing.T) {
@@ -18,9 +19,9 @@ func TestTokenDirectivesAgreeWithTheLibrary(t *testing.T) {
 			"FENCED ::= '[' fence ']'\nfence ::= '=' fence '=' | '[' char* ']'\n" +
 			"comment ::= '/*' (comment | char)* '*/'\nchar ::= [#x0-#x10FFFF]\nspace ::= [#x20#xA]+\n"
 	)
-	m, r := newModule(t), rand.New(rand.NewPCG(1, 2))
+	m, r := gentest.NewModule(t), rand.New(rand.NewPCG(1, 2))
 	add := func(name, grammar string, samples ...string) {
-		m.add(name, driver.MustCompile("%notation ebnf\n"+grammar), append(damaged(r, samples), "")...)
+		m.Add(name, driver.MustCompile("%notation ebnf\n"+grammar), append(damaged(r, samples), "")...)
 	}
 	add("contextual", "%contextual\n"+word+"%token QTY /-?[0-9]+/\n%token REST /[^ \\n].*/\n"+
 		"s ::= ('let' type | WORD '=' REST | QTY ('-' QTY)* ';')*\ntype ::= WORD ('<' type '>' | '>>' '!')?",
@@ -32,5 +33,5 @@ func TestTokenDirectivesAgreeWithTheLibrary(t *testing.T) {
 	add("eof", "%eof END\n"+word+"s ::= (WORD+ (';' | END))*", "a b; c END d")
 	add("impliedeof", word+"s ::= WORD+ EOF", "a b c ", "a EOF")
 	add("nested", nested, "[==[ ]] ]=] ]==] /* /* /* a */ */ b */ x [[]]", strings.Repeat("[==[ x ", 30))
-	m.compare()
+	m.Compare()
 }

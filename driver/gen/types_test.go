@@ -5,6 +5,7 @@ import (
 
 	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/driver/gen"
+	"github.com/ll1kit/ll1kit/driver/internal/gentest"
 	"github.com/ll1kit/ll1kit/grammars"
 )
 
@@ -14,13 +15,13 @@ tree ::= node=e (';' e)* text='!'?
 e    ::= left=e '-' right=e %as Minus | '[' (items=e (',' items=e)*)? ']' %as Sum | NUM %as Tree`
 
 func TestTypesAllocateNothingAndAreSafeOnBrokenInput(t *testing.T) {
-	m := newModule(t)
+	m := gentest.NewModule(t)
 	source, err := gen.Source(driver.MustCompile(typed), gen.Options{Package: "main", Types: true, Taken: "SumNode"})
 	if err != nil {
 		t.Fatal(err)
 	}
-	m.write("parser.go", string(source))
-	m.write("main.go", `package main
+	m.Write("parser.go", string(source))
+	m.Write("main.go", `package main
 import ("fmt"; "strings"; "testing")
 type SumNode int
 func value(e ENode) (total int) {
@@ -44,13 +45,13 @@ func main() {
 	fmt.Println(Complete([]byte("[1 "), 3).Words, value(ENode{}))
 }`)
 	want := "200 true 0\n2 false 0\n0 false 0\n0 false 0\n[- , ]] 0\n"
-	if got := string(m.goCommand(nil, "run", "-trimpath", ".")); got != want {
+	if got := string(m.Go(nil, "run", "-trimpath", ".")); got != want {
 		t.Errorf("got\n%swant\n%s", got, want)
 	}
 }
 
 func TestTypesCompileForAnyNames(t *testing.T) {
-	m := newModule(t)
+	m := gentest.NewModule(t)
 	lua, _ := grammars.Source("lua")
 	for name, c := range map[string]struct {
 		text  string
@@ -60,7 +61,7 @@ func TestTypesCompileForAnyNames(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		m.write(name+"/parser.go", string(source))
+		m.Write(name+"/parser.go", string(source))
 	}
-	m.goCommand(nil, "vet", "-trimpath", "./...")
+	m.Go(nil, "vet", "-trimpath", "./...")
 }
