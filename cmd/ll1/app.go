@@ -25,6 +25,8 @@ type app struct {
 	terminal io.Writer // what stdout writes to
 	stderr   io.Writer
 	started  bool // the command line has been understood
+	// expandsWildcards is set where the shell leaves that to the program.
+	expandsWildcards bool
 
 	reading  spec.Options
 	encoding string
@@ -62,6 +64,7 @@ func (a *app) subcommand(command *cobra.Command, formats []string, run func(argu
 		complete(command, "format", formats...)
 	}
 	command.Args = func(_ *cobra.Command, arguments []string) error {
+		arguments = a.expanded(command, arguments)
 		words := strings.Fields(command.Use)[1:]
 		if n := len(arguments); n < len(words) && !strings.HasPrefix(words[n], "[") {
 			return fmt.Errorf("%s is missing: write 'll1 %s'", words[n], command.Use)
@@ -80,9 +83,17 @@ func (a *app) subcommand(command *cobra.Command, formats []string, run func(argu
 	}
 	command.RunE = func(_ *cobra.Command, arguments []string) error {
 		a.started, a.format = true, format
-		return run(arguments)
+		return run(a.expanded(command, arguments))
 	}
 	return command
+}
+
+// expanded returns the arguments as a Unix shell would have given them.
+func (a *app) expanded(command *cobra.Command, arguments []string) []string {
+	if !a.expandsWildcards {
+		return arguments
+	}
+	return expandWildcards(command.Use, arguments)
 }
 
 var (
@@ -113,8 +124,14 @@ func isTerminal(w io.Writer) bool {
 	return ok && term.IsTerminal(int(file.Fd()))
 }
 
+// takesEscapes reports whether w is a terminal that acts on escape sequences, after asking it to.
+func takesEscapes(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	return ok && isTerminal(file) && enableEscapes(file)
+}
+
 func wantsColor(w io.Writer) bool {
-	return isTerminal(w) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
+	return takesEscapes(w) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
 }
 
 func (a *app) textWidth() int {

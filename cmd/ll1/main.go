@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"runtime/debug"
 	"strings"
 
@@ -40,10 +41,15 @@ func main() {
 
 func run(arguments []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	a := &app{stdin: stdin, terminal: stdout, stdout: bufio.NewWriter(stdout), stderr: stderr}
+	a.expandsWildcards = runtime.GOOS == "windows"
+	return a.run(arguments)
+}
+
+func (a *app) run(arguments []string) int {
 	root := a.rootCommand()
 	root.SetArgs(arguments)
 	root.SetOut(a.stdout)
-	root.SetErr(stderr)
+	root.SetErr(a.stderr)
 	refuseUnknownTopics(root)
 	command, err := root.ExecuteC()
 	if flushErr := a.stdout.Flush(); flushErr != nil {

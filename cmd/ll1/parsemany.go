@@ -26,7 +26,7 @@ func (j *parseJob) runAll(inputs []input) int {
 		}
 	}()
 	var ticks <-chan time.Time
-	if isTerminal(j.app.stderr) && inputs[0].path != "-" {
+	if takesEscapes(j.app.stderr) && inputs[0].path != "-" {
 		ticks = time.Tick(300 * time.Millisecond)
 	}
 	status, finished, erase := exitYes, 0, ""
