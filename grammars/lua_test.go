@@ -36,3 +36,16 @@ func TestLuaReadsACallAcrossLines(t *testing.T) {
 		}
 	}
 }
+
+func TestLuaPassesOverAFirstLineThatBeginsWithHash(t *testing.T) {
+	source, _ := grammars.Source("lua")
+	p := driver.MustCompile(source)
+	for input, want := range map[string]bool{
+		"# x\nreturn #t": true, "#!/usr/bin/lua\nf()": true, "#": true, "#t": true,
+		" # x\nf()": false, "\n# x": false, "f()\n# x": false, "f()\n#!x": false,
+	} {
+		if err := p.Recognize([]byte(input)); (err == nil) != want {
+			t.Errorf("%q: got %v", input, err)
+		}
+	}
+}

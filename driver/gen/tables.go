@@ -73,6 +73,9 @@ func (w *writer) writeTables() {
 	if w.line("},"); t.DFA.Newline != 0 {
 		w.line("Newline: %d, Indent: %d, Dedent: %d,\nNests: []int8{%s},", t.DFA.Newline, t.DFA.Indent, t.DFA.Dedent, numbers(t.DFA.Nests))
 	}
+	if t.DFA.Anchored != 0 {
+		w.line("Anchored: %d,", t.DFA.Anchored)
+	}
 	if t.DFA.AtEnd != nil {
 		w.line("AtEnd: []int32{")
 		writeRows(w, t.DFA.AtEnd, 32)

@@ -2,9 +2,11 @@ package compile
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"regexp/syntax"
 	"slices"
+	"strings"
 
 	"github.com/ll1kit/ll1kit/driver/internal/dfa"
 	"github.com/ll1kit/ll1kit/driver/internal/tables"
@@ -20,7 +22,7 @@ type tokenKind struct {
 	dfa.Pattern
 	name string // for messages; empty for whiteSpace
 	span ll1.Span
-	rank int // exact literals win ties, then those that ignore case, then patterns by place
+	rank int // anchored patterns win ties, then exact literals, then those that ignore case, then patterns by place
 }
 
 // Lexer builds the DFA for the terminals of g. The diagnostics warn of tokens
@@ -49,6 +51,8 @@ func buildLexer(g *ll1.Grammar) (tables.DFA, ll1.Diagnostics) {
 	for _, f := range g.Fragments {
 		if re, err := syntax.Parse(f.Pattern, syntax.Perl); err != nil {
 			report(ll1.Error, "bad-pattern", f.Span, "bad pattern: "+err.Error(), "")
+		} else if strings.HasPrefix(f.Pattern, `\A`) {
+			report(ll1.Error, "bad-pattern", f.Span, `bad pattern: a fragment cannot use \A`, "")
 		} else {
 			fragments[f.Name] = re.Simplify()
 		}
@@ -95,7 +99,16 @@ func tokenKinds(g *ll1.Grammar, modes *modePlan, fail func(ll1.Span, error)) []t
 		if err != nil {
 			fail(at, err)
 		}
-		kinds = append(kinds, tokenKind{dfa.Pattern{Regexp: re, Accept: accept}, name, at, rank})
+		p := dfa.Pattern{Regexp: re, Accept: accept}
+		if err == nil {
+			if err := cutAnchor(&p); err != nil {
+				fail(at, err)
+			}
+		}
+		if p.IsAnchored {
+			rank = -3
+		}
+		kinds = append(kinds, tokenKind{p, name, at, rank})
 	}
 	for i := 1; i < len(g.Terminals); i++ {
 		t, name := g.Terminals[i], g.Label(ll1.Symbol(i))
@@ -127,4 +140,21 @@ func tokenKinds(g *ll1.Grammar, modes *modePlan, fail func(ll1.Span, error)) []t
 		addPattern(whiteSpace, tables.Skip, "", ll1.Span{}, 0)
 	}
 	return kinds
+}
+
+// cutAnchor takes a leading \A off a pattern, and makes the pattern anchored.
+func cutAnchor(p *dfa.Pattern) error {
+	re := p.Regexp
+	if re.Op == syntax.OpConcat && re.Sub[0].Op == syntax.OpBeginText {
+		re.Sub = re.Sub[1:]
+		p.IsAnchored = true
+	}
+	var isWrong func(part *syntax.Regexp) bool
+	isWrong = func(part *syntax.Regexp) bool {
+		return part.Op == syntax.OpBeginText || p.IsAnchored && part.Name != "" || slices.ContainsFunc(part.Sub, isWrong)
+	}
+	if isWrong(re) {
+		return errors.New(`\A must come first in a token, and the token cannot have named groups`)
+	}
+	return nil
 }

@@ -25,6 +25,8 @@ type Pattern struct {
 	Regexp *syntax.Regexp
 	Accept int32
 	Mode   int32
+	// IsAnchored lets it match only at the start of the input.
+	IsAnchored bool
 	// IsPatient gives non-greedy repetition the meaning that it has in ANTLR; see [ll1.LexRule].
 	IsPatient bool
 }
@@ -62,13 +64,26 @@ func build(patterns []Pattern, modes int, empty nfa) (tables.DFA, []Fate, *Limit
 	b := &builder{nfa: empty, known: map[string]int32{"": 0}, sets: [][]int32{nil}}
 	b.escaping = map[int32]bool{}
 	starts := make([][]int32, modes)
+	var atFirstByte []int32
 	for i, p := range patterns {
 		first := len(b.nodes)
-		if starts[p.Mode] = append(starts[p.Mode], b.addPattern(p.Regexp)); b.size > maxNFA {
+		start := b.addPattern(p.Regexp)
+		if b.size > maxNFA {
 			return tables.DFA{}, nil, &LimitError{i}
-		} else if p.IsPatient && b.lazy[i] {
+		}
+		if p.IsPatient && b.lazy[i] {
 			b.makePatient(first)
 		}
+		if p.Mode == 0 {
+			atFirstByte = append(atFirstByte, start)
+		}
+		if !p.IsAnchored {
+			starts[p.Mode] = append(starts[p.Mode], start)
+		}
+	}
+	if len(atFirstByte) > len(starts[0]) {
+		starts = append(starts, atFirstByte)
+		b.dfa.Anchored = int32(len(starts))
 	}
 	b.findClasses()
 	b.visited = make([]int32, len(b.nodes))
@@ -86,7 +101,7 @@ func build(patterns []Pattern, modes int, empty nfa) (tables.DFA, []Fate, *Limit
 			b.dfa.Escapes = append(b.dfa.Escapes, slices.ContainsFunc(b.sets[state], func(i int32) bool { return b.nodes[i].escapes }))
 		}
 		for _, i := range b.sets[state] {
-			if n := b.nodes[i]; n.accepts && state <= modes {
+			if n := b.nodes[i]; n.accepts && state <= len(starts) {
 				fates[n.pattern].MatchesEmpty = true
 			} else if n.accepts && int(n.pattern) != winner {
 				if fate := &fates[n.pattern]; winner < 0 {
@@ -101,7 +116,7 @@ func build(patterns []Pattern, modes int, empty nfa) (tables.DFA, []Fate, *Limit
 			b.dfa.Accept[state] = patterns[winner].Accept
 		}
 	}
-	b.addEnds(modes)
+	b.addEnds(len(starts))
 	b.addPushdown(patterns)
 	return b.dfa, fates, nil
 }

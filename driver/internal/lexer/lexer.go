@@ -89,7 +89,7 @@ func (l *Lexer) Extend(n int) {
 		return
 	}
 	had := len(l.Queue)
-	if l.Queue = slices.Grow(l.Queue, n); !l.IsRetracing() {
+	if l.Queue = slices.Grow(l.Queue, n); l.CanScan() {
 		l.Queue = l.Queue[:had+l.Scanner.ScanMany(l.Queue[had:had+n], l.Buffer, l.Offset-l.Base, l.Base)]
 	}
 	if len(l.Queue) == had {

@@ -51,9 +51,11 @@ func (l *Lexer) EndMatch(end, stopped int, escaped bool) {
 	dead.path = dead.path[:0]
 }
 
-// IsRetracing reports whether a failed match has been over the text at Offset.
-// A scanner does not know its dead ends, and must not be used there.
-func (l *Lexer) IsRetracing() bool { return l.Offset < l.deadEnds.to }
+// CanScan reports whether a scanner may be used at Offset. It knows neither
+// the dead ends of a failed match, nor the patterns for the start of the input.
+func (l *Lexer) CanScan() bool {
+	return l.Offset >= l.deadEnds.to && (l.Offset > 0 || l.Scanner.dfa.Anchored == 0)
+}
 
 // match returns the longest token or skip at start, or 0.
 func (l *Lexer) match(start int) (accept int32, end int) {
@@ -62,6 +64,9 @@ func (l *Lexer) match(start int) (accept int32, end int) {
 	}
 	dfa, from, escaped := l.Scanner.dfa, l.From, false
 	state, offset := from.State, start
+	if start == 0 && dfa.Anchored != 0 {
+		state = dfa.Anchored
+	}
 	end, l.stopped = start, start
 	for offset < l.End() || offset == start || !l.isFinal(state) {
 		if !l.Has(offset) {

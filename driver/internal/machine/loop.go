@@ -19,7 +19,7 @@ func (m *Machine) runLoop(offset int) {
 			return
 		}
 		if m.Head == len(m.Queue) {
-			if m.Recycle(); m.builder == nil && m.Supply == nil && !m.IsRetracing() {
+			if m.Recycle(); m.builder == nil && m.Supply == nil && m.CanScan() {
 				m.recognize(offset, ceiling)
 			}
 			m.Extend(max(min(batch, (offset-m.Reached())/8), 1))

@@ -79,7 +79,7 @@ func (r *Reporter) AddError(bad int, exposed iter.Seq[tables.Pending], fix Hint)
 		e.Found = r.Tables.Symbols[t.Terminal].Name
 		e.Message = fix.Words + wanted + ", found " + r.Describe(t)
 		if fix.Overshadowed != 0 {
-			e.Message = fmt.Sprintf("%s, found %s; %s would match here, but the lexer prefers %s: with %%contextual it tries only what can come next",
+			e.Message = fmt.Sprintf("%s, found %s; %s would match here, but the lexer prefers %s: with %%contextual or --contextual it tries only what can come next",
 				wanted, r.Describe(t), r.Tables.Symbols[fix.Overshadowed].Label, r.Tables.Symbols[t.Terminal].Label)
 		}
 		closes := t.Terminal == 0 || r.Tables.Symbols[t.Terminal].Partner < 0

@@ -108,6 +108,9 @@ type DFA struct {
 
 	AtEnd []int32 // for patterns with \z: what each state accepts in place of Accept at the end of input, or 0
 
+	// Anchored takes the place of state 1 at the start of the input. It is 0 if no pattern begins with \A.
+	Anchored int32
+
 	// For %lex. Mode i starts in state i+1. Beside terminals, the DFA accepts FirstAction+i for Actions[i].
 	Modes       []LexMode
 	Actions     []LexAction

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"regexp/syntax"
+	"slices"
 	"strings"
 
 	"github.com/ll1kit/ll1kit/ll1"
@@ -47,7 +48,7 @@ func (f *File) CheckPattern(pattern string, at ll1.Span) {
 			help = "a token cannot look ahead or behind; " + help
 		}
 		f.Report(ll1.Error, "bad-pattern", at, fmt.Sprintf("bad pattern: %s: %s", fault.Code, Excerpt(fault.Expr)), help)
-	} else if hasAnchor(parsed) {
+	} else if hasMisplacedAnchor(parsed, pattern) {
 		f.Report(ll1.Error, "bad-pattern", at, `bad pattern: a token cannot use ^, $ or \b`,
 			`leave it out, since the longest match wins; write the characters themselves as \^ and \$`)
 	}
@@ -67,6 +68,14 @@ func patternNesting(pattern string) int {
 		}
 	}
 	return deepest
+}
+
+// hasMisplacedAnchor allows \z anywhere, and \A at the front of the whole pattern.
+func hasMisplacedAnchor(re *syntax.Regexp, pattern string) bool {
+	if re.Op == syntax.OpConcat && strings.HasPrefix(pattern, `\A`) {
+		return slices.ContainsFunc(re.Sub[1:], hasAnchor)
+	}
+	return hasAnchor(re)
 }
 
 func hasAnchor(re *syntax.Regexp) bool {
