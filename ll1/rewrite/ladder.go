@@ -48,6 +48,9 @@ func (p *precedence) makeLadder(e ll1.Symbol, alts []alt) {
 		p.note(e, "made a rule for each precedence level, so that operators group as declared")
 		followers = sync.OnceValue(func() ll1.Set { return p.followersOf(e, operators) })
 		suffixes := p.demoteSuffixes(operators)
+		for _, suffix := range suffixes {
+			l.precedences = append(l.precedences, suffix.original) // Its level still parts the operands that may have it.
+		}
 		l.plan(operators, innerLevels)
 		l.keepSuffixes(suffixes)
 		l.build(operators)
