@@ -62,5 +62,5 @@ const (
 	Option               // (α | β)?   H -> α | β | ε
 	Star                 // (α | β)*   H -> α H | β H | ε
 	Plus                 // (α | β)+   H -> α O | β O, with the Option O -> H | ε
-	Invented             // made by package rewrite
+	Invented             // made by package rewrite, or for a %notbefore whose name has no rule
 )

@@ -35,6 +35,7 @@ func Grammar(f *syntax.File) *ll1.Grammar {
 		aliases: map[string]*definition{}, taken: map[string]bool{"$": true, "ε": true}, helperCount: map[string]int{},
 		classes: map[string]ll1.Symbol{}, fragments: map[*definition]string{},
 	}
+	guards := b.addGuardRules()
 	b.define()
 	if b.Notation == syntax.ANTLR { // whose reader has made the patterns
 		for _, d := range b.definitions {
@@ -64,6 +65,7 @@ func Grammar(f *syntax.File) *ll1.Grammar {
 	b.declareUnusedTokens()
 	b.nameSymbols()
 	b.applyDeclarations()
+	b.hideGuardRules(guards)
 	if b.Notation != syntax.ANTLR { // where a slip is an error
 		b.warnOfUndefinedNames(b.warnOfNearMisses())
 	}

@@ -103,23 +103,6 @@ func (b *builder) applyGreedy() {
 	}
 }
 
-func (b *builder) applyNotBefore() {
-	for _, arguments := range b.Declared.NotBefore {
-		a, ok := b.existing(arguments[0])
-		if !ok || a.IsTerminal() || len(b.g.Rule(a).Productions) != 1 || len(b.g.Productions[b.g.Rule(a).Productions[0]].Body) > 0 {
-			b.Report(ll1.Error, "bad-directive", arguments[0].Span, "%notbefore needs a rule that is just ε, and "+arguments[0].Label+" is not one", "")
-			continue
-		}
-		for _, e := range arguments[1:] {
-			if t, ok := b.existing(e); ok && t.IsTerminal() {
-				b.g.Rule(a).NotBefore = append(b.g.Rule(a).NotBefore, t)
-			} else {
-				b.Report(ll1.Error, "unknown-name", e.Span, "there is no token "+e.Label, "")
-			}
-		}
-	}
-}
-
 func (b *builder) applyCase() {
 	for i := 1; i < len(b.g.Terminals); i++ {
 		b.g.Terminals[i].IgnoreCase = b.Declared.IgnoreAll && b.g.Terminals[i].Pattern == ""
