@@ -64,6 +64,7 @@ func Read(f *syntax.File) {
 	f.Declared.Lookahead, f.Declared.ExactLexer = true, true
 	r.declareTokens()
 	r.addParserRules()
+	r.warnOfSkippedTokens()
 	r.listLexerCode(head)
 }
 

@@ -145,3 +145,38 @@ func (r *reader) lexRule(d *definition, commands []command) syntax.LexRule {
 	}
 	return lex
 }
+
+// warnOfSkippedTokens warns where a parser rule asks for a token that the lexer always skips or hides.
+func (r *reader) warnOfSkippedTokens() {
+	isSkipped := map[string]bool{}
+	for _, d := range r.lexerRules {
+		isSkipped[d.Name.Value] = !d.IsFragment
+	}
+	for _, token := range r.Declared.Tokens {
+		if token.Definition != nil {
+			isSkipped[token.Name.Text] = false
+		}
+	}
+	for _, lex := range r.Declared.LexRules {
+		if lex.Token != nil {
+			isSkipped[lex.Token.Text] = false
+		}
+	}
+	// A token is reported once, and only where a whole alternative needs it: ~ and . may stand for it harmlessly.
+	check := func(e *syntax.Expr) {
+		if e.Op != syntax.Name || !isSkipped[e.Text] {
+			return
+		}
+		isSkipped[e.Text] = false
+		r.Report(ll1.Warning, "shadowed-token", e.Span,
+			"the lexer never hands "+e.Text+" to the parser, so no input matches this alternative",
+			"its rule skips it, hides it or gives it another type; remove that command, or this use")
+	}
+	for _, rule := range r.Rules {
+		for _, alternative := range rule.Alternatives {
+			for _, e := range alternative.Subs {
+				check(e)
+			}
+		}
+	}
+}
