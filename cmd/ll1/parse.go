@@ -81,7 +81,7 @@ func (a *app) parse(f parseFlags, grammar string, files []string) error {
 		decoding: textio.Options{Encoding: encoding, LineEnds: lineEndsFor(analysis.Grammar, analysis.Lexer)},
 	}
 	status := j.runAll(inputs)
-	if status == exitNo {
+	if status == exitNo && !f.quiet {
 		a.warnOfLosses(analysis, parser, f.strict) // The fault may be the parser's, and not the input's.
 	}
 	if status != exitYes {
