@@ -114,6 +114,8 @@ func tokenKinds(g *ll1.Grammar, modes *modePlan, fail func(ll1.Span, error)) []t
 		t, name := g.Terminals[i], g.Label(ll1.Symbol(i))
 		if t.External {
 			continue
+		} else if strings.HasPrefix(t.Pattern, `\A`) && !isMentioned(g, ll1.Symbol(i)) {
+			continue // It wins every tie, so it would take the first token from a start rule that has no use for it.
 		} else if t.Pattern != "" {
 			addPattern(t.Pattern, int32(i), name, t.Span, t.Span.Start)
 			continue
@@ -140,6 +142,22 @@ func tokenKinds(g *ll1.Grammar, modes *modePlan, fail func(ll1.Span, error)) []t
 		addPattern(whiteSpace, tables.Skip, "", ll1.Span{}, 0)
 	}
 	return kinds
+}
+
+// isMentioned reports whether a terminal stands in the start rule, or in a rule that the start rule leads to.
+func isMentioned(g *ll1.Grammar, terminal ll1.Symbol) bool {
+	isReached := map[ll1.Symbol]bool{g.Start: true}
+	for todo := []ll1.Symbol{g.Start}; len(todo) > 0; todo = todo[1:] {
+		for _, p := range g.Rule(todo[0]).Productions {
+			for _, x := range g.Productions[p].Body {
+				if !isReached[x] && !x.IsTerminal() {
+					todo = append(todo, x)
+				}
+				isReached[x] = true
+			}
+		}
+	}
+	return isReached[terminal]
 }
 
 // cutAnchor takes a leading \A off a pattern, and makes the pattern anchored.

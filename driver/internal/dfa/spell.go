@@ -44,7 +44,11 @@ func ShortestTexts(dfa *tables.DFA) iter.Seq2[int32, string] {
 		}
 		const longest = 256 // A pattern with a large count has a long chain of states, whose texts would take quadratic space.
 		texts := make([]string, len(dfa.Accept))
-		for todo := []int32{1}; len(todo) > 0 && len(texts[todo[0]]) < longest; todo = todo[1:] {
+		todo := []int32{1}
+		if dfa.Anchored != 0 {
+			todo = append(todo, dfa.Anchored)
+		}
+		for ; len(todo) > 0 && len(texts[todo[0]]) < longest; todo = todo[1:] {
 			for _, c := range bytes {
 				next := dfa.Follow(todo[0], c)
 				if next == 0 || texts[next] != "" {
@@ -77,11 +81,14 @@ func NewSpeller(dfa *tables.DFA) *Speller {
 // a shortest text, after a few random bytes if random is not nil.
 func (s *Speller) Spell(accept int32, random *rand.Rand) (string, bool) {
 	distance := s.distancesTo(accept)
-	if _, ok := distance[1]; !ok {
+	state := int32(1)
+	if _, ok := distance[state]; !ok {
+		state = s.dfa.Anchored
+	}
+	if _, ok := distance[state]; !ok {
 		return "", false
 	}
 	var text []byte
-	state := int32(1)
 	// follow takes the first of the bytes that leads to a state which is good enough.
 	follow := func(bytes []byte, within int) bool {
 		for _, c := range bytes {

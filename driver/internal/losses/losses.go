@@ -89,6 +89,8 @@ func (s *search) try(next sentence) {
 	}
 	if i := slices.IndexFunc(words, func(w word) bool { return !w.canWin && w.misread != nil }); i >= 0 {
 		s.reportMisreading(next, words, i, words[i].misread[0].rivals[0])
+	} else if s.speller.hasLayoutInBrackets(words) {
+		s.reportLayout(next)
 	} else if s.speller.areApart(words) && !s.isBlamed[runTogether] && !s.acceptsVariant(words) {
 		s.reportText(next, words)
 	}

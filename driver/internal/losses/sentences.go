@@ -171,7 +171,7 @@ type derivation struct {
 	nodes  int
 
 	mayBeForbidden bool
-	levelUses      map[int]int  // levelUses counts the tokens and the %precs of each precedence level.
+	levelUses      map[int]int  // levelUses counts the operators of each %nonassoc level.
 	refused        []ll1.Symbol // refused has the tokens that a %notbefore forbids next.
 }
 
@@ -179,7 +179,7 @@ type derivation struct {
 func (d *derivation) expand(path []place) {
 	d.nodes++
 	production := d.g.Productions[path[0].production]
-	d.useLevel(production.Level)
+	d.useLevels(production)
 	d.refused = append(d.refused, d.g.Rule(production.Head).NotBefore...)
 	for i, x := range production.Body {
 		switch {
@@ -198,15 +198,28 @@ func (d *derivation) expand(path []place) {
 func (d *derivation) addToken(t ll1.Symbol) {
 	d.nodes++
 	d.tokens = append(d.tokens, t)
-	d.useLevel(d.g.Terminals[t].Level)
 	d.mayBeForbidden = d.mayBeForbidden || slices.Contains(d.refused, t)
 	d.refused = nil
 }
 
-// useLevel notes a use of a precedence level. %nonassoc can only forbid a sentence that uses its level twice.
-func (d *derivation) useLevel(level int) {
-	if level > 0 && d.g.Levels[level-1] == ll1.NonAssoc {
-		d.levelUses[level]++
-		d.mayBeForbidden = d.mayBeForbidden || d.levelUses[level] > 1
+// useLevels notes the %nonassoc levels of a production that may be an operator, or may be an operator's token.
+// Such a level can only forbid a sentence that has two of its operators.
+func (d *derivation) useLevels(production ll1.Production) {
+	body := production.Body
+	isEnclosed := len(body) > 2 && body[0].IsTerminal() && body[len(body)-1].IsTerminal()
+	if isEnclosed {
+		return
+	}
+	levels := map[int]bool{production.Level: true}
+	for _, x := range body {
+		if x.IsTerminal() {
+			levels[d.g.Terminals[x].Level] = true
+		}
+	}
+	for level := range levels {
+		if level > 0 && d.g.Levels[level-1] == ll1.NonAssoc {
+			d.levelUses[level]++
+			d.mayBeForbidden = d.mayBeForbidden || d.levelUses[level] > 1
+		}
 	}
 }

@@ -150,3 +150,19 @@ func (s *speller) areApart(words []word) bool {
 	}
 	return true
 }
+
+// hasLayoutInBrackets reports whether a token of %indent stands inside brackets, where the lexer makes none.
+func (s *speller) hasLayoutInBrackets(words []word) bool {
+	nests := s.tables.DFA.Nests
+	if nests == nil {
+		return false
+	}
+	depth := 0
+	for _, w := range words {
+		if depth > 0 && s.isLayout(w.terminal) {
+			return true
+		}
+		depth += int(nests[w.terminal])
+	}
+	return false
+}

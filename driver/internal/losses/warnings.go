@@ -75,7 +75,19 @@ const runTogether = -1
 // reportText warns of a text that is rejected because its words run together, whatever space stands between them.
 func (s *search) reportText(lost sentence, words []word) {
 	help := "the longest match wins, so the lexer cuts it into other tokens; narrow the pattern that reads too far"
+	isAnchored := func(w word) bool { return strings.HasPrefix(s.terminal(w.terminal).Pattern, `\A`) }
+	if slices.ContainsFunc(words[min(1, len(words)):], isAnchored) {
+		help = `a pattern that begins with \A matches only at the start of the input`
+	}
 	s.warn(runTogether, "lost-sentence", s.Original.Productions[lost.production].Span, s.asDerived(lost, words), help)
+}
+
+// reportLayout warns of a sentence that has a token of %indent inside brackets.
+func (s *search) reportLayout(lost sentence) {
+	g := s.Original
+	help := "line ends and indentation do not count inside brackets, so the lexer makes no such token there"
+	s.warn(s.Tables.DFA.Newline, "lost-sentence", g.Productions[lost.production].Span,
+		"`"+g.Sequence(lost.tokens)+"`, which the grammar derives", help)
 }
 
 func (s *search) asDerived(lost sentence, words []word) string {
