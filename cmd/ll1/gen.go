@@ -63,9 +63,6 @@ func (a *app) generate(parser *driver.Parser, options gen.Options, output string
 	for _, note := range notes {
 		a.messages().Printf("%s: note: %s\n", output, note)
 	}
-	if beside.stranger != "" {
-		a.messages().Printf("%s: warning: %s, and Go builds only one package in a folder\n", output, beside.stranger)
-	}
 	return a.write(output, source)
 }
 

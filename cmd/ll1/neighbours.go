@@ -18,12 +18,10 @@ import (
 type neighbours struct {
 	declared []string // A method is there as Type.method.
 	imported []string
-	// stranger describes a file that belongs to another package, if there is one.
-	stranger string
 }
 
 // readNeighbours reads the files beside the output, if that is a file.
-// It fails if the package has a generated parser already.
+// It fails if the package has a generated parser already, or if the folder holds another package.
 func readNeighbours(output, pkg string) (neighbours, error) {
 	var n neighbours
 	if output == "" || output == "-" {
@@ -38,9 +36,13 @@ func readNeighbours(output, pkg string) (neighbours, error) {
 		}
 		file, _ := parser.ParseFile(token.NewFileSet(), name, nil, parser.ParseComments) // A part is enough.
 		switch {
-		case file == nil || file.Scope == nil || file.Name.Name == pkg+"_test":
+		case file == nil || file.Scope == nil:
 		case file.Name.Name != pkg:
-			n.stranger = fmt.Sprintf("%s is in package %s", name, file.Name.Name)
+			theirs := packageOfFolder(name, file.Name.Name)
+			if filepath.Ext(output) == ".go" && theirs != packageOfFolder(output, pkg) {
+				return n, fmt.Errorf("%s is in package %s, and Go builds only one package in a folder: "+
+					"use --package %s, or name another folder with -o", name, file.Name.Name, theirs)
+			}
 		case isGenerated(file):
 			return n, fmt.Errorf("package %s has a generated parser already, in %s: "+
 				"name that file with -o, remove it, or give this parser a package of its own", pkg, name)
@@ -49,6 +51,14 @@ func readNeighbours(output, pkg string) (neighbours, error) {
 		}
 	}
 	return n, nil
+}
+
+// packageOfFolder returns the package that a file's folder holds. An external test of p is in p_test, but beside p.
+func packageOfFolder(file, pkg string) string {
+	if strings.HasSuffix(file, "_test.go") {
+		return strings.TrimSuffix(pkg, "_test")
+	}
+	return pkg
 }
 
 // isGoSource reports whether Go builds a file, on this system or on another common one.
