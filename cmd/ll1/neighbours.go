@@ -18,12 +18,14 @@ import (
 type neighbours struct {
 	declared []string // A method is there as Type.method.
 	imported []string
+	// aliases has the types that each alias stands for. Files for different systems may give it several.
+	aliases map[string][]string
 }
 
 // readNeighbours reads the files beside the output, if that is a file.
 // It fails if the package has a generated parser already, or if the folder holds another package.
 func readNeighbours(output, pkg string) (neighbours, error) {
-	var n neighbours
+	n := neighbours{aliases: map[string][]string{}}
 	if output == "" || output == "-" {
 		return n, nil
 	}
@@ -50,6 +52,7 @@ func readNeighbours(output, pkg string) (neighbours, error) {
 			n.add(file)
 		}
 	}
+	n.followAliases()
 	return n, nil
 }
 
@@ -85,7 +88,13 @@ func (n *neighbours) add(file *ast.File) {
 	for _, declaration := range file.Decls {
 		method, ok := declaration.(*ast.FuncDecl)
 		if ok && method.Recv.NumFields() > 0 {
-			n.declared = append(n.declared, receiverOf(method)+"."+method.Name.Name)
+			n.declared = append(n.declared, typeName(method.Recv.List[0].Type)+"."+method.Name.Name)
+		}
+	}
+	for name, object := range file.Scope.Objects {
+		spec, ok := object.Decl.(*ast.TypeSpec)
+		if ok && spec.Assign.IsValid() {
+			n.aliases[name] = append(n.aliases[name], typeName(spec.Type))
 		}
 	}
 	for _, spec := range file.Imports {
@@ -97,9 +106,25 @@ func (n *neighbours) add(file *ast.File) {
 	}
 }
 
-// receiverOf returns the name of the type that a method belongs to.
-func receiverOf(method *ast.FuncDecl) string {
-	for node := range ast.Preorder(method.Recv.List[0].Type) {
+// followAliases declares each method of an alias on the type that the alias stands for too.
+func (n *neighbours) followAliases() {
+	for i := 0; i < len(n.declared); i++ { // The list grows, since an alias may stand for another.
+		receiver, method, isMethod := strings.Cut(n.declared[i], ".")
+		if !isMethod {
+			continue
+		}
+		for _, target := range n.aliases[receiver] {
+			name := target + "." + method
+			if !slices.Contains(n.declared, name) {
+				n.declared = append(n.declared, name)
+			}
+		}
+	}
+}
+
+// typeName returns the name in a type such as T, *T or T[E].
+func typeName(expression ast.Expr) string {
+	for node := range ast.Preorder(expression) {
 		name, ok := node.(*ast.Ident)
 		if ok {
 			return name.Name
