@@ -8,7 +8,6 @@ import (
 	"go/token"
 	"maps"
 	"os"
-	"path"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -19,7 +18,8 @@ type neighbours struct {
 	declared []string // A method is there as Type.method.
 	imported []string
 	// aliases has the types that each alias stands for. Files for different systems may give it several.
-	aliases map[string][]string
+	aliases  map[string][]string
+	packages packageFinder
 }
 
 // readNeighbours reads the files beside the output, if that is a file.
@@ -30,6 +30,7 @@ func readNeighbours(output, pkg string) (neighbours, error) {
 		return n, nil
 	}
 	dir := filepath.Dir(output)
+	n.packages = packageFinder{dir: dir, found: map[string]*build.Package{}}
 	entries, _ := os.ReadDir(dir) // Writing will report a bad folder.
 	for _, entry := range entries {
 		name := filepath.Join(dir, entry.Name())
@@ -98,11 +99,22 @@ func (n *neighbours) add(file *ast.File) {
 		}
 	}
 	for _, spec := range file.Imports {
-		name := path.Base(strings.Trim(spec.Path.Value, "\"`"))
-		if spec.Name != nil {
-			name = spec.Name.Name
+		n.addImport(spec)
+	}
+}
+
+// addImport records the names that an import brings into its file.
+func (n *neighbours) addImport(spec *ast.ImportSpec) {
+	importPath := strings.Trim(spec.Path.Value, "\"`")
+	switch {
+	case spec.Name == nil:
+		n.imported = append(n.imported, plausibleNames(importPath)...)
+		pkg := n.packages.find(importPath)
+		if pkg != nil {
+			n.imported = append(n.imported, pkg.Name)
 		}
-		n.imported = append(n.imported, name)
+	default:
+		n.imported = append(n.imported, spec.Name.Name)
 	}
 }
 
