@@ -63,6 +63,10 @@ func (a *app) generate(parser *driver.Parser, options gen.Options, output string
 	for _, note := range notes {
 		a.messages().Printf("%s: note: %s\n", output, note)
 	}
+	for _, importPath := range beside.unreadImports {
+		a.messages().Printf("%s: warning: the package imports . %q, which was not found, so its names may clash with "+
+			"the parser's: download it and run gen again, or import it under a name\n", output, importPath)
+	}
 	return a.write(output, source)
 }
 

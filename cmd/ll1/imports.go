@@ -2,10 +2,13 @@ package main
 
 import (
 	"go/build"
+	"go/parser"
+	"go/token"
 	"os"
 	"path"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -50,4 +53,25 @@ func (f packageFinder) find(importPath string) *build.Package {
 	}
 	f.found[importPath] = pkg
 	return pkg
+}
+
+// exportedNames returns the names that a dot import of a package brings in, on this system or another common one.
+func exportedNames(pkg *build.Package) []string {
+	var names []string
+	for _, base := range slices.Concat(pkg.GoFiles, pkg.CgoFiles, pkg.IgnoredGoFiles) {
+		source := filepath.Join(pkg.Dir, base)
+		if strings.HasSuffix(base, "_test.go") || !isGoSource(source) {
+			continue
+		}
+		file, _ := parser.ParseFile(token.NewFileSet(), source, nil, 0) // A part is enough.
+		if file == nil || file.Scope == nil {
+			continue
+		}
+		for name := range file.Scope.Objects {
+			if token.IsExported(name) {
+				names = append(names, name)
+			}
+		}
+	}
+	return names
 }

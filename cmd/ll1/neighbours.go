@@ -20,6 +20,8 @@ type neighbours struct {
 	// aliases has the types that each alias stands for. Files for different systems may give it several.
 	aliases  map[string][]string
 	packages packageFinder
+	// unreadImports has the paths of the dot imports whose names are unknown.
+	unreadImports []string
 }
 
 // readNeighbours reads the files beside the output, if that is a file.
@@ -112,6 +114,13 @@ func (n *neighbours) addImport(spec *ast.ImportSpec) {
 		pkg := n.packages.find(importPath)
 		if pkg != nil {
 			n.imported = append(n.imported, pkg.Name)
+		}
+	case spec.Name.Name == ".":
+		pkg := n.packages.find(importPath)
+		if pkg != nil {
+			n.imported = append(n.imported, exportedNames(pkg)...)
+		} else if !slices.Contains(n.unreadImports, importPath) {
+			n.unreadImports = append(n.unreadImports, importPath)
 		}
 	default:
 		n.imported = append(n.imported, spec.Name.Name)
