@@ -58,6 +58,12 @@ func TestWhatANTLRsReaderPassesOver(t *testing.T) {
 		"s : a /* [ */ [1] x=a // ]\n [2,\n3]<p=4> ; a : 'a' ;",
 		`s : a /* one */ A /* two */ ; a : A ; A : /* three */ [a] ;`,
 		"s : a // [\n a ; a : 'a' ;",
+		`s : r[1] r[2] ; r[int x /* don't */] : 'a' ;`,
+		`s : r[1] r[2] ; r[int x] returns [&'a str v] : 'a' ;`,
+		`s : r[x'] 'a' ; r[T<'a, 'b, 'c> x]:'a';`,
+		`s : r[1 /* ' */] 'a' ; r[int x /* don't use x[0] */] : 'a' ;`,
+		`s : r[1 /* 5" */] r["b"] ; r['a list] : 'a' ;`,
+		`s : r['a]b', b']', f' ', 'x[0]', ' ] ', n // 2] 'a' ; r : 'a' ;`,
 		`s : 式[1] 式[2] ; 式[int n] : 'a' ;`,
 		`s[int[][] m] returns [Map<K, V[]> v = f("]")] throws java.io.IOException, E locals [char c = '['] : 'aa' ;
 		 catch [E<int[]> e] { } finally { }`,

@@ -18,6 +18,24 @@ const (
 	doubleQuoted = `"(?:[^"\\\n]|\\.)*"`
 )
 
+// argumentText matches a piece of a rule's arguments whose brackets do not count.
+// Arguments are in the target's language, where an apostrophe need not open a string. The first pattern to match wins.
+var argumentText = strings.Join([]string{
+	// A comment without brackets may hold any quotes.
+	`/\*[^\[\]]*?\*/`,
+	doubleQuoted,
+	// Text whose brackets are paired can be passed over whether it is a string or not.
+	`\w*'(?:[^'\[\]\\\n]|\\.|\[[^'\[\]\n]*\])*'`,
+	// An apostrophe after a word, as in don't or x', opens nothing, unless the word is the prefix in b']'.
+	`[bLru]'[\[\]]'`,
+	`[\pL\pN_]+'?`,
+	// An apostrophe before a letter opens a string in 'a]b', but not in Rust's &'a str or T<'a>.
+	`'\pL[^'\s:>]*'`,
+	`'\pL`,
+	singleQuoted,
+	`[^\[\]]`,
+}, "|")
+
 // antlrLexer passes over the code in actions and arguments, and follows its strings so as not to count their brackets.
 // A [ begins arguments if it comes after a name that is not a token's, and otherwise a set.
 var antlrLexer = lexer.MustStateful(lexer.Rules{
@@ -41,7 +59,7 @@ var antlrLexer = lexer.MustStateful(lexer.Rules{
 		{Name: "text", Pattern: syntax.CommentPattern + `|` + doubleQuoted + `|` + singleQuoted + `|\\.|.`},
 	},
 	"Arguments": {
-		{Name: "argument", Pattern: `[^\[\]'"]+|` + doubleQuoted + `|` + singleQuoted + `|['"]`},
+		{Name: "argument", Pattern: argumentText},
 		{Name: "OpenArguments", Pattern: `\[`, Action: lexer.Push("Arguments")},
 		{Name: "CloseArguments", Pattern: `\]`, Action: lexer.Pop()},
 	},
