@@ -81,23 +81,44 @@ func TestWhatANTLRsReaderPassesOver(t *testing.T) {
 
 func TestWhatANTLRsReaderRefuses(t *testing.T) {
 	for rules, want := range map[string]string{
-		"s : \x1a 'a' ;":                   "error binary \x1a",
-		"s : 'a' ; // \xff \x00":           "error encoding ",
-		"s : a[x[0] ; a : 'a' ;":           "error unclosed-bracket [",
-		"s : 'a' { { } ;":                  "error unclosed-bracket {",
-		`s : A ; A : [a\p{Klingon}] ;`:     `error unsupported \p{Klingon}`,
-		`s : A ; A : [\P{InKlingon}] ;`:    `error unsupported \P{InKlingon}`,
-		`s : A ; A : ~[\p{Script=Lu}] ;`:   `error unsupported \p{Script=Lu}`,
-		`s : A ; A : [\p{gc=Greek}] ;`:     `error unsupported \p{gc=Greek}`,
-		`s : A ; A : [\p{Bidi_Class=L}] ;`: `error unsupported \p{Bidi_Class=L}`,
-		`s : A ; A : [\p{}] ;`:             `error unsupported \p{}`,
-		`s : A ; A : [\pL] ;`:              `error unsupported \p`,
-		`s : A ; A : [a-\p{L}] ;`:          `error bad-escape [a-\p{L}]`,
-		`s : A ; A : '\p{L}' ;`:            `error bad-escape '\p{L}'`,
+		"s : \x1a 'a' ;":         "error binary \x1a",
+		"s : 'a' ; // \xff \x00": "error encoding ",
+		"s : a[x[0] ; a : 'a' ;": "error unclosed-bracket [",
+		"s : 'a' { { } ;":        "error unclosed-bracket {",
 	} {
 		got, _, _ := strings.Cut(remarks("grammar G; "+rules, spec.Options{}), "; ")
 		if got != want {
 			t.Errorf("%q: got %q, want %q", rules, got, want)
+		}
+	}
+}
+
+func TestAnUnknownUnicodeClassIsAWarning(t *testing.T) {
+	for _, c := range []struct{ pattern, code, says, inside, outside string }{
+		{`[\p{EP}a-z]`, "unsupported", "match no character", "a", "😀"},
+		{`[a\p{Default_Ignorable_Code_Point}]`, "unsupported", "match no character", "a", "b"},
+		{`[\P{InKlingon}]`, "unsupported", "match every character", "é", ""},
+		{`~[\p{Script=Lu}]`, "unsupported", "match no character", "A", ""},
+		{`[a\p{gc=Greek}]`, "unsupported", "match no character", "a", "β"},
+		{`[\p{Bidi_Class=L}] | 'a'`, "unsupported", "match no character", "a", "b"},
+		{`[a\p{}]`, "unsupported", "match no character", "a", "p"},
+		{`[\pL]`, "bad-escape", "passed over", "L", "a"},
+		{`[a-\p{L}]`, "bad-escape", "the letter p", "p", "q"},
+		{`'\p{L}'`, "bad-escape", "the letter p", "p", "a"},
+	} {
+		p, err := driver.Compile("grammar G; s : A ; A : " + c.pattern + " ;")
+		if err != nil {
+			t.Errorf("%s: %v", c.pattern, err)
+			continue
+		}
+		isWanted := func(d ll1.Diagnostic) bool {
+			return d.Severity == ll1.Warning && d.Code == c.code && strings.HasSuffix(d.Message, c.says)
+		}
+		if !slices.ContainsFunc(p.Diagnostics(), isWanted) {
+			t.Errorf("%s: got %v, want a warning that ends in %q", c.pattern, p.Diagnostics(), c.says)
+		}
+		if p.Recognize([]byte(c.inside)) != nil || p.Recognize([]byte(c.outside)) == nil {
+			t.Errorf("%s: want %q accepted and %q rejected", c.pattern, c.inside, c.outside)
 		}
 	}
 }
@@ -119,6 +140,7 @@ func TestANTLRsUnicodeClasses(t *testing.T) {
 		{"ID_Start IDS", "aͺ℘", "1_ⸯ"},
 		{"XID_Start XIDS", "a℘\u1885", "1_ͺำ"},
 		{"XID_Continue XIDC", "a1_ำ·", "-ͺ"},
+		{"Extended_Pictographic ExtPict", "😀©", "#a"},
 		{"Emoji", "😀#©", "a"},
 		{"Emoji_Presentation EmojiPresentation=EmojiDefault", "😀", "#©"},
 		{"EmojiPresentation=TextDefault", "#©", "😀a"},

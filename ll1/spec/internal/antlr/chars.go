@@ -26,10 +26,11 @@ func (r *reader) character(text string, in lexer.Token) rune {
 		if code, err := strconv.ParseInt(strings.Trim(text[2:], "{}"), 16, 32); err == nil && code <= unicode.MaxRune {
 			return rune(code)
 		}
-	case len(text) > 2 && isClass(text):
-		r.Report(ll1.Error, "bad-escape", syntax.SpanOf(in),
-			syntax.Excerpt(text)+" is a class, so it cannot be in a literal or at the end of a range", "")
-		return unicode.MaxRune
+	case isClass(text):
+		r.Report(ll1.Warning, "bad-escape", syntax.SpanOf(in),
+			syntax.Excerpt(text)+" is a class, which cannot be in a literal or at the end of a range, "+
+				"so it was taken to be the letter "+text[1:2], "put the class in a set, outside any range")
+		return rune(text[1])
 	case controls[text] != 0:
 		return controls[text]
 	case len(text) == 2 && !syntax.IsWordCharacter(rune(text[1])):
@@ -79,17 +80,22 @@ func (r *reader) set(t lexer.Token, ignoreCase bool) syntax.CharSet {
 }
 
 func isClass(member string) bool {
-	return strings.HasPrefix(member, `\p`) || strings.HasPrefix(member, `\P`)
+	return strings.HasPrefix(member, `\p{`) || strings.HasPrefix(member, `\P{`)
 }
 
 // class returns the characters of a member of a set such as \p{Greek}, or for \P all others.
+// An unknown class has no characters.
 func (r *reader) class(member string, set lexer.Token) syntax.CharSet {
 	chars, isKnown := unicodeClass(strings.Trim(member[2:], "{}"))
 	if !isKnown {
 		_, rest := syntax.Cut(set, strings.Index(set.Value, member))
 		rest.Value = member
-		r.Report(ll1.Error, "unsupported", syntax.SpanOf(rest),
-			syntax.Excerpt(member)+" is not a Unicode class that ll1 knows",
+		matches := "no character"
+		if member[1] == 'P' {
+			matches = "every character"
+		}
+		r.Report(ll1.Warning, "unsupported", syntax.SpanOf(rest),
+			syntax.Excerpt(member)+" is not a Unicode class that ll1 knows, so it was taken to match "+matches,
 			`name a category, a script or a block, as in \p{Lu}, \p{Greek} or \p{InArrows}, or write the ranges out`)
 	}
 	if member[1] == 'P' {

@@ -41,6 +41,7 @@ Print: Graph Zs
 XDigit: Nd Hex_Digit
 Control: C
 sc=Unknown sc=Zzzz: Cn Co Cs
+Extended_Pictographic: ExtPict
 EBase: Emoji_Modifier_Base
 EComp: Emoji_Component
 EMod: Emoji_Modifier

@@ -42,7 +42,7 @@ func main() {
 	for _, row := range rows("emoji/emoji-data.txt") {
 		emoji[row[1]] = appendRange(emoji[row[1]], row[0])
 	}
-	// ANTLR has a table of its own under the long name, so only the short one is given.
+	// The long name is among the derived classes of package antlr, so only the short one is given.
 	emoji["ExtPict"] = emoji["Extended_Pictographic"]
 	delete(emoji, "Extended_Pictographic")
 	for _, name := range slices.Sorted(maps.Keys(emoji)) {
