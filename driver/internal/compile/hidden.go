@@ -30,13 +30,20 @@ type hiding struct {
 	skip         int // the index in Grammar.Skip
 	token        ll1.Symbol
 	before, text string // skipped text, and the token's
+	// beginsOtherwise is set if the token can also begin with a visible character that is not skipped.
+	// The token is then the likelier to be too wide, and a narrower skip would reject valid input.
+	beginsOtherwise bool
 }
 
 // hidingSkips warns of each skip that hides a token which a rule uses.
 func hidingSkips(g *ll1.Grammar, automaton *tables.DFA) (found ll1.Diagnostics) {
 	for _, h := range findHidings(g, automaton) {
 		help := fmt.Sprintf("make the pattern stop before %q, or skip one character at a time", h.text)
-		if pattern, ok := narrowed(g, h, len(automaton.Accept)); ok {
+		if h.beginsOtherwise {
+			first, _ := utf8.DecodeRuneInString(h.text)
+			help = fmt.Sprintf("if %s is not meant to begin with %q, narrow its pattern; if it is, make the skip stop before that",
+				g.Describe(h.token), string(first))
+		} else if pattern, ok := narrowed(g, h, len(automaton.Accept)); ok {
 			help = fmt.Sprintf("leave the token's text out of the pattern: %%skip /%s/", strings.ReplaceAll(pattern, "/", `\/`))
 		}
 		found = append(found, ll1.Diagnostic{
@@ -82,7 +89,7 @@ func findHidings(g *ll1.Grammar, automaton *tables.DFA) (found []hiding) {
 		if token := automaton.Accept[v.alone]; v.swallowed && token > 0 && used[token] {
 			skip := skipThatMatches(g, v.before+v.text[:v.reach])
 			if skip >= 0 && !slices.ContainsFunc(found, func(h hiding) bool { return h.skip == skip }) {
-				found = append(found, hiding{skip, ll1.Symbol(token), v.before, v.text})
+				found = append(found, hiding{skip, ll1.Symbol(token), v.before, v.text, w.beginsUnskipped(token)})
 			}
 			continue
 		}
@@ -164,6 +171,32 @@ func (w *skipWalker) spell(state int32) string {
 	return string(text)
 }
 
+// beginsUnskipped reports whether a token can begin with a byte that is not white space and begins no skip.
+func (w *skipWalker) beginsUnskipped(token int32) bool {
+	var todo []int32
+	for c := int('!'); c < 256; c++ {
+		state := w.next(1, byte(c))
+		if !w.leadsToSkip[state] {
+			todo = append(todo, state)
+		}
+	}
+	seen := make([]bool, len(w.Accept))
+	for ; len(todo) > 0; todo = todo[1:] {
+		state := todo[0]
+		if state == 0 || seen[state] {
+			continue
+		}
+		if w.Accept[state] == token {
+			return true
+		}
+		seen[state] = true
+		for _, c := range w.bytes {
+			todo = append(todo, w.next(state, c))
+		}
+	}
+	return false
+}
+
 // isInComment reports whether a skip goes on from the state over a letter or
 // digit that could not have begun one. Such a skip is meant to take tokens' text.
 func (w *skipWalker) isInComment(state int32) bool {
@@ -174,6 +207,7 @@ func (w *skipWalker) isInComment(state int32) bool {
 
 // narrowed returns the skip's pattern without the characters that begin hidden
 // tokens, if a lexer with that pattern is found to hide none.
+// It gives up at a token that can begin otherwise too.
 func narrowed(g *ll1.Grammar, h hiding, states int) (string, bool) {
 	const mostRounds, mostStates = 16, 20_000 // each round builds a lexer
 	trial := *g
@@ -194,6 +228,9 @@ func narrowed(g *ll1.Grammar, h hiding, states int) (string, bool) {
 			return re.String(), true
 		}
 		h = left[i]
+		if h.beginsOtherwise {
+			break
+		}
 	}
 	return "", false
 }
