@@ -50,7 +50,6 @@ func Grammar(f *syntax.File) *ll1.Grammar {
 	}
 	b.dropEndMarker(start.name.Text)
 	b.findRules(start)
-	b.suggestStart(start)
 	for _, d := range b.definitions {
 		if d.isRule {
 			a := g.AddNonterminal(d.name.Text)
@@ -66,9 +65,13 @@ func Grammar(f *syntax.File) *ll1.Grammar {
 	b.nameSymbols()
 	b.applyDeclarations()
 	b.hideGuardRules(guards)
+	var intended map[string]int
 	if b.Notation != syntax.ANTLR { // where a slip is an error
-		b.warnOfUndefinedNames(b.warnOfNearMisses())
+		var warned map[ll1.Symbol]bool
+		warned, intended = b.warnOfNearMisses()
+		b.warnOfUndefinedNames(warned)
 	}
+	b.suggestStart(start, intended)
 	b.noteSpelledWords()
 	return g
 }

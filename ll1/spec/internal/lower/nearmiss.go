@@ -12,9 +12,10 @@ import (
 
 // warnOfNearMisses warns of a name that has no definition, and so became a
 // terminal, but is one slip of the hand away from a name that has one.
-// It returns the terminals that it warned of.
-func (b *builder) warnOfNearMisses() map[ll1.Symbol]bool {
-	warned := map[ll1.Symbol]bool{}
+// It returns the terminals that it warned of, and for each misspelt name the index of the definition that was meant.
+func (b *builder) warnOfNearMisses() (warned map[ll1.Symbol]bool, intended map[string]int) {
+	warned = map[ll1.Symbol]bool{}
+	intended = map[string]int{}
 	used := b.used()
 	used[b.index[b.g.Name(b.g.Start)]] = true
 	neighbours := map[string]int{}
@@ -38,6 +39,7 @@ terminals:
 				b.Report(ll1.Warning, "near-miss", t.Span, t.Name+" has no rule, so it is a terminal: did you mean "+meant+"?",
 					"if it is a terminal, quote it or list it in %token")
 				warned[s] = true
+				intended[t.Name] = i
 				continue terminals
 			}
 		}
@@ -47,7 +49,7 @@ terminals:
 			warned[s] = true
 		}
 	}
-	return warned
+	return warned, intended
 }
 
 // forgottenRules returns a test for a terminal that has a capital, in a file where that marks the nonterminals.

@@ -44,7 +44,8 @@ func (b *builder) chooseStart() *definition {
 }
 
 // suggestStart speaks up if the first rule leads to few others, as in a grammar written from the bottom up.
-func (b *builder) suggestStart(start *definition) {
+// It judges the grammar as it would be if each misspelt name stood for the intended definition.
+func (b *builder) suggestStart(start *definition, intended map[string]int) {
 	if b.Start != "" {
 		return
 	}
@@ -55,12 +56,27 @@ func (b *builder) suggestStart(start *definition) {
 	if b.Declared.Start != nil {
 		return
 	}
+	b.mentionIntended(intended)
 	everything := func(*definition) bool { return true }
 	best, most := b.widestRoot(everything)
 	if most > max(2*b.reach(start, everything), len(b.definitions)/2) {
 		b.Report(ll1.Note, "start", start.name.Span,
 			"the start symbol is "+start.name.Label+", the first rule, but "+best.name.Label+" leads to far more of the grammar",
 			"to start there, use --start "+shellWord(best.name.Label))
+	}
+}
+
+// mentionIntended counts each use of a misspelt name as a mention of the definition that was meant.
+func (b *builder) mentionIntended(intended map[string]int) {
+	for _, d := range b.definitions {
+		for _, alternative := range d.alternatives {
+			alternative.Walk(func(e *syntax.Expr) {
+				meant, isMisspelt := intended[e.Text]
+				if isMisspelt && e.Op == syntax.Name {
+					d.mentions = append(d.mentions, meant)
+				}
+			})
+		}
 	}
 }
 
