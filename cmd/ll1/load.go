@@ -75,20 +75,7 @@ func (a *app) read(argument string) (*report.Analysis, error) {
 	if err == nil {
 		return analysis, nil
 	}
-	if options.Contextual {
-		nameContextualFlag(analysis.Diagnostics)
-	}
 	return nil, a.unreadable(analysis.Grammar, analysis.Diagnostics)
-}
-
-// nameContextualFlag rewords the library's refusal of %contextual, for a user who wrote the flag.
-func nameContextualFlag(faults ll1.Diagnostics) {
-	for i, d := range faults {
-		if d.Code == "bad-directive" && strings.HasPrefix(d.Message, "a lexer with modes cannot") {
-			faults[i].Message = "--contextual cannot be used with a lexer that has modes"
-			faults[i].Help = "leave out --contextual"
-		}
-	}
 }
 
 // unreadable reports the faults that leave nothing to say about a grammar.

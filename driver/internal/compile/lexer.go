@@ -45,7 +45,7 @@ func buildLexer(g *ll1.Grammar) (tables.DFA, ll1.Diagnostics) {
 	modes := planModes(g)
 	kinds := tokenKinds(g, modes, func(at ll1.Span, err error) { report(ll1.Error, "bad-pattern", at, "bad pattern: "+err.Error(), "") })
 	if modes.actions != nil && (g.Contextual || g.Layout != ll1.Layout{} || slices.ContainsFunc(g.Terminals, func(t ll1.Terminal) bool { return t.Verbatim })) {
-		report(ll1.Error, "bad-directive", g.LexRules[0].Span, "a lexer with modes cannot also have %contextual, %verbatim or %indent", "")
+		report(ll1.Error, "bad-directive", g.LexRules[0].Span, "a lexer with modes cannot also have %contextual or --contextual, %verbatim or %indent", "")
 	}
 	fragments := map[string]*syntax.Regexp{}
 	for _, f := range g.Fragments {
