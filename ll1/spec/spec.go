@@ -14,7 +14,7 @@
 //	markup    a grammar out of Markdown or HTML
 //	latex     LaTeX to textbook notation
 //	guess     which notation a text is in
-//	layout    tokens, and where each rule begins and ends, for textbook and ebnf
+//	rulescan  tokens, and where each rule begins and ends, for textbook and ebnf
 //
 // and a folder for each notation.
 package spec
@@ -30,8 +30,8 @@ import (
 
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/ebnf"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/guess"
-	"github.com/ll1kit/ll1kit/ll1/spec/internal/layout"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/lower"
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/rulescan"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/textbook"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/yacc"
@@ -120,7 +120,7 @@ func Read(text string, options Options) (*Result, error) {
 
 // readSyntax fills in the rules and declarations.
 func readSyntax(f *syntax.File) {
-	r := &layout.Reader{File: f}
+	r := &rulescan.Reader{File: f}
 	tokens := guess.Notation(r)
 	switch {
 	case f.Errors > 0:

@@ -8,14 +8,14 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/ll1kit/ll1kit/ll1"
-	"github.com/ll1kit/ll1kit/ll1/spec/internal/layout"
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/rulescan"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 )
 
 // checkEBNF reports the mistakes in an EBNF rule, in words that name them, and
 // returns whether there were none. It also bounds the depth to which Participle
 // and the later stages recurse.
-func (r *reader) checkEBNF(s layout.Statement) bool {
+func (r *reader) checkEBNF(s rulescan.Statement) bool {
 	errors := r.Errors
 	if slices.ContainsFunc(s, r.UnclosedQuote) || !r.checkBrackets(s) {
 		return false
@@ -25,11 +25,11 @@ func (r *reader) checkEBNF(s layout.Statement) bool {
 		afterOperand := i > 2 && endsOperand(previous)
 		beforeOperand := i+1 < len(s) && beginsOperand(s[i+1])
 		switch {
-		case t.Value == "{" && i+2 < len(s) && layout.IsNumber(s[i+1]) && afterOperand && syntax.Touching(previous, t),
-			t.Value == "*" && layout.IsNumber(previous) && beforeOperand && s[1].Value == "=":
+		case t.Value == "{" && i+2 < len(s) && rulescan.IsNumber(s[i+1]) && afterOperand && syntax.Touching(previous, t),
+			t.Value == "*" && rulescan.IsNumber(previous) && beforeOperand && s[1].Value == "=":
 			r.Report(ll1.Error, "unsupported", syntax.SpanOf(t), "a rule cannot give a number of repetitions", "write them out, or use a %token pattern")
 			return false
-		case t.Type != layout.Punct && t.Type != layout.Arrow, t.Value == "$", previous.Value == "%prec":
+		case t.Type != rulescan.Punct && t.Type != rulescan.Arrow, t.Value == "$", previous.Value == "%prec":
 		case t.Value == "?" && isSuffix(previous) && r.Declared.Lookahead && !isSuffix(s[i-2]): // non-greedy
 		case isSuffix(t) && isSuffix(previous):
 			r.Report(ll1.Error, "misplaced", syntax.SpanOf(t), t.Value+" cannot follow "+previous.Value, "use brackets, as in (x+)?")
@@ -46,24 +46,24 @@ func (r *reader) checkEBNF(s layout.Statement) bool {
 	return r.Errors == errors
 }
 
-func (r *reader) checkBrackets(s layout.Statement) bool {
+func (r *reader) checkBrackets(s rulescan.Statement) bool {
 	var open []lexer.Token
 	for _, t := range s {
 		switch {
-		case t.Type == layout.Class && !strings.HasSuffix(t.Value, "]"):
+		case t.Type == rulescan.Class && !strings.HasSuffix(t.Value, "]"):
 			t, _ = syntax.Cut(t, 1)
 			r.Report(ll1.Error, "unclosed-bracket", syntax.SpanOf(t), "this [ is never closed", "close the character class with ] on the same line")
 			return false
-		case t.Type != layout.Bracket:
-		case layout.Closers[t.Value] != "":
+		case t.Type != rulescan.Bracket:
+		case rulescan.Closers[t.Value] != "":
 			if open = append(open, t); !r.CheckNesting(len(open), t) {
 				return false
 			}
-		case len(open) > 0 && layout.Closers[open[len(open)-1].Value] == t.Value:
+		case len(open) > 0 && rulescan.Closers[open[len(open)-1].Value] == t.Value:
 			open = open[:len(open)-1]
 		case len(open) > 0:
 			opener := open[len(open)-1]
-			r.Report(ll1.Error, "unclosed-bracket", syntax.SpanOf(opener), "this "+opener.Value+" is never closed: "+t.Value+" comes first", "close it with "+layout.Closers[opener.Value])
+			r.Report(ll1.Error, "unclosed-bracket", syntax.SpanOf(opener), "this "+opener.Value+" is never closed: "+t.Value+" comes first", "close it with "+rulescan.Closers[opener.Value])
 			return false
 		default:
 			r.Report(ll1.Error, "unopened-bracket", syntax.SpanOf(t), "this "+t.Value+" closes nothing", "if it is a terminal, quote it: "+syntax.Quote(t.Value))
@@ -72,13 +72,13 @@ func (r *reader) checkBrackets(s layout.Statement) bool {
 	}
 	if len(open) > 0 {
 		t := open[len(open)-1]
-		r.Report(ll1.Error, "unclosed-bracket", syntax.SpanOf(t), "this "+t.Value+" is never closed", "close it with "+layout.Closers[t.Value]+", or quote it if it is a terminal")
+		r.Report(ll1.Error, "unclosed-bracket", syntax.SpanOf(t), "this "+t.Value+" is never closed", "close it with "+rulescan.Closers[t.Value]+", or quote it if it is a terminal")
 	}
 	return len(open) == 0
 }
 
 // warnOfStrayComma warns of a bare comma in a file that mostly does without.
-func (r *reader) warnOfStrayComma(statements []layout.Statement) {
+func (r *reader) warnOfStrayComma(statements []rulescan.Statement) {
 	var commas []lexer.Token
 	without := 0
 	for _, s := range statements {
@@ -98,11 +98,11 @@ func (r *reader) warnOfStrayComma(statements []layout.Statement) {
 var looksLikeOption = regexp.MustCompile(`^\[\s*(?:"[^"]+"|'[^']+')[\s\]]|\pL{3,}\s|\s\pL{3,}`)
 
 // warnOfOptionsAsClasses warns of a [ ] that holds a rule's name, words or quoted text, in a file of classes.
-func (r *reader) warnOfOptionsAsClasses(statements []layout.Statement) {
-	heads := layout.HeadsOf(statements)
+func (r *reader) warnOfOptionsAsClasses(statements []rulescan.Statement) {
+	heads := rulescan.HeadsOf(statements)
 	for _, s := range statements {
 		for _, t := range s {
-			if t.Type == layout.Class && len(t.Value) > 2 && (heads[strings.TrimSpace(syntax.Inner(t.Value))] || looksLikeOption.MatchString(t.Value)) {
+			if t.Type == rulescan.Class && len(t.Value) > 2 && (heads[strings.TrimSpace(syntax.Inner(t.Value))] || looksLikeOption.MatchString(t.Value)) {
 				r.Report(ll1.Warning, "class", syntax.SpanOf(t), "this was read as a character class, as every [ ] in this file is",
 					"for an option write ( … )?, or use --notation wirth")
 			}
@@ -113,13 +113,13 @@ func (r *reader) warnOfOptionsAsClasses(statements []layout.Statement) {
 func isSuffix(t lexer.Token) bool { return t.Value == "?" || t.Value == "*" || t.Value == "+" }
 
 func isSymbol(t lexer.Token) bool {
-	return layout.IsName(t) || t.Type == layout.Quoted || t.Type == layout.Escaped || t.Type == layout.Class || t.Type == layout.Hex || t.Value == "%empty"
+	return rulescan.IsName(t) || t.Type == rulescan.Quoted || t.Type == rulescan.Escaped || t.Type == rulescan.Class || t.Type == rulescan.Hex || t.Value == "%empty"
 }
 
 func beginsOperand(t lexer.Token) bool {
-	return isSymbol(t) || t.Type == layout.Field || layout.Closers[t.Value] != ""
+	return isSymbol(t) || t.Type == rulescan.Field || rulescan.Closers[t.Value] != ""
 }
 
 func endsOperand(t lexer.Token) bool {
-	return isSymbol(t) || isSuffix(t) || t.Type == layout.Bracket && layout.Closers[t.Value] == ""
+	return isSymbol(t) || isSuffix(t) || t.Type == rulescan.Bracket && rulescan.Closers[t.Value] == ""
 }

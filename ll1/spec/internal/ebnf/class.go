@@ -9,7 +9,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/ll1kit/ll1kit/ll1"
-	"github.com/ll1kit/ll1kit/ll1/spec/internal/layout"
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/rulescan"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 )
 
@@ -25,7 +25,7 @@ var (
 func (r *reader) class(t lexer.Token) *syntax.Expr {
 	e := &syntax.Expr{Op: syntax.Class, Label: t.Value, Span: syntax.SpanOf(t)}
 	body, negated := t.Value, false
-	if t.Type == layout.Class {
+	if t.Type == rulescan.Class {
 		body, negated = strings.CutPrefix(syntax.Inner(t.Value), "^")
 	}
 	members := classMember.FindAllString(body, -1)

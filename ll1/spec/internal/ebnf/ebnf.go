@@ -7,7 +7,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/ll1kit/ll1kit/ll1"
-	"github.com/ll1kit/ll1kit/ll1/spec/internal/layout"
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/rulescan"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 )
 
@@ -21,14 +21,14 @@ type ebnfRule struct {
 
 type ebnfChoice struct {
 	Items  []ebnfItem        `parser:"@@*"`
-	Ending *layout.Ending    `parser:"@@?"`
+	Ending *rulescan.Ending  `parser:"@@?"`
 	More   []ebnfAlternative `parser:"@@*"`
 }
 
 type ebnfAlternative struct {
-	Bar    lexer.Token    `parser:"@Bar"`
-	Items  []ebnfItem     `parser:"@@*"`
-	Ending *layout.Ending `parser:"@@?"`
+	Bar    lexer.Token      `parser:"@Bar"`
+	Items  []ebnfItem       `parser:"@@*"`
+	Ending *rulescan.Ending `parser:"@@?"`
 }
 
 type ebnfItem struct {
@@ -46,15 +46,15 @@ type ebnfOperand struct {
 	IsLazy bool        `parser:"  @'?'? )?"`
 }
 
-var parseEBNFRule = syntax.NewParser[ebnfRule](layout.AnyDialect)
+var parseEBNFRule = syntax.NewParser[ebnfRule](rulescan.AnyDialect)
 
 type reader struct {
-	*layout.Reader
+	*rulescan.Reader
 	leadingBarNoted bool
 }
 
 // Read adds the statements to the file as rules.
-func Read(file *layout.Reader, statements []layout.Statement) {
+func Read(file *rulescan.Reader, statements []rulescan.Statement) {
 	r := &reader{Reader: file}
 	r.warnOfStrayComma(statements)
 	r.warnOfOptionsAsClasses(statements)
@@ -125,7 +125,7 @@ func (r *reader) operand(o *ebnfOperand) *syntax.Expr {
 		} else if i := slices.IndexFunc(e.Subs, func(a *syntax.Expr) bool { return a.As != "" }); i >= 0 {
 			r.Report(ll1.Error, "misplaced", e.Subs[i].Span, "%as cannot stand inside brackets, which make no node of their own", "give this part a rule")
 		}
-	case o.Symbol.Type == layout.Class || o.Symbol.Type == layout.Hex:
+	case o.Symbol.Type == rulescan.Class || o.Symbol.Type == rulescan.Hex:
 		e = r.class(o.Symbol)
 	default:
 		e = r.Symbol(o.Symbol)

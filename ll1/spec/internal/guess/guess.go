@@ -8,7 +8,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/ll1kit/ll1kit/ll1"
-	"github.com/ll1kit/ll1kit/ll1/spec/internal/layout"
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/rulescan"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 )
 
@@ -16,9 +16,9 @@ var (
 	yaccLine         = syntax.Lazily(`(?m)^[ \t]*%%[ \t]*(?:$|/[*/])|^%\{|^[ \t]*(?:%[a-z].*[\s;}])?%%\s*[\w.]+\s*:`)
 	yaccAction       = syntax.Lazily(`\{[^{}\n]*\$\$ *=`)
 	arrowHead        = syntax.Lazily(`(?m)^\S+ +(?:->|→) `)
-	angleHead        = syntax.Lazily(`(?m)^[^\pL\n<]*` + layout.AnglePattern + `[\s\pZ]*(?:` + layout.ArrowPattern + `)`)
-	primedHead       = syntax.Lazily(`(?m)^[^\pL\n'"]*` + layout.WordPattern + layout.PrimePattern + `+[\s\pZ]*(?:` + layout.ArrowPattern + `)`)
-	doublePrimedHead = syntax.Lazily(`(?m)^[^\pL\n'"“]*` + layout.WordPattern + `["”][\s\pZ]*(?:` + layout.ArrowPattern + `)`)
+	angleHead        = syntax.Lazily(`(?m)^[^\pL\n<]*` + rulescan.AnglePattern + `[\s\pZ]*(?:` + rulescan.ArrowPattern + `)`)
+	primedHead       = syntax.Lazily(`(?m)^[^\pL\n'"]*` + rulescan.WordPattern + rulescan.PrimePattern + `+[\s\pZ]*(?:` + rulescan.ArrowPattern + `)`)
+	doublePrimedHead = syntax.Lazily(`(?m)^[^\pL\n'"“]*` + rulescan.WordPattern + `["”][\s\pZ]*(?:` + rulescan.ArrowPattern + `)`)
 	backQuoted       = syntax.Lazily("(?m)^[^`]*=.*[\\s(\\[{|]`[^`\\s]+`(?:$|[\\s)\\]}|.])")
 	awkwardBracket   = syntax.Lazily(`\[[^\]\n]*(?:["']|/[*/])[^\]\n]*\]`)
 	wholeToken       = syntax.Lazily(`"[^"]+"|'[^']+'|\pL'+|/\*.*\*/`)
@@ -26,7 +26,7 @@ var (
 	lexerDirective = syntax.Lazily(`(?m)^[ \t]*%(?:indent|contextual|verbatim|external)\b`)
 )
 
-type reader struct{ *layout.Reader }
+type reader struct{ *rulescan.Reader }
 
 // Named settles the notation of f if the options or a %notation name it, in that order, or if the file is plainly yacc's or ANTLR's.
 func Named(f *syntax.File) {
@@ -57,7 +57,7 @@ func isANTLR(text string) bool {
 }
 
 // Notation settles that of a textbook or EBNF file from its content, if need be, and returns the tokens in its dialect.
-func Notation(file *layout.Reader) layout.Lexed {
+func Notation(file *rulescan.Reader) rulescan.Lexed {
 	r := &reader{file}
 	if r.Notation == "" {
 		r.refusePEG()
@@ -66,9 +66,9 @@ func Notation(file *layout.Reader) layout.Lexed {
 		r.refuseABNF()
 	}
 	if r.Notation == syntax.Yacc || r.Notation == syntax.ANTLR || r.Errors > 0 {
-		return layout.Lexed{}
+		return rulescan.Lexed{}
 	}
-	d := layout.Dialect{
+	d := rulescan.Dialect{
 		Primes:       true,
 		DoublePrimes: strings.ContainsAny(r.Text, `"”`) && doublePrimedHead().MatchString(r.Text),
 		Angles:       strings.ContainsAny(r.Text, "<⟨〈") && angleHead().MatchString(r.Text),
@@ -79,7 +79,7 @@ func Notation(file *layout.Reader) layout.Lexed {
 			d.Angles = true
 			tokens = r.Lex(d)
 		}
-		if !slices.ContainsFunc(tokens.Lines, func(line []lexer.Token) bool { return layout.ArrowIndex(line) > 0 || line[0].Type == layout.Arrow }) {
+		if !slices.ContainsFunc(tokens.Lines, func(line []lexer.Token) bool { return rulescan.ArrowIndex(line) > 0 || line[0].Type == rulescan.Arrow }) {
 			r.noteCommentedRules()
 		}
 		if r.Notation == syntax.Textbook || r.Errors > 0 {
@@ -100,7 +100,7 @@ func Notation(file *layout.Reader) layout.Lexed {
 
 // linesForTells lexes the text again if it has tokens of EBNF that would throw textbook
 // notation's lexer off: text in back quotes, or a class that holds a quote or /*.
-func (r *reader) linesForTells(d layout.Dialect, lines [][]lexer.Token) [][]lexer.Token {
+func (r *reader) linesForTells(d rulescan.Dialect, lines [][]lexer.Token) [][]lexer.Token {
 	if d.BackQuotes = strings.Contains(r.Text, "`") && backQuoted().MatchString(r.Text); d.BackQuotes {
 		lines = r.Lex(d).Lines
 	}
@@ -114,7 +114,7 @@ func (r *reader) linesForTells(d layout.Dialect, lines [][]lexer.Token) [][]lexe
 }
 
 func (r *reader) isAwkwardClass(t lexer.Token) bool {
-	if t.Type != layout.Class || !awkwardBracket().MatchString(t.Value) {
+	if t.Type != rulescan.Class || !awkwardBracket().MatchString(t.Value) {
 		return false
 	}
 	unquoted := wholeToken().ReplaceAllString(t.Value, "")
@@ -160,7 +160,7 @@ func (r *reader) weigh(found *tells) syntax.Notation {
 		}
 		return syntax.EBNF
 	case len(found.firm) > 0 && quotes > 0 && found.barePunct == 0 && len(found.weak) == 0:
-		if len(found.glued) == 0 && found.firm[0].Type == layout.Bracket {
+		if len(found.glued) == 0 && found.firm[0].Type == rulescan.Bracket {
 			r.Report(ll1.Note, "notation", syntax.SpanOf(found.firm[0]), "read as EBNF, since terminals are quoted: this "+found.firm[0].Value+" is not a terminal",
 				"if it is one, quote it or use --notation textbook")
 		}

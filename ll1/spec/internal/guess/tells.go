@@ -6,7 +6,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
-	"github.com/ll1kit/ll1kit/ll1/spec/internal/layout"
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/rulescan"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 )
 
@@ -43,22 +43,22 @@ func (r *reader) gatherTells(lines [][]lexer.Token) *tells {
 	found := &tells{isSymbol: map[string]bool{}, hasLabel: slices.ContainsFunc(lines, hasLabel)}
 	for i := 0; i < len(lines) && !found.hasLabel; i++ { // with %as, no one means name=symbol as three terminals
 		for j, t := range lines[i] {
-			found.isSymbol[t.Value] = found.isSymbol[t.Value] || layout.FieldLength(lines[i][j:]) == 0 && (j < 2 || lines[i][j-2].Value != t.Value || layout.FieldLength(lines[i][j-2:]) == 0)
+			found.isSymbol[t.Value] = found.isSymbol[t.Value] || rulescan.FieldLength(lines[i][j:]) == 0 && (j < 2 || lines[i][j-2].Value != t.Value || rulescan.FieldLength(lines[i][j-2:]) == 0)
 		}
 	}
 	heads := likelyHeads(lines)
 	var body []lexer.Token
 	inRules, upperHead := false, false
 	for _, line := range lines {
-		if line[0].Type == layout.Directive || line[0].Type == layout.PatternDirective {
+		if line[0].Type == rulescan.Directive || line[0].Type == rulescan.PatternDirective {
 			continue
 		}
-		if at := layout.ArrowIndex(line); at > 0 && (!inRules || line[0].Pos.Column == 1 || layout.FieldLength(line) == 0 || found.isSymbol[line[0].Value]) && (inRules || layout.HeadIndex(line) >= 0 || line[at].Value == "=") {
+		if at := rulescan.ArrowIndex(line); at > 0 && (!inRules || line[0].Pos.Column == 1 || rulescan.FieldLength(line) == 0 || found.isSymbol[line[0].Value]) && (inRules || rulescan.HeadIndex(line) >= 0 || line[at].Value == "=") {
 			r.scanBody(found, body, heads, upperHead)
 			inRules, upperHead, body, line = true, syntax.IsUpperCase(line[at-1].Value), body[:0], line[at:]
 		} else if strings.HasPrefix(r.Text[line[0].Pos.Offset:], "(*") {
 			found.comment = true
-		} else if line[0].Type == layout.Arrow && !inRules {
+		} else if line[0].Type == rulescan.Arrow && !inRules {
 			inRules = true
 		}
 		if inRules {
@@ -81,8 +81,8 @@ func (found *tells) hasSeveralFields() bool {
 func likelyHeads(lines [][]lexer.Token) map[string]bool {
 	heads := map[string]bool{}
 	for _, line := range lines {
-		if at := layout.HeadIndex(line); at >= 0 {
-			heads[layout.NameOf(line[at])] = true
+		if at := rulescan.HeadIndex(line); at >= 0 {
+			heads[rulescan.NameOf(line[at])] = true
 		}
 	}
 	return heads
@@ -116,12 +116,12 @@ func (r *reader) scanBody(found *tells, body []lexer.Token, heads map[string]boo
 		last := i+1 == len(body)
 		switch {
 		case t.Pos.Offset < skipTo:
-		case layout.FieldLength(body[i:]) > 0 && !found.isSymbol[t.Value]:
-			found.fields, i = append(found.fields, t), i+layout.FieldLength(body[i:])-1
-		case layout.IsName(t) || t.Type == layout.Keyword:
-		case t.Type == layout.Quoted || t.Type == layout.Escaped:
+		case rulescan.FieldLength(body[i:]) > 0 && !found.isSymbol[t.Value]:
+			found.fields, i = append(found.fields, t), i+rulescan.FieldLength(body[i:])-1
+		case rulescan.IsName(t) || t.Type == rulescan.Keyword:
+		case t.Type == rulescan.Quoted || t.Type == rulescan.Escaped:
 			found.countQuoted(t)
-		case t.Type == layout.Class:
+		case t.Type == rulescan.Class:
 			found.class = true
 		case strings.HasPrefix(rest, "(* "):
 			found.firm = append(found.firm, t)
@@ -136,13 +136,13 @@ func (r *reader) scanBody(found *tells, body []lexer.Token, heads map[string]boo
 		case t.Value == "(":
 			open = append(open, t)
 			found.parens = append(found.parens, t)
-		case t.Type == layout.Bracket && layout.Closers[t.Value] == "":
+		case t.Type == rulescan.Bracket && rulescan.Closers[t.Value] == "":
 			open = open[:max(len(open)-1, 0)]
-		case t.Type == layout.Bar:
+		case t.Type == rulescan.Bar:
 			if len(open) > 0 {
 				found.firm, found.glued = append(found.firm, open[len(open)-1]), append(found.glued, open[len(open)-1])
 			}
-		case t.Type == layout.Bracket:
+		case t.Type == rulescan.Bracket:
 			open, found.firm = append(open, t), append(found.firm, t)
 			switch m := shortBracket().FindString(rest[:min(len(rest), 200)]); {
 			case len(m) <= 3 || heads[syntax.Inner(m)]:
@@ -151,7 +151,7 @@ func (r *reader) scanBody(found *tells, body []lexer.Token, heads map[string]boo
 			case !syntax.PlainName.MatchString(syntax.Inner(m)) || len(m) == 4 && strings.EqualFold(m[1:2], m[2:3]):
 				found.doubtfulOption = append(found.doubtfulOption, t)
 			}
-			if (t.Value == "{" || t.Value == "[") && !last && syntax.Touching(t, body[i+1]) && !syntax.Touching(previous, t) && i > 1 && previous.Type != layout.Bar {
+			if (t.Value == "{" || t.Value == "[") && !last && syntax.Touching(t, body[i+1]) && !syntax.Touching(previous, t) && i > 1 && previous.Type != rulescan.Bar {
 				found.glued = append(found.glued, t)
 			}
 		case t.Value == "*" || t.Value == "+" || t.Value == "?":
@@ -159,8 +159,8 @@ func (r *reader) scanBody(found *tells, body []lexer.Token, heads map[string]boo
 		case t.Value == "," && iso, (t.Value == "…" || strings.HasPrefix(rest, "..")) && found.quotedWords > 0:
 			found.firm = append(found.firm, t)
 			skipTo = t.Pos.Offset + len(rest) - len(strings.TrimLeft(rest, ".…"))
-		case t.Value == "-" && (iso || found.class), layout.IsTerminator(t) && (last || layout.EndsRule(body, i) || strings.HasPrefix(r.Text[body[i+1].Pos.Offset:], "(*")):
-		case t.Value == body[0].Value && i > 2 && layout.EndsRule(body, i-2):
+		case t.Value == "-" && (iso || found.class), rulescan.IsTerminator(t) && (last || rulescan.EndsRule(body, i) || strings.HasPrefix(r.Text[body[i+1].Pos.Offset:], "(*")):
+		case t.Value == body[0].Value && i > 2 && rulescan.EndsRule(body, i-2):
 		default:
 			found.barePunct++
 		}
@@ -191,16 +191,16 @@ func (found *tells) countQuoted(t lexer.Token) {
 // countSuffix weighs the *, + or ? at body[i].
 func (found *tells) countSuffix(body []lexer.Token, i int) {
 	t, previous := body[i], body[i-1]
-	if previous.Type == layout.Bar || previous.Type == layout.Arrow {
+	if previous.Type == rulescan.Bar || previous.Type == rulescan.Arrow {
 		found.barePunct++
 		return
 	}
 	last := i+1 == len(body)
-	glued := syntax.Touching(previous, t) && (last || !syntax.Touching(t, body[i+1]) || body[i+1].Type == layout.Bracket && body[i+1].Value != "(")
-	if glued && previous.Type != layout.Punct {
+	glued := syntax.Touching(previous, t) && (last || !syntax.Touching(t, body[i+1]) || body[i+1].Type == rulescan.Bracket && body[i+1].Value != "(")
+	if glued && previous.Type != rulescan.Punct {
 		found.glued = append(found.glued, t)
 	}
-	if glued || last || body[i+1].Type == layout.Bar || previous.Type == layout.Bracket || t.Value == "?" {
+	if glued || last || body[i+1].Type == rulescan.Bar || previous.Type == rulescan.Bracket || t.Value == "?" {
 		found.firm = append(found.firm, t)
 	} else {
 		found.weak = append(found.weak, t)

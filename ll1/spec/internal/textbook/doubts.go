@@ -7,7 +7,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/ll1kit/ll1kit/ll1"
-	"github.com/ll1kit/ll1kit/ll1/spec/internal/layout"
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/rulescan"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 )
 
@@ -16,7 +16,7 @@ import (
 
 // A doubt is a place in a rule, where s[i] was read as a terminal.
 type doubt struct {
-	s     layout.Statement
+	s     rulescan.Statement
 	i     int
 	heads map[string]bool
 	used  map[string]bool // the punctuation that stands in any rule
@@ -32,12 +32,12 @@ var doubts = []struct {
 		"begin each rule on a line of its own, or quote the arrow",
 		func(d doubt) bool {
 			t, before := d.s[d.i], d.s[d.i-1]
-			if t.Type != layout.Arrow || !layout.IsName(before) {
+			if t.Type != rulescan.Arrow || !rulescan.IsName(before) {
 				return false
 			}
-			isSame, isRule := t.Value == d.s[1].Value, d.heads[layout.NameOf(before)]
-			return isSame && (t.Value == "::=" || !isRule && d.i > 3 && slices.Contains([]string{";", ".", ","}, d.s[d.i-2].Value) && !layout.IsOperatorToo(t)) ||
-				!layout.IsOperatorToo(t) && (syntax.IsCapital(before.Value) || before.Type == layout.Angle) && (!isRule || layout.IsOperatorToo(d.s[1]))
+			isSame, isRule := t.Value == d.s[1].Value, d.heads[rulescan.NameOf(before)]
+			return isSame && (t.Value == "::=" || !isRule && d.i > 3 && slices.Contains([]string{";", ".", ","}, d.s[d.i-2].Value) && !rulescan.IsOperatorToo(t)) ||
+				!rulescan.IsOperatorToo(t) && (syntax.IsCapital(before.Value) || before.Type == rulescan.Angle) && (!isRule || rulescan.IsOperatorToo(d.s[1]))
 		},
 	},
 	{
@@ -60,19 +60,19 @@ var doubts = []struct {
 			}
 			gap := t.Pos.Offset - syntax.SpanOf(d.s[d.i-1]).End
 			return d.i > 2 && (t.Value == "#" && gap > 0 || (t.Value == "--" || t.Value == "%") && gap > 1) &&
-				len(rest) > 0 && rest[0].Type == layout.Name && !d.heads[layout.NameOf(rest[0])] && len(rest[0].Value) > 2
+				len(rest) > 0 && rest[0].Type == rulescan.Name && !d.heads[rulescan.NameOf(rest[0])] && len(rest[0].Value) > 2
 		},
 	},
 }
 
-func (r *reader) warnOfDoubts(statements []layout.Statement, heads map[string]bool) {
+func (r *reader) warnOfDoubts(statements []rulescan.Statement, heads map[string]bool) {
 	used := map[string]bool{}
 	for _, s := range statements {
 		for _, t := range s {
 			switch t.Type {
-			case layout.Bar:
+			case rulescan.Bar:
 				used["|"] = true
-			case layout.Punct:
+			case rulescan.Punct:
 				used[t.Value] = true
 			}
 		}

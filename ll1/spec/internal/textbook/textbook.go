@@ -6,7 +6,7 @@ import (
 
 	"github.com/alecthomas/participle/v2/lexer"
 
-	"github.com/ll1kit/ll1kit/ll1/spec/internal/layout"
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/rulescan"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 )
 
@@ -17,19 +17,19 @@ type textbookRule struct {
 }
 
 type textbookAlternative struct {
-	Opener  lexer.Token    `parser:"@(Arrow | Bar)"`
-	Symbols []lexer.Token  `parser:"@((Name | Punct | Bracket | Quoted | Angle | Escaped | '%empty')+)?"`
-	Ending  *layout.Ending `parser:"@@?"`
+	Opener  lexer.Token      `parser:"@(Arrow | Bar)"`
+	Symbols []lexer.Token    `parser:"@((Name | Punct | Bracket | Quoted | Angle | Escaped | '%empty')+)?"`
+	Ending  *rulescan.Ending `parser:"@@?"`
 }
 
-var parseTextbookRule = syntax.NewParser[textbookRule](layout.AnyDialect)
+var parseTextbookRule = syntax.NewParser[textbookRule](rulescan.AnyDialect)
 
-type reader struct{ *layout.Reader }
+type reader struct{ *rulescan.Reader }
 
 // Read adds the statements to the file as rules.
-func Read(file *layout.Reader, statements []layout.Statement) {
+func Read(file *rulescan.Reader, statements []rulescan.Statement) {
 	r := &reader{file}
-	heads := layout.HeadsOf(statements)
+	heads := rulescan.HeadsOf(statements)
 	r.warnOfDoubts(statements, heads)
 	var parsed []*textbookRule
 	for _, s := range statements {
@@ -58,14 +58,14 @@ func Read(file *layout.Reader, statements []layout.Statement) {
 }
 
 // demoteOperators makes terminals of all arrows but the first, and of ||.
-func demoteOperators(s layout.Statement) layout.Statement {
+func demoteOperators(s rulescan.Statement) rulescan.Statement {
 	result := s[:2] // it never overtakes i
 	for i := 2; i < len(s); i++ {
 		t := s[i]
-		if t.Type == layout.Arrow || t.Type == layout.Ellipsis {
-			t.Type = layout.Punct
+		if t.Type == rulescan.Arrow || t.Type == rulescan.Ellipsis {
+			t.Type = rulescan.Punct
 		} else if t.Value == "|" && i+1 < len(s) && s[i+1].Value == "|" && syntax.Touching(t, s[i+1]) {
-			t.Type, t.Value = layout.Punct, "||"
+			t.Type, t.Value = rulescan.Punct, "||"
 			i++
 		}
 		result = append(result, t)

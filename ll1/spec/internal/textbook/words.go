@@ -9,7 +9,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/ll1kit/ll1kit/ll1"
-	"github.com/ll1kit/ll1kit/ll1/spec/internal/layout"
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/rulescan"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 )
 
@@ -59,7 +59,7 @@ func (r *reader) splitWords(rules []*textbookRule, heads map[string]bool) {
 			spacedWords[t.Value] = true
 		}
 	})
-	allShort := !slices.ContainsFunc(rules, func(rule *textbookRule) bool { return !syntax.IsShort(layout.NameOf(rule.Head)) })
+	allShort := !slices.ContainsFunc(rules, func(rule *textbookRule) bool { return !syntax.IsShort(rulescan.NameOf(rule.Head)) })
 	var example []lexer.Token // the split that is most in doubt: the first of a word with no rule in it, or else the first
 	for _, rule := range rules {
 		all := mode == syntax.SplitChars && (!guessed || !hasSpaces(rule))
@@ -83,7 +83,7 @@ func (r *reader) splitWords(rules []*textbookRule, heads map[string]bool) {
 		}
 	}
 	if guessed && example != nil {
-		at := syntax.Through(syntax.SpanOf(example[0]), syntax.SpanOf(layout.Statement(example).Last()))
+		at := syntax.Through(syntax.SpanOf(example[0]), syntax.SpanOf(rulescan.Statement(example).Last()))
 		r.Report(ll1.Note, "split", at, "words were split into symbols: "+syntax.Excerpt(r.Text[at.Start:at.End])+" is "+syntax.Excerpt(spaced(example)),
 			"to keep each word whole, use --split words; to keep one, quote it")
 	} else if guessed && allShort {
@@ -93,7 +93,7 @@ func (r *reader) splitWords(rules []*textbookRule, heads map[string]bool) {
 
 // isWordy reports whether pieces could as well be a keyword.
 func (s *splitter) isWordy(pieces []lexer.Token) bool {
-	return len(pieces) > 2 && !slices.ContainsFunc(pieces, func(t lexer.Token) bool { return s.heads[layout.NameOf(t)] })
+	return len(pieces) > 2 && !slices.ContainsFunc(pieces, func(t lexer.Token) bool { return s.heads[rulescan.NameOf(t)] })
 }
 
 // How plainly a word is made of several symbols.
@@ -108,7 +108,7 @@ func (s *splitter) looksUnspaced(rules []*textbookRule) bool {
 	eachSymbol(rules, func(t lexer.Token, a *textbookAlternative) {
 		if s.splittable(t) {
 			sign = max(sign, s.glue(t, a))
-		} else if len(a.Symbols) > 1 && s.heads[layout.NameOf(t)] && syntax.IsShort(layout.NameOf(t)) {
+		} else if len(a.Symbols) > 1 && s.heads[rulescan.NameOf(t)] && syntax.IsShort(rulescan.NameOf(t)) {
 			sign = max(sign, weak)
 		}
 	})
@@ -116,8 +116,8 @@ func (s *splitter) looksUnspaced(rules []*textbookRule) bool {
 }
 
 func (s *splitter) splittable(t lexer.Token) bool {
-	name := layout.NameOf(t)
-	return t.Type == layout.Name && !s.heads[name] && !s.Declared.Names[name] && !s.IsEpsilon(name) &&
+	name := rulescan.NameOf(t)
+	return t.Type == rulescan.Name && !s.heads[name] && !s.Declared.Names[name] && !s.IsEpsilon(name) &&
 		(!strings.Contains(name, "_") || s.Whole != nil && !snakeCase().MatchString(name)) && (!s.guessed || !s.Whole[name])
 }
 
@@ -133,7 +133,7 @@ func (s *splitter) glue(t lexer.Token, a *textbookAlternative) int {
 	}
 	short, long, others, run, longestRun := 0, 0, 0, 0, 0
 	for _, piece := range s.split(t) {
-		switch name := layout.NameOf(piece); {
+		switch name := rulescan.NameOf(piece); {
 		case s.heads[name] && syntax.IsShort(name):
 			short, run = short+1, 0
 		case s.heads[name] && syntax.IsCapital(name):
@@ -156,17 +156,17 @@ func (s *splitter) glue(t lexer.Token, a *textbookAlternative) int {
 
 // isSubtraction spots expr-term, which the lexer took for one hyphenated name.
 func (s *splitter) isSubtraction(t lexer.Token) bool {
-	return strings.Contains(t.Value, "-") && !slices.ContainsFunc(strings.Split(layout.NameOf(t), "-"), func(part string) bool { return !s.heads[part] })
+	return strings.Contains(t.Value, "-") && !slices.ContainsFunc(strings.Split(rulescan.NameOf(t), "-"), func(part string) bool { return !s.heads[part] })
 }
 
-var smallestSymbol = syntax.Lazily(`^(?:id|num|.\pM*)(?:_.)?` + layout.PrimePattern + `*`)
+var smallestSymbol = syntax.Lazily(`^(?:id|num|.\pM*)(?:_.)?` + rulescan.PrimePattern + `*`)
 
 func (s *splitter) split(t lexer.Token) []lexer.Token {
 	var pieces []lexer.Token
 	for t.Value != "" {
 		n := len(smallestSymbol().FindString(t.Value[:min(len(t.Value), 256)]))
 		for size := min(len(t.Value), 3*s.longest); size >= n; size-- {
-			name := layout.Primes.Replace(t.Value[:size])
+			name := rulescan.Primes.Replace(t.Value[:size])
 			if (s.heads[name] || s.Whole[name] && strings.Contains(name, "_")) && !startsWithPrime(t.Value[size:]) {
 				n = size
 				break
@@ -181,12 +181,12 @@ func (s *splitter) split(t lexer.Token) []lexer.Token {
 
 func startsWithPrime(text string) bool {
 	c, _ := utf8.DecodeRuneInString(text)
-	return strings.ContainsRune(syntax.Inner(layout.PrimePattern), c)
+	return strings.ContainsRune(syntax.Inner(rulescan.PrimePattern), c)
 }
 
 // joinOperators makes one token of each run of operator characters.
 func joinOperators(symbols []lexer.Token) []lexer.Token {
-	isOperator := func(t lexer.Token) bool { return t.Type == layout.Punct && t.Value != "," && t.Value != ";" }
+	isOperator := func(t lexer.Token) bool { return t.Type == rulescan.Punct && t.Value != "," && t.Value != ";" }
 	joined := make([]lexer.Token, 0, len(symbols))
 	for i := 0; i < len(symbols); i++ {
 		t := symbols[i]

@@ -1,6 +1,6 @@
-// Package layout cuts textbook and EBNF files into tokens, and finds where each rule and directive
+// Package rulescan cuts textbook and EBNF files into tokens, and finds where each rule and directive
 // begins and ends, so that a mistake in one does not hide those in the next.
-package layout
+package rulescan
 
 import (
 	"cmp"
