@@ -11,7 +11,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"github.com/google/go-cmp/cmp/cmpopts"
 
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
 )
 
 // ll1Run runs the command in this process.
@@ -49,7 +49,7 @@ func corpus(t *testing.T, path ...string) string {
 type storedAnswer struct {
 	Flags       []string
 	Mentions    string
-	Productions []report.ProductionJSON
+	Productions []render.ProductionJSON
 	Nullable    []string
 	First       map[string][]string
 	Follow      map[string][]string

@@ -12,7 +12,7 @@ import (
 	"github.com/spf13/cobra"
 	"golang.org/x/term"
 
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/textio"
 	"github.com/ll1kit/ll1kit/grammars"
 	"github.com/ll1kit/ll1kit/ll1/spec"
@@ -106,14 +106,14 @@ func (a *app) addAllFlag(command *cobra.Command) {
 }
 
 // results returns a printer for standard output.
-func (a *app) results() *report.Printer {
-	return &report.Printer{Out: a.stdout, Color: wantsColor(a.terminal), Wraps: a.wraps(a.terminal), Width: a.textWidth(), All: a.all}
+func (a *app) results() *render.Printer {
+	return &render.Printer{Out: a.stdout, Color: wantsColor(a.terminal), Wraps: a.wraps(a.terminal), Width: a.textWidth(), All: a.all}
 }
 
 // messages returns a printer for standard error. What it writes comes after the results so far.
-func (a *app) messages() *report.Printer {
+func (a *app) messages() *render.Printer {
 	_ = a.stdout.Flush() // an error stays, for run to find
-	return &report.Printer{Out: a.stderr, Color: wantsColor(a.stderr), Wraps: a.wraps(a.stderr), Width: a.textWidth(), All: a.all}
+	return &render.Printer{Out: a.stderr, Color: wantsColor(a.stderr), Wraps: a.wraps(a.stderr), Width: a.textWidth(), All: a.all}
 }
 
 // wraps reports whether prose is broken into lines. In a pipe it is not unless asked, since a program may read it line by line.

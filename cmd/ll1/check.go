@@ -5,7 +5,10 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/analyze"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/explain"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/phrase"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/spec"
 )
@@ -29,7 +32,7 @@ With --fail-on-warning the exit status is also 1 if there is any warning.`,
 	}
 	repaired := command.Flags().Bool("repaired", false, "judge the parser that repair would give")
 	failOnWarning := command.Flags().Bool("fail-on-warning", false, "exit with status 1 if there is any warning")
-	most := command.Flags().Int("k", report.DefaultK, "look for the least k for which it is LL(k), up to this `number`")
+	most := command.Flags().Int("k", explain.DefaultK, "look for the least k for which it is LL(k), up to this `number`")
 	a.addAllFlag(command)
 	return a.subcommand(command, textOrJSON, func(arguments []string) error {
 		if *most < 1 || *most > maxK {
@@ -39,13 +42,13 @@ With --fail-on-warning the exit status is also 1 if there is any warning.`,
 		if err != nil {
 			return err
 		}
-		asWritten := analysis.Explainer().WithNeeds(*most)
+		asWritten := explain.AsWritten(analysis).WithNeeds(*most)
 		explainer, yes := asWritten, analysis.Table.IsLL1()
 		if *repaired {
 			if err := a.checkLimits(analysis); err != nil {
 				return err
 			}
-			explainer, yes, analysis.Diagnostics = analysis.RepairedExplainer(), analysis.Review().HasParser(), analysis.Remarks()
+			explainer, yes, analysis.Diagnostics = explain.Repaired(analysis), analysis.Review().HasParser(), analysis.Remarks()
 		}
 		analysis.Diagnostics = append(analysis.Diagnostics, analysis.Warnings()...)
 		analysis.Diagnostics.Sort()
@@ -59,7 +62,7 @@ With --fail-on-warning the exit status is also 1 if there is any warning.`,
 		}
 		warnings := countWarnings(analysis.Diagnostics)
 		if yes && *failOnWarning && warnings > 0 {
-			a.messages().Printf("ll1: --fail-on-warning: the grammar has %s\n", report.Count(warnings, "warning"))
+			a.messages().Printf("ll1: --fail-on-warning: the grammar has %s\n", phrase.Count(warnings, "warning"))
 			return exitStatus(exitNo)
 		}
 		return answer(yes)
@@ -77,12 +80,12 @@ func countWarnings(diagnostics ll1.Diagnostics) int {
 }
 
 // checkAsText prints the reading, the remarks, the conflicts of the explainer, and the verdict.
-func (a *app) checkAsText(analysis *report.Analysis, explainer *report.Explainer, repaired, yes bool) {
+func (a *app) checkAsText(analysis *analyze.Analysis, explainer *explain.Explainer, repaired, yes bool) {
 	p := a.results()
-	analysis.PrintReading(p)
+	p.Reading(analysis)
 	p.Printf("\n")
 	a.messages().Diagnostics(analysis.Grammar, analysis.Remarks())
-	explainer.Print(p)
+	p.Conflicts(explainer)
 	if repaired {
 		p.Verdict(yes, analysis.RepairedVerdict())
 		return
@@ -94,33 +97,33 @@ func (a *app) checkAsText(analysis *report.Analysis, explainer *report.Explainer
 }
 
 // checkLimits reports a grammar that has no conflict left, but is too large for a parser.
-func (a *app) checkLimits(analysis *report.Analysis) error {
+func (a *app) checkLimits(analysis *analyze.Analysis) error {
 	if !analysis.Review().HasParser() {
 		return nil
 	}
 	_, err := analysis.Parser()
 	if err != nil {
-		return a.unreadable(analysis.Grammar, report.DiagnosticsOf(err))
+		return a.unreadable(analysis.Grammar, analyze.DiagnosticsOf(err))
 	}
 	return nil
 }
 
 type checkJSON struct {
-	report.GrammarJSON
+	render.GrammarJSON
 	Notation  spec.Notation         `json:"notation"`
 	LL1       bool                  `json:"ll1"`
 	Fixable   bool                  `json:"fixable"`
 	K         *int                  `json:"k"`
 	GaveUpOnK bool                  `json:"gave_up_on_k,omitempty"`
-	Conflicts []report.ConflictJSON `json:"conflicts"`
+	Conflicts []render.ConflictJSON `json:"conflicts"`
 }
 
-func (a *app) checkAsJSON(analysis *report.Analysis, asWritten, explainer *report.Explainer) error {
+func (a *app) checkAsJSON(analysis *analyze.Analysis, asWritten, explainer *explain.Explainer) error {
 	a.messages().Diagnostics(analysis.Grammar, analysis.Remarks())
 	isLL1 := analysis.Table.IsLL1()
 	k, known := asWritten.K()
-	return report.WriteJSON(a.stdout, checkJSON{
-		report.NewGrammarJSON(explainer.Grammar(), analysis.Diagnostics), analysis.Notation,
-		isLL1, isLL1 || analysis.Review().Table.IsLL1(), k, !known, explainer.JSON(),
+	return render.WriteJSON(a.stdout, checkJSON{
+		render.NewGrammarJSON(explainer.Grammar(), analysis.Diagnostics), analysis.Notation,
+		isLL1, isLL1 || analysis.Review().Table.IsLL1(), k, !known, render.NewConflictsJSON(explainer),
 	})
 }

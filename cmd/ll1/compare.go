@@ -6,7 +6,8 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/compare"
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/explain"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
 )
 
 func (a *app) compareCommand() *cobra.Command {
@@ -35,8 +36,8 @@ it says how far it got; the exit status is then 2 if that is short of a length t
 		}
 		result := compare.Grammars(first.Grammar, second.Grammar, *length)
 		if a.format == "text" {
-			a.results().Verdict(result.Same, report.Comparison(result, first.Grammar.File, second.Grammar.File, *length))
-		} else if err := report.WriteJSON(a.stdout, result); err != nil {
+			a.results().Verdict(result.Same, explain.Comparison(result, first.Grammar.File, second.Grammar.File, *length))
+		} else if err := render.WriteJSON(a.stdout, result); err != nil {
 			return err
 		}
 		if result.Same && result.Length < *length && command.Flags().Changed("length") {

@@ -13,7 +13,7 @@ import (
 
 	"github.com/spf13/pflag"
 
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
 )
 
 const root = "../.."
@@ -85,9 +85,9 @@ func TestDiagnosticsCatalogue(t *testing.T) {
 		if listed = append(listed, m[1]); m[3] == "" {
 			continue
 		}
-		var got report.GrammarJSON
+		var got render.GrammarJSON
 		stdout, _, _ := ll1Run(strings.NewReplacer(" ⏎ ", "\n", `\|`, "|").Replace(m[3]), "check", "-", "--format", "json")
-		if decode(t, stdout, &got); !slices.ContainsFunc(got.Diagnostics, func(d report.DiagnosticJSON) bool { return d.Code == m[1] }) {
+		if decode(t, stdout, &got); !slices.ContainsFunc(got.Diagnostics, func(d render.DiagnosticJSON) bool { return d.Code == m[1] }) {
 			t.Errorf("%s gives %v, not %s", m[3], got.Diagnostics, m[1])
 		}
 	}

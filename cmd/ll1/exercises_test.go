@@ -10,7 +10,7 @@ import (
 
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/byhand"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/compare"
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
 	"github.com/ll1kit/ll1kit/grammars"
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/rewrite"
@@ -136,7 +136,7 @@ func TestEachTransformationDoesItsJobAndKeepsTheLanguage(t *testing.T) {
 			}
 		}
 		fixed := rewrite.Fix(g).Grammar
-		merged := mustRead(t, report.GrammarLaTeX(byhand.Merge(fixed)))
+		merged := mustRead(t, render.GrammarLaTeX(byhand.Merge(fixed)))
 		if !maps.Equal(sentencesOf(merged), want) || table.Build(ll1.Analyze(fixed)).IsLL1() && !table.Build(ll1.Analyze(merged)).IsLL1() {
 			t.Fatalf("%s\nis not the same once fixed, merged and set in LaTeX:\n%s", text, spec.Format(merged))
 		}
@@ -155,8 +155,8 @@ func TestGrammarsInLaTeXReadBack(t *testing.T) {
 	}
 	for _, text := range texts {
 		g := rewrite.Fix(mustRead(t, text)).Grammar
-		if again := mustRead(t, report.GrammarLaTeX(g)); !compare.Grammars(g, again, 10).Same {
-			t.Errorf("%s\nreads back as\n%s", report.GrammarLaTeX(g), spec.Format(again))
+		if again := mustRead(t, render.GrammarLaTeX(g)); !compare.Grammars(g, again, 10).Same {
+			t.Errorf("%s\nreads back as\n%s", render.GrammarLaTeX(g), spec.Format(again))
 		}
 	}
 }

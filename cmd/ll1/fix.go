@@ -9,7 +9,9 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/analyze"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/explain"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
 	"github.com/ll1kit/ll1kit/ll1/spec"
 )
 
@@ -48,9 +50,9 @@ type fixFlags struct {
 	steps  bool
 }
 
-func (a *app) fix(analysis *report.Analysis, f fixFlags) error {
+func (a *app) fix(analysis *analyze.Analysis, f fixFlags) error {
 	repair := analysis.Review()
-	result, isLL1 := &report.Transformation{Grammar: analysis.Fixed()}, repair.Table.IsLL1()
+	result, isLL1 := &analyze.Transformation{Grammar: analysis.Fixed()}, repair.Table.IsLL1()
 	if f.steps {
 		result.Steps = analysis.FixSteps()
 	}
@@ -67,13 +69,13 @@ func (a *app) fix(analysis *report.Analysis, f fixFlags) error {
 	}
 	if !isLL1 {
 		a.messages().Printf("\n")
-		analysis.RepairedExplainer().Print(p)
+		p.Conflicts(explain.Repaired(analysis))
 		p.Verdict(false, repair.Outlook())
 	}
 	return answer(isLL1)
 }
 
-func (a *app) fixOnly(analysis *report.Analysis, f fixFlags) error {
+func (a *app) fixOnly(analysis *analyze.Analysis, f fixFlags) error {
 	result, err := analysis.Transform(f.only)
 	if err != nil {
 		return err
@@ -102,15 +104,15 @@ func (a *app) fixOnly(analysis *report.Analysis, f fixFlags) error {
 }
 
 type fixJSON struct {
-	report.GrammarJSON
+	render.GrammarJSON
 	LL1     bool                       `json:"ll1"`
 	Grammar string                     `json:"grammar"`
-	Changes []report.DiagnosticJSON    `json:"changes"`
-	Steps   []report.TransformStepJSON `json:"steps,omitzero"`
+	Changes []render.DiagnosticJSON    `json:"changes"`
+	Steps   []render.TransformStepJSON `json:"steps,omitzero"`
 }
 
 // writeFixed writes a rewritten grammar. Its steps take its place on standard output, and the last of them shows it.
-func (a *app) writeFixed(result *report.Transformation, f fixFlags, isLL1 bool, remarks, changes ll1.Diagnostics) error {
+func (a *app) writeFixed(result *analyze.Transformation, f fixFlags, isLL1 bool, remarks, changes ll1.Diagnostics) error {
 	format, prose := spec.Format, func(text string) string { return text }
 	switch a.format {
 	case "json": // the common keys describe the text as it reads back, so that helpers have the names that check gives them
@@ -119,17 +121,17 @@ func (a *app) writeFixed(result *report.Transformation, f fixFlags, isLL1 bool, 
 		if err != nil {
 			return err
 		}
-		j := fixJSON{report.NewGrammarJSON(printed.Grammar, remarks), isLL1, text, report.NewDiagnosticsJSON(changes), nil}
+		j := fixJSON{render.NewGrammarJSON(printed.Grammar, remarks), isLL1, text, render.NewDiagnosticsJSON(changes), nil}
 		if f.steps {
-			j.Steps = result.StepsJSON()
+			j.Steps = render.NewTransformStepsJSON(result)
 		}
 		var b bytes.Buffer
-		if err := report.WriteJSON(&b, j); err != nil {
+		if err := render.WriteJSON(&b, j); err != nil {
 			return err
 		}
 		return a.write(f.output, b.Bytes())
 	case "latex":
-		format, prose = report.GrammarLaTeX, report.ProseLaTeX
+		format, prose = render.GrammarLaTeX, render.ProseLaTeX
 	}
 	isShown, p := false, a.results()
 	p.Wraps = p.Wraps && a.format == "text"

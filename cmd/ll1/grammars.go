@@ -6,7 +6,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
 	"github.com/ll1kit/ll1kit/grammars"
 )
 
@@ -20,12 +20,12 @@ func (a *app) grammarsCommand() *cobra.Command {
 	}
 	wantsSample := command.Flags().Bool("sample", false, "print a sample input rather than the grammar")
 	return a.subcommand(command, textOrJSON, func(arguments []string) error {
-		all := report.Bundled()
+		all := render.Bundled()
 		if len(arguments) == 0 {
 			if *wantsSample {
 				return fmt.Errorf("--sample needs the NAME of a grammar")
 			} else if a.format == "json" {
-				return report.WriteJSON(a.stdout, map[string][]report.BundledJSON{"grammars": all})
+				return render.WriteJSON(a.stdout, map[string][]render.BundledJSON{"grammars": all})
 			}
 			for _, g := range all {
 				a.results().Printf("%-8s %s\n", g.Name, g.Description)
@@ -36,7 +36,7 @@ func (a *app) grammarsCommand() *cobra.Command {
 			switch {
 			case g.Name != arguments[0]:
 			case a.format == "json":
-				return report.WriteJSON(a.stdout, g)
+				return render.WriteJSON(a.stdout, g)
 			case *wantsSample:
 				return a.write("", []byte(g.Samples[0]))
 			default:

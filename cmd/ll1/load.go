@@ -11,7 +11,9 @@ import (
 	"strings"
 	"sync"
 
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/analyze"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/explain"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/textio"
 	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/grammars"
@@ -62,7 +64,7 @@ func cannotRead(name string, err error) error {
 }
 
 // read analyses a grammar, and reports why if it cannot.
-func (a *app) read(argument string) (*report.Analysis, error) {
+func (a *app) read(argument string) (*analyze.Analysis, error) {
 	text, name, err := a.grammarText(argument)
 	if err != nil {
 		return nil, err
@@ -71,7 +73,7 @@ func (a *app) read(argument string) (*report.Analysis, error) {
 	if options.File = name; name != stdinName {
 		options.Files = os.DirFS(filepath.Dir(name))
 	}
-	analysis, err := report.Analyze(spec.Read(text, options))
+	analysis, err := analyze.Grammar(spec.Read(text, options))
 	if err == nil {
 		return analysis, nil
 	}
@@ -81,14 +83,14 @@ func (a *app) read(argument string) (*report.Analysis, error) {
 // unreadable reports the faults that leave nothing to say about a grammar.
 func (a *app) unreadable(g *ll1.Grammar, faults ll1.Diagnostics) error {
 	if a.format == "json" {
-		_ = report.WriteJSON(a.stdout, report.NewGrammarJSON(g, faults)) // run finds the error
+		_ = render.WriteJSON(a.stdout, render.NewGrammarJSON(g, faults)) // run finds the error
 	}
 	a.messages().Diagnostics(g, faults)
 	return exitStatus(exitUnanswered)
 }
 
 // load is read, followed by the grammar's notes and warnings.
-func (a *app) load(argument string) (*report.Analysis, error) {
+func (a *app) load(argument string) (*analyze.Analysis, error) {
 	analysis, err := a.read(argument)
 	if err == nil {
 		a.messages().Diagnostics(analysis.Grammar, slices.DeleteFunc(analysis.Remarks(), func(d ll1.Diagnostic) bool {
@@ -99,7 +101,7 @@ func (a *app) load(argument string) (*report.Analysis, error) {
 }
 
 // compile builds a parser, and reports the conflicts if there can be none.
-func (a *app) compile(analysis *report.Analysis, strict bool, options ...driver.Option) (*driver.Parser, error) {
+func (a *app) compile(analysis *analyze.Analysis, strict bool, options ...driver.Option) (*driver.Parser, error) {
 	if strict {
 		options = append(options, driver.Strict())
 	}
@@ -116,24 +118,24 @@ func (a *app) compile(analysis *report.Analysis, strict bool, options ...driver.
 		}
 		return parser, nil
 	}
-	faults := report.DiagnosticsOf(err)
+	faults := analyze.DiagnosticsOf(err)
 	switch code := faults[0].Code; {
 	case code == "bad-option":
 		return nil, err
 	case code == "limit" || code == "empty-language":
 		p.Diagnostics(analysis.Grammar, faults)
 	case strict:
-		analysis.Explainer().Print(p)
+		p.Conflicts(explain.AsWritten(analysis))
 		p.Verdict(false, analysis.Verdict()+" With --strict it is not repaired.")
 	default:
-		analysis.RepairedExplainer().Print(p)
+		p.Conflicts(explain.Repaired(analysis))
 		p.Verdict(false, analysis.RepairedVerdict())
 	}
 	return nil, exitStatus(exitUnanswered)
 }
 
 // warnOfLosses prints the warnings that compile leaves out, since finding them takes many parses.
-func (a *app) warnOfLosses(analysis *report.Analysis, parser *driver.Parser, strict bool) {
+func (a *app) warnOfLosses(analysis *analyze.Analysis, parser *driver.Parser, strict bool) {
 	printed := analysis.ReviewWarnings(strict)
 	isPrinted := func(d ll1.Diagnostic) bool { return slices.Contains(printed, d) }
 	a.messages().Diagnostics(analysis.Grammar, slices.DeleteFunc(analysis.WarningsOf(parser), isPrinted))

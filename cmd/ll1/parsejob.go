@@ -8,9 +8,12 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/explain"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/phrase"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/picture"
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/textio"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/trace"
 	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/table"
@@ -36,10 +39,10 @@ type outcome struct {
 	note      string
 	text      []byte // nil if it was streamed, or could not be read
 	tree      *driver.Tree
-	rejection *report.Rejection
+	rejection *explain.Rejection
 	err       error // there is no verdict
 
-	trace      []report.TraceRow
+	trace      []trace.Step
 	wholeTrace bool // no row of it is cut
 }
 
@@ -76,15 +79,15 @@ func (j *parseJob) parse(in input) (o outcome) {
 	if e, ok := errors.AsType[*textio.UndecodableError](verdict); ok {
 		o.rejection = undecodable(e)
 	} else {
-		o.rejection, o.err = report.NewRejection(j.grammar, verdict, j.tokens)
+		o.rejection, o.err = explain.NewRejection(j.grammar, verdict, j.tokens)
 	}
 	return o
 }
 
 // undecodable rejects an input that is not in its encoding, as the lexer does one that is not UTF-8.
-func undecodable(e *textio.UndecodableError) *report.Rejection {
+func undecodable(e *textio.UndecodableError) *explain.Rejection {
 	const shown = "\ufffd"
-	return &report.Rejection{
+	return &explain.Rejection{
 		Errors: []*driver.SyntaxError{{
 			Position: driver.Position{Offset: e.Offset, Line: e.Line, Column: e.Column},
 			Text:     shown, Before: e.Before, After: shown, Expected: []string{}, Message: e.Message,
@@ -119,7 +122,7 @@ func (j *parseJob) tokenSource(text []byte) driver.TokenSource {
 }
 
 // show writes an outcome, and returns the exit status that it calls for.
-func (j *parseJob) show(o outcome, results *report.Printer, messages func() *report.Printer) int {
+func (j *parseJob) show(o outcome, results *render.Printer, messages func() *render.Printer) int {
 	if o.note != "" {
 		messages().Printf("%s: note: %s\n", o.name, o.note)
 	}
@@ -138,9 +141,9 @@ func (j *parseJob) show(o outcome, results *report.Printer, messages func() *rep
 		return exitYes
 	}
 	if j.app.format != "json" {
-		o.rejection.Print(messages(), o.name)
+		messages().Rejection(o.name, o.rejection)
 		if errorCount == j.maxErrors && j.recovery != string(driver.None) {
-			messages().Printf("%s: stopped at the limit of %s; --max-errors raises it\n", o.name, report.Count(errorCount, "error"))
+			messages().Printf("%s: stopped at the limit of %s; --max-errors raises it\n", o.name, phrase.Count(errorCount, "error"))
 		}
 	}
 	return exitNo
@@ -148,25 +151,25 @@ func (j *parseJob) show(o outcome, results *report.Printer, messages func() *rep
 
 // traceOf returns the trace of an input, and whether its rows are whole. They
 // are, except in text that has to fit a width, or past the limit.
-func (j *parseJob) traceOf(o outcome, width int, messages func() *report.Printer) (rows []report.TraceRow, whole bool) {
+func (j *parseJob) traceOf(o outcome, width int, messages func() *render.Printer) (rows []trace.Step, whole bool) {
 	if j.app.format != "text" || width == 0 {
-		if rows, whole = report.WholeTrace(j.parser, o.text, j.tokenSource); whole {
+		if rows, whole = trace.Whole(j.parser, o.text, j.tokenSource); whole {
 			return rows, true
 		}
 		messages().Printf("%s: note: the whole trace is larger than the limit of %d MiB, so each row shows only the beginning of its stack and input\n",
-			o.name, report.MaxWholeTrace>>20)
+			o.name, trace.MaxWhole>>20)
 	}
-	for _, row := range report.Trace(j.parser.Table().Sets().Grammar(), o.text, j.parser.Trace(o.text, j.tokenSource(o.text))) {
+	for _, row := range trace.Steps(j.parser.Table().Sets().Grammar(), o.text, j.parser.Trace(o.text, j.tokenSource(o.text))) {
 		rows = append(rows, row)
 	}
 	return rows, false
 }
 
 // writeResult leaves errors in writing for run to find, when it flushes the output.
-func (j *parseJob) writeResult(o outcome, p *report.Printer) {
-	line := report.ParseJSON{File: o.name, Accepted: o.rejection.Count() == 0, Errors: o.rejection.JSON(), Trace: o.trace}
+func (j *parseJob) writeResult(o outcome, p *render.Printer) {
+	line := render.ParseJSON{File: o.name, Accepted: o.rejection.Count() == 0, Errors: render.NewErrorsJSON(o.rejection), Trace: o.trace}
 	if j.derivation && line.Accepted {
-		line.Derivation = report.Derivation(o.tree)
+		line.Derivation = render.Derivation(o.tree)
 	}
 	if j.app.format == "latex" {
 		j.writeLaTeX(line, o, p)
@@ -180,37 +183,37 @@ func (j *parseJob) writeResult(o outcome, p *report.Printer) {
 	case format == "text":
 		j.writeText(line, o, p)
 	case line.Trace != nil:
-		_ = table.Write(p.Out, table.Format(format), 0, report.TraceSheet(line.Trace, j.parser.Repaired(), o.wholeTrace))
+		_ = table.Write(p.Out, table.Format(format), 0, trace.Sheet(line.Trace, j.parser.Repaired(), o.wholeTrace))
 	case o.tree != nil && format == "dot":
-		_ = report.WriteDot(p.Out, j.view(o))
+		_ = render.WriteDot(p.Out, j.view(o))
 	case o.tree != nil:
-		p.Write(picture.Tree(report.TreePicture(j.view(o))))
+		p.Write(picture.Tree(render.TreePicture(j.view(o))))
 	}
 }
 
-func (j *parseJob) writeLaTeX(line report.ParseJSON, o outcome, p *report.Printer) {
+func (j *parseJob) writeLaTeX(line render.ParseJSON, o outcome, p *render.Printer) {
 	if line.Trace != nil {
-		_ = table.Write(p.Out, table.LaTeX, 0, report.TraceSheet(line.Trace, j.parser.Repaired(), o.wholeTrace))
+		_ = table.Write(p.Out, table.LaTeX, 0, trace.Sheet(line.Trace, j.parser.Repaired(), o.wholeTrace))
 	}
 	if line.Derivation != nil {
-		p.Write(report.DerivationLaTeX(o.tree))
+		p.Write(render.DerivationLaTeX(o.tree))
 	}
 	if j.tree && o.tree != nil {
-		p.Write(report.TreeLaTeX(j.view(o)))
+		p.Write(render.TreeLaTeX(j.view(o)))
 	}
 }
 
-func (j *parseJob) writeText(line report.ParseJSON, o outcome, p *report.Printer) {
+func (j *parseJob) writeText(line render.ParseJSON, o outcome, p *render.Printer) {
 	if j.several || j.quiet && line.Trace == nil && line.Derivation == nil {
 		verdict := "accepted"
 		if !line.Accepted {
-			verdict = "rejected, with " + report.Count(len(line.Errors), "error")
+			verdict = "rejected, with " + phrase.Count(len(line.Errors), "error")
 		}
 		p.Printf("%s: %s\n", line.File, verdict)
 	}
 	gap := ""
 	if line.Trace != nil {
-		_ = table.Write(p.Out, table.Text, p.Width, report.TraceSheet(line.Trace, j.parser.Repaired(), o.wholeTrace))
+		_ = table.Write(p.Out, table.Text, p.Width, trace.Sheet(line.Trace, j.parser.Repaired(), o.wholeTrace))
 		gap = "\n"
 	}
 	if line.Derivation != nil {
@@ -219,10 +222,10 @@ func (j *parseJob) writeText(line report.ParseJSON, o outcome, p *report.Printer
 	}
 	if o.tree != nil {
 		p.Printf("%s", gap)
-		_ = report.WriteTree(p.Out, j.view(o))
+		_ = render.WriteTree(p.Out, j.view(o))
 	}
 }
 
-func (j *parseJob) view(o outcome) report.View {
-	return report.View{Tree: o.tree, Collapse: j.collapse}
+func (j *parseJob) view(o outcome) render.View {
+	return render.View{Tree: o.tree, Collapse: j.collapse}
 }

@@ -8,7 +8,8 @@ import (
 	"sync/atomic"
 	"time"
 
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/phrase"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
 )
 
 // runAll parses the inputs on all cores, writes their results in order, and returns the worst exit status.
@@ -48,12 +49,12 @@ func (j *parseJob) runAll(inputs []input) int {
 }
 
 func progress(finished, inputs int, bytesRead int64) string {
-	return fmt.Sprintf("parsing: %d of %s done, %d MB read", finished, report.Count(inputs, "input"), bytesRead/1e6)
+	return fmt.Sprintf("parsing: %d of %s done, %d MB read", finished, phrase.Count(inputs, "input"), bytesRead/1e6)
 }
 
 // prepare does all of an input's work that need not wait for its turn. A lone
 // input has no turn to wait for, so its output, which can be huge, is not buffered.
-func (j *parseJob) prepare(in input, results, messages *report.Printer) func() int {
+func (j *parseJob) prepare(in input, results, messages *render.Printer) func() int {
 	o := j.parse(in)
 	if !j.several {
 		return func() int { return j.show(o, results, j.app.messages) }
@@ -61,7 +62,7 @@ func (j *parseJob) prepare(in input, results, messages *report.Printer) func() i
 	var stdout, stderr bytes.Buffer
 	ownResults, ownMessages := *results, *messages
 	ownResults.Out, ownMessages.Out = &stdout, &stderr
-	status := j.show(o, &ownResults, func() *report.Printer { return &ownMessages })
+	status := j.show(o, &ownResults, func() *render.Printer { return &ownMessages })
 	return func() int {
 		if j.app.stdout.Write(stdout.Bytes()); stderr.Len() > 0 {
 			j.app.messages().Printf("%s", &stderr)

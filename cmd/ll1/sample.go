@@ -7,7 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/sample"
 )
 
@@ -40,7 +40,7 @@ func (a *app) sampleCommand() *cobra.Command {
 			return fmt.Errorf("%s: %w", analysis.Grammar.File, err)
 		}
 		if a.format == "json" {
-			return report.WriteJSON(a.stdout, map[string][]sample.Sample{"samples": samples})
+			return render.WriteJSON(a.stdout, map[string][]sample.Sample{"samples": samples})
 		}
 		for _, s := range samples {
 			if *byName {

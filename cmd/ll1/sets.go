@@ -3,7 +3,8 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/analyze"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
 	"github.com/ll1kit/ll1kit/table"
 )
 
@@ -23,25 +24,25 @@ func (a *app) setsCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		firsts, sheet, err := analysis.FirstOf(*of)
+		firsts, sheet, err := render.FirstOf(analysis, *of)
 		if err != nil {
 			return err
 		}
-		steps := &report.Steps{}
+		steps := &analyze.Steps{}
 		if *withSteps {
-			if steps = report.NewSteps(analysis.Grammar); steps.Cut {
-				a.messages().Printf("%s: note: %s\n", analysis.Grammar.File, report.CutNote)
+			if steps = analyze.NewSteps(analysis.Grammar); steps.Cut {
+				a.messages().Printf("%s: note: %s\n", analysis.Grammar.File, analyze.CutNote)
 			}
 		}
 		if a.format == "json" {
-			result := analysis.SetsJSON()
-			result.Steps, result.Of = steps.JSON(), firsts
-			return report.WriteJSON(a.stdout, result)
+			result := render.NewSetsJSON(analysis)
+			result.Steps, result.Of = render.NewPassesJSON(steps), firsts
+			return render.WriteJSON(a.stdout, result)
 		}
 		sheets := []table.Sheet{sheet}
 		if len(*of) == 0 {
 			sheets = analysis.Table.SetSheets()
 		}
-		return table.Write(a.stdout, table.Format(a.format), a.textWidth(), append(steps.Sheets(), sheets...)...)
+		return table.Write(a.stdout, table.Format(a.format), a.textWidth(), append(render.StepSheets(steps), sheets...)...)
 	})
 }

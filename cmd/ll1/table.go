@@ -3,7 +3,7 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
 	"github.com/ll1kit/ll1kit/table"
 )
 
@@ -25,9 +25,9 @@ If the table is too wide, its cells hold numbers, or it becomes a list.`,
 		}
 		t := analysis.Table
 		if a.format == "json" {
-			err = report.WriteJSON(a.stdout, report.NewTableJSON(t, analysis.Diagnostics, *sync))
+			err = render.WriteJSON(a.stdout, render.NewTableJSON(t, analysis.Diagnostics, *sync))
 		} else {
-			err = report.WriteTable(a.stdout, t, table.Format(a.format), table.Layout{Width: a.textWidth(), Sync: *sync})
+			err = render.WriteTable(a.stdout, t, table.Format(a.format), table.Layout{Width: a.textWidth(), Sync: *sync})
 		}
 		if err != nil {
 			return err

@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/trace"
 	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/grammars"
 )
@@ -38,12 +38,12 @@ func TestWholeTraceAgreesWithTheSteps(t *testing.T) {
 		p := driver.MustCompile(source, driver.Recover(method))
 		for cut := 0; cut+3 < len(program); cut += 17 {
 			input := []byte(program[:cut] + program[cut+3:])
-			whole, _ := report.WholeTrace(p, input, func([]byte) driver.TokenSource { return nil })
+			whole, _ := trace.Whole(p, input, func([]byte) driver.TokenSource { return nil })
 			begins := func(all, window []string) bool {
 				n := len(window) - 1
 				return all[len(all)-1] == "$" && (slices.Equal(all, window) || window[n] == "…" && slices.Equal(all[:n], window[:n]))
 			}
-			for _, row := range report.Trace(p.Table().Sets().Grammar(), input, p.Trace(input, nil)) {
+			for _, row := range trace.Steps(p.Table().Sets().Grammar(), input, p.Trace(input, nil)) {
 				if !begins(whole[0].Stack, row.Stack) || !begins(whole[0].Input, row.Input) || whole[0].Text != row.Text {
 					t.Fatalf("%s on %s:\n got %v\nwant %v", method, input, whole[0], row)
 				}

@@ -9,7 +9,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
@@ -87,14 +87,14 @@ func (c trial) checkInputs(t *testing.T) {
 }
 
 // errorsOf returns the syntax errors of an input that must be rejected.
-func (c trial) errorsOf(t *testing.T, input string) []report.ErrorJSON {
+func (c trial) errorsOf(t *testing.T, input string) []render.ErrorJSON {
 	t.Helper()
 	stdout, stderr, status := c.run("parse", "-", "-e", input, "--format", "json")
 	if status != exitNo {
 		t.Errorf("%q is not rejected: %s%s", input, stdout, stderr)
 		return nil
 	}
-	var got struct{ Errors []report.ErrorJSON }
+	var got struct{ Errors []render.ErrorJSON }
 	decode(t, stdout, &got)
 	return got.Errors
 }
@@ -154,7 +154,7 @@ func (c trial) checkWords(t *testing.T) {
 
 // warns reports whether check gave a warning or an error of that code.
 func warns(got checkJSON, code string) bool {
-	return slices.ContainsFunc(got.Diagnostics, func(d report.DiagnosticJSON) bool {
+	return slices.ContainsFunc(got.Diagnostics, func(d render.DiagnosticJSON) bool {
 		return d.Code == code && d.Severity != ll1.Note
 	})
 }

@@ -3,7 +3,8 @@ package main
 import (
 	"github.com/spf13/cobra"
 
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/explain"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
 )
 
 func (a *app) whyCommand() *cobra.Command {
@@ -22,13 +23,13 @@ For a cell of the table, it says of each production of the rule why it is there 
 		if err != nil {
 			return err
 		}
-		why, err := analysis.Why(arguments[1], arguments[2], arguments[3])
+		why, err := explain.NewWhy(analysis, arguments[1], arguments[2], arguments[3])
 		if err != nil {
 			return err
 		}
 		if a.format == "text" {
-			why.Print(a.results())
-		} else if err := report.WriteJSON(a.stdout, why); err != nil {
+			a.results().Why(why)
+		} else if err := render.WriteJSON(a.stdout, why); err != nil {
 			return err
 		}
 		return answer(why.Member)

@@ -5,7 +5,8 @@ import (
 	"time"
 
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/compare"
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/explain"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
@@ -13,7 +14,7 @@ type compareReply struct {
 	compare.Result
 	Verdict     string                  `json:"verdict"`
 	Remark      string                  `json:"remark"`
-	Diagnostics []report.DiagnosticJSON `json:"diagnostics"` // of the other grammar
+	Diagnostics []render.DiagnosticJSON `json:"diagnostics"` // of the other grammar
 }
 
 // compareWithOther compares the grammar with another, which is read with the same options.
@@ -27,7 +28,7 @@ func compareWithOther(ctx context.Context, s *session, q request) (*compareReply
 		return reply, nil
 	}
 	reply.Result = compareInTime(ctx, s.Grammar, other.Grammar)
-	reply.Verdict = report.Comparison(reply.Result, "the grammar", "the other grammar", compare.DefaultLength)
+	reply.Verdict = explain.Comparison(reply.Result, "the grammar", "the other grammar", compare.DefaultLength)
 	if reply.Remark = "The other grammar is not LL(1)."; other.Table.IsLL1() {
 		reply.Remark = "The other grammar is LL(1)."
 	}

@@ -6,7 +6,8 @@ import (
 	"strings"
 
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/picture"
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/trace"
 	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/table"
 )
@@ -20,13 +21,13 @@ func export(ctx context.Context, s *session, q request) (string, error) {
 	case q.What == "diagrams":
 		return picture.Railroad(s.Grammar), nil
 	case q.What == "sets" && format == "json":
-		err = report.WriteJSON(&out, s.SetsJSON())
+		err = render.WriteJSON(&out, render.NewSetsJSON(s.Analysis))
 	case q.What == "sets":
 		err = table.Write(&out, format, width, s.Table.SetSheets()...)
 	case q.What == "table" && format == "json":
-		err = report.WriteJSON(&out, report.NewTableJSON(s.Table, s.Diagnostics, q.Sync))
+		err = render.WriteJSON(&out, render.NewTableJSON(s.Table, s.Diagnostics, q.Sync))
 	case q.What == "table":
-		err = report.WriteTable(&out, s.Table, format, table.Layout{Width: width, Sync: q.Sync})
+		err = render.WriteTable(&out, s.Table, format, table.Layout{Width: width, Sync: q.Sync})
 	case q.What == "trace" || q.What == "tree":
 		var r *run
 		if r, err = s.run(ctx, q); err == nil && q.What == "trace" {
@@ -54,11 +55,11 @@ func (r *run) writeTrace(out *strings.Builder, format table.Format, width int) e
 			return errTooLarge
 		}
 	}
-	rows, ok := report.WholeTrace(r.parser, r.input, func([]byte) driver.TokenSource { return nil })
+	rows, ok := trace.Whole(r.parser, r.input, func([]byte) driver.TokenSource { return nil })
 	if !ok {
 		return errTooLarge
 	}
-	return table.Write(out, format, width, report.TraceSheet(rows, r.parser.Repaired(), true))
+	return table.Write(out, format, width, trace.Sheet(rows, r.parser.Repaired(), true))
 }
 
 func (r *run) writeDerivation(out *strings.Builder, format string) error {
@@ -72,7 +73,7 @@ func (r *run) writeDerivation(out *strings.Builder, format string) error {
 	case "text":
 		out.WriteString("  " + strings.Join(forms, "\n⇒ ") + "\n")
 	case "latex":
-		out.WriteString(report.DerivationLaTeX(r.tree))
+		out.WriteString(render.DerivationLaTeX(r.tree))
 	default:
 		return errors.New("a derivation has no such format")
 	}
@@ -88,14 +89,14 @@ func (r *run) writeTree(out *strings.Builder, format string) error {
 		out.WriteString(svg)
 		return nil
 	case format == "latex":
-		out.WriteString(report.TreeLaTeX(report.View{Tree: r.tree}))
+		out.WriteString(render.TreeLaTeX(render.View{Tree: r.tree}))
 		return nil
 	case format == "dot":
-		return report.WriteDot(out, report.View{Tree: r.tree})
+		return render.WriteDot(out, render.View{Tree: r.tree})
 	case format == "json":
-		return report.ParseJSON{File: "input", Accepted: len(r.errors) == 0, Errors: r.errors}.Write(out, report.View{Tree: r.tree})
+		return render.ParseJSON{File: "input", Accepted: len(r.errors) == 0, Errors: r.errors}.Write(out, render.View{Tree: r.tree})
 	case format == "text":
-		return report.WriteTree(out, report.View{Tree: r.tree})
+		return render.WriteTree(out, render.View{Tree: r.tree})
 	}
 	return errors.New("a tree has no such format")
 }

@@ -5,7 +5,9 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/analyze"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/explain"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/spec"
 	"github.com/ll1kit/ll1kit/table"
@@ -73,7 +75,7 @@ type setsView struct {
 }
 
 type analysisReply struct {
-	Diagnostics []report.DiagnosticJSON `json:"diagnostics"`
+	Diagnostics []render.DiagnosticJSON `json:"diagnostics"`
 	Reading     string                  `json:"reading"`
 	Verdict     string                  `json:"verdict"`
 	Outlook     string                  `json:"outlook"` // what check closes with, if it is not LL(1)
@@ -84,14 +86,14 @@ type analysisReply struct {
 
 const mostProblems = 200
 
-func analyze(_ context.Context, s *session, _ request) (analysisReply, error) {
+func analyzeGrammar(_ context.Context, s *session, _ request) (analysisReply, error) {
 	r := analysisReply{Verdict: "The grammar cannot be read.", Sets: []setsView{}}
 	problems := slices.Clone(s.Diagnostics)
 	if s.fault == nil {
 		g, sets := s.Grammar, s.Table.Sets()
 		r.Reading, r.Verdict, r.LL1, r.Table = s.Reading(), s.Verdict(), s.Table.IsLL1(), newTableView(g, s.Table)
 		if !r.LL1 {
-			r.Outlook = s.Explainer().WithNeeds(report.DefaultK).KVerdict() + "\n" + forPage(s.Review().Outlook())
+			r.Outlook = explain.AsWritten(s.Analysis).WithNeeds(explain.DefaultK).KVerdict() + "\n" + forPage(s.Review().Outlook())
 		}
 		columns := func(set ll1.Set) []int {
 			result := []int{}
@@ -120,32 +122,32 @@ func analyze(_ context.Context, s *session, _ request) (analysisReply, error) {
 	return r, nil
 }
 
-func steps(_ context.Context, s *session, _ request) ([]report.PassJSON, error) {
-	byHand := report.NewSteps(s.Grammar)
+func steps(_ context.Context, s *session, _ request) ([]render.PassJSON, error) {
+	byHand := analyze.NewSteps(s.Grammar)
 	if byHand.Cut {
 		return nil, errors.New("there are too many rounds to step through")
 	}
-	return byHand.JSON(), nil
+	return render.NewPassesJSON(byHand), nil
 }
 
-func why(_ context.Context, s *session, q request) (*report.Why, error) {
-	return s.Why(q.Set, q.Nonterminal, q.Terminal)
+func why(_ context.Context, s *session, q request) (*explain.Why, error) {
+	return explain.NewWhy(s.Analysis, q.Set, q.Nonterminal, q.Terminal)
 }
 
-func conflict(_ context.Context, s *session, q request) (report.Explanation, error) {
+func conflict(_ context.Context, s *session, q request) (explain.Explanation, error) {
 	for _, c := range s.Table.Conflicts() {
 		if s.Grammar.Name(c.Nonterminal) == q.Nonterminal && s.Grammar.Name(c.Lookahead) == q.Terminal {
-			x := s.Explainer().WithNeeds(report.DefaultK).Explain(c)
+			x := explain.AsWritten(s.Analysis).WithNeeds(explain.DefaultK).Explain(c)
 			x.Help = forPage(x.Help)
 			return x, nil
 		}
 	}
-	return report.Explanation{}, errors.New("that cell has no conflict")
+	return explain.Explanation{}, errors.New("that cell has no conflict")
 }
 
 type fixReply struct {
 	Grammar string                  `json:"grammar"`
-	Changes []report.DiagnosticJSON `json:"changes"`
+	Changes []render.DiagnosticJSON `json:"changes"`
 	LL1     bool                    `json:"ll1"`
 	Outlook string                  `json:"outlook"`
 }

@@ -4,7 +4,7 @@ import (
 	"regexp"
 	"strings"
 
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
@@ -40,8 +40,8 @@ func unquote(word string) string {
 }
 
 // problemsForPage describes diagnostics, with help that names the page's controls.
-func problemsForPage(diagnostics ll1.Diagnostics) []report.DiagnosticJSON {
-	problems := report.NewDiagnosticsJSON(diagnostics)
+func problemsForPage(diagnostics ll1.Diagnostics) []render.DiagnosticJSON {
+	problems := render.NewDiagnosticsJSON(diagnostics)
 	for i := range problems {
 		problems[i].Help = forPage(problems[i].Help)
 	}

@@ -7,8 +7,11 @@ import (
 	"slices"
 	"strconv"
 
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/analyze"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/explain"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/picture"
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/trace"
 	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/ll1"
 )
@@ -20,7 +23,7 @@ const (
 )
 
 type parseReply struct {
-	Errors   []report.ErrorJSON `json:"errors"`
+	Errors   []render.ErrorJSON `json:"errors"`
 	Tree     string             `json:"tree"` // SVG; empty if it is too large
 	Repaired bool               `json:"repaired"`
 	Table    *tableView         `json:"table"` // the one that the parser runs on
@@ -34,7 +37,7 @@ type parseReply struct {
 }
 
 type stepView struct {
-	report.TraceRow
+	trace.Step
 	Row    int `json:"row"` // of the nonterminal on top, or -1
 	Column int `json:"column"`
 	Node   int `json:"node"` // of the symbol on top, or -1
@@ -48,7 +51,7 @@ type run struct {
 	parser *driver.Parser
 	input  []byte
 	tree   *driver.Tree // nil if it would be too large
-	errors []report.ErrorJSON
+	errors []render.ErrorJSON
 }
 
 func (s *session) run(ctx context.Context, q request) (*run, error) {
@@ -58,9 +61,9 @@ func (s *session) run(ctx context.Context, q request) (*run, error) {
 	}
 	parser, err := compile()
 	if err != nil && len(s.Changes()) > 0 {
-		return nil, errors.New("there is no parser for this grammar, even after rewriting. This is what is left in the rewritten grammar, so it may differ from the Table view:\n" + report.DiagnosticsOf(err).Error())
+		return nil, errors.New("there is no parser for this grammar, even after rewriting. This is what is left in the rewritten grammar, so it may differ from the Table view:\n" + analyze.DiagnosticsOf(err).Error())
 	} else if err != nil {
-		return nil, errors.New("there is no parser for this grammar: " + report.DiagnosticsOf(err).Error())
+		return nil, errors.New("there is no parser for this grammar: " + analyze.DiagnosticsOf(err).Error())
 	} else if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
@@ -70,11 +73,11 @@ func (s *session) run(ctx context.Context, q request) (*run, error) {
 	} else if ctx.Err() == nil {
 		err = parser.Recognize(r.input)
 	}
-	rejection, err := report.NewRejection(s.Grammar, err, false)
+	rejection, err := explain.NewRejection(s.Grammar, err, false)
 	if err != nil {
 		return nil, err
 	}
-	r.errors = rejection.JSON()
+	r.errors = render.NewErrorsJSON(rejection)
 	for i := range r.errors {
 		r.errors[i].Help = forPage(r.errors[i].Help)
 	}
@@ -103,13 +106,13 @@ func (r *run) picture() string {
 			return ""
 		}
 	}
-	return picture.Tree(report.TreePicture(report.View{Tree: r.tree}))
+	return picture.Tree(render.TreePicture(render.View{Tree: r.tree}))
 }
 
 // derivation returns the sentential forms, or none if the input is no sentence or they are too many.
 func (r *run) derivation() []string {
 	if r.tree != nil && len(r.errors) == 0 {
-		if forms := report.Derivation(r.tree); len(forms) <= maxSteps {
+		if forms := render.Derivation(r.tree); len(forms) <= maxSteps {
 			return forms
 		}
 	}
@@ -121,7 +124,7 @@ func parse(ctx context.Context, s *session, q request) (*parseReply, error) {
 	if err != nil {
 		return nil, err
 	}
-	g := report.AsPrinted(r.parser.Table().Sets().Grammar())
+	g := analyze.AsPrinted(r.parser.Table().Sets().Grammar())
 	reply := &parseReply{Errors: r.errors, Tree: r.picture(), Repaired: r.parser.Repaired(), Table: newTableView(g, r.parser.Table()), Derivation: r.derivation()}
 	columns := map[string]int{"": -1}
 	for t := range ll1.Symbol(len(g.Terminals)) {
@@ -129,11 +132,11 @@ func parse(ctx context.Context, s *session, q request) (*parseReply, error) {
 	}
 	grown := &growth{g: g}
 	grown.stack = []int{grown.add(g.Start, 0, 0)}
-	for step, row := range report.Trace(g, r.input, r.parser.Trace(r.input, nil)) {
+	for step, row := range trace.Steps(g, r.input, r.parser.Trace(r.input, nil)) {
 		if reply.Cut = len(reply.Steps) == maxSteps || len(grown.nodes) > maxNodes; reply.Cut {
 			break
 		}
-		view := stepView{TraceRow: row, Row: -1, Column: columns[step.Input[0].Name], Node: grown.apply(step, r.input, len(reply.Steps)+1)}
+		view := stepView{Step: row, Row: -1, Column: columns[step.Input[0].Name], Node: grown.apply(step, r.input, len(reply.Steps)+1)}
 		if top := step.Stack[0]; !top.IsTerminal() {
 			view.Row = top.Index()
 		}

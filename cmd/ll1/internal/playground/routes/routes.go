@@ -9,7 +9,7 @@ import (
 	"encoding/json"
 	"errors"
 
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
 	"github.com/ll1kit/ll1kit/ll1/spec"
 )
 
@@ -33,7 +33,7 @@ type route func(context.Context, *Router, request) (any, error)
 
 var routes = map[string]route{
 	"start":     start,
-	"analyze":   onSession(analyze),
+	"analyze":   onSession(analyzeGrammar),
 	"steps":     onSession(readable(steps)),
 	"why":       onSession(readable(why)),
 	"conflict":  onSession(readable(conflict)),
@@ -101,11 +101,11 @@ func readable[T any](answer func(context.Context, *session, request) (T, error))
 type startReply struct {
 	Grammar string               `json:"grammar"`
 	Options options              `json:"options"`
-	Bundled []report.BundledJSON `json:"bundled"`
+	Bundled []render.BundledJSON `json:"bundled"`
 }
 
 func start(_ context.Context, r *Router, _ request) (any, error) {
 	o := r.Options
 	flags := options{o.Start, o.Epsilon, o.Notation, o.Split, o.Greedy, o.Lookahead, o.Contextual}
-	return startReply{r.Grammar, flags, report.Bundled()}, nil
+	return startReply{r.Grammar, flags, render.Bundled()}, nil
 }

@@ -6,7 +6,7 @@ import (
 	"sync"
 	"sync/atomic"
 
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/analyze"
 	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/ll1/spec"
 )
@@ -43,7 +43,7 @@ const maxCells = 500_000
 
 // A session is what is known of one grammar.
 type session struct {
-	*report.Analysis
+	*analyze.Analysis
 	grammar string
 	options options
 	fault   error // why it is unreadable
@@ -76,7 +76,7 @@ func newSession(ctx context.Context, grammar string, o options) (*session, error
 		return nil, ctx.Err()
 	}
 	s := &session{grammar: grammar, options: o, parsers: map[driver.Recovery]func() (*driver.Parser, error){}}
-	s.Analysis, s.fault = report.Analyze(read, err)
+	s.Analysis, s.fault = analyze.Grammar(read, err)
 	for _, method := range []driver.Recovery{driver.Repair, driver.Panic, driver.None} {
 		s.parsers[method] = sync.OnceValues(func() (*driver.Parser, error) { return driver.New(s.Grammar, driver.Recover(method)) })
 	}

@@ -5,14 +5,14 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
 	"github.com/ll1kit/ll1kit/ll1/rewrite"
 	"github.com/ll1kit/ll1kit/ll1/spec"
 )
 
 type transformReply struct {
 	Before  string                     `json:"before"` // the grammar, laid out as the steps are
-	Steps   []report.TransformStepJSON `json:"steps"`
+	Steps   []render.TransformStepJSON `json:"steps"`
 	Grammar string                     `json:"grammar"`
 	Remark  string                     `json:"remark"`
 	LL1     bool                       `json:"ll1"`
@@ -33,5 +33,5 @@ func transform(ctx context.Context, s *session, q request) (*transformReply, err
 	if err != nil {
 		return nil, err
 	}
-	return &transformReply{spec.Format(s.Grammar), t.StepsJSON(), text, t.Remark, result.fault == nil && result.Table.IsLL1()}, nil
+	return &transformReply{spec.Format(s.Grammar), render.NewTransformStepsJSON(t), text, t.Remark, result.fault == nil && result.Table.IsLL1()}, nil
 }

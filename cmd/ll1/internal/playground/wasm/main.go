@@ -11,12 +11,12 @@ import (
 	"syscall/js"
 
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/playground/routes"
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/report"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
 )
 
 func main() {
 	router := &routes.Router{}
-	for _, grammar := range report.Bundled() {
+	for _, grammar := range render.Bundled() {
 		if grammar.Name == "expr" {
 			router.Grammar = grammar.Source
 		}

@@ -1,6 +1,4 @@
-// Package report puts the library's results into words and into JSON.
-// The command and the playground both show what it makes.
-package report
+package render
 
 import (
 	"fmt"
@@ -203,39 +201,4 @@ func (p *Printer) columns(rows [][]string) {
 		}
 		p.Printf("%s\n", strings.TrimRight(line, " "))
 	}
-}
-
-// Count returns "1 rule" or "2 rules".
-func Count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}
-
-// list joins words as in "a, b or c", and cuts them at most.
-func list(words []string, most int, conjunction string) string {
-	if len(words) > most {
-		words = append(words[:most-1:most-1], fmt.Sprintf("%d more", len(words)-most+1))
-	}
-	if n := len(words) - 1; n > 0 {
-		return strings.Join(words[:n], ", ") + " " + conjunction + " " + words[n]
-	}
-	return strings.Join(words, "")
-}
-
-func spell[T ll1.Symbol | string](symbols []T, how func(T) string) []string {
-	words := make([]string, len(symbols))
-	for i, s := range symbols {
-		words[i] = how(s)
-	}
-	return words
-}
-
-// shortened joins words, with the middle left out if they are more than most.
-func shortened(words []string, most int) string {
-	if len(words) > most {
-		words = slices.Concat(words[:most/2], []string{"…"}, words[len(words)-most/2:])
-	}
-	return strings.Join(words, " ")
 }

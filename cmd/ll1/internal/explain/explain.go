@@ -1,10 +1,11 @@
-package report
+package explain
 
 import (
 	"cmp"
 	"fmt"
 	"strings"
 
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/phrase"
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/table"
 )
@@ -32,7 +33,7 @@ func (e *Explainer) Explain(conflicts ...table.Conflict) Explanation {
 	c := conflicts[0]
 	w, reachable := e.finder.Find(c.Productions, c.Lookahead, maxExample)
 	x := Explanation{Message: e.table.Describe(c).Message, Reachable: reachable}
-	x.Situation = "after     " + shortened(spell(w.Prefix, e.g.Label), mostTokens) + " • " + e.g.Label(c.Lookahead)
+	x.Situation = "after     " + phrase.Shorten(phrase.Spell(w.Prefix, e.g.Label), mostTokens) + " • " + e.g.Label(c.Lookahead)
 	if len(w.Prefix) == 0 {
 		x.Situation = "at the start, on  • " + e.g.Label(c.Lookahead)
 	}
@@ -42,7 +43,7 @@ func (e *Explainer) Explain(conflicts ...table.Conflict) Explanation {
 			choice.Number = fmt.Sprintf("(%d)", p+1)
 		}
 		if reachable && w.Examples[i] != nil {
-			choice.Example = cmp.Or(shortened(spell(w.Examples[i], e.g.Label), mostTokens), "the empty input")
+			choice.Example = cmp.Or(phrase.Shorten(phrase.Spell(w.Examples[i], e.g.Label), mostTokens), "the empty input")
 		}
 		x.Choices = append(x.Choices, choice)
 	}
@@ -56,18 +57,19 @@ func (e *Explainer) Explain(conflicts ...table.Conflict) Explanation {
 		x.Help = "remove the unreachable or unproductive rules; 'll1 fix' does"
 	case w.Cut:
 		x.Remarks = append(x.Remarks, fmt.Sprintf("The shortest examples are very long, and were cut at %d tokens.", maxExample))
-	case isAmbiguous(w) && len(c.Productions) == 2:
+	case IsAmbiguous(w) && len(c.Productions) == 2:
 		x.Remarks = append(x.Remarks, "Both lead to the same input, so the grammar is ambiguous.")
-	case isAmbiguous(w):
+	case IsAmbiguous(w):
 		x.Remarks = append(x.Remarks, "Two of them lead to the same input, so the grammar is ambiguous.")
 	}
-	if e.needs != nil && reachable && !isAmbiguous(w) {
+	if e.needs != nil && reachable && !IsAmbiguous(w) {
 		x.Remarks = append(x.Remarks, e.needWords(conflicts...))
 	}
 	return x
 }
 
-func isAmbiguous(w ll1.Witness) bool {
+// IsAmbiguous reports whether two choices of a conflict lead to the same input.
+func IsAmbiguous(w ll1.Witness) bool {
 	seen := map[string]bool{}
 	for _, example := range w.Examples {
 		key := fmt.Sprint(example)
@@ -82,16 +84,16 @@ func isAmbiguous(w ll1.Witness) bool {
 // choiceText returns a production as the user wrote it.
 func (e *Explainer) choiceText(p int) string {
 	const mostWords = 16
-	source := func(at ll1.Span) string { return shortened(strings.Fields(e.g.Text[at.Start:at.End]), mostWords) }
+	source := func(at ll1.Span) string { return phrase.Shorten(strings.Fields(e.g.Text[at.Start:at.End]), mostWords) }
 	production := e.g.Productions[p]
 	rule, name := e.g.Rule(production.Head), e.g.Describe(production.Head)
 	text := source(production.Span)
 	if strings.ContainsAny(text, `\}$&`) && strings.Contains(e.g.Text, `\`) { // it may be LaTeX
-		text = shortened(strings.Fields(e.g.EBNF(production.Body, e.g.Label)), mostWords)
+		text = phrase.Shorten(strings.Fields(e.g.EBNF(production.Body, e.g.Label)), mostWords)
 	}
 	switch {
 	case text == "" && rule.Kind == ll1.Written:
-		return name + " -> " + shortened(strings.Fields(e.g.Sequence(production.Body)), mostWords)
+		return name + " -> " + phrase.Shorten(strings.Fields(e.g.Sequence(production.Body)), mostWords)
 	case text == "" && rule.Kind == ll1.Invented:
 		return "end " + name + " here"
 	case text == "":
@@ -116,7 +118,7 @@ func (e *Explainer) tellApart(choices []Choice, productions []int) {
 		case len(body) == 0:
 			choices[i].Text += ", ending here"
 		default:
-			choices[i].Text += ", going on with " + shortened(strings.Fields(e.g.EBNF(body, e.g.Label)), 16)
+			choices[i].Text += ", going on with " + phrase.Shorten(strings.Fields(e.g.EBNF(body, e.g.Label)), 16)
 		}
 	}
 }

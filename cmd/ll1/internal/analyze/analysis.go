@@ -1,11 +1,13 @@
-package report
+package analyze
 
 import (
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
 	"sync"
 
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/phrase"
 	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/advice"
@@ -29,10 +31,10 @@ type Analysis struct {
 	Warnings func() ll1.Diagnostics
 }
 
-// Analyze takes the results of [spec.Read] through every stage up to the table.
+// Grammar takes the results of [spec.Read] through every stage up to the table.
 // If the grammar is unreadable or past a limit, the error is an [ll1.Diagnostics],
 // and the analysis has only that and a Grammar that holds the text.
-func Analyze(read *spec.Result, err error) (*Analysis, error) {
+func Grammar(read *spec.Result, err error) (*Analysis, error) {
 	a := &Analysis{Grammar: read.Grammar, Notation: read.Notation, Diagnostics: read.Diagnostics}
 	if err != nil {
 		return a, err
@@ -101,30 +103,11 @@ func (a *Analysis) Reading() string {
 		}
 	}
 	text := fmt.Sprintf("%s notation, start symbol %s, %s, %s", strings.Replace(string(a.Notation), "ebnf", "EBNF", 1),
-		g.Label(g.Start), Count(rules, "nonterminal"), Count(productions, "production"))
+		g.Label(g.Start), phrase.Count(rules, "nonterminal"), phrase.Count(productions, "production"))
 	if helpers := len(g.Nonterminals) - rules; helpers > 0 {
-		text += fmt.Sprintf(" (%d with %s)", len(g.Productions), Count(helpers, "helper"))
+		text += fmt.Sprintf(" (%d with %s)", len(g.Productions), phrase.Count(helpers, "helper"))
 	}
 	return text
-}
-
-// PrintReading writes how the file was read.
-func (a *Analysis) PrintReading(p *Printer) {
-	const mostTerminals = 60
-	g := a.Grammar
-	var labels []string
-	for t := ll1.Symbol(1); int(t) < len(g.Terminals); t++ {
-		labels = append(labels, g.Label(t))
-	}
-	label := Count(len(labels), "terminal")
-	if len(labels) > 0 {
-		label += ":"
-	}
-	if rest := len(labels) - mostTerminals; rest > 0 && !p.All {
-		labels = append(labels[:mostTerminals], fmt.Sprintf("and %d more", rest))
-	}
-	p.Printf("%s: %s\n", g.File, a.Reading())
-	p.wrapped(label, labels)
 }
 
 // Verdict says whether the grammar as written is LL(1), and sums up why not.
@@ -140,7 +123,7 @@ func (a *Analysis) Verdict() string {
 	}
 	var reasons []string
 	if open > 0 {
-		reasons = append(reasons, Count(open, "conflict"))
+		reasons = append(reasons, phrase.Count(open, "conflict"))
 	}
 	for _, fault := range [][2]string{{"left-recursion", "left recursion"}, {"cycle", "a cycle"}} {
 		if hasCode(t.Diagnostics(), fault[0]) {
@@ -149,13 +132,13 @@ func (a *Analysis) Verdict() string {
 	}
 	switch {
 	case len(reasons) > 0:
-		return "The grammar is not LL(1): it has " + list(reasons, len(reasons), "and") + "."
+		return "The grammar is not LL(1): it has " + phrase.List(reasons, len(reasons), "and") + "."
 	case settled > 0 && hasCode(a.Warnings(), "greedy-rejects"):
-		return "The grammar is not LL(1): %greedy settles its " + Count(settled, "conflict") + ", but the parser then rejects some of its sentences."
+		return "The grammar is not LL(1): %greedy settles its " + phrase.Count(settled, "conflict") + ", but the parser then rejects some of its sentences."
 	case settled > 0 && hasCode(a.StrictReview().Warnings(), "greedy-rejects"):
-		return "The grammar is not LL(1): %greedy settles its " + Count(settled, "conflict") + ", but would lose sentences, so the parser repairs it first."
+		return "The grammar is not LL(1): %greedy settles its " + phrase.Count(settled, "conflict") + ", but would lose sentences, so the parser repairs it first."
 	case settled > 0:
-		return "The grammar is LL(1), with " + Count(settled, "conflict") + " settled by %greedy."
+		return "The grammar is LL(1), with " + phrase.Count(settled, "conflict") + " settled by %greedy."
 	}
 	return "The grammar is LL(1)."
 }
@@ -184,4 +167,12 @@ func (a *Analysis) Changes() ll1.Diagnostics {
 	}
 	notes.Sort()
 	return notes
+}
+
+// DiagnosticsOf returns the diagnostics that err is, or else err as a diagnostic.
+func DiagnosticsOf(err error) ll1.Diagnostics {
+	if diagnostics, ok := errors.AsType[ll1.Diagnostics](err); ok {
+		return diagnostics
+	}
+	return ll1.Diagnostics{{Severity: ll1.Error, Code: "bad-option", Message: err.Error()}}
 }

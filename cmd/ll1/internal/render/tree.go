@@ -1,4 +1,4 @@
-package report
+package render
 
 import (
 	"bufio"
@@ -9,6 +9,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/phrase"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/picture"
 	"github.com/ll1kit/ll1kit/driver"
 )
@@ -17,29 +18,14 @@ import (
 func leafText(n driver.Node) string {
 	switch text := n.Text(); {
 	case n.IsMissing():
-		return "missing " + printable(n.Name())
+		return "missing " + phrase.Printable(n.Name())
 	case n.IsError():
-		return "error " + quoteText(text)
+		return "error " + phrase.Quote(text)
 	case text == n.Name():
-		return printable(text)
+		return phrase.Printable(text)
 	default:
-		return printable(n.Name()) + " " + quoteText(text)
+		return phrase.Printable(n.Name()) + " " + phrase.Quote(text)
 	}
-}
-
-func quoteText(text string) string {
-	if strings.ContainsAny(text, `"\`) && strconv.CanBackquote(text) {
-		return "`" + text + "`"
-	}
-	return strconv.Quote(text)
-}
-
-// printable quotes a name that would not show as it is.
-func printable(name string) string {
-	if strings.TrimSpace(name) != name || strings.ContainsFunc(name, func(c rune) bool { return !strconv.IsPrint(c) }) {
-		return strconv.Quote(name)
-	}
-	return name
 }
 
 // outline calls visit for each node in preorder, and for an ε under each empty rule.
@@ -52,7 +38,7 @@ func outline(tree View, visit func(n picture.Node, children int)) {
 			visit(picture.Node{Label: n.caption(leafText(n.Node)), Depth: depth, Class: picture.Token}, 0)
 		default:
 			children := n.Len()
-			visit(picture.Node{Label: n.caption(printable(n.Name())), Depth: depth, Class: picture.Rule}, max(children, 1))
+			visit(picture.Node{Label: n.caption(phrase.Printable(n.Name())), Depth: depth, Class: picture.Rule}, max(children, 1))
 			if children == 0 {
 				visit(picture.Node{Label: "ε", Depth: depth + 1, Class: picture.Empty}, 0)
 			}
@@ -127,7 +113,7 @@ func dotString(label string) string {
 
 // Derivation returns the sentential forms of a tree's leftmost derivation.
 func Derivation(tree *driver.Tree) []string {
-	return sententialForms(tree, func(n driver.Node) string { return printable(n.Name()) }, "…", func(words []string) string { return cmp.Or(strings.Join(words, " "), "ε") })
+	return sententialForms(tree, func(n driver.Node) string { return phrase.Printable(n.Name()) }, "…", func(words []string) string { return cmp.Or(strings.Join(words, " "), "ε") })
 }
 
 // sententialForms shows a long form only near the nonterminal in hand, so the whole is linear in the tree.

@@ -1,15 +1,17 @@
-package report
+package render
 
 import (
 	"cmp"
 	"encoding/json"
-	"errors"
 	"io"
 	"slices"
 	"strconv"
 
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/analyze"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/explain"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/phrase"
 	"github.com/ll1kit/ll1kit/ll1"
-	"github.com/ll1kit/ll1kit/ll1/advice"
+	"github.com/ll1kit/ll1kit/ll1/spec"
 	"github.com/ll1kit/ll1kit/table"
 )
 
@@ -56,7 +58,7 @@ func NewGrammarJSON(g *ll1.Grammar, diagnostics ll1.Diagnostics) GrammarJSON {
 		j.Terminals = append(j.Terminals, t.Name)
 	}
 	for i, p := range g.Productions {
-		j.Productions = append(j.Productions, ProductionJSON{i + 1, g.Name(p.Head), spell(p.Body, g.Name)})
+		j.Productions = append(j.Productions, ProductionJSON{i + 1, g.Name(p.Head), phrase.Spell(p.Body, g.Name)})
 	}
 	return j
 }
@@ -70,14 +72,6 @@ func NewDiagnosticsJSON(diagnostics ll1.Diagnostics) []DiagnosticJSON {
 	return result
 }
 
-// DiagnosticsOf returns the diagnostics that err is, or else err as a diagnostic.
-func DiagnosticsOf(err error) ll1.Diagnostics {
-	if diagnostics, ok := errors.AsType[ll1.Diagnostics](err); ok {
-		return diagnostics
-	}
-	return ll1.Diagnostics{{Severity: ll1.Error, Code: "bad-option", Message: err.Error()}}
-}
-
 // SetsJSON is the output of 'll1 sets'.
 type SetsJSON struct {
 	GrammarJSON
@@ -89,10 +83,10 @@ type SetsJSON struct {
 	Of       map[string][]string `json:"of,omitempty"`
 }
 
-// SetsJSON describes the sets.
-func (a *Analysis) SetsJSON() SetsJSON {
+// NewSetsJSON describes the sets.
+func NewSetsJSON(a *analyze.Analysis) SetsJSON {
 	g, sets := a.Grammar, a.Table.Sets()
-	names := func(set ll1.Set) []string { return spell(slices.Collect(set.All()), g.Name) }
+	names := func(set ll1.Set) []string { return phrase.Spell(slices.Collect(set.All()), g.Name) }
 	j := SetsJSON{NewGrammarJSON(g, a.Diagnostics), []string{}, map[string][]string{}, map[string][]string{}, map[string][]string{}, nil, nil}
 	for i, rule := range g.Nonterminals {
 		s := ll1.NonterminalAt(i)
@@ -125,7 +119,7 @@ func NewTableJSON(t *table.Table, diagnostics ll1.Diagnostics, sync bool) TableJ
 			j.Table[rule.Name][g.Name(cell.Lookahead)] = ids(cell.Productions)
 		}
 		if sync {
-			j.Sync[rule.Name] = spell(t.Sync(ll1.NonterminalAt(i)), g.Name)
+			j.Sync[rule.Name] = phrase.Spell(t.Sync(ll1.NonterminalAt(i)), g.Name)
 		}
 	}
 	return j
@@ -156,9 +150,9 @@ type ConflictJSON struct {
 	CommonPrefix []string           `json:"common_prefix,omitempty"`
 }
 
-// JSON describes every conflict.
-func (e *Explainer) JSON() []ConflictJSON {
-	conflicts := slices.DeleteFunc(slices.Clone(e.table.Conflicts()), e.isHidden)
+// NewConflictsJSON describes every conflict.
+func NewConflictsJSON(e *explain.Explainer) []ConflictJSON {
+	conflicts := e.Conflicts()
 	order := make([]int, len(conflicts))
 	for i := range order {
 		order[i] = i
@@ -167,21 +161,35 @@ func (e *Explainer) JSON() []ConflictJSON {
 	result := make([]ConflictJSON, len(conflicts))
 	for _, i := range order { // by lookahead, which is how the finder is fast
 		c := conflicts[i]
-		w, reachable := e.finder.Find(c.Productions, c.Lookahead, maxExample)
+		w, reachable := e.Witness(c)
 		examples := make([][]string, len(w.Examples))
 		for k, example := range w.Examples {
 			if example != nil {
-				examples[k] = spell(example, e.g.Name)
+				examples[k] = phrase.Spell(example, e.Grammar().Name)
 			}
 		}
-		var need advice.Need
-		if e.needs != nil {
-			need = e.needs.Of(c)
-		}
+		need := e.Need(c)
 		result[i] = ConflictJSON{
-			e.g.Name(c.Nonterminal), e.g.Name(c.Lookahead), c.Kind, c.Cause, ids(c.Productions),
-			c.Settled, reachable, isAmbiguous(w), w.Cut, spell(w.Prefix, e.g.Name), examples, need.Tokens, spell(need.Prefix, e.g.Name),
+			e.Grammar().Name(c.Nonterminal), e.Grammar().Name(c.Lookahead), c.Kind, c.Cause, ids(c.Productions),
+			c.Settled, reachable, explain.IsAmbiguous(w), w.Cut, phrase.Spell(w.Prefix, e.Grammar().Name), examples, need.Tokens, phrase.Spell(need.Prefix, e.Grammar().Name),
 		}
 	}
 	return result
+}
+
+// TransformStepJSON is a step and the grammar after it, which is empty past the limit on steps.
+type TransformStepJSON struct {
+	Message string `json:"message"`
+	Grammar string `json:"grammar"`
+}
+
+// NewTransformStepsJSON describes the steps.
+func NewTransformStepsJSON(t *analyze.Transformation) []TransformStepJSON {
+	steps := make([]TransformStepJSON, len(t.Steps))
+	for i, step := range t.Steps {
+		if steps[i].Message = step.Message; step.Grammar != nil {
+			steps[i].Grammar = spec.Format(step.Grammar)
+		}
+	}
+	return steps
 }

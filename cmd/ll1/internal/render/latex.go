@@ -1,4 +1,4 @@
-package report
+package render
 
 import (
 	"fmt"
@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/phrase"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/picture"
 	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/ll1"
@@ -64,7 +65,7 @@ func GrammarLaTeX(g *ll1.Grammar) string {
 	for i, rule := range g.Nonterminals {
 		var alternatives []string
 		for _, p := range rule.Productions {
-			alternatives = append(alternatives, texSequence(spell(g.Productions[p].Body, symbol)))
+			alternatives = append(alternatives, texSequence(phrase.Spell(g.Productions[p].Body, symbol)))
 		}
 		bar := ` \mid `
 		if len(alternatives) > 4 {

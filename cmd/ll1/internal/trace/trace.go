@@ -1,4 +1,4 @@
-package report
+package trace
 
 import (
 	"fmt"
@@ -6,13 +6,15 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/analyze"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/phrase"
 	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/table"
 )
 
-// A TraceRow is a step of the parser in words.
-type TraceRow struct {
+// A Step is a step of the parser in words.
+type Step struct {
 	Stack      []string      `json:"stack"` // top first
 	Input      []string      `json:"input"`
 	Action     driver.Action `json:"action"`
@@ -23,33 +25,33 @@ type TraceRow struct {
 	words table.Words // Text, in pieces that stay whole
 }
 
-// Trace puts the steps of a parser that runs on g into words. A stack or an
+// Steps puts the steps of a parser that runs on g into words. A stack or an
 // input that the step has cut ends in "…".
-func Trace(g *ll1.Grammar, input []byte, steps iter.Seq[driver.Step]) iter.Seq2[driver.Step, TraceRow] {
+func Steps(g *ll1.Grammar, input []byte, steps iter.Seq[driver.Step]) iter.Seq2[driver.Step, Step] {
 	const longestText = 20 // bytes
-	g = AsPrinted(g)
+	g = analyze.AsPrinted(g)
 	labels := newTraceLabels(g, input, longestText)
-	return func(yield func(driver.Step, TraceRow) bool) {
+	return func(yield func(driver.Step, Step) bool) {
 		for step := range steps {
-			stack, rest := spell(step.Stack, labels.symbol), labels.tokens(step.Input)
+			stack, rest := phrase.Spell(step.Stack, labels.symbol), labels.tokens(step.Input)
 			if step.Stack[len(step.Stack)-1] != ll1.End {
 				stack = append(stack, "…")
 			}
 			if step.Input[len(step.Input)-1].Name != "$" {
 				rest = append(rest, "…")
 			}
-			if !yield(step, newTraceRow(g, step, stack, rest)) {
+			if !yield(step, newStep(g, step, stack, rest)) {
 				return
 			}
 		}
 	}
 }
 
-func newTraceRow(g *ll1.Grammar, step driver.Step, stack, input []string) TraceRow {
-	row := TraceRow{Stack: stack, Input: input, Action: step.Action, words: table.Words{string(step.Action)}}
+func newStep(g *ll1.Grammar, step driver.Step, stack, input []string) Step {
+	row := Step{Stack: stack, Input: input, Action: step.Action, words: table.Words{string(step.Action)}}
 	switch step.Action {
 	case driver.Expand:
-		row.Production, row.words = step.Production+1, productionWords(g, step.Production)
+		row.Production, row.words = step.Production+1, phrase.Production(g, step.Production)
 	case driver.Look:
 		const mostShown = 12
 		read := input[:min(step.Looked, len(input), mostShown)]
@@ -57,7 +59,7 @@ func newTraceRow(g *ll1.Grammar, step driver.Step, stack, input []string) TraceR
 			row.words = append(row.words, fmt.Sprintf("… (%d tokens)", step.Looked))
 		}
 		row.Production, row.Looked = step.Production+1, step.Looked
-		row.words = slices.Concat(row.words, table.Words{"and", "choose"}, productionWords(g, step.Production))
+		row.words = slices.Concat(row.words, table.Words{"and", "choose"}, phrase.Production(g, step.Production))
 	case driver.Match, driver.Insert, driver.GiveUp:
 		row.words = append(row.words, stack[0])
 	case driver.Skip:
@@ -83,7 +85,7 @@ func newTraceLabels(g *ll1.Grammar, input []byte, longestText int) traceLabels {
 	return l
 }
 
-func (l traceLabels) symbol(s ll1.Symbol) string { return printable(l.g.Label(s)) }
+func (l traceLabels) symbol(s ll1.Symbol) string { return phrase.Printable(l.g.Label(s)) }
 
 func (l traceLabels) tokens(tokens []driver.Token) []string {
 	labels := make([]string, len(tokens))
@@ -91,17 +93,17 @@ func (l traceLabels) tokens(tokens []driver.Token) []string {
 		if label, ok := l.terminals[t.Name]; ok {
 			labels[i] = label
 		} else if text := l.input[t.Start:t.End]; len(text) > l.longestText {
-			labels[i] = quoteText(strings.ToValidUTF8(string(text[:l.longestText]), "") + "…")
+			labels[i] = phrase.Quote(strings.ToValidUTF8(string(text[:l.longestText]), "") + "…")
 		} else {
-			labels[i] = quoteText(string(text))
+			labels[i] = phrase.Quote(string(text))
 		}
 	}
 	return labels
 }
 
-// TraceSheet returns the textbook's table of stack, input and action. Unless
+// Sheet returns the textbook's table of stack, input and action. Unless
 // whole is set, it shows only the beginning of a long stack or input.
-func TraceSheet(rows []TraceRow, repaired, whole bool) table.Sheet {
+func Sheet(rows []Step, repaired, whole bool) table.Sheet {
 	const mostShown = 16
 	sheet := table.Sheet{Title: "Trace", Header: []string{"Stack", "Input", "Action"}}
 	if repaired {

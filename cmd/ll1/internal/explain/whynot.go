@@ -1,9 +1,10 @@
-package report
+package explain
 
 import (
 	"fmt"
 	"slices"
 
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/phrase"
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/table"
 )
@@ -13,7 +14,7 @@ const mostReasons = 50
 
 // braced writes a set of terminals, with ε if nullable is set.
 func braced(g *ll1.Grammar, set ll1.Set, nullable bool) table.Words {
-	members := spell(slices.Collect(set.All()), g.Label)
+	members := phrase.Spell(slices.Collect(set.All()), g.Label)
 	if nullable {
 		members = append(members, "ε")
 	}
@@ -22,7 +23,7 @@ func braced(g *ll1.Grammar, set ll1.Set, nullable bool) table.Words {
 
 func (w *Why) add(g *ll1.Grammar, p int, reason string) {
 	if len(w.Chain) < mostReasons {
-		w.Chain = append(w.Chain, Link{p + 1, shortened(numbered(g, p), 24), reason})
+		w.Chain = append(w.Chain, Link{p + 1, phrase.Shorten(phrase.Numbered(g, p), 24), reason})
 	} else {
 		w.Remark = fmt.Sprintf("Only the first %d reasons are shown.", mostReasons)
 	}
@@ -31,11 +32,11 @@ func (w *Why) add(g *ll1.Grammar, p int, reason string) {
 // firstOf says what some symbols can begin with.
 func firstOf(sets *ll1.Sets, symbols []ll1.Symbol) string {
 	g := sets.Grammar()
-	return fmt.Sprintf("FIRST(%s) = %s", shortened(spell(symbols, g.Label), 8), shortened(braced(g, sets.First(symbols...), sets.Nullable(symbols...)), 14))
+	return fmt.Sprintf("FIRST(%s) = %s", phrase.Shorten(phrase.Spell(symbols, g.Label), 8), phrase.Shorten(braced(g, sets.First(symbols...), sets.Nullable(symbols...)), 14))
 }
 
 func followOf(sets *ll1.Sets, a ll1.Symbol) string {
-	return fmt.Sprintf("FOLLOW(%s) = %s", sets.Grammar().Label(a), shortened(braced(sets.Grammar(), sets.Follow(a), false), 14))
+	return fmt.Sprintf("FOLLOW(%s) = %s", sets.Grammar().Label(a), phrase.Shorten(braced(sets.Grammar(), sets.Follow(a), false), 14))
 }
 
 // notInFirst goes through the productions of a, none of which can begin with the terminal, or be empty.
@@ -111,7 +112,7 @@ func whyCell(sets *ll1.Sets, a, t ll1.Symbol) *Why {
 	}
 	holds := "is empty"
 	if w.Member {
-		holds = "holds " + list(spell(w.Set, func(n string) string { return "(" + n + ")" }), 8, "and")
+		holds = "holds " + phrase.List(phrase.Spell(w.Set, func(n string) string { return "(" + n + ")" }), 8, "and")
 	}
 	w.Answer = fmt.Sprintf("The cell for %s and %s %s:", g.Label(a), name, holds)
 	return w

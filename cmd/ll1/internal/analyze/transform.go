@@ -1,12 +1,9 @@
-package report
+package analyze
 
 import (
-	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/byhand"
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/compare"
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/rewrite"
 	"github.com/ll1kit/ll1kit/ll1/spec"
@@ -17,12 +14,6 @@ type Transformation struct {
 	Grammar *ll1.Grammar
 	Steps   []byhand.Step
 	Remark  string // that there was nothing to do, or what was left out
-}
-
-// TransformStepJSON is a step and the grammar after it, which is empty past the limit on steps.
-type TransformStepJSON struct {
-	Message string `json:"message"`
-	Grammar string `json:"grammar"`
 }
 
 // Transform does one thing by the textbook's algorithm.
@@ -65,17 +56,6 @@ func (a *Analysis) FixSteps() []byhand.Step {
 	return steps
 }
 
-// StepsJSON describes the steps.
-func (t *Transformation) StepsJSON() []TransformStepJSON {
-	steps := make([]TransformStepJSON, len(t.Steps))
-	for i, step := range t.Steps {
-		if steps[i].Message = step.Message; step.Grammar != nil {
-			steps[i].Grammar = spec.Format(step.Grammar)
-		}
-	}
-	return steps
-}
-
 // AsPrinted returns the parser's grammar with the names that its rules have in the text of 'll1 fix'.
 func AsPrinted(g *ll1.Grammar) *ll1.Grammar {
 	equals := byhand.Equals(g)
@@ -88,21 +68,4 @@ func AsPrinted(g *ll1.Grammar) *ll1.Grammar {
 		c.Rule(a).Name, c.Rule(a).Label = g.Name(b), g.Label(b)
 	}
 	return &c
-}
-
-// Comparison puts the result of comparing two named grammars, up to a length, into words.
-func Comparison(r compare.Result, first, second string, length int) string {
-	switch {
-	case r.Same && r.Length < length:
-		return fmt.Sprintf("They have the same sentences of up to %s. Longer ones are too many to compare, and may differ.", Count(r.Length, "token"))
-	case r.Same:
-		return fmt.Sprintf("They have the same sentences of up to %s. Longer ones were not compared.", Count(r.Length, "token"))
-	case r.OnlyIn == 2:
-		first, second = second, first
-	}
-	sentence := "the empty sentence ε"
-	if r.Length > 0 {
-		sentence = "`" + strings.Join(spell(r.Sentence, printable), " ") + "`"
-	}
-	return fmt.Sprintf("They differ: %s has %s, and %s does not. No shorter sentence tells them apart.", first, sentence, second)
 }

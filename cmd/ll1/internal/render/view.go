@@ -1,8 +1,9 @@
-package report
+package render
 
 import (
 	"slices"
 
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/phrase"
 	"github.com/ll1kit/ll1kit/driver"
 )
 
@@ -41,10 +42,10 @@ func (v View) walk(yield func(shown) bool) {
 // caption puts the labels of a node around its text.
 func (n shown) caption(text string) string {
 	if n.field != "" {
-		text = printable(n.field) + ": " + text
+		text = phrase.Printable(n.field) + ": " + text
 	}
 	if n.Label() != "" {
-		text += " (" + printable(n.Label()) + ")"
+		text += " (" + phrase.Printable(n.Label()) + ")"
 	}
 	return text
 }

@@ -1,36 +1,38 @@
-package report
+package trace
 
 import (
 	"iter"
 	"slices"
 
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/analyze"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/phrase"
 	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
-// MaxWholeTrace is the most bytes that the stacks and inputs of a whole trace
+// MaxWhole is the most bytes that the stacks and inputs of a whole trace
 // may come to. Each row repeats them, so they are quadratic in the input.
-const MaxWholeTrace = 32 << 20
+const MaxWhole = 32 << 20
 
-// WholeTrace returns the trace of input with no stack or input cut, or false if
-// that is past [MaxWholeTrace]. newSource returns a fresh source of the input's
+// Whole returns the trace of input with no stack or input cut, or false if
+// that is past [MaxWhole]. newSource returns a fresh source of the input's
 // tokens, or nil for the grammar's own lexer.
 //
 // A [driver.Step] shows only a window, so the stack is rebuilt by making each
 // step's move, and the input is the tokens that no step has yet consumed.
-func WholeTrace(p *driver.Parser, input []byte, newSource func([]byte) driver.TokenSource) ([]TraceRow, bool) {
-	g := AsPrinted(p.Table().Sets().Grammar())
+func Whole(p *driver.Parser, input []byte, newSource func([]byte) driver.TokenSource) ([]Step, bool) {
+	g := analyze.AsPrinted(p.Table().Sets().Grammar())
 	labels := newTraceLabels(g, input, len(input))
 	size := 0
 	fits := func(words []string) bool {
 		for _, word := range words {
 			size += len(word) + 1
 		}
-		return size <= MaxWholeTrace
+		return size <= MaxWhole
 	}
 
 	var (
-		rows     []TraceRow
+		rows     []Step
 		consumed []int // before each row
 		tokens   []driver.Token
 		ahead    []driver.Token // of the last step
@@ -38,13 +40,13 @@ func WholeTrace(p *driver.Parser, input []byte, newSource func([]byte) driver.To
 	stack := []string{labels.symbol(g.Start), labels.symbol(ll1.End)}
 	for step := range p.Trace(input, newSource(input)) {
 		// The inputs are measured below, but n tokens are sure to take n² bytes.
-		if !fits(stack) || len(tokens)*len(tokens) > MaxWholeTrace {
+		if !fits(stack) || len(tokens)*len(tokens) > MaxWhole {
 			return nil, false
 		}
-		rows, consumed = append(rows, newTraceRow(g, step, stack, labels.tokens(step.Input[:1]))), append(consumed, len(tokens))
+		rows, consumed = append(rows, newStep(g, step, stack, labels.tokens(step.Input[:1]))), append(consumed, len(tokens))
 		switch ahead = step.Input; step.Action {
 		case driver.Expand:
-			stack = slices.Concat(spell(g.Productions[step.Production].Body, labels.symbol), stack[1:])
+			stack = slices.Concat(phrase.Spell(g.Productions[step.Production].Body, labels.symbol), stack[1:])
 		case driver.Match:
 			if stack = stack[1:]; ahead[0].Name != "$" { // which a terminal can match by %eof, and which stays
 				tokens = append(tokens, ahead[0])
@@ -59,7 +61,7 @@ func WholeTrace(p *driver.Parser, input []byte, newSource func([]byte) driver.To
 	if tokens = append(tokens, ahead...); tokens[len(tokens)-1].Name != "$" { // the parser stopped far from the end
 		shown := tokens[len(tokens)-1].End
 		for t := range allTokens(g, input, newSource(input)) {
-			if len(tokens)-consumed[len(rows)-1] > MaxWholeTrace/len(rows) { // every row shows these
+			if len(tokens)-consumed[len(rows)-1] > MaxWhole/len(rows) { // every row shows these
 				return nil, false
 			} else if t.Start >= shown {
 				tokens = append(tokens, t)

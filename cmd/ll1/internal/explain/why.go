@@ -1,4 +1,4 @@
-package report
+package explain
 
 import (
 	"errors"
@@ -6,6 +6,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/analyze"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/phrase"
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
@@ -26,9 +28,9 @@ type Link struct {
 	Reason     string `json:"reason"`
 }
 
-// Why explains why the terminal, or ε, is in the "first" or "follow" set of the nonterminal or is not,
+// NewWhy explains why the terminal, or ε, is in the "first" or "follow" set of the nonterminal or is not,
 // or what is in their "cell" of the table.
-func (an *Analysis) Why(kind, nonterminal, terminal string) (*Why, error) {
+func NewWhy(an *analyze.Analysis, kind, nonterminal, terminal string) (*Why, error) {
 	g, sets := an.Grammar, an.Table.Sets()
 	kind = strings.ToUpper(kind)
 	a, ok := g.Lookup(nonterminal)
@@ -37,8 +39,8 @@ func (an *Analysis) Why(kind, nonterminal, terminal string) (*Why, error) {
 	} else if !ok || a.IsTerminal() {
 		return nil, fmt.Errorf("%s has no rule %s", g.File, nonterminal)
 	}
-	t, ok := Terminal(g, terminal)
-	isEpsilon := !ok && slices.Contains(epsilons, terminal)
+	t, ok := analyze.Terminal(g, terminal)
+	isEpsilon := !ok && slices.Contains(analyze.Epsilons, terminal)
 	if !ok && !isEpsilon {
 		return nil, fmt.Errorf("%s has no terminal %s", g.File, terminal)
 	}
@@ -51,7 +53,7 @@ func (an *Analysis) Why(kind, nonterminal, terminal string) (*Why, error) {
 	if kind == "FIRST" {
 		set, chain = sets.First(a), sets.WhyFirst(a, t)
 	}
-	w := &Why{Set: spell(slices.Collect(set.All()), g.Name), Chain: []Link{}, Derivation: []string{}}
+	w := &Why{Set: phrase.Spell(slices.Collect(set.All()), g.Name), Chain: []Link{}, Derivation: []string{}}
 	hasEpsilon := kind == "FIRST" && sets.Nullable(a)
 	if hasEpsilon {
 		w.Set = append(w.Set, "ε")
@@ -76,40 +78,10 @@ func (an *Analysis) Why(kind, nonterminal, terminal string) (*Why, error) {
 	}
 	w.Answer = fmt.Sprintf("%s is in %s(%s):", name, kind, g.Label(a))
 	for _, step := range chain {
-		w.Chain = append(w.Chain, Link{step.Production + 1, shortened(numbered(g, step.Production), 24), reason(g, step)})
+		w.Chain = append(w.Chain, Link{step.Production + 1, phrase.Shorten(phrase.Numbered(g, step.Production), 24), Reason(g, step)})
 	}
 	w.derive(g, chain)
 	return w, nil
-}
-
-// Terminal finds a terminal by its name or label, or by its text with or without quotes.
-func Terminal(g *ll1.Grammar, name string) (ll1.Symbol, bool) {
-	if s, ok := g.Lookup(name); ok && s.IsTerminal() {
-		return s, true
-	}
-	i := slices.IndexFunc(g.Terminals, func(t ll1.Terminal) bool {
-		return t.Text != "" && (name == t.Text || name == "'"+t.Text+"'" || name == `"`+t.Text+`"`)
-	})
-	return ll1.Symbol(max(i, 0)), i >= 0
-}
-
-// Print writes the answer, the chain and the derivation.
-func (w *Why) Print(p *Printer) {
-	p.Printf("%s\n", w.Answer)
-	var rows [][]string
-	for _, link := range w.Chain {
-		rows = append(rows, []string{link.Text, link.Reason})
-	}
-	p.columns(rows)
-	if len(w.Derivation) > 0 {
-		p.Printf("\nA derivation that shows it:\n")
-	}
-	for _, line := range w.Derivation {
-		p.Printf("  %s\n", line)
-	}
-	if w.Remark != "" {
-		p.Printf("%s\n", w.Remark)
-	}
 }
 
 // A derivation is a sentential form that is being rewritten.

@@ -1,0 +1,2 @@
+// Package explain gives the reasons for conflicts, members of sets and rejected inputs.
+package explain

@@ -1,0 +1,2 @@
+// Package phrase makes the small pieces of messages: counts, lists, names and productions.
+package phrase

@@ -1,0 +1,2 @@
+// Package render writes results as text, tables, LaTeX, Graphviz and JSON.
+package render

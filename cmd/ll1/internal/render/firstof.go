@@ -1,0 +1,31 @@
+package render
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/analyze"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/phrase"
+	"github.com/ll1kit/ll1kit/table"
+)
+
+// FirstOf returns FIRST of each string of symbols, for JSON and as a sheet.
+func FirstOf(a *analyze.Analysis, texts []string) (map[string][]string, table.Sheet, error) {
+	g, sets := a.Grammar, a.Table.Sets()
+	all, sheet := map[string][]string{}, table.Sheet{Title: "FIRST of strings", Header: []string{"String", "FIRST"}, Sets: []int{1}}
+	for _, text := range texts {
+		symbols, err := a.Symbols(text)
+		if err != nil {
+			return nil, sheet, err
+		}
+		first := slices.Collect(sets.First(symbols...).All())
+		names, labels := phrase.Spell(first, g.Name), phrase.Spell(first, g.Label)
+		if sets.Nullable(symbols...) {
+			names, labels = append(names, "ε"), append(labels, "ε")
+		} else if len(first) == 0 {
+			labels = []string{"∅"}
+		}
+		all[text], sheet.Rows = names, append(sheet.Rows, []table.Words{strings.Fields(g.Sequence(symbols)), labels})
+	}
+	return all, sheet, nil
+}
