@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/ll1kit/ll1kit/driver/internal/report"
+	"github.com/ll1kit/ll1kit/driver/internal/syntaxerr"
 )
 
 // A Position is a place in the input.
@@ -69,16 +69,16 @@ func (e *LimitError) Error() string { return fmt.Sprintf("%v: %s", e.Position, e
 // result turns the error of a machine into this package's types.
 func result(err error) error {
 	switch e := err.(type) { //nolint:errorlint // a reader's or callback's own error is passed on as it is
-	case report.ErrorList:
+	case syntaxerr.ErrorList:
 		list := make(ErrorList, len(e))
 		for i, s := range e {
 			list[i] = &SyntaxError{Position(s.Position), s.Found, s.Text, s.Expected, s.Rule, (*Position)(s.Opener), s.Message, s.Before, s.After}
 		}
 		return list
-	case *report.LimitError:
+	case *syntaxerr.LimitError:
 		return &LimitError{Position(e.Position), e.Message}
 	case interface{ Unwrap() []error }:
-		if parts := e.Unwrap(); len(parts) == 2 && errors.As(parts[0], new(report.ErrorList)) {
+		if parts := e.Unwrap(); len(parts) == 2 && errors.As(parts[0], new(syntaxerr.ErrorList)) {
 			return errors.Join(result(parts[0]), result(parts[1]))
 		}
 	}

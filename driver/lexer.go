@@ -7,8 +7,8 @@ import (
 
 	"github.com/ll1kit/ll1kit/driver/internal/compile"
 	"github.com/ll1kit/ll1kit/driver/internal/dfa"
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
@@ -16,7 +16,7 @@ import (
 // terminals of a grammar, which need not be LL(1).
 type Lexer struct {
 	g        *ll1.Grammar
-	dfa      tables.DFA
+	dfa      language.DFA
 	warnings ll1.Diagnostics
 	speller  *dfa.Speller
 	scanner  func() *lexer.Scanner
@@ -40,7 +40,7 @@ func (l *Lexer) Diagnostics() ll1.Diagnostics { return l.warnings }
 // name. With no parser behind it, it knows nothing of %contextual and %verbatim.
 func (l *Lexer) Tokens(input []byte) iter.Seq[Token] { return tokens(l.g, &l.dfa, l.scanner(), input) }
 
-func tokens(g *ll1.Grammar, dfa *tables.DFA, scanner *lexer.Scanner, input []byte) iter.Seq[Token] {
+func tokens(g *ll1.Grammar, dfa *language.DFA, scanner *lexer.Scanner, input []byte) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		text := compile.NewLexer(dfa, scanner, input)
 		for t := text.Peek(0); t.Terminal != 0; t = text.Peek(0) {
@@ -68,7 +68,7 @@ func tokens(g *ll1.Grammar, dfa *tables.DFA, scanner *lexer.Scanner, input []byt
 // is skipped. It reports false if there is none.
 func (l *Lexer) Example(t ll1.Symbol, random *rand.Rand) (string, bool) {
 	if t == ll1.End {
-		return l.speller.Spell(tables.Skip, random)
+		return l.speller.Spell(language.Skip, random)
 	}
 	if text := l.g.Terminals[t].Text; l.g.Terminals[t].Pattern == "" && !l.g.Terminals[t].External {
 		for first := range l.Tokens([]byte(text)) {

@@ -5,15 +5,15 @@ import (
 	"io/fs"
 
 	"github.com/ll1kit/ll1kit/driver/internal/machine"
-	"github.com/ll1kit/ll1kit/driver/internal/report"
+	"github.com/ll1kit/ll1kit/driver/internal/syntaxerr"
 )
 
 // The limits on input, unless a parser is given others.
 const (
 	// DefaultMaxDepth is how deeply input may nest. A long list is not nesting.
-	DefaultMaxDepth = report.DefaultMaxDepth
+	DefaultMaxDepth = syntaxerr.DefaultMaxDepth
 	// DefaultMaxErrors is how many errors are reported for one input.
-	DefaultMaxErrors = report.DefaultMaxErrors
+	DefaultMaxErrors = syntaxerr.DefaultMaxErrors
 )
 
 // An Option changes how a parser is built.

@@ -10,9 +10,9 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
-	"github.com/ll1kit/ll1kit/driver/internal/report"
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/syntaxerr"
 	"github.com/ll1kit/ll1kit/driver/internal/tree"
 )
 
@@ -35,11 +35,11 @@ const refused = -4
 
 // A parser holds the state that the parse functions share.
 type parser struct {
-	report.Reporter
-	token   int32            // the lookahead
-	tried   []tables.Pending // the symbols that the lookahead was found not to begin
-	builder *tree.Builder    // nil if no tree is wanted
-	quiet   int              // how many tokens must match before another error is worth reporting
+	syntaxerr.Reporter
+	token   int32              // the lookahead
+	tried   []language.Pending // the symbols that the lookahead was found not to begin
+	builder *tree.Builder      // nil if no tree is wanted
+	quiet   int                // how many tokens must match before another error is worth reporting
 
 	calls []call  // the unfinished rules; of a list, only its first and its latest
 	nodes []int32 // the productions whose nodes end when those rules do
@@ -65,7 +65,7 @@ func (p *parser) startLexer(input []byte) { p.Begin(&grammar, scanner(), lexer.S
 // tree is run, with a tree.
 func (p *parser) tree(input []byte, start func(*parser)) (*tree.Tree, error) {
 	if len(input) > tree.MaxTreeInput {
-		return nil, report.TooLarge()
+		return nil, syntaxerr.TooLarge()
 	}
 	t := new(tree.Tree)
 	p.builder = new(tree.Builder)
@@ -99,7 +99,7 @@ func (p *parser) at(symbols ...int32) bool {
 		}
 	}
 	for _, s := range symbols {
-		p.tried = append(p.tried, tables.Pending{Symbol: s, Parent: p.calls[len(p.calls)-1].rule})
+		p.tried = append(p.tried, language.Pending{Symbol: s, Parent: p.calls[len(p.calls)-1].rule})
 	}
 	return false
 }
@@ -230,7 +230,7 @@ func (p *parser) findStart(rule int32) bool {
 	}
 	if !p.at(rule) && !grammar.Symbols[rule].Nullable && !p.atEnd(rule) {
 		p.report()
-		for p.token != tokenEnd && !grammar.Begins(rule, p.token) && (grammar.Predict(rule, p.token) == tables.NoCell || !p.awaitsAfter(rule)) {
+		for p.token != tokenEnd && !grammar.Begins(rule, p.token) && (grammar.Predict(rule, p.token) == language.NoCell || !p.awaitsAfter(rule)) {
 			p.skip()
 		}
 		if grammar.Predict(rule, p.token) < 0 {
@@ -263,8 +263,8 @@ func (p *parser) awaitsAfter(symbol int32) bool {
 func (p *parser) comesAfter(inner int32, c call) bool {
 	found := false
 	holds := map[int32]bool{} // for each production seen, whether inner is in it
-	var search func(row []tables.Cell) bool
-	search = func(row []tables.Cell) (inRow bool) {
+	var search func(row []language.Cell) bool
+	search = func(row []language.Cell) (inRow bool) {
 		for _, cell := range row {
 			if _, seen := holds[cell.Production]; !seen && cell.Production >= 0 {
 				holds[cell.Production] = false
@@ -285,7 +285,7 @@ func (p *parser) comesAfter(inner int32, c call) bool {
 	if rule := &grammar.Symbols[c.rule]; rule.Loops { // each round chooses anew
 		search(rule.Row)
 	} else {
-		search([]tables.Cell{{Production: grammar.Predict(c.rule, c.first)}})
+		search([]language.Cell{{Production: grammar.Predict(c.rule, c.first)}})
 	}
 	return found
 }
@@ -302,25 +302,25 @@ func (p *parser) node(production int32) {
 func (p *parser) open() { p.openBefore(0) }
 
 // openBefore begins a node that holds the last n subtrees, such as a left operand.
-func (p *parser) openBefore(n int32) { p.mark(tables.Mark{Action: tables.Open, Back: n}) }
+func (p *parser) openBefore(n int32) { p.mark(language.Mark{Action: language.Open, Back: n}) }
 
 // openAgain begins a node where the innermost open one begins.
-func (p *parser) openAgain() { p.mark(tables.Mark{Action: tables.OpenAgain}) }
+func (p *parser) openAgain() { p.mark(language.Mark{Action: language.OpenAgain}) }
 
 // close ends the innermost open node, as the production that "ll1 table" gives this number.
 func (p *parser) close(production int32) { p.closeBefore(0, production) }
 
 // closeBefore is close for a node that does not hold the last n subtrees.
 func (p *parser) closeBefore(n, production int32) {
-	p.mark(tables.Mark{Action: production - 1, Back: n})
+	p.mark(language.Mark{Action: production - 1, Back: n})
 }
 
 // closeWithNext is close, put off until the node that opens next is closed.
 func (p *parser) closeWithNext(production int32) {
-	p.mark(tables.Mark{Action: production - 1, Waits: true})
+	p.mark(language.Mark{Action: production - 1, Waits: true})
 }
 
-func (p *parser) mark(m tables.Mark) {
+func (p *parser) mark(m language.Mark) {
 	if p.builder != nil {
 		p.builder.Do(m)
 	}
@@ -329,9 +329,9 @@ func (p *parser) mark(m tables.Mark) {
 // report records an error at the lookahead, unless it comes too soon after another.
 func (p *parser) report() {
 	if p.Failure == nil && len(p.Errors) < maxErrors && (p.quiet <= 0 || p.token == lexer.NoToken) {
-		p.AddError(0, slices.Values(p.tried), report.Hint{})
+		p.AddError(0, slices.Values(p.tried), syntaxerr.Hint{})
 	}
-	if p.quiet = report.QuietTokens; len(p.Errors) >= maxErrors {
+	if p.quiet = syntaxerr.QuietTokens; len(p.Errors) >= maxErrors {
 		p.skipRest()
 	}
 }

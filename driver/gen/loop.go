@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/machine"
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
 
 // A loopWriter writes Machine.recognize as code, to run before the driver's loop
@@ -176,7 +176,7 @@ func (l *loopWriter) matchInPlace(item int32) []byteCase {
 
 // writeScan tries some cases on the next byte, and failing those, scans for any token.
 func (l *loopWriter) writeScan(item int32, cases []byteCase) {
-	if scan, bytes := l.openings.scannerFor(tables.Skip); bytes != nil && len(cases) > 0 {
+	if scan, bytes := l.openings.scannerFor(language.Skip); bytes != nil && len(cases) > 0 {
 		cases = append(cases, byteCase{bytes, func() {
 			l.line("if end = %s(input, offset); end > 0 {\noffset = end\n%s\n}", scan, l.jump(label{item, false}))
 		}})
@@ -200,7 +200,7 @@ func (l *loopWriter) choices(nonterminal int32) []choice {
 	var all []choice
 	for _, cell := range l.g.Symbols[nonterminal].Row {
 		i := slices.IndexFunc(all, func(c choice) bool { return c.production == cell.Production })
-		if i < 0 && cell.Production != tables.Sync {
+		if i < 0 && cell.Production != language.Sync {
 			i, all = len(all), append(all, choice{production: cell.Production})
 		}
 		if i >= 0 {
@@ -256,7 +256,7 @@ func (l *loopWriter) predictByByte(at label, choices []choice) []byteCase {
 }
 
 func (l *loopWriter) writeCall(at label, production int32) {
-	if production == tables.Vanish {
+	if production == language.Vanish {
 		l.line("%s", l.jump(label{at.item + 1, at.hasToken}))
 		return
 	}

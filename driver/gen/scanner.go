@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 )
 
 // maxCodedStates is the largest DFA that is written as code. One function much
@@ -25,7 +25,7 @@ func (w *writer) writeScanner() bool {
 		switch accept {
 		case 0:
 			w.line("%s", s.atEnd)
-		case tables.Skip:
+		case language.Skip:
 			w.line("goto next")
 		default:
 			w.line("return %d, start, offset // %s", accept, comment(w.Tables.Symbols[accept].Label))
@@ -48,7 +48,7 @@ func (*Scanner) ScanMany(tokens []Token, input []byte, offset, base int) int {
 
 // The next token from offset on, or NoToken if it takes the general lexer to tell.
 func scan(input []byte, offset int) (terminal int32, start, end int) {`)
-	endsSkip := func(state int32) bool { return s.dfa.Accept[state] == tables.Skip && !s.escapes(state) }
+	endsSkip := func(state int32) bool { return s.dfa.Accept[state] == language.Skip && !s.escapes(state) }
 	if s.asciiOnly || slices.ContainsFunc(s.reach(s.targets(1)...), endsSkip) { // Go refuses an unused label.
 		w.line("next:")
 	}
@@ -88,7 +88,7 @@ func (w *writer) findOpenings() *openings {
 		var kinds []int32
 		for _, state := range o.reach(first) {
 			if o.escapes(state) || o.dfa.AtEnd != nil && o.dfa.AtEnd[state] != 0 {
-				kinds = append(kinds, tables.Skip-1) // a kind that nothing expects
+				kinds = append(kinds, language.Skip-1) // a kind that nothing expects
 			}
 			if accept := o.dfa.Accept[state]; accept != 0 && !slices.Contains(kinds, accept) {
 				kinds = append(kinds, accept)
@@ -119,7 +119,7 @@ func (o *openings) scannerFor(kind int32) (name string, bytes []byte) {
 	if bytes = o.only(kind); len(bytes) == 0 || len(o.reach(o.firstStates(bytes)...)) > mostStates {
 		return "", nil
 	}
-	if o.written[kind] = fmt.Sprint("scan", kind); kind == tables.Skip {
+	if o.written[kind] = fmt.Sprint("scan", kind); kind == language.Skip {
 		o.written[kind] = "scanSkip"
 	}
 	return o.written[kind], bytes
@@ -145,7 +145,7 @@ func (o *openings) writeScanners() {
 			o.line("return offset")
 		}
 	}
-	for kind := int32(tables.Skip); kind < o.Tables.Terminals; kind++ {
+	for kind := int32(language.Skip); kind < o.Tables.Terminals; kind++ {
 		if name, ok := o.written[kind]; ok {
 			what := "skipped text"
 			if kind > 0 {

@@ -6,13 +6,13 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 )
 
 // A stateWriter writes part of the DFA as code: a label for each state, and a branch for each move.
 type stateWriter struct {
 	*writer
-	dfa       *tables.DFA
+	dfa       *language.DFA
 	asciiOnly bool               // any other character goes to the label unicode
 	stop      func(accept int32) // writes what happens when no byte leads on
 	atEnd     string             // and what happens at the end of input

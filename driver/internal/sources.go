@@ -25,5 +25,5 @@ import "embed"
 
 // Runtime has a folder for each package that is copied.
 //
-//go:embed tables trail lexer tree report machine lookahead contextual fields layout modes nested
+//go:embed language trail lexer tree syntaxerr machine lookahead contextual fields indent modes nested
 var Runtime embed.FS

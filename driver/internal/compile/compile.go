@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/advice"
 	"github.com/ll1kit/ll1kit/ll1/rewrite"
@@ -23,7 +23,7 @@ const (
 // A Compiled grammar is the tables, and the stages that led to them.
 type Compiled struct {
 	*advice.Review
-	Tables   *tables.Tables
+	Tables   *language.Tables
 	Original *ll1.Grammar
 
 	conflicts     map[string]int32 // see cellFor
@@ -45,7 +45,7 @@ func Compile(g *ll1.Grammar, strict bool) (*Compiled, error) {
 		return nil, err
 	}
 	c.lexerWarnings = diagnostics
-	c.Tables = &tables.Tables{DFA: automaton, IsContextual: g.Contextual, Terminals: int32(len(c.Fixed.Grammar.Terminals))}
+	c.Tables = &language.Tables{DFA: automaton, IsContextual: g.Contextual, Terminals: int32(len(c.Fixed.Grammar.Terminals))}
 	c.Tables.Start = c.Number(c.Fixed.Grammar.Start)
 	c.addProductions()
 	c.addLabels()
@@ -93,25 +93,25 @@ func failure(g *ll1.Grammar, code string, rule ll1.Symbol, message string) error
 
 func (c *Compiled) addProductions() {
 	t := c.Tables
-	t.Nodes = make([]tables.NodeKind, len(c.Original.Productions))
+	t.Nodes = make([]language.NodeKind, len(c.Original.Productions))
 	for _, rule := range c.Original.Nonterminals {
 		for i, p := range rule.Productions {
 			body := c.Original.Productions[p].Body
-			t.Nodes[p] = tables.NodeKind{Rule: cmp.Or(rule.Owner, rule.Name), Alternative: i, IsShut: len(body) > 0 && body[len(body)-1].IsTerminal()}
+			t.Nodes[p] = language.NodeKind{Rule: cmp.Or(rule.Owner, rule.Name), Alternative: i, IsShut: len(body) > 0 && body[len(body)-1].IsTerminal()}
 		}
 	}
-	known := map[tables.Mark]int32{}
+	known := map[language.Mark]int32{}
 	for p, production := range c.Fixed.Grammar.Productions {
 		marks := c.Fixed.Marks[p]
 		var body []int32
 		for at := 0; at <= len(production.Body); at++ {
 			for ; len(marks) > 0 && marks[0].At == at; marks = marks[1:] {
-				mark := tables.Mark{Action: int32(marks[0].Production), Back: int32(marks[0].Back), Waits: marks[0].Action == rewrite.CloseWithNext}
+				mark := language.Mark{Action: int32(marks[0].Production), Back: int32(marks[0].Back), Waits: marks[0].Action == rewrite.CloseWithNext}
 				switch marks[0].Action {
 				case rewrite.Open:
-					mark.Action = tables.Open
+					mark.Action = language.Open
 				case rewrite.OpenAgain:
-					mark.Action = tables.OpenAgain
+					mark.Action = language.OpenAgain
 				}
 				t.HasWaits = t.HasWaits || mark.Waits
 				if _, ok := known[mark]; !ok {
@@ -145,7 +145,7 @@ func (c *Compiled) addNonterminals() error {
 	for i, rule := range g.Nonterminals {
 		a := ll1.NonterminalAt(i)
 		refuses := refusals(sets, shortest, a, refused)
-		c.Tables.Symbols = append(c.Tables.Symbols, tables.Symbol{
+		c.Tables.Symbols = append(c.Tables.Symbols, language.Symbol{
 			Name: cmp.Or(rule.Owner, rule.Name), Label: g.Describe(a), Summary: summaries[i], Refuses: refuses, Insists: insists[i],
 			Row: c.row(a, refuses), Shortest: int32(shortestProduction(sets, shortest, a)), Nullable: sets.Nullable(a), Written: rule.Kind == ll1.Written,
 			Loops: rule.Kind != ll1.Written || slices.ContainsFunc(rule.Productions, func(p int) bool {
@@ -199,10 +199,10 @@ func refusals(sets *ll1.Sets, shortest *ll1.Shortest, a ll1.Symbol, known map[ll
 
 // row returns the row of a in the predict table. A greedy rule has no production
 // that is empty under a lookahead which another can take.
-func (c *Compiled) row(a ll1.Symbol, refuses []int32) []tables.Cell {
+func (c *Compiled) row(a ll1.Symbol, refuses []int32) []language.Cell {
 	g, sets := c.Fixed.Grammar, c.Table.Sets()
 	first, firsts := sets.First(a), map[int]ll1.Set{}
-	var row []tables.Cell
+	var row []language.Cell
 	for _, cell := range c.Table.Row(a) {
 		if !first.Has(cell.Lookahead) {
 			continue
@@ -216,18 +216,18 @@ func (c *Compiled) row(a ll1.Symbol, refuses []int32) []tables.Cell {
 				choices = append(choices, int32(p))
 			}
 		}
-		row = append(row, tables.Cell{Lookahead: int32(cell.Lookahead), Production: c.cellFor(choices)})
+		row = append(row, language.Cell{Lookahead: int32(cell.Lookahead), Production: c.cellFor(choices)})
 	}
-	otherwise := int32(tables.Sync)
+	otherwise := int32(language.Sync)
 	if sets.Nullable(a) {
-		otherwise = tables.Vanish
+		otherwise = language.Vanish
 	}
 	for t := range sets.Follow(a).All() {
 		if !first.Has(t) && !slices.Contains(refuses, int32(t)) {
-			row = append(row, tables.Cell{Lookahead: int32(t), Production: otherwise})
+			row = append(row, language.Cell{Lookahead: int32(t), Production: otherwise})
 		}
 	}
-	slices.SortFunc(row, func(x, y tables.Cell) int { return cmp.Compare(x.Lookahead, y.Lookahead) })
+	slices.SortFunc(row, func(x, y language.Cell) int { return cmp.Compare(x.Lookahead, y.Lookahead) })
 	return slices.Clip(row)
 }
 

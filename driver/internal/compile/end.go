@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
@@ -31,7 +31,7 @@ func (c *Compiled) addEnds() {
 	first := &firstEnding{ending, map[ll1.Symbol]endingWay{}}
 	for i := range g.Nonterminals {
 		a := ll1.NonterminalAt(i)
-		symbol, cell := &c.Tables.Symbols[c.Number(a)], tables.Cell{Production: tables.Vanish}
+		symbol, cell := &c.Tables.Symbols[c.Number(a)], language.Cell{Production: language.Vanish}
 		if shortest.Len(a) == ll1.Infinite {
 			continue
 		} else if way := first.of(a); way.size > 0 && (way.hasToken || !symbol.Nullable) {
@@ -39,7 +39,7 @@ func (c *Compiled) addEnds() {
 		} else if !symbol.Nullable {
 			cell.Production = productions[shortest.Production(a)]
 		}
-		symbol.Row = append([]tables.Cell{cell}, slices.DeleteFunc(symbol.Row, func(old tables.Cell) bool { return old.Lookahead == 0 })...)
+		symbol.Row = append([]language.Cell{cell}, slices.DeleteFunc(symbol.Row, func(old language.Cell) bool { return old.Lookahead == 0 })...)
 	}
 }
 

@@ -2,13 +2,13 @@ package compile
 
 import (
 	"github.com/ll1kit/ll1kit/driver/internal/contextual"
-	"github.com/ll1kit/ll1kit/driver/internal/layout"
+	"github.com/ll1kit/ll1kit/driver/internal/indent"
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
 	"github.com/ll1kit/ll1kit/driver/internal/lookahead"
 	"github.com/ll1kit/ll1kit/driver/internal/machine"
 	"github.com/ll1kit/ll1kit/driver/internal/modes"
 	"github.com/ll1kit/ll1kit/driver/internal/nested"
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
 
 // A Feature is something that only some grammars need of a machine. It is added
@@ -19,7 +19,7 @@ type Feature struct {
 }
 
 // Features returns what the tables need.
-func Features(t *tables.Tables) []Feature {
+func Features(t *language.Tables) []Feature {
 	var features []Feature
 	if len(t.Conflicts) > 0 {
 		features = append(features, Feature{lookahead.UseLookahead, "UseLookahead"})
@@ -45,7 +45,7 @@ func Features(t *tables.Tables) []Feature {
 		features = append(features, Feature{contextual.UseContext, "UseContext"})
 	case hasLayout:
 		features = append(features, Feature{
-			func(m *machine.Machine) { m.OnStart = append(m.OnStart, func() { layout.UseLayout(&m.Lexer, &t.DFA) }) },
+			func(m *machine.Machine) { m.OnStart = append(m.OnStart, func() { indent.UseLayout(&m.Lexer, &t.DFA) }) },
 			"func(m *Machine) { m.OnStart = append(m.OnStart, func() { UseLayout(&m.Lexer, &grammar.DFA) }) }",
 		})
 	}
@@ -62,13 +62,13 @@ func (c *Compiled) NewPool(limits machine.Limits) *machine.Pool {
 }
 
 // NewLexer returns a lexer with no parser behind it, at the start of some input.
-func NewLexer(dfa *tables.DFA, scanner *lexer.Scanner, input []byte) *lexer.Lexer {
+func NewLexer(dfa *language.DFA, scanner *lexer.Scanner, input []byte) *lexer.Lexer {
 	l := new(lexer.Lexer)
 	if l.Start(scanner, lexer.Source{Buffer: input}); len(dfa.Nested) > 0 {
 		nested.UseNested(l, dfa)
 	}
 	if dfa.Newline != 0 {
-		layout.UseLayout(l, dfa)
+		indent.UseLayout(l, dfa)
 	} else if dfa.Modes != nil {
 		modes.UseModes(l, dfa, modes.ModeStarts(dfa))
 	}

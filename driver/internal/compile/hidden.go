@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
@@ -36,7 +36,7 @@ type hiding struct {
 }
 
 // hidingSkips warns of each skip that hides a token which a rule uses.
-func hidingSkips(g *ll1.Grammar, automaton *tables.DFA) (found ll1.Diagnostics) {
+func hidingSkips(g *ll1.Grammar, automaton *language.DFA) (found ll1.Diagnostics) {
 	for _, h := range findHidings(g, automaton) {
 		help := fmt.Sprintf("make the pattern stop before %q, or skip one character at a time", h.text)
 		if h.beginsOtherwise {
@@ -61,7 +61,7 @@ type pair struct {
 }
 
 // findHidings returns a shortest example for each skip that has one.
-func findHidings(g *ll1.Grammar, automaton *tables.DFA) (found []hiding) {
+func findHidings(g *ll1.Grammar, automaton *language.DFA) (found []hiding) {
 	if len(g.Skip) == 0 {
 		return nil
 	}
@@ -79,7 +79,7 @@ func findHidings(g *ll1.Grammar, automaton *tables.DFA) (found []hiding) {
 	w := newSkipWalker(automaton)
 	var queue []visit
 	for _, state := range w.order {
-		if automaton.Accept[state] == tables.Skip && !w.isInComment(state) {
+		if automaton.Accept[state] == language.Skip && !w.isInComment(state) {
 			queue = append(queue, visit{pair: pair{after: state, alone: 1}, before: w.spell(state)})
 		}
 	}
@@ -96,7 +96,7 @@ func findHidings(g *ll1.Grammar, automaton *tables.DFA) (found []hiding) {
 		for _, c := range w.bytes {
 			next := visit{pair{w.next(v.after, c), w.next(v.alone, c), v.swallowed}, v.before, v.text, v.reach}
 			if accept := automaton.Accept[next.after]; accept != 0 {
-				next.swallowed, next.reach = accept == tables.Skip, len(v.text)+1
+				next.swallowed, next.reach = accept == language.Skip, len(v.text)+1
 			}
 			if next.alone != 0 && (next.swallowed || w.leadsToSkip[next.after]) && !seen[next.pair] {
 				next.text += string([]byte{c})
@@ -117,7 +117,7 @@ func skipThatMatches(g *ll1.Grammar, text string) int {
 
 // A skipWalker knows the ways through an automaton to its skips.
 type skipWalker struct {
-	*tables.DFA
+	*language.DFA
 	bytes       []byte    // one of each class, a space first
 	order       []int32   // the states, nearest to the start first
 	sources     [][]int32 // the states that lead to each; the first is on a shortest way
@@ -125,7 +125,7 @@ type skipWalker struct {
 	leadsToSkip []bool
 }
 
-func newSkipWalker(automaton *tables.DFA) *skipWalker {
+func newSkipWalker(automaton *language.DFA) *skipWalker {
 	n := len(automaton.Accept)
 	w := &skipWalker{DFA: automaton, order: []int32{1}, sources: make([][]int32, n), lastByte: make([]byte, n), leadsToSkip: make([]bool, n)}
 	for i := range 256 {
@@ -136,7 +136,7 @@ func newSkipWalker(automaton *tables.DFA) *skipWalker {
 	var todo []int32
 	for i := 0; i < len(w.order); i++ {
 		from := w.order[i]
-		if w.Accept[from] == tables.Skip {
+		if w.Accept[from] == language.Skip {
 			todo = append(todo, from)
 		}
 		for _, c := range w.bytes {

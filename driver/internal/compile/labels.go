@@ -4,7 +4,7 @@ import (
 	"slices"
 
 	"github.com/ll1kit/ll1kit/driver/internal/fields"
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
@@ -14,34 +14,34 @@ func (c *Compiled) addLabels() {
 	if !slices.ContainsFunc(g.Productions, func(p ll1.Production) bool { return p.Label != "" || p.Fields != nil }) {
 		return
 	}
-	c.Tables.Labels, c.Tables.Assign = make([]tables.Label, len(g.Productions)), fields.AssignFields
+	c.Tables.Labels, c.Tables.Assign = make([]language.Label, len(g.Productions)), fields.AssignFields
 	for p, production := range g.Productions {
 		if g.Rule(production.Head).Kind != ll1.Written {
 			continue
 		}
 		c.Tables.Labels[p].Name = production.Label
-		if steps := shape(g, p); slices.ContainsFunc(steps, func(s tables.FieldStep) bool { return s.Field != "" }) {
+		if steps := shape(g, p); slices.ContainsFunc(steps, func(s language.FieldStep) bool { return s.Field != "" }) {
 			c.Tables.Labels[p].Steps = steps
 		}
 	}
 }
 
 // shape returns the children that a node of a production can have, as an automaton that starts at its last step.
-func shape(g *ll1.Grammar, production int) []tables.FieldStep {
+func shape(g *ll1.Grammar, production int) []language.FieldStep {
 	s := &shaper{g: g, entries: map[[2]int32]int32{}}
-	first := s.sequence(production, tables.Done)
-	s.add(tables.FieldStep{Next: first, Else: first})
+	first := s.sequence(production, language.Done)
+	s.add(language.FieldStep{Next: first, Else: first})
 	return s.steps
 }
 
 type shaper struct {
 	g       *ll1.Grammar
-	steps   []tables.FieldStep
+	steps   []language.FieldStep
 	entries map[[2]int32]int32 // where each helper begins, given what comes after it
 	depth   int
 }
 
-func (s *shaper) add(step tables.FieldStep) int32 {
+func (s *shaper) add(step language.FieldStep) int32 {
 	s.steps = append(s.steps, step)
 	return int32(len(s.steps) - 1)
 }
@@ -51,7 +51,7 @@ func (s *shaper) sequence(production int, next int32) int32 {
 	p := s.g.Productions[production]
 	for i, x := range slices.Backward(p.Body) {
 		if x.IsTerminal() || s.g.Rule(x).Kind == ll1.Written {
-			next = s.add(tables.FieldStep{Symbol: s.g.Name(x), Next: next})
+			next = s.add(language.FieldStep{Symbol: s.g.Name(x), Next: next})
 			if i < len(p.Fields) {
 				s.steps[next].Field = p.Fields[i]
 			}
@@ -71,7 +71,7 @@ func (s *shaper) helper(h ll1.Symbol, next int32) int32 {
 	} else if len(s.steps) > mostSteps || s.depth > deepest {
 		return next
 	}
-	entry := s.add(tables.FieldStep{})
+	entry := s.add(language.FieldStep{})
 	s.entries[[2]int32{int32(h), next}] = entry
 	s.depth++
 	first := int32(0)
@@ -79,10 +79,10 @@ func (s *shaper) helper(h ll1.Symbol, next int32) int32 {
 		if body := s.sequence(p, next); i == len(s.g.Rule(h).Productions)-1 {
 			first = body
 		} else {
-			first = s.add(tables.FieldStep{Next: body, Else: first})
+			first = s.add(language.FieldStep{Next: body, Else: first})
 		}
 	}
 	s.depth--
-	s.steps[entry] = tables.FieldStep{Next: first, Else: first}
+	s.steps[entry] = language.FieldStep{Next: first, Else: first}
 	return entry
 }

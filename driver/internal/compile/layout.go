@@ -6,12 +6,12 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
 // addLayout gives the automaton what %indent needs, and returns any warnings about that.
-func addLayout(g *ll1.Grammar, automaton *tables.DFA) ll1.Diagnostics {
+func addLayout(g *ll1.Grammar, automaton *language.DFA) ll1.Diagnostics {
 	if g.Layout == (ll1.Layout{}) {
 		return nil
 	}
@@ -28,12 +28,12 @@ func addLayout(g *ll1.Grammar, automaton *tables.DFA) ll1.Diagnostics {
 
 // joiningSkips warns of each skip such as  #.*\n,  a comment that is not whole without its line end.
 // The lexer cannot leave that line end, since a continuation such as MATLAB's  ... text  looks the same.
-func joiningSkips(g *ll1.Grammar, automaton *tables.DFA) (found ll1.Diagnostics) {
+func joiningSkips(g *ll1.Grammar, automaton *language.DFA) (found ll1.Diagnostics) {
 	if len(g.Skip) == 0 || len(automaton.Accept) == 0 {
 		return nil
 	}
 	w, warned := newSkipWalker(automaton), map[int]bool{}
-	isSkip := func(state int32) bool { return slices.Contains(w.Matches(state), tables.Skip) }
+	isSkip := func(state int32) bool { return slices.Contains(w.Matches(state), language.Skip) }
 	for _, state := range w.order {
 		if inText := w.next(state, 'a'); isSkip(inText) || !isSkip(w.next(inText, '\n')) {
 			continue

@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/ll1kit/ll1kit/driver/internal/dfa"
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
@@ -27,7 +27,7 @@ type tokenKind struct {
 
 // Lexer builds the DFA for the terminals of g. The diagnostics warn of tokens
 // that can never be read or that a skip can hide, and hold an error if there is no DFA.
-func Lexer(g *ll1.Grammar) (tables.DFA, ll1.Diagnostics) {
+func Lexer(g *ll1.Grammar) (language.DFA, ll1.Diagnostics) {
 	automaton, found := buildLexer(g)
 	if found.Err() == nil && automaton.Modes == nil {
 		found = append(found, hidingSkips(g, &automaton)...)
@@ -37,7 +37,7 @@ func Lexer(g *ll1.Grammar) (tables.DFA, ll1.Diagnostics) {
 	return automaton, found
 }
 
-func buildLexer(g *ll1.Grammar) (tables.DFA, ll1.Diagnostics) {
+func buildLexer(g *ll1.Grammar) (language.DFA, ll1.Diagnostics) {
 	var found ll1.Diagnostics
 	report := func(severity ll1.Severity, code string, at ll1.Span, message, help string) {
 		found = append(found, ll1.Diagnostic{Severity: severity, Code: code, Message: message, Help: help, File: g.FileAt(at), Span: at})
@@ -64,7 +64,7 @@ func buildLexer(g *ll1.Grammar) (tables.DFA, ll1.Diagnostics) {
 		}
 	}
 	if len(found) > 0 {
-		return tables.DFA{}, found
+		return language.DFA{}, found
 	}
 	patterns := make([]dfa.Pattern, len(kinds))
 	for i, k := range kinds {
@@ -78,7 +78,7 @@ func buildLexer(g *ll1.Grammar) (tables.DFA, ll1.Diagnostics) {
 	modes.addTo(&automaton, kinds, func(i int) bool { return fates[i].MatchesEmpty })
 	for i, fate := range fates {
 		switch k := kinds[i]; {
-		case fate.Wins || k.name == "" || k.Accept >= modes.first && !fate.Matches || slices.ContainsFunc(automaton.Nested, func(n tables.NestedPattern) bool { return n.Accept == k.Accept }):
+		case fate.Wins || k.name == "" || k.Accept >= modes.first && !fate.Matches || slices.ContainsFunc(automaton.Nested, func(n language.NestedPattern) bool { return n.Accept == k.Accept }):
 		case !fate.Matches:
 			report(ll1.Warning, "empty-token", k.span, k.name+" matches nothing but the empty string, so it is never read", "make it match at least one character")
 		case g.Contextual || k.Accept > 0 && k.Accept < modes.first && g.Terminals[k.Accept].Verbatim:
@@ -127,7 +127,7 @@ func tokenKinds(g *ll1.Grammar, modes *modePlan, fail func(ll1.Span, error)) []t
 		kinds = append(kinds, tokenKind{dfa.Pattern{Regexp: re, Accept: int32(i)}, name, t.Span, rank})
 	}
 	for _, skip := range g.Skip {
-		addPattern(skip.Pattern, tables.Skip, "%skip", skip.Span, skip.Span.Start)
+		addPattern(skip.Pattern, language.Skip, "%skip", skip.Span, skip.Span.Start)
 	}
 	for _, rule := range g.LexRules {
 		name := "%lex"
@@ -139,7 +139,7 @@ func tokenKinds(g *ll1.Grammar, modes *modePlan, fail func(ll1.Span, error)) []t
 	}
 	slices.SortStableFunc(kinds, func(a, b tokenKind) int { return cmp.Compare(a.rank, b.rank) })
 	if len(g.Skip) == 0 && !g.ExactLexer {
-		addPattern(whiteSpace, tables.Skip, "", ll1.Span{}, 0)
+		addPattern(whiteSpace, language.Skip, "", ll1.Span{}, 0)
 	}
 	return kinds
 }

@@ -7,7 +7,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
@@ -16,7 +16,7 @@ func (c *Compiled) addTerminals() {
 	g := c.Fixed.Grammar
 	for i, t := range g.Terminals {
 		last, _ := utf8.DecodeLastRuneInString(t.Text)
-		c.Tables.Symbols = append(c.Tables.Symbols, tables.Symbol{
+		c.Tables.Symbols = append(c.Tables.Symbols, language.Symbol{
 			Name: t.Name, Label: g.Describe(ll1.Symbol(i)), HasPattern: t.Pattern != "", IsVerbatim: t.Verbatim, IsExternal: t.External, AtEnd: t.AtEnd,
 			IsWord: t.Pattern == "" && (last == '_' || unicode.IsLetter(last) || unicode.IsDigit(last)),
 		})

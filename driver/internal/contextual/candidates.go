@@ -4,9 +4,9 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
 	"github.com/ll1kit/ll1kit/driver/internal/machine"
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
 
 // candidateSets numbers the sets of terminals that can come next. Set 0 is empty.
@@ -67,7 +67,7 @@ func (c *candidateSets) first(symbol int32) lexer.Kinds {
 }
 
 // ofSymbols returns the set of what some symbols can begin with.
-func (c *candidateSets) ofSymbols(symbols iter.Seq[tables.Pending]) int32 {
+func (c *candidateSets) ofSymbols(symbols iter.Seq[language.Pending]) int32 {
 	clear(c.scratch)
 	var refused []int32
 	for s := range symbols {
@@ -168,8 +168,8 @@ func (c *candidateSets) startFor(set int32) *lexer.Start {
 			kinds.Add(terminal)
 		}
 	}
-	if kinds.Add(tables.Skip); isVerbatim {
-		kinds.Remove(tables.Skip)
+	if kinds.Add(language.Skip); isVerbatim {
+		kinds.Remove(language.Skip)
 	}
 	n := len(c.alive)
 	start := &lexer.Start{State: 1, Kinds: kinds, Accept: make([]int32, n), InWord: make([]int32, n)}
@@ -181,7 +181,7 @@ func (c *candidateSets) startFor(set int32) *lexer.Start {
 			if !kinds.Has(kind) {
 				continue
 			}
-			if start.Accept[state] = kind; kind == tables.Skip || !c.g.IsContextual || isVerbatim || !c.g.Symbols[kind].IsWord {
+			if start.Accept[state] = kind; kind == language.Skip || !c.g.IsContextual || isVerbatim || !c.g.Symbols[kind].IsWord {
 				start.InWord[state] = kind
 			}
 		}

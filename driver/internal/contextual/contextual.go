@@ -11,17 +11,17 @@ package contextual
 import (
 	"slices"
 
-	"github.com/ll1kit/ll1kit/driver/internal/layout"
+	"github.com/ll1kit/ll1kit/driver/internal/indent"
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
 	"github.com/ll1kit/ll1kit/driver/internal/machine"
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
 
 // A contextualLexer supplies the tokens of one machine.
 type contextualLexer struct {
 	*candidateSets
 	m      *machine.Machine
-	layout *layout.Layout // may be nil
+	layout *indent.Layout // may be nil
 	next   func() lexer.Token
 	begins []beginning // of the latest tokens
 
@@ -35,7 +35,7 @@ type contextualLexer struct {
 
 type beginning struct {
 	offset int
-	layout layout.Indentation
+	layout indent.Indentation
 }
 
 // UseContext makes the lexer of m depend on its parser.
@@ -44,9 +44,9 @@ func UseContext(m *machine.Machine) { newContextualLexer(m) }
 // UseContextAndLayout is UseContext, for a grammar with %indent.
 func UseContextAndLayout(m *machine.Machine) {
 	c := newContextualLexer(m)
-	c.next = func() lexer.Token { return c.layout.Next(!m.From.Allows(tables.Skip)) }
+	c.next = func() lexer.Token { return c.layout.Next(!m.From.Allows(language.Skip)) }
 	m.OnStart = append(m.OnStart, func() {
-		c.layout = layout.NewLayout(&m.Lexer, &m.Tables.DFA, c.cut)
+		c.layout = indent.NewLayout(&m.Lexer, &m.Tables.DFA, c.cut)
 		m.Amend = c.amend
 	})
 }
@@ -58,7 +58,7 @@ func newContextualLexer(m *machine.Machine) *contextualLexer {
 	}
 	c.next = func() lexer.Token {
 		for {
-			if t := c.cut(); t.Terminal != tables.Skip {
+			if t := c.cut(); t.Terminal != language.Skip {
 				return t
 			}
 		}
@@ -112,7 +112,7 @@ func (c *contextualLexer) cut() lexer.Token {
 	}
 	m.From, m.Offset = m.Scanner.Plain(), start
 	t := m.Cut()
-	if m.From = from; t.Terminal == tables.Skip || t.Terminal > 0 && from.Allows(t.Terminal) {
+	if m.From = from; t.Terminal == language.Skip || t.Terminal > 0 && from.Allows(t.Terminal) {
 		t.Terminal = lexer.NoToken // it would pass for a match, as the front of a word must not
 		m.EndStream()
 		for m.IsInWord(t.End) && m.IsInWord(t.End-1) {
@@ -150,7 +150,7 @@ func (c *contextualLexer) save(index int) (restore func()) {
 	m := c.m
 	tokens, offset := slices.Clone(m.Queue[index:]), m.Offset
 	begins := slices.Clone(c.begins[len(c.begins)-lexed(tokens):])
-	var state layout.Indentation
+	var state indent.Indentation
 	if c.layout != nil {
 		state = c.layout.Indentation
 	}

@@ -8,7 +8,7 @@ import (
 	"regexp/syntax"
 	"slices"
 
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 )
 
 // MaxStates is the most states that an automaton may have.
@@ -51,7 +51,7 @@ func (e *LimitError) Error() string {
 // Build makes the automaton by the subset construction. Where patterns match
 // the same text, the earlier wins. A pattern with a non-greedy repetition, such
 // as /\*.*?\*/, stops where it would in package regexp.
-func Build(patterns []Pattern, modes int, fragments map[string]*syntax.Regexp) (tables.DFA, []Fate, *LimitError) {
+func Build(patterns []Pattern, modes int, fragments map[string]*syntax.Regexp) (language.DFA, []Fate, *LimitError) {
 	automaton, fates, err := build(patterns, modes, nfa{fragments: fragments})
 	if err != nil && canEscapeAtLoops(fragments) {
 		// Recursive tokens can do with few states, at some cost in speed.
@@ -60,7 +60,7 @@ func Build(patterns []Pattern, modes int, fragments map[string]*syntax.Regexp) (
 	return automaton, fates, err
 }
 
-func build(patterns []Pattern, modes int, empty nfa) (tables.DFA, []Fate, *LimitError) {
+func build(patterns []Pattern, modes int, empty nfa) (language.DFA, []Fate, *LimitError) {
 	b := &builder{nfa: empty, known: map[string]int32{"": 0}, sets: [][]int32{nil}}
 	b.escaping = map[int32]bool{}
 	starts := make([][]int32, modes)
@@ -69,7 +69,7 @@ func build(patterns []Pattern, modes int, empty nfa) (tables.DFA, []Fate, *Limit
 		first := len(b.nodes)
 		start := b.addPattern(p.Regexp)
 		if b.size > maxNFA {
-			return tables.DFA{}, nil, &LimitError{i}
+			return language.DFA{}, nil, &LimitError{i}
 		}
 		if p.IsPatient && b.lazy[i] {
 			b.makePatient(first)
@@ -93,7 +93,7 @@ func build(patterns []Pattern, modes int, empty nfa) (tables.DFA, []Fate, *Limit
 	fates := make([]Fate, len(patterns))
 	for state := 0; state < len(b.sets); state++ {
 		if len(b.sets) > MaxStates || b.work > maxWork {
-			return tables.DFA{}, nil, &LimitError{b.mostCommonPattern(b.sets[len(b.sets)-1])}
+			return language.DFA{}, nil, &LimitError{b.mostCommonPattern(b.sets[len(b.sets)-1])}
 		}
 		b.addTransitions(b.sets[state])
 		winner := -1
@@ -108,7 +108,7 @@ func build(patterns []Pattern, modes int, empty nfa) (tables.DFA, []Fate, *Limit
 					winner, fate.Matches, fate.Wins = int(n.pattern), true, true
 				} else {
 					fate.Matches, fate.LosesTo = true, winner
-					b.dfa.Losers = append(b.dfa.Losers, tables.Loser{State: int32(state), Kind: patterns[n.pattern].Accept})
+					b.dfa.Losers = append(b.dfa.Losers, language.Loser{State: int32(state), Kind: patterns[n.pattern].Accept})
 				}
 			}
 		}
@@ -123,7 +123,7 @@ func build(patterns []Pattern, modes int, empty nfa) (tables.DFA, []Fate, *Limit
 
 type builder struct {
 	nfa
-	dfa   tables.DFA
+	dfa   language.DFA
 	sets  [][]int32        // the nodes of each state
 	known map[string]int32 // the state for each set
 	work  int

@@ -4,7 +4,7 @@ import (
 	"regexp/syntax"
 	"slices"
 
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 )
 
 // call compiles a use of a fragment. For the DFA the fragment is written out,
@@ -71,16 +71,16 @@ func (b *builder) addPushdown(patterns []Pattern) {
 		if !b.escaping[int32(i)] {
 			continue
 		}
-		nested := tables.NestedPattern{Start: whole.addPattern(p.Regexp), Accept: p.Accept, IsLazy: isLazy(p.Regexp, b.fragments, map[string]bool{})}
+		nested := language.NestedPattern{Start: whole.addPattern(p.Regexp), Accept: p.Accept, IsLazy: isLazy(p.Regexp, b.fragments, map[string]bool{})}
 		for _, earlier := range patterns[:i] {
 			nested.LosesTo = append(nested.LosesTo, earlier.Accept)
 		}
 		b.dfa.Nested = append(b.dfa.Nested, nested)
 	}
 	for _, n := range whole.nodes {
-		node := tables.PushdownState{Choices: n.choices, Calls: n.calls, Returns: n.accepts}
+		node := language.PushdownState{Choices: n.choices, Calls: n.calls, Returns: n.accepts}
 		for _, e := range n.edges {
-			node.Edges = append(node.Edges, tables.PushdownEdge{Low: e.low, High: e.high, To: e.to})
+			node.Edges = append(node.Edges, language.PushdownEdge{Low: e.low, High: e.high, To: e.to})
 		}
 		b.dfa.Pushdown = append(b.dfa.Pushdown, node)
 	}

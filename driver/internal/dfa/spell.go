@@ -6,12 +6,12 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 )
 
 // A Speller finds text that a DFA accepts. It is safe for concurrent use.
 type Speller struct {
-	dfa       *tables.DFA
+	dfa       *language.DFA
 	sources   func() [][]int32 // the states that lead to each state
 	distances sync.Map         // from an accepted value to a map[int32]int: how far each state is from it
 }
@@ -31,7 +31,7 @@ var readable = func() []byte {
 const plainBytes, asciiBytes = 62, 95
 
 // ShortestTexts yields each state that accepts something, with a shortest text that leads to it. Shorter texts come first.
-func ShortestTexts(dfa *tables.DFA) iter.Seq2[int32, string] {
+func ShortestTexts(dfa *language.DFA) iter.Seq2[int32, string] {
 	return func(yield func(int32, string) bool) {
 		// One byte of each class is enough, and the first is the most readable.
 		var bytes []byte
@@ -65,7 +65,7 @@ func ShortestTexts(dfa *tables.DFA) iter.Seq2[int32, string] {
 }
 
 // NewSpeller returns a speller for a DFA.
-func NewSpeller(dfa *tables.DFA) *Speller {
+func NewSpeller(dfa *language.DFA) *Speller {
 	return &Speller{dfa: dfa, sources: sync.OnceValue(func() [][]int32 {
 		sources := make([][]int32, len(dfa.Accept))
 		for i, to := range dfa.Next {

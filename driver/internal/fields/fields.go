@@ -9,7 +9,7 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 )
 
 type attempt struct{ step, child int32 }
@@ -24,7 +24,7 @@ var matchSpaces = sync.Pool{New: func() any { return new(matchSpace) }}
 
 // AssignFields replaces the name of each child with its field. Where the children fit
 // in two ways, the earlier choice wins and a repetition takes all it can, as in the parser.
-func AssignFields(steps []tables.FieldStep, children []string) {
+func AssignFields(steps []language.FieldStep, children []string) {
 	space := matchSpaces.Get().(*matchSpace)
 	defer matchSpaces.Put(space)
 	words := len(steps)*(len(children)+1)/64 + 1

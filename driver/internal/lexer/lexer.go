@@ -7,7 +7,7 @@ package lexer
 import (
 	"slices"
 
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 )
 
 // A Token is a terminal at a place in the input.
@@ -17,7 +17,7 @@ type Token struct {
 	Start, End int
 }
 
-// The terminals that no grammar has, beside tables.Skip.
+// The terminals that no grammar has, beside language.Skip.
 const (
 	NoToken = -2 // a run of text that no token matches
 	Unread  = -3 // the rest of the input, which could not be read; Source.Err says why
@@ -111,7 +111,7 @@ func (l *Lexer) supplyMore(n int) {
 // Next lexes the token at Offset in the general way.
 func (l *Lexer) Next() Token {
 	for {
-		if t := l.Cut(); t.Terminal != tables.Skip {
+		if t := l.Cut(); t.Terminal != language.Skip {
 			return t
 		}
 	}

@@ -1,6 +1,6 @@
 package lexer
 
-import "github.com/ll1kit/ll1kit/driver/internal/tables"
+import "github.com/ll1kit/ll1kit/driver/internal/language"
 
 // deadEnds keeps lexing linear. A match can run far past its last accepting
 // state, and the next can do so again, as with the tokens a and a*b on a run of a.
@@ -81,7 +81,7 @@ func (l *Lexer) match(start int) (accept int32, end int) {
 			break
 		}
 		if l.EndsSkip != nil && (c == '\n' || c == '\r') {
-			isWholeSkip := accept == tables.Skip && end == offset
+			isWholeSkip := accept == language.Skip && end == offset
 			if isWholeSkip && l.EndsSkip(state, c) {
 				break
 			}

@@ -3,17 +3,17 @@ package lexer
 import (
 	"slices"
 
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 )
 
 // An Automaton is a DFA, and its start for all tokens.
 type Automaton struct {
-	dfa   *tables.DFA
+	dfa   *language.DFA
 	plain Start
 }
 
 // NewAutomaton returns the automaton of a DFA.
-func NewAutomaton(dfa *tables.DFA) Automaton {
+func NewAutomaton(dfa *language.DFA) Automaton {
 	return Automaton{dfa, Start{State: 1, Accept: dfa.Accept, InWord: dfa.Accept}}
 }
 
@@ -35,7 +35,7 @@ type Scanner struct {
 const maxRows = 1 << 14
 
 // NewScanner returns the scanner for a DFA.
-func NewScanner(dfa *tables.DFA) *Scanner {
+func NewScanner(dfa *language.DFA) *Scanner {
 	var final, live []int32
 	for state := range int32(min(len(dfa.Accept), maxRows)) {
 		if dfa.Escapes != nil && dfa.Escapes[state] {

@@ -27,9 +27,9 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
 	"github.com/ll1kit/ll1kit/driver/internal/machine"
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
 
 // The limits on looking ahead.
@@ -139,7 +139,7 @@ func (d *decider) Decide(conflict int32, horizon int) (production int32, looked 
 			}
 		}
 	}
-	return tables.NoCell, looked, false
+	return language.NoCell, looked, false
 }
 
 func (d *decider) checkLimits(looked int) {
@@ -239,12 +239,12 @@ func (d *decider) state(options []option) int32 {
 
 // Exposed implements [machine.Decider]. What %nonassoc forbids on one stack
 // another may allow, so past a guard it yields the terminals that are left.
-func (d *decider) Exposed(state int32) iter.Seq[tables.Pending] {
+func (d *decider) Exposed(state int32) iter.Seq[language.Pending] {
 	type visit struct {
 		set     int32
 		refused string // terminals, as runes
 	}
-	return func(yield func(tables.Pending) bool) {
+	return func(yield func(language.Pending) bool) {
 		var todo []visit
 		for _, o := range d.options[state] {
 			todo = append(todo, visit{set: o.stacks})
@@ -270,7 +270,7 @@ func (d *decider) Exposed(state int32) iter.Seq[tables.Pending] {
 }
 
 // expose yields the symbols of an item up to the first that is not nullable, and adds to the refused terminals.
-func (d *decider) expose(item int32, refused []rune, yield func(tables.Pending) bool) ([]rune, bool) {
+func (d *decider) expose(item int32, refused []rune, yield func(language.Pending) bool) ([]rune, bool) {
 	for ; item >= 0; item = d.g.Items[item+1].Next {
 		it := d.g.Items[item]
 		symbols := []int32{it.Symbol}
@@ -280,7 +280,7 @@ func (d *decider) expose(item int32, refused []rune, yield func(tables.Pending) 
 			symbols = slices.DeleteFunc(d.g.AppendFirst(nil, it.Symbol), func(t int32) bool { return slices.Contains(refused, t) })
 		}
 		for _, s := range symbols {
-			if !yield(tables.Pending{Symbol: s, Parent: it.Head}) {
+			if !yield(language.Pending{Symbol: s, Parent: it.Head}) {
 				return nil, false
 			}
 		}

@@ -1,6 +1,6 @@
 package lookahead
 
-import "github.com/ll1kit/ll1kit/driver/internal/tables"
+import "github.com/ll1kit/ll1kit/driver/internal/language"
 
 // parserStack is as much of the parser's own stack as a decision has read.
 type parserStack struct {
@@ -104,7 +104,7 @@ func (s *stackSets) shift(item, terminal int32) (shifted int32, passes bool) {
 		passes = terminal == 0 && s.g.Symbols[symbol].AtEnd
 	} else {
 		cell := s.g.Predict(symbol, terminal)
-		passes = cell == tables.Vanish
+		passes = cell == language.Vanish
 		for _, p := range s.g.Choices(cell) {
 			inner, vanishes := s.shift(s.g.Starts[p], terminal)
 			shifted, passes = s.union(shifted, inner), passes || vanishes

@@ -10,10 +10,10 @@ import (
 	"slices"
 
 	"github.com/ll1kit/ll1kit/driver/internal/compile"
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
 	"github.com/ll1kit/ll1kit/driver/internal/machine"
-	"github.com/ll1kit/ll1kit/driver/internal/report"
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/syntaxerr"
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
@@ -148,7 +148,7 @@ func (s *search) spell(tokens []ll1.Symbol) ([]word, bool) {
 		terminal := s.machines.Terminals()[g.Name(t)]
 		isJoined := slices.ContainsFunc(s.speller.verbatim, m.Fits)
 		w, ok := s.speller.word(terminal, func(kind int32) bool {
-			if kind == tables.Skip {
+			if kind == language.Skip {
 				return !isJoined
 			}
 			return !s.Tables.IsContextual || m.Fits(kind)
@@ -212,7 +212,7 @@ func (s *search) rejects(p parser, tokens []ll1.Symbol) (bad int, isRejected boo
 
 // firstError runs a machine up to its first syntax error, and returns the offset of that. A limit is no such error.
 func firstError(m *machine.Machine) (offset int, found bool) {
-	m.Limits = machine.Limits{MaxDepth: report.DefaultMaxDepth, MaxErrors: 1}
+	m.Limits = machine.Limits{MaxDepth: syntaxerr.DefaultMaxDepth, MaxErrors: 1}
 	if m.Run() == nil || m.Failure != nil {
 		return 0, false
 	}

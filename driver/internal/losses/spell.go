@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/ll1kit/ll1kit/driver/internal/dfa"
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 )
 
 // maxVariants bounds the texts that are tried for a token that runs into the next.
@@ -21,7 +21,7 @@ type spelling struct {
 
 // A speller writes terminals as text. Terminals have the driver's numbers here.
 type speller struct {
-	tables *tables.Tables
+	tables *language.Tables
 	// spellings has, for each terminal, a shortest text for each set of rivals that it meets.
 	spellings map[int32][]spelling
 	// variants has, for each terminal, a few texts that the lexer always reads as it.
@@ -32,7 +32,7 @@ type speller struct {
 	verbatim []int32
 }
 
-func newSpeller(t *tables.Tables) *speller {
+func newSpeller(t *language.Tables) *speller {
 	s := &speller{tables: t, spellings: map[int32][]spelling{}, variants: map[int32][]string{}}
 	if t.DFA.Modes != nil {
 		return s // What a text means depends on the mode, so no token is spelt.
@@ -61,7 +61,7 @@ func newSpeller(t *tables.Tables) *speller {
 	}
 	for _, space := range []string{" ", "\n", "\t"} {
 		isLineEnd := space == "\n" && t.DFA.Newline != 0
-		if t.DFA.Accept[t.DFA.Follow(1, space[0])] == tables.Skip && !isLineEnd {
+		if t.DFA.Accept[t.DFA.Follow(1, space[0])] == language.Skip && !isLineEnd {
 			s.spaces = append(s.spaces, space)
 		}
 	}

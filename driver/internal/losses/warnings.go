@@ -7,8 +7,8 @@ import (
 	"strings"
 
 	"github.com/ll1kit/ll1kit/driver/internal/compile"
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/machine"
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
@@ -129,7 +129,7 @@ func (s *search) add(code string, at ll1.Span, message, help string) {
 func (s *search) terminal(number int32) ll1.Terminal { return s.Fixed.Grammar.Terminals[number] }
 
 func (s *search) label(kind int32) string {
-	if kind == tables.Skip {
+	if kind == language.Skip {
 		return "%skip"
 	}
 	return s.Fixed.Grammar.Describe(ll1.Symbol(kind))

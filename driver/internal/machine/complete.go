@@ -7,8 +7,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
 	"github.com/ll1kit/ll1kit/driver/internal/tree"
 )
 
@@ -81,7 +81,7 @@ func (p *Probe) takeFinished(word, cursor int) (start int, fits bool) {
 	}
 }
 
-func literalText(s *tables.Symbol) string {
+func literalText(s *language.Symbol) string {
 	if s.HasPattern || s.IsExternal {
 		return ""
 	} else if text, err := strconv.Unquote(s.Label); err == nil && s.Label[0] == '"' {

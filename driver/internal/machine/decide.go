@@ -3,8 +3,8 @@ package machine
 import (
 	"iter"
 
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
 
 // A Decider reads further, for a table that has conflicts. The states of its
@@ -19,7 +19,7 @@ type Decider interface {
 	// Take moves a probe over a terminal.
 	Take(state, terminal int32) int32
 	// Exposed yields the symbols that a probe's next token could belong to.
-	Exposed(state int32) iter.Seq[tables.Pending]
+	Exposed(state int32) iter.Seq[language.Pending]
 }
 
 // decide returns the production to take in a cell with a conflict, or NoCell.
@@ -39,7 +39,7 @@ func (m *Machine) decide(conflict int32) int32 {
 		m.Seen, m.Looked = max(m.Seen, m.Queue[m.Head+looked-1].Start), looked
 	}
 	if production < 0 || !isSure && (!m.isGuessing || looked == 1) {
-		return tables.NoCell
+		return language.NoCell
 	}
 	m.tell(Looks, production)
 	return production

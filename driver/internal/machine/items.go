@@ -1,6 +1,6 @@
 package machine
 
-import "github.com/ll1kit/ll1kit/driver/internal/tables"
+import "github.com/ll1kit/ll1kit/driver/internal/language"
 
 // An Item is a production with a dot in it. It stands for all that comes after
 // the dot, so the textbook's stack  T' E' ) T' E' $  takes one entry for each
@@ -21,13 +21,13 @@ const Done = -1 << 31
 
 // A Grammar is the tables, with their items.
 type Grammar struct {
-	*tables.Tables
+	*language.Tables
 	Items  []Item  // the first are those of the root: the start symbol, and the end of input
 	Starts []int32 // the first item of each production
 }
 
 // NewGrammar lists the items of t.
-func NewGrammar(t *tables.Tables) *Grammar {
+func NewGrammar(t *language.Tables) *Grammar {
 	g := &Grammar{Tables: t}
 	g.addItems(t.Start, []int32{t.Start, 0})
 	for p, body := range t.Productions {

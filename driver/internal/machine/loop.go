@@ -3,7 +3,7 @@ package machine
 import (
 	"slices"
 
-	"github.com/ll1kit/ll1kit/driver/internal/report"
+	"github.com/ll1kit/ll1kit/driver/internal/syntaxerr"
 	"github.com/ll1kit/ll1kit/driver/internal/tree"
 )
 
@@ -80,7 +80,7 @@ tokens:
 					break tokens
 				}
 				open.Items = open.Items[:n+1]
-				open.Items[n] = report.Bracket{Terminal: t.Terminal, Offset: t.Start}
+				open.Items[n] = syntaxerr.Bracket{Terminal: t.Terminal, Offset: t.Start}
 			} else if move.Bracket < 0 {
 				if len(open.Items)-1 == open.Floor {
 					break tokens

@@ -7,16 +7,16 @@
 package machine
 
 import (
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
-	"github.com/ll1kit/ll1kit/driver/internal/report"
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/syntaxerr"
 	"github.com/ll1kit/ll1kit/driver/internal/trail"
 	"github.com/ll1kit/ll1kit/driver/internal/tree"
 )
 
 // A Machine parses one input at a time.
 type Machine struct {
-	report.Reporter
+	syntaxerr.Reporter
 	grammar *Grammar
 	Limits  Limits
 
@@ -93,12 +93,12 @@ func (m *Machine) step() bool {
 	if conflict := int(production) - len(m.Tables.Productions); conflict >= 0 {
 		production = m.decide(int32(conflict))
 	}
-	if production == tables.Vanish {
+	if production == language.Vanish {
 		m.vanish()
 	} else if production >= 0 {
 		m.expand(production)
 	}
-	return production >= 0 || production == tables.Vanish
+	return production >= 0 || production == language.Vanish
 }
 
 // top returns the symbol on top of the stack.

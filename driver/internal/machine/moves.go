@@ -1,7 +1,7 @@
 package machine
 
 import (
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/tree"
 )
 
@@ -80,17 +80,17 @@ func (g *Grammar) Chain(item, lookahead int32, withMarks bool) Move {
 	for steps := 0; len(stack) > 0 && steps < mostSteps; steps++ {
 		top := &stack[len(stack)-1]
 		x := g.Items[*top].Symbol
-		production := int32(tables.NoCell)
+		production := int32(language.NoCell)
 		if x >= g.Terminals && !move.Matches && !move.Edits.HasEnded() && len(stack) < pushSize {
 			production = g.Predict(x, lookahead)
 		}
-		if production == tables.Vanish && withMarks {
+		if production == language.Vanish && withMarks {
 			production = g.Symbols[x].Shortest
 		}
 		switch {
 		case x == Done:
 			stack = stack[:len(stack)-1]
-		case x < 0 && (!withMarks || move.Edits.AddMark(g.Tables, x)), production == tables.Vanish:
+		case x < 0 && (!withMarks || move.Edits.AddMark(g.Tables, x)), production == language.Vanish:
 			*top++
 		case x == lookahead && x > 0 && !move.Matches && !move.Edits.HasEnded():
 			move.Matches, move.Bracket = true, int8(max(min(g.Symbols[x].Partner, 1), -1))

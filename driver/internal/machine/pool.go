@@ -6,9 +6,9 @@ import (
 	"sync"
 	ll1atomic "sync/atomic" // renamed, so that a package with a generated parser may use the name
 
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
-	"github.com/ll1kit/ll1kit/driver/internal/report"
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/syntaxerr"
 	"github.com/ll1kit/ll1kit/driver/internal/tree"
 )
 
@@ -21,7 +21,7 @@ type Limits struct {
 // A Pool parses with one grammar, and is safe for concurrent use. Each parse
 // has a machine to itself, so what a machine learns needs no locks. One is always kept for the next parse, and others while they are in demand.
 type Pool struct {
-	tables *tables.Tables
+	tables *language.Tables
 	limits Limits
 
 	features []func(*Machine)
@@ -36,7 +36,7 @@ type Pool struct {
 }
 
 // NewPool returns a pool for some tables. Each machine is given the features that they need.
-func NewPool(t *tables.Tables, limits Limits, features ...func(*Machine)) *Pool {
+func NewPool(t *language.Tables, limits Limits, features ...func(*Machine)) *Pool {
 	return &Pool{tables: t, limits: limits, features: features}
 }
 
@@ -115,7 +115,7 @@ func (p *Pool) Parse(m *Machine, t *tree.Tree) (bool, error) {
 	defer p.Put(m)
 	m.builder = &m.ownBuilder
 	if m.builder.Start(m.Tables, t, m.End()); m.End() > tree.MaxTreeInput {
-		m.fail(report.TooLarge())
+		m.fail(syntaxerr.TooLarge())
 	}
 	err := m.Run()
 	if m.Failure != nil {

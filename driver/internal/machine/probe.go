@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
 
 // A Probe tries tokens on a machine's stack without changing it.
@@ -84,7 +84,7 @@ func (p *Probe) Take(terminal int32) bool {
 			return symbol == terminal
 		}
 		switch production := g.Predict(symbol, terminal); {
-		case production == tables.Vanish:
+		case production == language.Vanish:
 			*top++
 		case production < 0:
 			return false
@@ -97,11 +97,11 @@ func (p *Probe) Take(terminal int32) bool {
 }
 
 // symbols yields the probe's stack from the top down, but no more of it than the probe has fuel.
-func (p *Probe) symbols(yield func(tables.Pending) bool) {
+func (p *Probe) symbols(yield func(language.Pending) bool) {
 	items, fuel := p.m.grammar.Items, p.fuel
 	rest := func(item int32) bool {
 		for item = items[item].Next; item >= 0; item = items[item+1].Next {
-			if fuel--; fuel < 0 || !yield(tables.Pending{Symbol: items[item].Symbol, Parent: items[item].Head}) {
+			if fuel--; fuel < 0 || !yield(language.Pending{Symbol: items[item].Symbol, Parent: items[item].Head}) {
 				return false
 			}
 		}
@@ -122,12 +122,12 @@ func (p *Probe) symbols(yield func(tables.Pending) bool) {
 // Exposed yields the symbols that the next token could belong to: those on the
 // stack from the top down to the first that is not nullable. What they can
 // begin with is exactly what can come next, since no move has been made on that token.
-func (p *Probe) Exposed(yield func(tables.Pending) bool) {
+func (p *Probe) Exposed(yield func(language.Pending) bool) {
 	if p.decider != nil {
 		p.decider.Exposed(p.state)(yield)
 		return
 	}
-	p.symbols(func(s tables.Pending) bool { return yield(s) && p.m.Tables.Symbols[s.Symbol].Nullable })
+	p.symbols(func(s language.Pending) bool { return yield(s) && p.m.Tables.Symbols[s.Symbol].Nullable })
 }
 
 // Fits reports whether a terminal can come next, in a machine that has no input of its own.

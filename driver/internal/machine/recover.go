@@ -1,9 +1,9 @@
 package machine
 
 import (
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
-	"github.com/ll1kit/ll1kit/driver/internal/report"
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/syntaxerr"
 )
 
 // recover deals with the token at index bad of the queue, which does not fit.
@@ -40,7 +40,7 @@ func (m *Machine) report(bad int, fix repair) {
 	var p Probe
 	p.Reset(m)
 	p.run(0, bad)
-	hint := report.Hint{Inserts: fix.inserts, Repaired: fix.reach > 0, Overshadowed: m.overshadowed(&p, bad)}
+	hint := syntaxerr.Hint{Inserts: fix.inserts, Repaired: fix.reach > 0, Overshadowed: m.overshadowed(&p, bad)}
 	if m.Peek(bad).Terminal != lexer.NoToken {
 		hint.Words = m.suggest(fix, bad)
 	}
@@ -56,7 +56,7 @@ func (m *Machine) report(bad int, fix repair) {
 // giving up E would leave nothing to parse the rest with.
 func (m *Machine) panicMode() {
 	announced := false
-	for m.quiet = report.QuietTokens; m.quiet == report.QuietTokens && !m.Stopped; {
+	for m.quiet = syntaxerr.QuietTokens; m.quiet == syntaxerr.QuietTokens && !m.Stopped; {
 		if m.step() {
 			continue
 		}
@@ -71,7 +71,7 @@ func (m *Machine) panicMode() {
 		case t.Terminal == lexer.NoToken && t.Start > m.Errors[len(m.Errors)-1].Offset:
 			m.report(0, repair{})
 		case t.Terminal != lexer.NoToken && m.awaits(t.Terminal) &&
-			(top < m.Tables.Terminals || t.Terminal == 0 || m.Tables.Predict(top, t.Terminal) == tables.Sync):
+			(top < m.Tables.Terminals || t.Terminal == 0 || m.Tables.Predict(top, t.Terminal) == language.Sync):
 			m.giveUp()
 			m.lexAgain(0)
 			m.amend(0, top)

@@ -3,8 +3,8 @@ package machine
 import (
 	"slices"
 
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
 
 // overshadowed returns a token that the parser wants at index bad of the queue,
@@ -25,7 +25,7 @@ func (m *Machine) overshadowed(p *Probe, bad int) int32 {
 		switch {
 		case kind == 0 && taken > 0 && m.isLayoutOrEnd(expected, offset):
 			return first
-		case kind == 0 || kind == tables.Skip && taken == 0:
+		case kind == 0 || kind == language.Skip && taken == 0:
 			return 0
 		case kind > 0:
 			if trial.Take(kind); taken == 0 {
@@ -49,7 +49,7 @@ func (m *Machine) longestOf(terminals []int32, offset int) (kind int32, end int)
 	for state, last := int32(1), offset+8*lexer.ContextSize; state != 0 && offset < last && m.Has(offset); {
 		state, offset = dfa.Follow(state, m.Buffer[offset-m.Base]), offset+1
 		for _, k := range slices.Backward(dfa.Matches(state)) {
-			if k == tables.Skip || slices.Contains(terminals, k) && (!m.Tables.Symbols[k].IsWord || !m.IsInWord(offset)) {
+			if k == language.Skip || slices.Contains(terminals, k) && (!m.Tables.Symbols[k].IsWord || !m.IsInWord(offset)) {
 				kind, end = k, offset
 			}
 		}

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"math"
 
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 )
 
 // This file has the ways to read the stack.
@@ -68,7 +68,7 @@ func (m *Machine) solidBelow(index int) int {
 }
 
 // Symbols yields the textbook's stack, from the top down.
-func (m *Machine) Symbols() iter.Seq[tables.Pending] {
+func (m *Machine) Symbols() iter.Seq[language.Pending] {
 	p := Probe{m: m, base: len(m.stack.Items) - 1, pushed: []int32{*m.stack.Top()}, fuel: math.MaxInt}
 	return p.symbols
 }

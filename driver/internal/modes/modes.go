@@ -3,12 +3,12 @@
 package modes
 
 import (
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
 
 // ModeStarts returns the start for each mode of a DFA.
-func ModeStarts(dfa *tables.DFA) []lexer.Start {
+func ModeStarts(dfa *language.DFA) []lexer.Start {
 	starts := make([]lexer.Start, len(dfa.Modes))
 	for i, mode := range dfa.Modes {
 		kinds := make(lexer.Kinds, (int(dfa.FirstAction)+len(dfa.Actions))/8+1)
@@ -22,7 +22,7 @@ func ModeStarts(dfa *tables.DFA) []lexer.Start {
 
 type modalLexer struct {
 	l      *lexer.Lexer
-	dfa    *tables.DFA
+	dfa    *language.DFA
 	starts []lexer.Start
 	stack  []int32
 	// front is the length of the text that "more" has put before the next token, if a pause came between them.
@@ -30,7 +30,7 @@ type modalLexer struct {
 }
 
 // UseModes makes l supply its tokens by modes, from the start of its input.
-func UseModes(l *lexer.Lexer, dfa *tables.DFA, starts []lexer.Start) {
+func UseModes(l *lexer.Lexer, dfa *language.DFA, starts []lexer.Start) {
 	l.Supply = (&modalLexer{l, dfa, starts, []int32{0}, 0}).next
 }
 
@@ -61,7 +61,7 @@ func (m *modalLexer) next() lexer.Token {
 		}
 		switch {
 		case isMore:
-		case t.Terminal == tables.Skip:
+		case t.Terminal == language.Skip:
 			start = l.Offset
 		case t.Terminal == 0 && start < t.Start:
 			l.Explain(start, "the input ends inside this token")

@@ -11,8 +11,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
 
 const (
@@ -22,8 +22,8 @@ const (
 )
 
 type nestedMatcher struct {
-	nodes   []tables.PushdownState
-	pattern tables.NestedPattern
+	nodes   []language.PushdownState
+	pattern language.NestedPattern
 
 	frames    []callFrame // the first is the empty stack
 	above     [][]int32   // for each frame, those that have been pushed on it
@@ -52,7 +52,7 @@ type threadList struct {
 }
 
 // UseNested makes l match the recursive tokens of a DFA.
-func UseNested(l *lexer.Lexer, dfa *tables.DFA) {
+func UseNested(l *lexer.Lexer, dfa *language.DFA) {
 	var matchers []*nestedMatcher
 	lastState := 0
 	l.Nested = func(start int, accept int32, end int) (int32, int) {

@@ -21,7 +21,7 @@ package tree
 import (
 	"slices"
 
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/trail"
 )
 
@@ -31,7 +31,7 @@ const MaxTreeInput = 1<<31 - 1
 // A Builder makes a tree.
 type Builder struct {
 	storage
-	tables *tables.Tables
+	tables *language.Tables
 	total  int // the length of the input, or 0 if that is not known
 	end    int // of the last leaf
 
@@ -45,7 +45,7 @@ type Builder struct {
 }
 
 // Start begins a tree, in the memory of an old one.
-func (b *Builder) Start(t *tables.Tables, old *Tree, inputLength int) {
+func (b *Builder) Start(t *language.Tables, old *Tree, inputLength int) {
 	b.storage, b.tables, b.total, b.end = old.storage, t, inputLength, 0
 	old.storage = storage{}
 	b.reset(t)
@@ -116,15 +116,15 @@ func (b *Builder) Skipped(start, end int) {
 func (b *Builder) Mark(mark int32) { b.Do(b.tables.Marks[^mark]) }
 
 // Do carries out a mark.
-func (b *Builder) Do(mark tables.Mark) {
+func (b *Builder) Do(mark language.Mark) {
 	at := len(b.nodes)
 	if mark.Back > 0 {
 		at = b.before(at, mark.Back)
 	}
 	switch {
-	case mark.Action == tables.Open:
+	case mark.Action == language.Open:
 		b.opens.Push(at)
-	case mark.Action == tables.OpenAgain:
+	case mark.Action == language.OpenAgain:
 		b.opens.Push(*b.opens.Top())
 	case mark.Waits:
 		b.opens.Push(^int(mark.Action))

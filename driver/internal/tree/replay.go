@@ -1,8 +1,8 @@
 package tree
 
 import (
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
 
 // This file has the tuned way to build. A parser works out once what each of
@@ -27,13 +27,13 @@ type Edits struct {
 func (e *Edits) HasEnded() bool { return e.closed > 0 }
 
 // AddLeaf makes the edits add the lookahead.
-func (e *Edits) AddLeaf(t *tables.Tables, terminal int32) {
+func (e *Edits) AddLeaf(t *language.Tables, terminal int32) {
 	e.adds[0], e.added = terminal<<extentBits(t), 1
 	e.isLeaf = e.mark == 0 && e.opens == 0
 }
 
 // AddMark reports false if the mark cannot come after what the edits have already.
-func (e *Edits) AddMark(t *tables.Tables, number int32) bool {
+func (e *Edits) AddMark(t *language.Tables, number int32) bool {
 	mark, isFresh := t.Marks[^number], e.added == 0 && e.closed == 0
 	isClose, kind := mark.Action >= 0 && mark.Back == 0 && !mark.Waits, ^mark.Action<<extentBits(t)
 	switch {
@@ -44,10 +44,10 @@ func (e *Edits) AddMark(t *tables.Tables, number int32) bool {
 	case isClose && int(e.closed) < len(e.closes):
 		e.closes[e.closed] = kind
 		e.closed++
-	case isFresh && e.opens < mostOpens && (mark == tables.Mark{Action: tables.Open} || mark.Action == tables.OpenAgain && e.opens > 0):
+	case isFresh && e.opens < mostOpens && (mark == language.Mark{Action: language.Open} || mark.Action == language.OpenAgain && e.opens > 0):
 		e.opens++
 	case isFresh && e.opens == 0 && e.mark == 0:
-		e.mark, e.wrapsLast = number, mark == tables.Mark{Action: tables.Open, Back: 1}
+		e.mark, e.wrapsLast = number, mark == language.Mark{Action: language.Open, Back: 1}
 	default:
 		return false
 	}
@@ -138,6 +138,6 @@ func (b *Builder) replayOne(move Logged) {
 		}
 	}
 	for _, kind := range e.closes[:e.closed] {
-		b.Do(tables.Mark{Action: ^(kind >> b.extentBits)})
+		b.Do(language.Mark{Action: ^(kind >> b.extentBits)})
 	}
 }

@@ -3,7 +3,7 @@ package tree
 import (
 	"math/bits"
 
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 )
 
 // An entry is a node as it is stored.
@@ -40,11 +40,11 @@ type packed struct {
 	end           uint32
 }
 
-func extentBits(t *tables.Tables) uint32 {
+func extentBits(t *language.Tables) uint32 {
 	return uint32(31 - bits.Len(uint(max(len(t.Nodes), int(t.Terminals)+len(t.Symbols)))))
 }
 
-func (s *storage) reset(t *tables.Tables) {
+func (s *storage) reset(t *language.Tables) {
 	s.extentBits = extentBits(t)
 	s.nodes, s.full, s.wide = s.nodes[:0], 1<<s.extentBits-1, s.wide[:0]
 }

@@ -8,8 +8,8 @@ import (
 	"strings"
 	"sync"
 
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
 
 // A Tree is a parse tree of the grammar as it was written: each node is a token
@@ -19,7 +19,7 @@ import (
 // A Tree refers to its input, which must not change while the tree is in use.
 // Any number of goroutines may read one.
 type Tree struct {
-	tables  *tables.Tables
+	tables  *language.Tables
 	input   []byte
 	storage storage
 
@@ -33,7 +33,7 @@ type lazyIndexes struct {
 	parents                  []uint32       // of each node
 }
 
-func (t *Tree) set(from *tables.Tables, input []byte, nodes storage) {
+func (t *Tree) set(from *language.Tables, input []byte, nodes storage) {
 	t.tables, t.input, t.storage = from, input, nodes
 	if t.lazy == nil || t.lazy.cursors != nil || t.lazy.parents != nil {
 		t.lazy = new(lazyIndexes)

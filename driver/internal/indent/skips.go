@@ -1,11 +1,11 @@
-package layout
+package indent
 
 import (
 	"bytes"
 	"slices"
 
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
 
 // This file tells which of the line ends in skipped text count.
@@ -35,7 +35,9 @@ func (y *Layout) skipped(text []byte) int {
 	return len(text)
 }
 
-func (y *Layout) isSkip(state int32) bool { return slices.Contains(y.dfa.Matches(state), tables.Skip) }
+func (y *Layout) isSkip(state int32) bool {
+	return slices.Contains(y.dfa.Matches(state), language.Skip)
+}
 
 func isBlank(text []byte) bool { return len(bytes.TrimSpace(text)) == 0 }
 
@@ -103,7 +105,7 @@ func (y *Layout) alwaysSplits(at skipAtLineEnd) bool {
 		}
 		seen[p] = true
 		escapes := dfa.Escapes != nil && dfa.Escapes[p.whole]
-		if escapes && p.whole != p.rest || accept > 0 || accept == tables.Skip && !y.isSkip(p.rest) {
+		if escapes && p.whole != p.rest || accept > 0 || accept == language.Skip && !y.isSkip(p.rest) {
 			return false
 		}
 		for class := range dfa.Classes {

@@ -1,6 +1,6 @@
-// Package tables is the form in which a compiled grammar reaches the driver.
+// Package language is the form in which a compiled grammar reaches the driver.
 // It is data with a few look-ups, so that package gen can write it out as Go.
-package tables
+package language
 
 import "slices"
 

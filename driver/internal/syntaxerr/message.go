@@ -1,4 +1,4 @@
-package report
+package syntaxerr
 
 import (
 	"fmt"
@@ -8,8 +8,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
 
 // The limits on input, unless a parser is given others.
@@ -49,7 +49,7 @@ func (r *Reporter) PastLimit(message string) error {
 
 // AddError records an error at index bad of the queue, whose token none of the exposed symbols can begin with.
 // It records none that is not past the last, so that errors are at strictly increasing offsets.
-func (r *Reporter) AddError(bad int, exposed iter.Seq[tables.Pending], fix Hint) {
+func (r *Reporter) AddError(bad int, exposed iter.Seq[language.Pending], fix Hint) {
 	t := r.Peek(bad)
 	flaw := r.Why[t.Start]
 	isMisencoded := t.Terminal == lexer.NoToken && t.Start < flaw.BadByte && flaw.BadByte < t.End
@@ -136,7 +136,7 @@ func quote(text string) string {
 }
 
 // summarize lists what was expected. A long list is told by the user's rule names.
-func (r *Reporter) summarize(exposed iter.Seq[tables.Pending], expected []int32) string {
+func (r *Reporter) summarize(exposed iter.Seq[language.Pending], expected []int32) string {
 	const shortList, mostShown = 5, 8
 	var words []string
 	if len(expected) <= shortList {
@@ -157,7 +157,7 @@ func (r *Reporter) summarize(exposed iter.Seq[tables.Pending], expected []int32)
 
 // summaries looks into the exposed symbols until it meets a terminal or a rule
 // with a summary. It takes the deepest first, since that one has to come.
-func (r *Reporter) summaries(exposed iter.Seq[tables.Pending]) []string {
+func (r *Reporter) summaries(exposed iter.Seq[language.Pending]) []string {
 	t := r.Tables
 	var todo []int32
 	for s := range exposed {

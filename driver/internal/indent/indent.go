@@ -1,9 +1,9 @@
-// Package layout makes the tokens NEWLINE, INDENT and DEDENT from the lines of the input, as Python does.
-package layout
+// Package indent makes the tokens NEWLINE, INDENT and DEDENT from the lines of the input, as Python does.
+package indent
 
 import (
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
 )
 
 // A Layout stands between a lexer and whatever takes its tokens.
@@ -13,7 +13,7 @@ type Layout struct {
 	Before Indentation
 
 	l   *lexer.Lexer
-	dfa *tables.DFA
+	dfa *language.DFA
 	cut func() lexer.Token // returns the token or the skipped text at l.Offset
 
 	splits map[skipAtLineEnd]bool // see endsSkip
@@ -38,14 +38,14 @@ type openLevel struct {
 type width struct{ columns, characters int }
 
 // NewLayout returns a layout at the start of the input.
-func NewLayout(l *lexer.Lexer, dfa *tables.DFA, cut func() lexer.Token) *Layout {
+func NewLayout(l *lexer.Lexer, dfa *language.DFA, cut func() lexer.Token) *Layout {
 	y := &Layout{Indentation: Indentation{open: &openLevel{}}, l: l, dfa: dfa, cut: cut}
 	l.EndsSkip = y.endsSkip
 	return y
 }
 
 // UseLayout makes l supply its tokens through a Layout.
-func UseLayout(l *lexer.Lexer, dfa *tables.DFA) {
+func UseLayout(l *lexer.Lexer, dfa *language.DFA) {
 	y := NewLayout(l, dfa, l.Cut)
 	l.Supply = func() lexer.Token { return y.Next(false) }
 }
@@ -83,7 +83,7 @@ func (y *Layout) next(isVerbatim bool) lexer.Token {
 			continue
 		}
 		t := y.cut()
-		if t.Terminal == tables.Skip {
+		if t.Terminal == language.Skip {
 			text := l.Slice(t.Start, t.End)
 			l.Offset = t.Start + y.skipped(text)
 			// As in Python, a continuation with no indentation leaves that to the next line.

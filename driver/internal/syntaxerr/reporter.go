@@ -1,20 +1,20 @@
-// Package report turns a token that does not fit into an error with a position and a message.
-package report
+// Package syntaxerr turns a token that does not fit into an error with a position and a message.
+package syntaxerr
 
 import (
 	"bytes"
 	"errors"
 	"unicode/utf8"
 
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
-	"github.com/ll1kit/ll1kit/driver/internal/tables"
 	"github.com/ll1kit/ll1kit/driver/internal/trail"
 )
 
 // A Reporter is a lexer, with what it takes to say where its tokens are and what is wrong with them.
 type Reporter struct {
 	lexer.Lexer
-	Tables *tables.Tables
+	Tables *language.Tables
 
 	Brackets trail.Stack[Bracket] // those that are open, above an entry that is never popped
 	places   []lexer.Position     // of the brackets that the cursor has passed
@@ -31,7 +31,7 @@ type Bracket struct {
 }
 
 // Begin makes the reporter ready for new input.
-func (r *Reporter) Begin(t *tables.Tables, scanner *lexer.Scanner, source lexer.Source) {
+func (r *Reporter) Begin(t *language.Tables, scanner *lexer.Scanner, source lexer.Source) {
 	r.Start(scanner, source)
 	r.Brackets.Reset(Bracket{Offset: -1})
 	r.Tables, r.cursor, r.Errors, r.Failure = t, lexer.StartOfInput, nil, nil
