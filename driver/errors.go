@@ -10,9 +10,9 @@ import (
 
 // A Position is a place in the input.
 type Position struct {
-	Offset int // in bytes, from 0
-	Line   int // from 1
-	Column int // in characters, from 1
+	Offset int // Offset counts bytes from 0.
+	Line   int // Line counts from 1.
+	Column int // Column counts characters from 1.
 }
 
 // String returns "line:column".
@@ -21,12 +21,17 @@ func (p Position) String() string { return fmt.Sprintf("%d:%d", p.Line, p.Column
 // A SyntaxError is a place where the input stops fitting the grammar.
 type SyntaxError struct {
 	Position
-	Found    string    // the name of the token there: "$" at the end of input, and "" for text that is no token
-	Text     string    // the input there
-	Expected []string  // the names of all tokens that could have come there, and no others
-	Rule     string    // the innermost rule that was unfinished
-	Opener   *Position // the bracket or quote that was left open, if that is the trouble
-	Message  string
+	// Found is the name of the token there. It is "$" at the end of input, and "" for text that is no token.
+	Found string
+	// Text is the input there.
+	Text string
+	// Expected has the names of all tokens that could have come there, and no others.
+	Expected []string
+	// Rule is the innermost rule that was unfinished.
+	Rule string
+	// Opener is the bracket or quote that was left open, if that is the trouble.
+	Opener  *Position
+	Message string
 
 	// Before and After are the nearest text on the same line, on each side of Position.
 	Before, After string

@@ -42,7 +42,9 @@ func (l *Lexer) Tokens(input []byte) iter.Seq[Token] { return tokens(l.g, &l.dfa
 
 func tokens(g *ll1.Grammar, dfa *language.DFA, scanner *lexer.Scanner, input []byte) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
-		text := compile.NewLexer(dfa, scanner, input)
+		var text lexer.Lexer
+		text.Init(scanner, compile.LexerFeatures(dfa))
+		text.Buffer = input
 		for t := text.Peek(0); t.Terminal != 0; t = text.Peek(0) {
 			text.Head++
 			text.Checkpoint()

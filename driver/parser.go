@@ -81,7 +81,9 @@ func New(g *ll1.Grammar, options ...Option) (*Parser, error) {
 
 // Recognize reports whether input is a sentence of the grammar, without building
 // a tree. The error is an [ErrorList] or a [*LimitError].
-func (p *Parser) Recognize(input []byte) error { return result(p.machines.Recognize(input, nil)) }
+func (p *Parser) Recognize(input []byte) error {
+	return result(p.machines.Recognize(p.machines.Get(input)))
+}
 
 // Parse returns the tree of input. If there are syntax errors it returns them
 // as an [ErrorList], with a tree that has error and missing nodes. Past a limit

@@ -25,7 +25,7 @@ func (p *Parser) ParticipleTokens(definition lexer.Definition, input []byte, ski
 	s := &participleSource{
 		definition: definition, input: input, types: lexer.SymbolsByRune(definition), skip: skip,
 		terminals: p.machines.Terminals(), exact: map[string]string{}, folded: map[string]string{}, wordTypes: map[string]string{},
-		follower: p.machines.Get(nil, nil),
+		follower: p.machines.NewFollower(),
 	}
 	if s.lexer, s.err = definition.Lex("", bytes.NewReader(input)); s.err == nil {
 		s.readAhead()
@@ -54,7 +54,7 @@ type participleSource struct {
 	terminals     map[string]int32
 	exact, folded map[string]string // the names of literals, by text
 	wordTypes     map[string]string // what wordType has found
-	follower      *machine.Machine  // parses the tokens so far, to tell what fits next
+	follower      *machine.Follower // parses the tokens so far, to tell what fits next
 }
 
 func (s *participleSource) readAhead() {
@@ -81,6 +81,10 @@ func (s *participleSource) Next() (Token, error) {
 			s.follower.Take(s.terminals[name])
 		}
 		return Token{name, start, start + len(text)}, nil
+	}
+	if s.follower != nil {
+		s.follower.Close()
+		s.follower = nil
 	}
 	return Token{}, s.err
 }

@@ -1,15 +1,13 @@
 package driver
 
-import (
-	"io"
-
-	"github.com/ll1kit/ll1kit/driver/internal/machine"
-)
+import "io"
 
 // RecognizeReader is like [Parser.Recognize] for input of any length. Its memory
 // grows with the nesting and with the longest token or stretch of skipped text,
 // but not with the length.
-func (p *Parser) RecognizeReader(r io.Reader) error { return result(p.machines.Recognize(nil, r)) }
+func (p *Parser) RecognizeReader(r io.Reader) error {
+	return result(p.machines.Recognize(p.machines.GetReading(r)))
+}
 
 // An Event is a token, or a rule that is finished.
 type Event struct {
@@ -38,11 +36,13 @@ type Event struct {
 // and Expected that [Parser.Parse] gives. Its other fields are made as if the input ended
 // with what has arrived, so the repair that the message suggests can be another.
 func (p *Parser) Stream(r io.Reader, handle func(Event) error) error {
-	t := p.compiled.Tables
-	return result(p.machines.Stream(r, func(m *machine.Machine, kind int32, start, end int) error {
+	t, m := p.compiled.Tables, p.machines.GetReading(r)
+	return result(p.machines.Stream(m, func(kind int32, start, end int) error {
 		if kind < 0 {
-			return handle(Event{Name: t.Nodes[^kind].Rule, Alternative: t.Nodes[^kind].Alternative, Start: start, End: end})
+			node := &t.Nodes[^kind]
+			return handle(Event{Name: node.Rule, Alternative: node.Alternative, Start: start, End: end})
 		}
-		return handle(Event{Name: t.Symbols[kind].Name, IsToken: true, Alternative: -1, Start: start, End: end, Text: m.Slice(start, end)})
+		text := m.Lexer.Slice(start, end)
+		return handle(Event{Name: t.Symbols[kind].Name, IsToken: true, Alternative: -1, Start: start, End: end, Text: text})
 	}))
 }

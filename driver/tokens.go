@@ -57,7 +57,7 @@ func (l *listed) Next() (Token, error) {
 
 // machine returns one that reads from source, or from the grammar's own lexer if that is nil.
 func (p *Parser) machine(input []byte, source TokenSource) *machine.Machine {
-	m := p.machines.Get(input, nil)
+	m := p.machines.Get(input)
 	if source != nil {
 		lexer.SupplyFrom(&m.Lexer, p.machines.Terminals(), source.Next)
 	}

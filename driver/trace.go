@@ -51,7 +51,7 @@ func (p *Parser) Trace(input []byte, source TokenSource) iter.Seq[Step] {
 			if step.Production = int(production); a == machine.Matches && m.Peek(0).Edit == lexer.Inserted {
 				step.Action = Insert
 			}
-			for i := 0; a == machine.Looks && i < m.Looked; i++ {
+			for i := 0; a == machine.Looks && i < m.Decisions.Looked; i++ {
 				if m.Peek(i).Edit != lexer.Inserted {
 					step.Looked++
 				}
@@ -87,7 +87,7 @@ func (p *Parser) stepAt(m *machine.Machine, action Action) Step {
 		case t.Terminal == lexer.NoToken:
 			step.Input = append(step.Input, Token{"", t.Start, t.End})
 		default:
-			step.Input = append(step.Input, Token{m.Tables.Symbols[t.Terminal].Name, t.Start, t.End})
+			step.Input = append(step.Input, Token{m.Grammar.Symbols[t.Terminal].Name, t.Start, t.End})
 		}
 	}
 	return step

@@ -24,8 +24,20 @@ type checkedFile struct {
 // It therefore says nothing of an expression whose type comes from an import. Nearly all of those
 // are in the runtime, which was compiled with this package.
 func check(source string) (*checkedFile, error) {
+	file, err := resolve(source)
+	if err != nil {
+		return nil, err
+	}
+	if err := file.checkImportsAreUsed(); err != nil {
+		return nil, doesNotCompile(err)
+	}
+	return file, nil
+}
+
+// resolve is like check, but allows imports that are not used.
+func resolve(source string) (*checkedFile, error) {
 	positions := token.NewFileSet()
-	syntax, err := parser.ParseFile(positions, "", source, parser.SkipObjectResolution)
+	syntax, err := parser.ParseFile(positions, "", source, parser.ParseComments|parser.SkipObjectResolution)
 	if err != nil {
 		return nil, doesNotCompile(err)
 	}
@@ -44,12 +56,7 @@ func check(source string) (*checkedFile, error) {
 	if first != nil {
 		return nil, doesNotCompile(first)
 	}
-	file := &checkedFile{source: source, syntax: syntax, scope: pkg.Scope(), info: info}
-	err = file.checkImportsAreUsed()
-	if err != nil {
-		return nil, doesNotCompile(err)
-	}
-	return file, nil
+	return &checkedFile{source: source, syntax: syntax, scope: pkg.Scope(), info: info}, nil
 }
 
 func doesNotCompile(cause error) error {

@@ -2,6 +2,7 @@ package gen
 
 import (
 	_ "embed"
+	"reflect"
 	"slices"
 	"strings"
 
@@ -13,20 +14,8 @@ import (
 //go:embed descent_runtime.go
 var descentRuntime string
 
-// featuredLexer replaces parser.startLexer, for tokens that take more than the DFA.
-const featuredLexer = `// startLexer has the table-driven parser run beside this one, to tell the lexer what can come next.
-func (p *parser) startLexer(input []byte) {
-	p.Begin(&grammar, machines.Scanner(), Source{Buffer: input})
-	m := machines.Get(input, nil)
-	p.Supply = func() Token {
-		t := m.NextToken()
-		if p.Why = m.Why; t.Terminal == Unread {
-			t.Terminal, p.Failure = 0, m.Err
-		}
-		return t
-	}
-}
-`
+//go:embed descent_follower.go
+var descentFollower string
 
 // A descent writes a function for each rule. Pieces of EBNF become its ifs and loops.
 type descent struct {
@@ -37,7 +26,8 @@ type descent struct {
 	made  []call // the calls of lists that have been written
 }
 
-func (w *writer) writeDescent() {
+// writeDescent writes the functions of the rules, and returns the further sources that they need.
+func (w *writer) writeDescent() (sources []string) {
 	w.keep["parser"] = true
 	d := &descent{writer: w, sets: w.Table.Sets()}
 	d.lists = d.listCalls()
@@ -47,8 +37,8 @@ func (w *writer) writeDescent() {
 		}
 	}
 	start := "(*parser)." + d.function(w.g.Start)
-	w.line("%s\nfunc Parse(input []byte) (*Tree, error) { return new(parser).tree(input, %s) }\n", parseComment, start)
-	w.line("%s\nfunc Recognize(input []byte) error { return new(parser).run(input, %s) }\n", recognizeComment, start)
+	w.line("%s\nfunc Parse(input []byte) (*Tree, error) { return parseTree(input, %s) }\n", parseComment, start)
+	w.line("%s\nfunc Recognize(input []byte) error { return parseInput(input, nil, %s) }\n", recognizeComment, start)
 	w.line("%s// The numbers of the tokens and rules.\nconst (", exportedHere)
 	for n := range int32(len(w.Tables.Symbols)) {
 		if s := w.Symbol(n); s.IsTerminal() || d.hasFunction(s) {
@@ -58,10 +48,13 @@ func (w *writer) writeDescent() {
 	}
 	w.line(")\n\nconst maxErrors = %d\n", w.MaxErrors)
 	d.writeLists()
-	if len(compile.Features(w.Tables)) > 0 {
-		w.line("%s", featuredLexer)
+	if w.Tables.NeedsContext() {
+		w.line("var lexerFeatures = LexerFeatures{NewSupplier: newMachineSupplier}\n")
 		w.writePool()
+		return []string{descentRuntime, descentFollower}
 	}
+	w.line("var lexerFeatures = %s\n", featuresLiteral(reflect.ValueOf(compile.LexerFeatures(&w.Tables.DFA))))
+	return []string{descentRuntime}
 }
 
 func (d *descent) hasFunction(s ll1.Symbol) bool {

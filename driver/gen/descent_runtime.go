@@ -6,7 +6,8 @@
 package descent
 
 import (
-	ll1runtime "runtime" // renamed, so that the rest of the package may use the name
+	"errors"
+	ll1runtime "runtime" // It is renamed so that the rest of the package may use the name.
 	"slices"
 	"sync"
 
@@ -35,59 +36,90 @@ const refused = -4
 
 // A parser holds the state that the parse functions share.
 type parser struct {
-	syntaxerr.Reporter
-	token   int32              // the lookahead
-	tried   []language.Pending // the symbols that the lookahead was found not to begin
-	builder *tree.Builder      // nil if no tree is wanted
-	quiet   int                // how many tokens must match before another error is worth reporting
+	lexer   *lexer.Lexer
+	errors  syntaxerr.Reporter
+	builder *tree.Builder // builder is nil if no tree is wanted.
 
-	calls []call  // the unfinished rules; of a list, only its first and its latest
-	nodes []int32 // the productions whose nodes end when those rules do
+	token int32 // token is the lookahead.
+	// tried has the symbols that the lookahead was found not to begin. It is how this parser knows
+	// what could have come next, where the table-driven one reads its stack.
+	tried []language.Pending
+	// tokensUntilNextError is how many tokens must match before another error is worth reporting.
+	tokensUntilNextError int
 
-	setAside  []call // the rules of lists that calls leaves out
-	listCalls int    // how many unfinished calls on this goroutine's stack go on with a list
-	isMarked  bool   // by sameList
+	calls []call  // calls has the unfinished rules, but of a list only the first and the latest.
+	nodes []int32 // nodes has the productions whose nodes end when those rules do.
+
+	setAside   []call // setAside has the rules of lists that calls leaves out.
+	listCalls  int    // listCalls counts the unfinished calls on this goroutine's stack that go on with a list.
+	isSameList bool   // isSameList is set by sameList, for the next call.
 }
 
 // A call is a rule that is being parsed.
 type call struct {
 	rule     int32
-	first    int32 // the lookahead when it began
-	nodes    int   // the length of parser.nodes when it began
-	inList   bool  // it goes on with its caller's list
-	replaces bool  // its caller did so too, and is set aside
+	first    int32 // first is the lookahead when the rule began.
+	nodes    int   // nodes is the length of parser.nodes when it began.
+	inList   bool  // inList is set if it goes on with its caller's list.
+	replaces bool  // replaces is set if its caller did so too, and is set aside.
 }
 
 var scanner = sync.OnceValue(func() *lexer.Scanner { return lexer.NewScanner(&grammar.DFA) })
 
-func (p *parser) startLexer(input []byte) { p.Begin(&grammar, scanner(), lexer.Source{Buffer: input}) }
+// lexers keeps those that are idle, with what they have learnt of the grammar's tokens.
+var lexers = sync.Pool{New: func() any {
+	l := new(lexer.Lexer)
+	l.Init(scanner(), lexerFeatures)
+	return l
+}}
 
-// tree is run, with a tree.
-func (p *parser) tree(input []byte, start func(*parser)) (*tree.Tree, error) {
+// parseTree parses the whole input, and builds its tree.
+func parseTree(input []byte, start func(*parser)) (*tree.Tree, error) {
 	if len(input) > tree.MaxTreeInput {
 		return nil, syntaxerr.TooLarge()
 	}
-	t := new(tree.Tree)
-	p.builder = new(tree.Builder)
-	p.builder.Start(&grammar, t, len(input))
-	err := p.run(input, start)
-	if p.Failure != nil {
+	t, builder := new(tree.Tree), new(tree.Builder)
+	builder.Start(&grammar, t, len(input))
+	err := parseInput(input, builder, start)
+	if limit := new(syntaxerr.LimitError); errors.As(err, &limit) {
 		return nil, err
 	}
-	p.builder.Finish(t, input)
+	builder.Finish(t, input)
 	return t, err
 }
 
-// run parses the whole input, from the start rule.
-func (p *parser) run(input []byte, start func(*parser)) error {
-	p.startLexer(input)
-	p.token, p.calls = p.Peek(0).Terminal, []call{{rule: grammar.Start}}
+// parseInput parses the whole input, from the start rule.
+func parseInput(input []byte, builder *tree.Builder, start func(*parser)) error {
+	p := &parser{lexer: lexers.Get().(*lexer.Lexer), builder: builder, calls: []call{{rule: grammar.Start}}}
+	p.lexer.Buffer = input
+	p.errors.Reset(&grammar, p.lexer)
+	p.look()
 	start(p)
 	if !p.at(tokenEnd) {
 		p.report()
 		p.skipRest()
 	}
-	return p.Result()
+	err := p.errors.Result()
+	p.lexer.Reset()
+	lexers.Put(p.lexer)
+	return err
+}
+
+// look sets the lookahead. A token that is past a limit ends the parse.
+func (p *parser) look() {
+	p.token = p.lexer.Peek(0).Terminal
+	if p.token == lexer.Unread {
+		p.token, p.errors.Failure = tokenEnd, p.lexer.Err
+	}
+}
+
+// advance moves past the lookahead, unless that is the end of input.
+func (p *parser) advance() {
+	if p.lexer.Peek(0).Terminal != tokenEnd {
+		p.lexer.Head++
+		p.lexer.Checkpoint()
+	}
+	p.look()
 }
 
 // at reports whether the lookahead can begin one of the tokens or rules.
@@ -127,15 +159,14 @@ func (p *parser) atEnd(symbols ...int32) bool {
 
 // next moves past the lookahead, which is known to fit.
 func (p *parser) next() {
-	t := p.Peek(0)
-	if p.Pair(p.token, t.Start); p.builder != nil {
+	t := p.lexer.Peek(0)
+	p.errors.TrackBracket(p.token, t.Start)
+	if p.builder != nil {
 		p.builder.Leaf(p.token, t.Start, t.End)
 	}
-	if t.Terminal != tokenEnd {
-		p.Head++
-		p.Lexer.Checkpoint()
-	}
-	p.token, p.tried, p.quiet = p.Peek(0).Terminal, p.tried[:0], p.quiet-1
+	p.tried = p.tried[:0]
+	p.tokensUntilNextError--
+	p.advance()
 }
 
 // expect moves past a token that has to come here.
@@ -144,7 +175,7 @@ func (p *parser) expect(token int32) {
 		p.next()
 		return
 	}
-	if !p.require(token) && p.token != tokenEnd && (p.token == lexer.NoToken || p.Peek(1).Terminal == token) {
+	if !p.require(token) && p.token != tokenEnd && (p.token == lexer.NoToken || p.lexer.Peek(1).Terminal == token) {
 		p.skip()
 	}
 	for p.token != token && !p.awaitsAfter(token) {
@@ -166,8 +197,8 @@ func (p *parser) expect(token int32) {
 func (p *parser) enter(rule int32) bool {
 	top := len(p.calls) - 1
 	caller := p.calls[top]
-	inList := p.isMarked || top > 0 && continuesList(caller.rule, rule)
-	if p.isMarked = false; inList && p.listCalls == listCallsPerStack {
+	inList := p.isSameList || top > 0 && continuesList(caller.rule, rule)
+	if p.isSameList = false; inList && p.listCalls == listCallsPerStack {
 		p.onFreshStack(rule)
 		return false
 	}
@@ -204,12 +235,12 @@ func (p *parser) leave() {
 }
 
 // sameList says that the next call goes on with a list, where the caller has that rule nested in it too.
-func (p *parser) sameList() { p.isMarked = true }
+func (p *parser) sameList() { p.isSameList = true }
 
 // onFreshStack parses the rest of a list in a new goroutine, and waits for it.
 func (p *parser) onFreshStack(rule int32) {
 	done := make(chan struct{})
-	p.listCalls, p.isMarked = 0, true
+	p.listCalls, p.isSameList = 0, true
 	go func() {
 		p.callListRule(rule)
 		close(done)
@@ -221,8 +252,9 @@ func (p *parser) onFreshStack(rule int32) {
 // findStart reports whether a rule can be parsed. If it cannot begin here, tokens are skipped
 // until one is in its FIRST set, or is in its FOLLOW set and of use to an unfinished rule.
 func (p *parser) findStart(rule int32) bool {
-	if len(p.calls) > maxCalls() && p.Failure == nil {
-		p.Failure, p.builder = p.TooDeep(maxCalls(), "unfinished rules"), nil
+	if len(p.calls) > maxCalls() && p.errors.Failure == nil {
+		p.errors.Failure = p.errors.TooDeep(maxCalls(), "unfinished rules")
+		p.builder = nil
 		p.skipRest()
 	}
 	if slices.Contains(grammar.Symbols[rule].Refuses, p.token) {
@@ -230,7 +262,10 @@ func (p *parser) findStart(rule int32) bool {
 	}
 	if !p.at(rule) && !grammar.Symbols[rule].Nullable && !p.atEnd(rule) {
 		p.report()
-		for p.token != tokenEnd && !grammar.Begins(rule, p.token) && (grammar.Predict(rule, p.token) == language.NoCell || !p.awaitsAfter(rule)) {
+		for p.token != tokenEnd && !grammar.Begins(rule, p.token) {
+			if grammar.Predict(rule, p.token) != language.NoCell && p.awaitsAfter(rule) {
+				break
+			}
 			p.skip()
 		}
 		if grammar.Predict(rule, p.token) < 0 {
@@ -262,7 +297,7 @@ func (p *parser) awaitsAfter(symbol int32) bool {
 // inner in the production that c is parsing, or in the pieces of EBNF within it.
 func (p *parser) comesAfter(inner int32, c call) bool {
 	found := false
-	holds := map[int32]bool{} // for each production seen, whether inner is in it
+	holds := map[int32]bool{} // holds tells for each production seen whether inner is in it.
 	var search func(row []language.Cell) bool
 	search = func(row []language.Cell) (inRow bool) {
 		for _, cell := range row {
@@ -282,7 +317,7 @@ func (p *parser) comesAfter(inner int32, c call) bool {
 		}
 		return inRow
 	}
-	if rule := &grammar.Symbols[c.rule]; rule.Loops { // each round chooses anew
+	if rule := &grammar.Symbols[c.rule]; rule.Loops { // Each round chooses anew.
 		search(rule.Row)
 	} else {
 		search([]language.Cell{{Production: grammar.Predict(c.rule, c.first)}})
@@ -328,33 +363,35 @@ func (p *parser) mark(m language.Mark) {
 
 // report records an error at the lookahead, unless it comes too soon after another.
 func (p *parser) report() {
-	if p.Failure == nil && len(p.Errors) < maxErrors && (p.quiet <= 0 || p.token == lexer.NoToken) {
-		p.AddError(0, slices.Values(p.tried), syntaxerr.Hint{})
+	isWorthReporting := p.tokensUntilNextError <= 0 || p.token == lexer.NoToken
+	if isWorthReporting && p.errors.Failure == nil && len(p.errors.Errors) < maxErrors {
+		p.errors.AddError(0, slices.Values(p.tried), syntaxerr.Finding{})
 	}
-	if p.quiet = syntaxerr.QuietTokens; len(p.Errors) >= maxErrors {
+	p.tokensUntilNextError = syntaxerr.QuietTokens
+	if len(p.errors.Errors) >= maxErrors {
 		p.skipRest()
 	}
 }
 
 // skip passes over the lookahead.
 func (p *parser) skip() {
-	if t := p.Peek(0); p.builder != nil {
+	if t := p.lexer.Peek(0); p.builder != nil {
 		p.builder.Skipped(t.Start, t.End)
 	}
-	p.Head++
-	p.Lexer.Checkpoint()
-	if p.token = p.Peek(0).Terminal; p.token == lexer.NoToken {
+	p.advance()
+	if p.token == lexer.NoToken {
 		p.report()
 	}
 }
 
-// skipRest passes over all the input that is left.
+// skipRest passes over all the input that is left, by putting its end in the place of the lookahead.
 func (p *parser) skipRest() {
-	end := p.End()
+	l := p.lexer
 	if p.token != tokenEnd && p.builder != nil {
-		p.builder.Skipped(p.Peek(0).Start, end)
+		p.builder.Skipped(l.Peek(0).Start, l.End())
 	}
-	p.token, p.Offset, p.Queue, p.Supply = tokenEnd, end, p.Queue[:p.Head], nil
+	l.Queue = append(l.Queue[:l.Head], lexer.Token{Start: l.End(), End: l.End()})
+	p.token = tokenEnd
 }
 
 // giveUp leaves missing nodes for a symbol.
@@ -362,7 +399,10 @@ func (p *parser) giveUp(symbol int32) {
 	for x := range grammar.StandIn(symbol, len(p.calls) == 1) {
 		if x < 0 {
 			p.mark(grammar.Marks[^x])
-		} else if p.Pair(x, p.Peek(0).Start); p.builder != nil {
+			continue
+		}
+		p.errors.TrackBracket(x, p.lexer.Peek(0).Start)
+		if p.builder != nil {
 			p.builder.Missing(x)
 		}
 	}

@@ -14,6 +14,7 @@ import (
 	"go/token"
 	"maps"
 	"path/filepath"
+	"reflect"
 	"slices"
 	"strconv"
 	"strings"
@@ -24,6 +25,17 @@ import (
 	"github.com/ll1kit/ll1kit/driver/internal/machine"
 	"github.com/ll1kit/ll1kit/ll1"
 )
+
+// A file is made in these steps:
+//
+//  1. The code that depends on the grammar is written as text. Both styles get the tables (tables.go), and on
+//     request types (types.go, children.go). The table style gets its DFA and its inner loop as code (scanner.go,
+//     states.go, loop.go). The descent style gets a function for each rule (descent.go, descentlists.go).
+//  2. That code and the driver's runtime are merged into one package (assemble.go, merge.go).
+//  3. Whatever the exported names do not lead to is dropped (prune.go). So a feature
+//     is in the file only if the written code names it (features.go).
+//  4. The names of the runtime get a prefix, and give way to those of the user's package (rename.go, neighbours.go).
+//  5. The result is type-checked (check.go) and formatted.
 
 // A Style is a kind of parser.
 type Style string
@@ -67,7 +79,7 @@ func SourceAndNotes(p *driver.Parser, options Options) (source []byte, notes []s
 		return nil, nil, fmt.Errorf("%q cannot be the name of a Go package", options.Package)
 	}
 	parts := link.Open(p)
-	w := &writer{Compiled: parts.Compiled, Limits: parts.Limits, keep: map[string]bool{}}
+	w := &writer{Compiled: parts.Compiled, Limits: parts.Limits, keep: map[string]bool{}, overrides: map[string]bool{}}
 	w.g = w.Fixed.Grammar
 	w.names = newNames(w.Original, w.g)
 	w.neighbours = newNeighbours(options)
@@ -110,11 +122,11 @@ func (w *writer) writeFile(options Options) (string, error) {
 			return "", errors.New("the descent style has one token of lookahead, and this grammar needs more: " +
 				"use the table style")
 		}
-		runtime = append(runtime, descentRuntime)
-		w.writeDescent()
+		runtime = append(runtime, w.writeDescent()...)
 	default:
 		return "", fmt.Errorf("there is no style %q: choose table or descent", options.Style)
 	}
+	w.writeInMemory()
 	if options.Types {
 		w.writeTypes()
 	}
@@ -158,10 +170,15 @@ type writer struct {
 	*compile.Compiled
 	machine.Limits
 	strings.Builder
-	g        *ll1.Grammar // the one that the parser runs on
-	names    *names
-	byteSets []string        // that the code tests by a table
-	keep     map[string]bool // the unexported names that a reader should see as they are
+	// g is the grammar that the parser runs on, which may be a rewritten one.
+	g     *ll1.Grammar
+	names *names
+	// byteSets has the sets of bytes that the written code tests by a table.
+	byteSets []string
+	// keep has the names beside the public ones that stay in the file as they are, with no prefix.
+	keep map[string]bool
+	// overrides has the declarations of the runtime that the written code replaces.
+	overrides map[string]bool
 
 	neighbours neighbours
 	notes      []string
@@ -228,13 +245,13 @@ type TokenSource interface {
 }
 
 func (w *writer) writeFrontDoor(withTokens bool) {
-	w.line("%s\nfunc Recognize(input []byte) error { return machines.Recognize(input, nil) }\n", recognizeComment)
-	w.line("%s\nfunc Parse(input []byte) (*Tree, error) { return parseWith(machines.Get(input, nil)) }\n", parseComment)
+	w.line("%s\nfunc Recognize(input []byte) error { return machines.Recognize(machines.Get(input)) }\n", recognizeComment)
+	w.line("%s\nfunc Parse(input []byte) (*Tree, error) { return parseWith(machines.Get(input)) }\n", parseComment)
 	if withTokens {
 		w.line(`// ParseTokens is like Parse, but takes the tokens of input from source.
 // They are of the type Token, or of any other with the same fields.
 func ParseTokens[T Named](input []byte, source interface{ Next() (T, error) }) (*Tree, error) {
-	m := machines.Get(input, nil)
+	m := machines.Get(input)
 	if source != nil {
 		SupplyFrom(&m.Lexer, machines.Terminals(), source.Next)
 	}
@@ -255,9 +272,16 @@ func ParseTokens[T Named](input []byte, source interface{ Next() (T, error) }) (
 }
 
 func (w *writer) writePool() {
-	w.line("var machines = NewPool(&grammar, Limits{MaxDepth: %d, MaxErrors: %d, Repairs: %t},", w.MaxDepth, w.MaxErrors, w.Repairs)
-	for _, f := range compile.Features(w.Tables) {
-		w.line("%s,", f.Source)
-	}
-	w.line(")\n")
+	features := featuresLiteral(reflect.ValueOf(compile.Features(w.Tables)))
+	w.line("var machines = NewPool(&grammar, Limits{MaxDepth: %d, MaxErrors: %d, Repairs: %t}, %s)\n",
+		w.MaxDepth, w.MaxErrors, w.Repairs, features)
+}
+
+// writeInMemory leaves out the code for readers and streams, since a generated parser has its whole input in memory.
+func (w *writer) writeInMemory() {
+	w.override("Source.Fill", "Source.Pause", "Lexer.Resume")
+	w.line(`func (*Source) Fill() bool { return false }
+func (*Source) Pause() bool { return false }
+func (*Lexer) Resume() {}
+`)
 }

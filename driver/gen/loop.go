@@ -8,7 +8,7 @@ import (
 	"github.com/ll1kit/ll1kit/driver/internal/machine"
 )
 
-// A loopWriter writes Machine.recognize as code, to run before the driver's loop
+// A loopWriter writes Machine.recognizeText as code, to run before the driver's loop
 // over a table. It is recursive descent with gotos, on the machine's own stack of items.
 //
 // An item has two labels. At the first no token has been scanned. The next
@@ -52,14 +52,15 @@ func (w *writer) writeLoop() {
 	}
 	l.openings = w.findOpenings()
 	l.findReturns()
+	w.override("Machine.recognizeText")
 	w.line(`// The driver's tuned loop, for this grammar. The number in a label is that of an item.
-func (m *Machine) recognize(limit, ceiling int) {
-input, offset := m.Buffer[:min(limit-m.Base, len(m.Buffer))], m.Offset-m.Base
-stack, top := m.stack.Items[:ceiling+1], len(m.stack.Items)-1
-floor, item := m.stack.Floor, m.grammar.Items[stack[top]].Next
+func (m *Machine) recognizeText(limit, ceiling int) {
+input, offset := m.Lexer.Buffer[:min(limit-m.Lexer.Base, len(m.Lexer.Buffer))], m.Lexer.Offset-m.Lexer.Base
+stack, top := m.Stack.Items[:ceiling+1], len(m.Stack.Items)-1
+floor, item := m.Stack.Floor, m.Grammar.Items[stack[top]].Next
 var terminal int32
 var start, end int
-m.low = min(m.low, floor)
+m.Stack.unchangedBelow = min(m.Stack.unchangedBelow, floor)
 switch item {`)
 	for _, item := range items {
 		if item == 0 || !l.g.Items[item].IsFirst {
@@ -70,7 +71,7 @@ switch item {`)
 	for ; len(l.todo) > 0; l.todo = l.todo[1:] {
 		l.writeBlock(l.todo[0])
 	}
-	w.line("stop:\nstack[top], _, _, _ = item, terminal, start, end\nm.stack.Items, m.Offset = stack[:top+1], m.Base+offset\n}\n")
+	w.line("stop:\nstack[top], _, _, _ = item, terminal, start, end\nm.Stack.Items, m.Lexer.Offset = stack[:top+1], m.Lexer.Base+offset\n}\n")
 	l.openings.writeScanners()
 }
 
@@ -103,7 +104,8 @@ func (l *loopWriter) jump(to label) string {
 		to.item = next
 	} else {
 		head := l.g.Items[to.item].Head
-		to.item = int32(slices.IndexFunc(l.g.Items[3:], func(it machine.Item) bool { return it.Head == head && it.Symbol == machine.Done })) + 3
+		endsHead := func(it machine.Item) bool { return it.Head == head && it.Symbol == machine.EndOfBody }
+		to.item = machine.RootItems + int32(slices.IndexFunc(l.g.Items[machine.RootItems:], endsHead))
 	}
 	if !l.wanted[to] {
 		l.wanted[to], l.todo = true, append(l.todo, to)
@@ -117,7 +119,7 @@ func (l *loopWriter) writeBlock(at label) {
 	item := l.g.Items[at.item]
 	l.line("%v:", at)
 	switch {
-	case item.Symbol == machine.Done:
+	case item.Symbol == machine.EndOfBody:
 		l.writeReturn(at)
 	case item.Symbol == 0 && at.hasToken:
 		l.line("%s", stopAt(at.item))
@@ -147,9 +149,9 @@ func (l *loopWriter) writeReturn(at label) {
 // writeMatched goes on after the terminal of an item, which began at start.
 func (l *loopWriter) writeMatched(item int32, start string) {
 	if terminal := l.g.Items[item].Symbol; l.g.Symbols[terminal].Partner > 0 {
-		l.line("m.Brackets.Push(Bracket{%d, m.Base + %s})", terminal, start)
+		l.line("m.Reporter.Brackets.Push(Bracket{%d, m.Lexer.Base + %s})", terminal, start)
 	} else if l.g.Symbols[terminal].Partner < 0 {
-		l.line("m.Unpair()")
+		l.line("m.Reporter.CloseBracket()")
 	}
 	l.line("%s", l.jump(label{item + 1, false}))
 }
@@ -263,5 +265,5 @@ func (l *loopWriter) writeCall(at label, production int32) {
 	if l.g.Items[at.item+1].Next >= 0 {
 		l.line("if uint(top+1) >= uint(len(stack)) {\n%s\n}\nstack[top] = %d\ntop++", stopAt(at.item), at.item+1)
 	}
-	l.line("%s", l.jump(label{l.g.Starts[production], at.hasToken}))
+	l.line("%s", l.jump(label{l.g.FirstItems[production], at.hasToken}))
 }

@@ -87,7 +87,7 @@ func (n neighbours) giveWay(file *checkedFile) (*checkedFile, []string, error) {
 	if len(newNames) == 0 {
 		return file, nil, nil
 	}
-	renamed, err := check(file.rename(newNames))
+	renamed, err := check(file.renamed(file.syntax, newNames))
 	return renamed, notes, err
 }
 

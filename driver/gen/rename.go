@@ -6,23 +6,22 @@ import (
 	"strings"
 )
 
-// prefixed returns a name of the runtime as it is in a generated file,
-// which can so share a package with the user's code.
-func prefixed(name string) string {
-	return "ll1" + name
-}
-
-// rename returns the file with new names for some of what it declares at its top level or imports.
-func (f *checkedFile) rename(newNames map[string]string) string {
+// renamed returns the text of the file or of one of its declarations,
+// with new names for some of what the file declares at its top level or imports.
+func (f *checkedFile) renamed(part ast.Node, newNames map[string]string) string {
 	var b strings.Builder
-	copied := 0
+	copied, end := 0, len(f.source)
+	if declaration, ok := part.(ast.Decl); ok {
+		copied = int(startOf(declaration) - f.syntax.FileStart)
+		end = int(declaration.End() - f.syntax.FileStart)
+	}
 	replace := func(at ast.Node, length int, text string) {
 		offset := int(at.Pos() - f.syntax.FileStart)
 		b.WriteString(f.source[copied:offset] + text)
 		copied = offset + length
 	}
 	isMember := map[*ast.Ident]bool{f.syntax.Name: true}
-	for n := range ast.Preorder(f.syntax) {
+	for n := range ast.Preorder(part) {
 		switch n := n.(type) {
 		case *ast.ImportSpec:
 			newName := newNames[f.importOf(n).Name()]
@@ -37,7 +36,7 @@ func (f *checkedFile) rename(newNames map[string]string) string {
 			}
 		}
 	}
-	return b.String() + f.source[copied:]
+	return b.String() + f.source[copied:end]
 }
 
 // isTopLevel reports whether a name stands for a declaration at the top level, or for an import.

@@ -31,6 +31,7 @@ func (w *writer) writeScanner() bool {
 			w.line("return %d, start, offset // %s", accept, comment(w.Tables.Symbols[accept].Label))
 		}
 	}
+	w.override("Scanner", "NewScanner")
 	w.line(`type Scanner struct{ Automaton }
 
 func NewScanner(dfa *DFA) *Scanner { return &Scanner{NewAutomaton(dfa)} }

@@ -18,7 +18,7 @@ func (w *writer) writeTables() {
 			w.line(", Partner: %d},", s.Partner)
 			continue
 		}
-		w.writeFlags(map[string]bool{"Insists": s.Insists})
+		w.writeFlags(map[string]bool{"MayNotVanish": s.MayNotVanish})
 		if s.Refuses != nil {
 			fmt.Fprintf(w, ", Refuses: []int32{%s}", numbers(s.Refuses))
 		}
@@ -49,7 +49,7 @@ func (w *writer) writeTables() {
 	}
 	w.line("},\nNodes: []NodeKind{")
 	for _, n := range t.Nodes {
-		w.line("{%q, %d, %t},", n.Rule, n.Alternative, n.IsShut)
+		w.line("{%q, %d, %t},", n.Rule, n.Alternative, n.EndsWithToken)
 	}
 	if w.line("},"); t.IsContextual {
 		w.line("IsContextual: true,")

@@ -2,11 +2,11 @@
 // Package gen copies them into the parsers that it writes, so they import only
 // each other and the standard library of Go 1.23, and no two of them declare the same name.
 //
-//	tables      the compiled grammar
+//	language    the compiled grammar
 //	trail       a stack that can go back to a checkpoint
 //	lexer       text to tokens
 //	tree        the tree's storage, and how marks build it
-//	report      positions, open brackets and messages
+//	syntaxerr   positions, open brackets and messages
 //	machine     the predictive parser and its recovery
 //
 // and, for the grammars that need them:
@@ -14,7 +14,7 @@
 //	lookahead   decisions in the cells that have a conflict
 //	contextual  tokens that depend on what can come next
 //	fields      the labels of children
-//	layout      tokens from indentation
+//	indent      tokens from indentation
 //	modes       tokens from a lexer with a stack of modes
 //	nested      tokens whose rules are recursive
 //

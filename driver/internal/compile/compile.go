@@ -97,7 +97,7 @@ func (c *Compiled) addProductions() {
 	for _, rule := range c.Original.Nonterminals {
 		for i, p := range rule.Productions {
 			body := c.Original.Productions[p].Body
-			t.Nodes[p] = language.NodeKind{Rule: cmp.Or(rule.Owner, rule.Name), Alternative: i, IsShut: len(body) > 0 && body[len(body)-1].IsTerminal()}
+			t.Nodes[p] = language.NodeKind{Rule: cmp.Or(rule.Owner, rule.Name), Alternative: i, EndsWithToken: len(body) > 0 && body[len(body)-1].IsTerminal()}
 		}
 	}
 	known := map[language.Mark]int32{}
@@ -146,7 +146,7 @@ func (c *Compiled) addNonterminals() error {
 		a := ll1.NonterminalAt(i)
 		refuses := refusals(sets, shortest, a, refused)
 		c.Tables.Symbols = append(c.Tables.Symbols, language.Symbol{
-			Name: cmp.Or(rule.Owner, rule.Name), Label: g.Describe(a), Summary: summaries[i], Refuses: refuses, Insists: insists[i],
+			Name: cmp.Or(rule.Owner, rule.Name), Label: g.Describe(a), Summary: summaries[i], Refuses: refuses, MayNotVanish: insists[i],
 			Row: c.row(a, refuses), Shortest: int32(shortestProduction(sets, shortest, a)), Nullable: sets.Nullable(a), Written: rule.Kind == ll1.Written,
 			Loops: rule.Kind != ll1.Written || slices.ContainsFunc(rule.Productions, func(p int) bool {
 				body := g.Productions[p].Body

@@ -9,56 +9,70 @@ import (
 	"github.com/ll1kit/ll1kit/driver/internal/machine"
 )
 
-// candidateSets numbers the sets of terminals that can come next. Set 0 is empty.
+// candidateSets numbers the sets of terminals that can come next, and keeps a start of the DFA for each. Set 0 is empty.
+//
+// The sets are those of [language.Tables.FirstOf], which makes a list once for each error. Here one is needed
+// for every token, so they are bit sets, and the set of each entry of the stack is kept beside that entry.
 type candidateSets struct {
-	machine *machine.Machine
-	g       *machine.Grammar
+	stack *machine.Stack
+	g     *machine.Grammar
 
 	sets    []lexer.Kinds
-	starts  []*lexer.Start // for each set, once it has been needed
-	made    int            // how many of those there are
-	numbers map[string]int32
-	byItem  [][]belowAndSet // what each item makes of the set below it
-	firsts  []lexer.Kinds   // of each symbol, once it has been needed
-	alive   []lexer.Kinds   // what each state of the DFA can still lead to
+	numbers map[string]int32 // numbers finds a set by its bytes.
+	// byItem has, for each item, the sets that it has given on top of others.
+	byItem [][]stackedSet
+	// starts has the start for each set, once it has been needed.
+	starts     []*lexer.Start
+	startCount int
+
+	firsts []lexer.Kinds // firsts has the FIRST set of each symbol, once it has been needed.
+	alive  []lexer.Kinds // alive has what each state of the DFA can still lead to.
+
 	scratch lexer.Kinds
 	pending []int
 }
 
-type belowAndSet struct{ below, set int32 }
+// A stackedSet is the set for an item, when the stack below it has a given set.
+type stackedSet struct{ below, set int32 }
 
 // maxStarts bounds the starts that are kept, since each is as large as the DFA has states.
 const maxStarts = 2048
 
 func newCandidateSets(m *machine.Machine) *candidateSets {
-	c := &candidateSets{machine: m, g: m.Grammar(), firsts: make([]lexer.Kinds, len(m.Grammar().Symbols))}
-	c.scratch = c.empty()
+	c := &candidateSets{stack: &m.Stack, g: m.Grammar, firsts: make([]lexer.Kinds, len(m.Grammar.Symbols))}
+	c.scratch = c.newSet()
 	c.findAlive()
 	return c
 }
 
-func (c *candidateSets) empty() lexer.Kinds { return make(lexer.Kinds, c.g.Terminals/8+1) }
+func (c *candidateSets) newSet() lexer.Kinds { return lexer.NewKinds(int(c.g.Terminals)) }
 
-// limit forgets the sets if they are many. It is for between parses.
-func (c *candidateSets) limit() {
-	if c.sets == nil || len(c.sets) > 16*maxStarts {
-		c.sets, c.starts, c.numbers, c.byItem = nil, nil, map[string]int32{}, make([][]belowAndSet, len(c.g.Items))
-		c.number(c.empty())
+// forgetIfMany bounds the sets that are kept. It is for between parses, when no stack refers to them.
+func (c *candidateSets) forgetIfMany() {
+	if c.sets != nil && len(c.sets) <= 16*maxStarts {
+		return
 	}
+	c.sets = nil
+	c.starts = nil
+	c.numbers = map[string]int32{}
+	c.byItem = make([][]stackedSet, len(c.g.Items))
+	c.number(c.newSet())
 }
 
 func (c *candidateSets) number(set lexer.Kinds) int32 {
 	n, ok := c.numbers[string(set)]
 	if !ok {
-		n, c.sets, c.starts = int32(len(c.sets)), append(c.sets, slices.Clone(set)), append(c.starts, nil)
+		n = int32(len(c.sets))
 		c.numbers[string(set)] = n
+		c.sets = append(c.sets, slices.Clone(set))
+		c.starts = append(c.starts, nil)
 	}
 	return n
 }
 
 func (c *candidateSets) first(symbol int32) lexer.Kinds {
 	if c.firsts[symbol] == nil {
-		c.firsts[symbol] = c.empty()
+		c.firsts[symbol] = c.newSet()
 		for _, terminal := range c.g.AppendFirst(nil, symbol) {
 			c.firsts[symbol].Add(terminal)
 		}
@@ -71,10 +85,17 @@ func (c *candidateSets) ofSymbols(symbols iter.Seq[language.Pending]) int32 {
 	clear(c.scratch)
 	var refused []int32
 	for s := range symbols {
-		refused = append(refused, c.g.Symbols[s.Symbol].Refuses...)
-		c.addExcept(c.first(s.Symbol), refused)
+		refused = c.addFirst(s.Symbol, refused)
 	}
 	return c.number(c.scratch)
+}
+
+// addFirst adds what a symbol can begin with to the scratch set. It returns
+// the terminals that %nonassoc has refused so far, which stay out of the set.
+func (c *candidateSets) addFirst(symbol int32, refused []int32) []int32 {
+	refused = append(refused, c.g.Symbols[symbol].Refuses...)
+	c.addExcept(c.first(symbol), refused)
+	return refused
 }
 
 func (c *candidateSets) addExcept(set lexer.Kinds, refused []int32) {
@@ -87,67 +108,73 @@ func (c *candidateSets) addExcept(set lexer.Kinds, refused []int32) {
 	c.scratch.AddAll(set)
 }
 
-// here returns the set for the machine's stack. That of each entry is kept beside it.
-func (c *candidateSets) here() int32 {
-	m := c.machine
-	top, index := m.TopItem()
+// ofStack returns the set for the machine's stack. It goes down while the entries
+// are nullable, as far as one whose set is known, and works the sets out on the way back.
+func (c *candidateSets) ofStack() int32 {
+	top, index := c.stack.TopItem()
 	below := int32(0)
 	c.pending = c.pending[:0]
 	for item := top; c.g.Items[item].IsNullable && below == 0; {
-		item, index = m.ItemBelow(index)
-		if below = *m.ContextAt(index); below == 0 {
+		item, index = c.stack.ItemBelow(index)
+		below = *c.stack.ContextAt(index)
+		if below == 0 {
 			c.pending = append(c.pending, index)
 		}
 	}
 	for _, i := range slices.Backward(c.pending) {
-		below = c.over(m.ItemAt(i), below)
-		*m.ContextAt(i) = below
+		below = c.ofItem(c.stack.ItemAt(i), below)
+		*c.stack.ContextAt(i) = below
 	}
-	return c.over(top, below)
+	return c.ofItem(top, below)
 }
 
-// over returns the set for an item, given that for the stack below it.
-func (c *candidateSets) over(item, below int32) int32 {
+// ofItem returns the set for an item, given that for the stack below it.
+func (c *candidateSets) ofItem(item, below int32) int32 {
 	for _, known := range c.byItem[item] {
 		if known.below == below {
 			return known.set
 		}
 	}
-	clear(c.scratch)
-	var refused []int32
-	i := c.g.Items[item].Next
-	for ; i >= 0; i = c.g.Items[i+1].Next {
-		symbol := c.g.Items[i].Symbol
-		refused = append(refused, c.g.Symbols[symbol].Refuses...)
-		if c.addExcept(c.first(symbol), refused); !c.g.Symbols[symbol].Nullable {
-			break
-		}
-	}
-	if i < 0 {
-		c.addExcept(c.sets[below], refused)
-	}
-	set := c.number(c.scratch)
-	c.byItem[item] = append(c.byItem[item], belowAndSet{below, set})
+	set := c.computeOfItem(item, below)
+	c.byItem[item] = append(c.byItem[item], stackedSet{below, set})
 	return set
 }
 
+func (c *candidateSets) computeOfItem(item, below int32) int32 {
+	clear(c.scratch)
+	var refused []int32
+	for s := range c.g.SymbolsOf(item) {
+		refused = c.addFirst(s.Symbol, refused)
+		if !c.g.Symbols[s.Symbol].Nullable {
+			return c.number(c.scratch)
+		}
+	}
+	c.addExcept(c.sets[below], refused)
+	return c.number(c.scratch)
+}
+
+// findAlive gives each state its own tokens, and passes them back along the moves until nothing changes.
 func (c *candidateSets) findAlive() {
 	dfa := &c.g.DFA
 	for state := range int32(len(dfa.Accept)) {
-		own := c.empty()
+		own := c.newSet()
 		for _, kind := range dfa.Matches(state) {
 			own.Add(kind)
 		}
-		for i := 0; dfa.Escapes != nil && dfa.Escapes[state] && i < len(dfa.Nested); i++ {
-			own.Add(dfa.Nested[i].Accept)
+		if dfa.Escapes != nil && dfa.Escapes[state] {
+			for _, recursive := range dfa.Nested {
+				own.Add(recursive.Accept)
+			}
 		}
 		c.alive = append(c.alive, own)
 	}
 	for changed := true; changed; {
 		changed = false
 		for i, to := range slices.Backward(dfa.Next) {
-			if to != 0 && (int32(i)%dfa.Classes == 0 || to != dfa.Next[i-1]) {
-				changed = c.alive[int32(i)/dfa.Classes].AddAll(c.alive[to]) || changed
+			from, class := int32(i)/dfa.Classes, int32(i)%dfa.Classes
+			isRepeat := class > 0 && to == dfa.Next[i-1]
+			if to != 0 && !isRepeat && c.alive[from].AddAll(c.alive[to]) {
+				changed = true
 			}
 		}
 	}
@@ -158,34 +185,44 @@ func (c *candidateSets) startFor(set int32) *lexer.Start {
 	if c.starts[set] != nil {
 		return c.starts[set]
 	}
-	if c.made++; c.made > maxStarts {
+	c.startCount++
+	if c.startCount > maxStarts {
 		clear(c.starts)
-		c.made = 0
+		c.startCount = 0
 	}
-	kinds, isVerbatim := slices.Clone(c.sets[set]), false
+	c.starts[set] = c.newStart(c.sets[set])
+	return c.starts[set]
+}
+
+func (c *candidateSets) newStart(candidates lexer.Kinds) *lexer.Start {
+	kinds, isVerbatim := slices.Clone(candidates), false
 	for terminal := range c.g.Terminals {
-		if isVerbatim = isVerbatim || kinds.Has(terminal) && c.g.Symbols[terminal].IsVerbatim; !c.g.IsContextual {
+		isVerbatim = isVerbatim || candidates.Has(terminal) && c.g.Symbols[terminal].IsVerbatim
+		if !c.g.IsContextual { // With only %verbatim, every token is tried.
 			kinds.Add(terminal)
 		}
 	}
-	if kinds.Add(language.Skip); isVerbatim {
-		kinds.Remove(language.Skip)
+	if !isVerbatim {
+		kinds.Add(language.Skip)
 	}
-	n := len(c.alive)
-	start := &lexer.Start{State: 1, Kinds: kinds, Accept: make([]int32, n), InWord: make([]int32, n)}
+	keywordsAreWhole := c.g.IsContextual && !isVerbatim
+
+	states := len(c.alive)
+	start := &lexer.Start{State: 1, Kinds: kinds, Accept: make([]int32, states), InWord: make([]int32, states)}
 	for state, alive := range c.alive {
 		if !alive.Meets(kinds) {
 			start.Accept[state] = lexer.Dead
 		}
+		// The best match comes last, and so stays.
 		for _, kind := range slices.Backward(c.g.DFA.Matches(int32(state))) {
 			if !kinds.Has(kind) {
 				continue
 			}
-			if start.Accept[state] = kind; kind == language.Skip || !c.g.IsContextual || isVerbatim || !c.g.Symbols[kind].IsWord {
+			start.Accept[state] = kind
+			if kind == language.Skip || !keywordsAreWhole || !c.g.Symbols[kind].IsWord {
 				start.InWord[state] = kind
 			}
 		}
 	}
-	c.starts[set] = start
 	return start
 }

@@ -19,156 +19,202 @@ import (
 
 // A contextualLexer supplies the tokens of one machine.
 type contextualLexer struct {
-	*candidateSets
-	m      *machine.Machine
-	layout *indent.Layout // may be nil
-	next   func() lexer.Token
-	begins []beginning // of the latest tokens
-
-	// While the queue holds tokens, a probe goes over them to see what can come after.
-	probe   machine.Probe
+	m          *machine.Machine
+	l          *lexer.Lexer
+	candidates *candidateSets
+	// layout is nil unless the grammar has %indent.
+	layout layout
+	// indentation is the state of that layout. Without one, it is a state that nothing reads.
+	indentation *indent.State
+	// decider is nil unless the table has conflicts. The machine's own may be at work when a token is asked for.
 	decider machine.Decider
-	probed  int    // the index in the queue that it has reached; -1 if it has to start again
-	place   [4]int // where the machine was when it started
-	isLost  bool   // one of the tokens does not fit
+
+	// beginnings has where each of the latest tokens began, so that it can be lexed again.
+	beginnings []beginning
+	scout      scout
+}
+
+// layout is what is needed of an [indent.Layout]. With an interface, a generated parser without %indent lacks that type.
+type layout interface {
+	Reset()
+	NextIn(isVerbatim bool) lexer.Token
+	BeforeLastToken() indent.State
 }
 
 type beginning struct {
-	offset int
-	layout indent.Indentation
+	offset      int
+	indentation indent.State
 }
 
-// UseContext makes the lexer of m depend on its parser.
-func UseContext(m *machine.Machine) { newContextualLexer(m) }
-
-// UseContextAndLayout is UseContext, for a grammar with %indent.
-func UseContextAndLayout(m *machine.Machine) {
-	c := newContextualLexer(m)
-	c.next = func() lexer.Token { return c.layout.Next(!m.From.Allows(language.Skip)) }
-	m.OnStart = append(m.OnStart, func() {
-		c.layout = indent.NewLayout(&m.Lexer, &m.Tables.DFA, c.cut)
-		m.Amend = c.amend
-	})
+// A scout goes over the tokens that wait in the queue, to see what can come after them.
+type scout struct {
+	probe machine.Probe
+	// isValid is false if the probe has to start again.
+	isValid bool
+	// origin is where the machine was when the probe started.
+	origin parsePoint
+	// reached is the index in the queue of the next token for the probe.
+	reached int
+	// isLost is set once a token does not fit. Then any token may come next.
+	isLost bool
 }
 
-func newContextualLexer(m *machine.Machine) *contextualLexer {
-	c := &contextualLexer{candidateSets: newCandidateSets(m), m: m}
-	if m.NewDecider != nil {
-		c.decider = m.NewDecider(m)
-	}
-	c.next = func() lexer.Token {
-		for {
-			if t := c.cut(); t.Terminal != language.Skip {
-				return t
-			}
-		}
-	}
-	supply, forget, save := c.supply, c.forget, c.save
-	m.OnStart = append(m.OnStart, func() {
-		c.limit()
-		m.Supply, m.Forget, m.Save, c.begins, c.probed = supply, forget, save, c.begins[:0], -1
-	})
+// A parsePoint tells one state of a machine from the next.
+type parsePoint struct {
+	head, offset, height int
+	item                 int32
+}
+
+// NewRelexer returns the supplier for a grammar with %contextual or %verbatim.
+func NewRelexer(m *machine.Machine, features machine.Features) lexer.Relexer {
+	return newContextualLexer(m, features)
+}
+
+// NewRelexerWithLayout is like NewRelexer, for a grammar that has %indent too.
+func NewRelexerWithLayout(m *machine.Machine, features machine.Features) lexer.Relexer {
+	c := newContextualLexer(m, features)
+	y := indent.NewLayout(c.l, c.cut)
+	c.layout = y
+	c.indentation = &y.State
 	return c
 }
 
-func (c *contextualLexer) supply() lexer.Token {
-	m := c.m
-	if m.From = m.Scanner.Plain(); m.Head == len(m.Queue) {
-		m.From = c.startFor(c.here())
-	} else if c.catchUp(); !c.isLost {
-		m.From = c.startFor(c.ofSymbols(c.probe.Exposed))
+func newContextualLexer(m *machine.Machine, features machine.Features) *contextualLexer {
+	c := &contextualLexer{m: m, l: &m.Lexer, candidates: newCandidateSets(m), indentation: new(indent.State)}
+	if features.NewDecider != nil {
+		c.decider = features.NewDecider(m)
 	}
-	t := c.next()
-	if len(c.begins) > 2*len(m.Queue)+256 {
-		c.begins = append(c.begins[:0], c.begins[len(c.begins)-len(m.Queue):]...)
+	return c
+}
+
+// Reset implements [lexer.Supplier].
+func (c *contextualLexer) Reset() {
+	c.candidates.forgetIfMany()
+	c.beginnings = c.beginnings[:0]
+	c.scout.isValid = false
+	if c.layout != nil {
+		c.layout.Reset()
 	}
-	if c.begins = append(c.begins, beginning{offset: t.Start}); c.layout != nil {
-		c.begins[len(c.begins)-1].layout = c.layout.Before
+}
+
+// Next implements [lexer.Supplier].
+func (c *contextualLexer) Next() lexer.Token {
+	c.l.From = c.chooseStart()
+	if len(c.beginnings) > 2*len(c.l.Queue)+256 { // Only those of the tokens in the queue are still needed.
+		c.beginnings = append(c.beginnings[:0], c.beginnings[len(c.beginnings)-len(c.l.Queue):]...)
 	}
+	if c.layout != nil {
+		t := c.layout.NextIn(!c.l.From.Allows(language.Skip))
+		c.beginnings = append(c.beginnings, beginning{t.Start, c.layout.BeforeLastToken()})
+		return t
+	}
+	t := c.cut(nil)
+	for t.Terminal == language.Skip {
+		t = c.cut(nil)
+	}
+	c.beginnings = append(c.beginnings, beginning{offset: t.Start})
 	return t
 }
 
-// catchUp takes the probe to the end of the queue.
-func (c *contextualLexer) catchUp() {
-	m := c.m
-	item, height := m.TopItem()
-	if place := [4]int{m.Head, m.Queue[m.Head].Start, int(item), height}; place != c.place || c.probed < 0 {
-		c.probe.ResetWith(m, c.decider)
-		c.place, c.probed, c.isLost = place, m.Head, false
+// chooseStart returns the start of the DFA for the tokens that can come after those in the queue.
+func (c *contextualLexer) chooseStart() *lexer.Start {
+	if c.l.Head == len(c.l.Queue) {
+		return c.candidates.startFor(c.candidates.ofStack())
 	}
-	for ; c.probed < len(m.Queue) && !c.isLost; c.probed++ {
-		t := m.Queue[c.probed]
-		c.isLost = t.Terminal == 0 || t.Edit != lexer.Deleted && !c.probe.Take(t.Terminal)
+	c.sendScout()
+	if c.scout.isLost {
+		return c.l.Scanner.Plain()
+	}
+	return c.candidates.startFor(c.candidates.ofSymbols(c.scout.probe.NextSymbols))
+}
+
+// sendScout takes the scout to the end of the queue.
+func (c *contextualLexer) sendScout() {
+	l, s := c.l, &c.scout
+	item, height := c.m.Stack.TopItem()
+	here := parsePoint{l.Head, l.Queue[l.Head].Start, height, item}
+	if !s.isValid || s.origin != here {
+		*s = scout{probe: s.probe, isValid: true, origin: here, reached: l.Head}
+		s.probe.ResetWith(c.m, c.decider)
+	}
+	for ; s.reached < len(l.Queue) && !s.isLost; s.reached++ {
+		t := l.Queue[s.reached]
+		s.isLost = t.Terminal == 0 || t.Edit != lexer.Deleted && !s.probe.Take(t.Terminal)
 	}
 }
 
 // cut returns the token or the skipped text at the lexer's offset. Where no
 // candidate matches, it is what the plain lexer finds, for the error to name.
-func (c *contextualLexer) cut() lexer.Token {
-	m := c.m
-	from, start := m.From, m.Offset
-	if t, ok := m.TryCut(); ok {
+func (c *contextualLexer) cut(limit lexer.SkipLimit) lexer.Token {
+	l := c.l
+	from, start := l.From, l.Offset
+	if t, ok := l.TryCut(limit); ok {
 		return t
 	}
-	m.From, m.Offset = m.Scanner.Plain(), start
-	t := m.Cut()
-	if m.From = from; t.Terminal == language.Skip || t.Terminal > 0 && from.Allows(t.Terminal) {
-		t.Terminal = lexer.NoToken // it would pass for a match, as the front of a word must not
-		m.EndStream()
-		for m.IsInWord(t.End) && m.IsInWord(t.End-1) {
+	l.From, l.Offset = l.Scanner.Plain(), start
+	t := l.Cut(limit)
+	l.From = from
+
+	// What the plain lexer finds must not pass for a match, as a keyword at the front of a longer word would.
+	if t.Terminal == language.Skip || t.Terminal > 0 && from.Allows(t.Terminal) {
+		t.Terminal = lexer.NoToken
+		l.EndStream()
+		for l.IsInWord(t.End) && l.IsInWord(t.End-1) {
 			t.End++
 		}
-		m.Offset = t.End
+		l.Offset = t.End
 	}
 	return t
 }
 
-// forget drops the queue from an index on, so that it is lexed again.
-func (c *contextualLexer) forget(index int) {
-	m := c.m
-	kept := len(c.begins) - lexed(m.Queue[min(index, len(m.Queue)):])
-	if kept < len(c.begins) {
-		if m.Offset = c.begins[kept].offset; c.layout != nil {
-			c.layout.Indentation = c.begins[kept].layout
-		}
-	}
-	m.Queue, c.begins, c.probed = m.Queue[:min(index, len(m.Queue))], c.begins[:kept], -1
-}
-
-// amend makes the open brackets those of the input as recovery has changed it.
-func (c *contextualLexer) amend(index int, inserted int32) {
-	before := c.layout.Indentation
-	if deleted := lexed(c.m.Queue[index:]); deleted > 0 {
-		before = c.begins[len(c.begins)-deleted].layout
-	}
-	c.layout.Recount(before, inserted)
-}
-
-// save returns a function that puts back the queue from an index on. To lex those tokens
-// again would not do, since where nothing is skipped they could come out otherwise.
-func (c *contextualLexer) save(index int) (restore func()) {
-	m := c.m
-	tokens, offset := slices.Clone(m.Queue[index:]), m.Offset
-	begins := slices.Clone(c.begins[len(c.begins)-lexed(tokens):])
-	var state indent.Indentation
-	if c.layout != nil {
-		state = c.layout.Indentation
-	}
-	return func() {
-		c.forget(index)
-		m.Queue, c.begins, m.Offset = append(m.Queue, tokens...), append(c.begins, begins...), offset
-		if c.layout != nil {
-			c.layout.Indentation = state
-		}
-	}
-}
-
-// lexed counts the tokens that no repair has inserted.
-func lexed(tokens []lexer.Token) (n int) {
-	for _, t := range tokens {
+// firstBeginning returns the index among the beginnings of the first token from an index of the queue on.
+// A token that a repair has inserted has none.
+func (c *contextualLexer) firstBeginning(index int) int {
+	first := len(c.beginnings)
+	for _, t := range c.l.Queue[index:] {
 		if t.Edit != lexer.Inserted {
-			n++
+			first--
 		}
 	}
-	return n
+	return first
+}
+
+// Forget implements [lexer.Relexer].
+func (c *contextualLexer) Forget(index int) {
+	index = min(index, len(c.l.Queue))
+	first := c.firstBeginning(index)
+	if first < len(c.beginnings) {
+		c.l.Offset = c.beginnings[first].offset
+		*c.indentation = c.beginnings[first].indentation
+	}
+	c.l.Queue = c.l.Queue[:index]
+	c.beginnings = c.beginnings[:first]
+	c.scout.isValid = false
+}
+
+// Amend implements [lexer.Relexer]. It makes the open brackets those of the input as recovery has changed it.
+func (c *contextualLexer) Amend(index int, inserted int32) {
+	if c.layout == nil {
+		return
+	}
+	before := *c.indentation
+	if first := c.firstBeginning(index); first < len(c.beginnings) {
+		before = c.beginnings[first].indentation
+	}
+	c.indentation.Recount(before, c.l.DFA().Nests[inserted])
+}
+
+// Save implements [lexer.Relexer]. It keeps the tokens themselves. To lex them again
+// would not do, since where nothing is skipped they could come out otherwise.
+func (c *contextualLexer) Save(index int) (restore func()) {
+	tokens := slices.Clone(c.l.Queue[index:])
+	beginnings := slices.Clone(c.beginnings[c.firstBeginning(index):])
+	offset, indentation := c.l.Offset, *c.indentation
+	return func() {
+		c.Forget(index)
+		c.l.Queue = append(c.l.Queue, tokens...)
+		c.beginnings = append(c.beginnings, beginnings...)
+		c.l.Offset = offset
+		*c.indentation = indentation
+	}
 }

@@ -8,59 +8,84 @@ import (
 
 // A Layout stands between a lexer and whatever takes its tokens.
 type Layout struct {
-	Indentation
-	// Before is the state in which the last token began, after any skipped text.
-	Before Indentation
+	State
+	// beforeLastToken is the state in which the last token began, after any skipped text.
+	beforeLastToken State
 
-	l   *lexer.Lexer
-	dfa *language.DFA
-	cut func() lexer.Token // returns the token or the skipped text at l.Offset
-
-	splits map[skipAtLineEnd]bool // see endsSkip
+	l *lexer.Lexer
+	// cut returns the token or the skipped text at the lexer's offset.
+	cut func(lexer.SkipLimit) lexer.Token
+	// limit is the method endsSkip, bound once. splits caches its results.
+	limit  lexer.SkipLimit
+	splits map[skipAtLineEnd]bool
 }
 
-// An Indentation is all that a Layout remembers. A copy stays valid.
-type Indentation struct {
-	open     *openLevel
-	line     width // of the indentation of the line in hand
-	brackets int
-	isBegun  bool // that has been measured
-	hasToken bool // and the line has had a token
+// A State is all that a Layout remembers of its input. A copy stays valid.
+type State struct {
+	open     *level // open is the innermost level of indentation.
+	line     width  // line is the indentation of the line in hand.
+	brackets int    // brackets counts those that are open.
+
+	isMeasured bool // isMeasured is set once the indentation of the line has been passed.
+	hasToken   bool // hasToken is set once the line has had a token.
 }
 
-type openLevel struct {
+// A level is an open block. Levels never change, so that states can share them.
+type level struct {
 	width
-	outer *openLevel
+	outer *level
 }
 
 // A width is measured with tabs to every eighth column, and again with a tab as
 // one. If the two put some lines in different orders, the meaning would depend on the editor.
 type width struct{ columns, characters int }
 
-// NewLayout returns a layout at the start of the input.
-func NewLayout(l *lexer.Lexer, dfa *language.DFA, cut func() lexer.Token) *Layout {
-	y := &Layout{Indentation: Indentation{open: &openLevel{}}, l: l, dfa: dfa, cut: cut}
-	l.EndsSkip = y.endsSkip
+// margin is the level of a line with no indentation.
+var margin = &level{}
+
+// NewSupplier returns the supplier for a grammar with %indent.
+func NewSupplier(l *lexer.Lexer) lexer.Supplier { return NewLayout(l, l.Cut) }
+
+// NewLayout returns a layout that takes its pieces of text from cut.
+func NewLayout(l *lexer.Lexer, cut func(lexer.SkipLimit) lexer.Token) *Layout {
+	y := &Layout{l: l, cut: cut, splits: map[skipAtLineEnd]bool{}}
+	y.limit = y.endsSkip
 	return y
 }
 
-// UseLayout makes l supply its tokens through a Layout.
-func UseLayout(l *lexer.Lexer, dfa *language.DFA) {
-	y := NewLayout(l, dfa, l.Cut)
-	l.Supply = func() lexer.Token { return y.Next(false) }
+// Reset implements [lexer.Supplier].
+func (y *Layout) Reset() {
+	y.State = State{open: margin}
+	if len(y.splits) > maxSplits {
+		clear(y.splits)
+	}
 }
 
-// Next returns the next token. If isVerbatim is set, a token may begin with a line end,
+// BeforeLastToken returns the state in which the last token began, after any skipped text.
+func (y *Layout) BeforeLastToken() State { return y.beforeLastToken }
+
+// Recount sets the open brackets to those of an earlier state, and then opens or closes some that are not in the text.
+func (s *State) Recount(earlier State, opened int8) {
+	s.brackets = max(earlier.brackets+int(opened), 0)
+}
+
+// Next implements [lexer.Supplier].
+func (y *Layout) Next() lexer.Token { return y.NextIn(false) }
+
+// NextIn returns the next token. If isVerbatim is set, a token may begin with a line end,
 // and one inside brackets is not skipped.
-func (y *Layout) Next(isVerbatim bool) lexer.Token {
+func (y *Layout) NextIn(isVerbatim bool) lexer.Token {
 	if !y.l.IsPaused() {
 		return y.next(isVerbatim)
 	}
-	state, offset := y.Indentation, y.l.Offset
+	// In a pause the token may not have arrived, and then all must be as before.
+	state, offset := y.State, y.l.Offset
 	t := y.next(isVerbatim)
-	mayBeHalfOfCRLF := t.Terminal == y.dfa.Newline && string(y.l.Slice(t.Start, y.l.End())) == "\r"
+	mayBeHalfOfCRLF := t.Terminal == y.l.DFA().Newline && string(y.l.Slice(t.Start, y.l.End())) == "\r"
 	if t.Terminal == lexer.Unread || mayBeHalfOfCRLF {
-		y.Indentation, y.Before, y.l.Offset = state, state, offset
+		y.State = state
+		y.beforeLastToken = state
+		y.l.Offset = offset
 		return lexer.Token{Terminal: lexer.Unread, Start: offset, End: offset}
 	}
 	return t
@@ -69,48 +94,55 @@ func (y *Layout) Next(isVerbatim bool) lexer.Token {
 func (y *Layout) next(isVerbatim bool) lexer.Token {
 	for l := y.l; ; {
 		isAtMargin := false
-		if !y.isBegun {
+		if !y.isMeasured {
 			y.measure()
 			isAtMargin = y.line == width{}
 		}
-		y.Before = y.Indentation
+		y.beforeLastToken = y.State
 		start := l.Offset
-		if end := y.lineEnd(start); end > start && (!isVerbatim || y.brackets == 0 && !y.isToken()) {
-			if l.Offset, y.isBegun = end, y.brackets > 0; y.hasToken && y.brackets == 0 {
+
+		end := y.lineEnd(start)
+		if end > start && (!isVerbatim || y.brackets == 0 && !y.beginsToken()) {
+			l.Offset = end
+			y.isMeasured = y.brackets > 0
+			if y.hasToken && y.brackets == 0 {
 				y.hasToken = false
-				return lexer.Token{Terminal: y.dfa.Newline, Start: start, End: end}
+				return lexer.Token{Terminal: l.DFA().Newline, Start: start, End: end}
 			}
 			continue
 		}
-		t := y.cut()
+
+		t := y.cut(y.limit)
 		if t.Terminal == language.Skip {
-			text := l.Slice(t.Start, t.End)
-			l.Offset = t.Start + y.skipped(text)
-			// As in Python, a continuation with no indentation leaves that to the next line.
-			if isAtMargin && y.continuation(text) > 0 {
-				l.Offset, y.isBegun = t.Start+y.continuation(text), false
-			}
+			y.passSkip(t, isAtMargin)
 			continue
 		}
 		if made := y.inFrontOf(t); made != 0 {
-			l.Offset = start
+			l.Offset = start // The token is cut again next time.
 			return lexer.Token{Terminal: made, Start: start, End: start}
 		}
-		if y.hasToken = t.Terminal != 0; t.Terminal > 0 {
-			y.brackets = max(y.brackets+int(y.dfa.Nests[t.Terminal]), 0)
+		y.hasToken = t.Terminal != 0
+		if t.Terminal > 0 {
+			y.Recount(y.State, l.DFA().Nests[t.Terminal])
 		}
 		return t
 	}
 }
 
-// Recount sets the open brackets to those of an earlier state, and then counts a terminal that is not in the text.
-func (y *Layout) Recount(earlier Indentation, terminal int32) {
-	y.brackets = max(earlier.brackets+int(y.dfa.Nests[terminal]), 0)
+// passSkip moves past skipped text, up to any line end in it that counts.
+func (y *Layout) passSkip(skip lexer.Token, isAtMargin bool) {
+	text := y.l.Slice(skip.Start, skip.End)
+	y.l.Offset = skip.Start + y.skipped(text)
+	// As in Python, a continuation with no indentation leaves that to the next line.
+	if isAtMargin && y.continuation(text) > 0 {
+		y.l.Offset = skip.Start + y.continuation(text)
+		y.isMeasured = false
+	}
 }
 
-// isToken reports whether the line end at the lexer's offset begins a token, or may do so once more has been read.
-func (y *Layout) isToken() bool {
-	t, ok := y.l.TryCut()
+// beginsToken reports whether the line end at the lexer's offset begins a token, or may do so once more has been read.
+func (y *Layout) beginsToken() bool {
+	t, ok := y.l.TryCut(y.limit)
 	y.l.Offset = t.Start
 	return ok
 }
@@ -127,7 +159,8 @@ func (y *Layout) lineEnd(offset int) int {
 
 // measure moves past the indentation of a line.
 func (y *Layout) measure() {
-	y.line, y.isBegun = width{}, true
+	y.line = width{}
+	y.isMeasured = true
 	for l := y.l; l.Has(l.Offset); l.Offset++ {
 		switch l.Buffer[l.Offset-l.Base] {
 		case ' ':
@@ -143,27 +176,29 @@ func (y *Layout) measure() {
 }
 
 // inFrontOf returns a token with no text that has to come before t, or 0.
+// The end of input first ends its line, and then closes every level.
 func (y *Layout) inFrontOf(t lexer.Token) int32 {
+	dfa, isEnd := y.l.DFA(), t.Terminal == 0
 	switch {
-	case y.brackets > 0 || t.Terminal == lexer.Unread || y.hasToken && t.Terminal != 0:
+	case y.brackets > 0 || t.Terminal == lexer.Unread || y.hasToken && !isEnd:
 		return 0
 	case y.hasToken:
 		y.hasToken = false
-		return y.dfa.Newline
-	case t.Terminal == 0:
+		return dfa.Newline
+	case isEnd:
 		y.line = width{}
 	}
 	switch line, open := y.line, y.open; {
 	case line == open.width:
 		return 0
 	case line.columns > open.columns && line.characters > open.characters:
-		y.open = &openLevel{line, open}
-		return y.dfa.Indent
+		y.open = &level{line, open}
+		return dfa.Indent
 	case line.columns < open.columns && line.columns <= open.outer.columns:
 		y.open = open.outer
-		return y.dfa.Dedent
+		return dfa.Dedent
 	case line.columns < open.columns:
-		y.open = &openLevel{line, open.outer} // so that the lines after it fit
+		y.open = &level{line, open.outer} // This lets the lines after it fit.
 		y.l.Explain(t.Start, "this line's indentation matches no open level")
 	default:
 		y.line = open.width

@@ -17,17 +17,20 @@ func (y *Layout) skipped(text []byte) int {
 	first := bytes.IndexAny(text, "\r\n")
 	if first < 0 || y.brackets > 0 {
 		return len(text)
-	} else if first > 0 && isBlank(text) {
+	}
+	if first > 0 && isBlank(text) {
 		return first
 	}
 	at, state := len(text), int32(1)
 	for i, c := range text {
-		if i > 0 && (c == '\r' || c == '\n' && text[i-1] != '\r') && y.isSkip(state) {
-			if at = i; y.hasToken {
-				break // otherwise the last will do, and a run of comments is read only once
+		beginsLineEnd := i > 0 && (c == '\r' || c == '\n' && text[i-1] != '\r')
+		if beginsLineEnd && y.isSkip(state) {
+			at = i
+			if y.hasToken {
+				break // On a line with no token the last will do, so that a run of comments is read only once.
 			}
 		}
-		state = y.dfa.Follow(state, c)
+		state = y.l.DFA().Follow(state, c)
 	}
 	if y.isSkip(y.stateAfter(text[at:])) || isBlank(text[at:]) {
 		return at
@@ -36,7 +39,7 @@ func (y *Layout) skipped(text []byte) int {
 }
 
 func (y *Layout) isSkip(state int32) bool {
-	return slices.Contains(y.dfa.Matches(state), language.Skip)
+	return slices.Contains(y.l.DFA().Matches(state), language.Skip)
 }
 
 func isBlank(text []byte) bool { return len(bytes.TrimSpace(text)) == 0 }
@@ -44,7 +47,7 @@ func isBlank(text []byte) bool { return len(bytes.TrimSpace(text)) == 0 }
 func (y *Layout) stateAfter(text []byte) int32 {
 	state := int32(1)
 	for _, c := range text {
-		state = y.dfa.Follow(state, c)
+		state = y.l.DFA().Follow(state, c)
 	}
 	return state
 }
@@ -66,6 +69,9 @@ func (y *Layout) continuation(text []byte) int {
 	return length
 }
 
+// maxSplits bounds the results of endsSkip that are kept from one input to the next.
+const maxSplits = 1024
+
 // A skipAtLineEnd is a match that is a whole skip so far, and has come to a CR or an LF.
 type skipAtLineEnd struct {
 	from    *lexer.Start
@@ -82,9 +88,6 @@ func (y *Layout) endsSkip(state int32, lineEnd byte) bool {
 	at := skipAtLineEnd{y.l.From, state, lineEnd}
 	splits, isKnown := y.splits[at]
 	if !isKnown {
-		if y.splits == nil {
-			y.splits = map[skipAtLineEnd]bool{}
-		}
 		splits = y.alwaysSplits(at)
 		y.splits[at] = splits
 	}
@@ -95,7 +98,7 @@ func (y *Layout) endsSkip(state int32, lineEnd byte) bool {
 // It runs the DFA on all texts at once, from the state of the match and from its start.
 func (y *Layout) alwaysSplits(at skipAtLineEnd) bool {
 	type pair struct{ whole, rest int32 }
-	dfa := y.dfa
+	dfa := y.l.DFA()
 	todo := []pair{{dfa.Follow(at.state, at.lineEnd), dfa.Follow(1, at.lineEnd)}}
 	for seen := map[pair]bool{}; len(todo) > 0; todo = todo[1:] {
 		p := todo[0]

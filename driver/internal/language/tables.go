@@ -56,14 +56,14 @@ type Symbol struct {
 	Partner    int32 // the closer of an opening bracket, or minus the opener of a closing one
 
 	// For a nonterminal.
-	Row      []Cell // in order of lookahead
-	Shortest int32  // the production that derives its shortest string
-	Nullable bool
-	Insists  bool    // it is nullable, but %greedy or %nonassoc may keep it from vanishing
-	Written  bool    // it is one of the user's rules
-	Loops    bool    // it is a helper, or calls itself last, so it may stand for a long list
-	Refuses  []int32 // the terminals that %nonassoc forbids right after it
-	Summary  string  // words for all that it can begin with, such as "an expression"; may be empty
+	Row          []Cell // in order of lookahead
+	Shortest     int32  // the production that derives its shortest string
+	Nullable     bool
+	MayNotVanish bool    // it is nullable, but %greedy or %nonassoc may keep it from vanishing
+	Written      bool    // it is one of the user's rules
+	Loops        bool    // it is a helper, or calls itself last, so it may stand for a long list
+	Refuses      []int32 // the terminals that %nonassoc forbids right after it
+	Summary      string  // words for all that it can begin with, such as "an expression"; may be empty
 }
 
 // A Cell is an entry of the predict table.
@@ -93,9 +93,9 @@ const (
 
 // A NodeKind is an alternative of a rule.
 type NodeKind struct {
-	Rule        string
-	Alternative int
-	IsShut      bool // it ends with a token, so nothing can be added to it
+	Rule          string
+	Alternative   int
+	EndsWithToken bool // it ends with a token, so nothing can be added to it
 }
 
 // A DFA finds tokens. State 0 is dead, and state 1 is the start.

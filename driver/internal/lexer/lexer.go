@@ -1,29 +1,35 @@
 // Package lexer cuts text into tokens, and keeps those that a parser has looked at but not used.
 //
-// [Scanner.ScanMany] is the quick way to the next tokens. It stops at whatever is
-// unusual, such as the end of a buffer, and [Lexer.match] takes over at that offset.
+// It has three layers, and each embeds the one before:
+//
+//	Source    the bytes of the input, in memory or from a reader        source.go, stream.go
+//	Matcher   the longest match of the DFA at an offset                 match.go, deadends.go, notoken.go
+//	Lexer     a queue of tokens, which can go back to a checkpoint      lexer.go
+//
+// A Lexer fills its queue with a [Scanner], which is quick but stops at whatever is unusual, such
+// as the end of a buffer. The Matcher takes over at that offset. In a grammar whose tokens need more
+// than the DFA, such as one with %indent, the tokens come from a [Supplier] instead.
 package lexer
 
-import (
-	"slices"
-
-	"github.com/ll1kit/ll1kit/driver/internal/language"
-)
+import "slices"
 
 // A Token is a terminal at a place in the input.
 type Token struct {
-	Terminal   int32 // 0 at the end of input, NoToken or Unread
+	// Terminal is the number of a terminal, 0 at the end of input, NoToken or Unread.
+	Terminal   int32
 	Edit       Edit
 	Start, End int
 }
 
-// The terminals that no grammar has, beside language.Skip.
+// These stand where a terminal would, as language.Skip does.
 const (
-	NoToken = -2 // a run of text that no token matches
-	Unread  = -3 // the rest of the input, which could not be read; Source.Err says why
+	// NoToken is a run of text that no token matches.
+	NoToken = -2
+	// Unread is the rest of the input, when it cannot be read. Source.Err says why, unless a stream is paused.
+	Unread = -3
 )
 
-// An Edit is what a repair has done to a token.
+// An Edit is what error recovery has done to a token.
 type Edit uint8
 
 // The edits.
@@ -35,41 +41,52 @@ const (
 
 // A Lexer is the input as a parser sees it.
 type Lexer struct {
-	Source
-	Scanner   *Scanner
-	Queue     []Token // the lookahead is Queue[Head], if it has been lexed
-	Head      int
-	Offset    int          // where the token after the queue is looked for
-	Supply    func() Token // if set, tokens come from it and not from the text
-	IsForeign bool         // they are those of a lexer of the user's
+	Matcher
 
-	From *Start // where the DFA starts
-	// Forget, if set, drops the queue from an index on. It is for tokens that depend on the parser.
-	Forget func(index int)
-	// Save goes with Forget. It returns a function that puts back the queue from an index on.
-	Save func(index int) (restore func())
-	// Amend, if set, is called after Forget. It is told that recovery has deleted the queue from
-	// an index on, and has put a terminal, or 0, after it. The brackets of %indent depend on that.
-	Amend func(index int, inserted int32)
-	// Nested, if set, is asked about a match that the DFA could not follow to its end.
-	Nested func(start int, accept int32, end int) (int32, int)
-	// EndsSkip, if set, is asked whether skipped text that has led to a state is to stop before a CR or an LF.
-	EndsSkip func(state int32, lineEnd byte) bool
+	// Queue holds the tokens that have been lexed. The lookahead is Queue[Head], once it is among them.
+	Queue []Token
+	Head  int
 
-	Why map[int]Flaw // by offset, what is wrong with a NoToken, where its text does not show it
+	// supplier gives the tokens of this input. It is nil if they come straight from the DFA.
+	supplier Supplier
+	// grammarSupplier is the supplier that each input starts with. [SupplyFrom] replaces it for one input.
+	grammarSupplier Supplier
+	// Relexer is the supplier again, if its tokens depend on what the parser expects. Otherwise it is nil.
+	Relexer Relexer
+	// IsForeign is set if the tokens come from a lexer of the user's.
+	IsForeign bool
 
-	deadEnds deadEnds
-	stopped  int // the offset of the first byte that the latest match could not take
-	saved    struct{ head, length, offset int }
+	checkpoint struct{ head, length, offset int }
 }
 
-// Start makes the lexer ready for new input.
-func (l *Lexer) Start(scanner *Scanner, source Source) {
-	l.Source, l.Scanner, l.Queue, l.Head, l.Offset = source, scanner, l.Queue[:0], 0, 0
-	l.From, l.Forget, l.IsForeign = scanner.Plain(), nil, false
-	l.Supply, l.Why, l.deadEnds.known, l.deadEnds.to = nil, nil, nil, 0
-	l.EndsSkip, l.Amend = nil, nil
+// Init prepares a new lexer, which has no input yet.
+func (l *Lexer) Init(scanner *Scanner, features LexerFeatures) {
+	l.Scanner = scanner
+	if features.NewRecursiveMatcher != nil {
+		l.recursive = features.NewRecursiveMatcher(&l.Matcher)
+	}
+	if features.NewSupplier != nil {
+		l.grammarSupplier = features.NewSupplier(l)
+	}
+	l.Reset()
 }
+
+// Reset forgets the input, and all that was known of it. Setting Source then starts another.
+func (l *Lexer) Reset() {
+	*l = Lexer{
+		Matcher:         Matcher{Scanner: l.Scanner, From: l.Scanner.Plain(), recursive: l.recursive},
+		Queue:           l.Queue[:0],
+		supplier:        l.grammarSupplier,
+		grammarSupplier: l.grammarSupplier,
+	}
+	if l.supplier != nil {
+		l.Relexer, _ = l.supplier.(Relexer)
+		l.supplier.Reset()
+	}
+}
+
+// IsSupplied reports whether the tokens come from a [Supplier], and so cannot be had again by scanning.
+func (l *Lexer) IsSupplied() bool { return l.supplier != nil }
 
 // Peek returns the token that comes i after the lookahead.
 func (l *Lexer) Peek(i int) Token {
@@ -81,114 +98,76 @@ func (l *Lexer) Peek(i int) Token {
 
 // Extend adds at least one token to the queue, and up to n if that is quick.
 func (l *Lexer) Extend(n int) {
-	if l.Supply != nil {
-		l.Queue = append(l.Queue, l.Supply())
-		if n > 1 && l.Forget == nil {
-			l.supplyMore(n - 1)
-		}
+	if l.supplier != nil {
+		l.supply(n)
 		return
 	}
 	had := len(l.Queue)
-	if l.Queue = slices.Grow(l.Queue, n); l.CanScan() {
-		l.Queue = l.Queue[:had+l.Scanner.ScanMany(l.Queue[had:had+n], l.Buffer, l.Offset-l.Base, l.Base)]
+	l.Queue = slices.Grow(l.Queue, n)
+	if l.CanScan() {
+		scanned := l.Scanner.ScanMany(l.Queue[had:had+n], l.Buffer, l.Offset-l.Base, l.Base)
+		l.Queue = l.Queue[:had+scanned]
 	}
 	if len(l.Queue) == had {
-		l.Queue = append(l.Queue, l.Next())
+		l.Queue = append(l.Queue, l.NextToken())
 	}
 	l.Offset = l.Queue[len(l.Queue)-1].End
 }
 
-// supplyMore adds up to n supplied tokens to the queue, but none that a stream would have to wait for.
-func (l *Lexer) supplyMore(n int) {
-	if l.Pause() {
-		defer l.Resume()
+// supply adds one supplied token to the queue, and then up to n in all that need neither the parser nor a wait.
+func (l *Lexer) supply(n int) {
+	l.Queue = append(l.Queue, l.supplier.Next())
+	if n == 1 || l.Relexer != nil {
+		return
 	}
-	for ; n > 0 && l.Queue[len(l.Queue)-1].Terminal > 0; n-- {
-		l.Queue = append(l.Queue, l.Supply())
+	isPaused := l.Pause()
+	for ; n > 1 && l.Queue[len(l.Queue)-1].Terminal > 0; n-- {
+		l.Queue = append(l.Queue, l.supplier.Next())
 	}
-}
-
-// Next lexes the token at Offset in the general way.
-func (l *Lexer) Next() Token {
-	for {
-		if t := l.Cut(); t.Terminal != language.Skip {
-			return t
-		}
+	if isPaused {
+		l.Resume()
 	}
 }
 
-// Cut moves past the token at Offset, or one piece of skipped text.
-func (l *Lexer) Cut() Token {
-	t, ok := l.TryCut()
-	if !ok {
-		l.EndStream()
-		if t.Terminal, t.End = NoToken, l.endOfRun(t.Start); l.starved {
-			t.Terminal, t.End = Unread, t.Start
-		}
-		l.Offset = t.End
-	}
-	return t
-}
-
-// TryCut is Cut, but reports false if nothing matches.
-func (l *Lexer) TryCut() (Token, bool) {
-	l.starved = false
-	t := Token{Start: l.Offset}
-	t.Terminal, t.End = l.match(t.Start)
-	if l.stopped > t.End || t.Terminal == 0 {
-		t = l.checkEncoding(t)
-	}
-	if l.starved {
-		return Token{Terminal: Unread, Start: t.Start, End: t.Start}, true
-	}
-	l.Offset = t.End
-	return t, t.Terminal != 0 || t.Start == l.End()
-}
-
-// A Refusal is a limit that a token has passed.
-type Refusal struct {
-	Offset  int
-	Message string
-}
-
-func (r *Refusal) Error() string { return r.Message }
-
-// Refuse ends the input at a token that is past a limit.
-func (l *Lexer) Refuse(offset int, message string) {
-	l.Err, l.starved = &Refusal{offset, message}, true
-}
-
-// Recycle empties a queue that has been used up, so that its memory stays in
-// the cache. Supplied tokens cannot be had again, and stay until the next checkpoint.
+// Recycle empties a queue that has been used up, so that its memory stays in the processor's cache.
+// Supplied tokens cannot be had again, so they stay until the next checkpoint.
 func (l *Lexer) Recycle() {
-	if l.Supply == nil {
-		l.Queue, l.Head = l.Queue[:l.saved.length], l.saved.length
+	if l.supplier == nil {
+		l.Queue = l.Queue[:l.checkpoint.length]
+		l.Head = l.checkpoint.length
 	}
 }
 
 // Reached returns an offset between the last token that was used and the lookahead.
 func (l *Lexer) Reached() int {
-	if l.Head < len(l.Queue) {
+	switch {
+	case l.Head < len(l.Queue):
 		return l.Queue[l.Head].Start
-	} else if l.Supply != nil && l.Head > 0 {
+	case l.supplier != nil && l.Head > 0:
 		return l.Queue[l.Head-1].End
 	}
 	return l.Offset
 }
 
-// Checkpoint notes where the lookahead is, and lets go of the input before it.
+// Checkpoint notes where the lookahead is, and lets go of the tokens and the input before it.
 func (l *Lexer) Checkpoint() {
 	if l.Head > len(l.Queue)/2 {
 		l.Offset = max(l.Offset, l.Queue[len(l.Queue)-1].End)
-		l.Queue, l.Head = append(l.Queue[:0], l.Queue[l.Head:]...), 0
+		l.Queue = append(l.Queue[:0], l.Queue[l.Head:]...)
+		l.Head = 0
 	}
-	l.keep, l.saved.head, l.saved.length, l.saved.offset = l.Reached()-ContextSize, l.Head, len(l.Queue), l.Offset
+	l.firstNeeded = l.Reached() - ContextSize
+	l.checkpoint.head = l.Head
+	l.checkpoint.length = len(l.Queue)
+	l.checkpoint.offset = l.Offset
 }
 
 // Restore goes back to the checkpoint. Tokens that were supplied since then
 // are still in the queue, and others will be lexed again.
 func (l *Lexer) Restore() {
-	if l.Head = l.saved.head; l.Supply == nil {
-		l.Queue, l.Offset = l.Queue[:l.saved.length], l.saved.offset
+	l.Head = l.checkpoint.head
+	if l.supplier == nil {
+		l.Queue = l.Queue[:l.checkpoint.length]
+		l.Offset = l.checkpoint.offset
 	}
 }

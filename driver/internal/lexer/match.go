@@ -2,119 +2,160 @@ package lexer
 
 import "github.com/ll1kit/ll1kit/driver/internal/language"
 
-// deadEnds keeps lexing linear. A match can run far past its last accepting
-// state, and the next can do so again, as with the tokens a and a*b on a run of a.
-// So the states that led nowhere are remembered, at every DeadEndStride-th offset.
-type deadEnds struct {
-	known map[visit]bool // true if the match left the DFA, as the next from there may have to
-	to    int            // the offset of the furthest
-	path  []visit        // of the match in hand
+// A Matcher cuts a source into tokens and skipped text, one at a time.
+// It is slower than a [Scanner], but deals with every case.
+type Matcher struct {
+	Source
+	Scanner *Scanner
+	// Offset is where the next token is looked for.
+	Offset int
+	// From is where the DFA starts, and so which tokens are tried.
+	From *Start
+	// Flaws says what is wrong with the NoToken at an offset, where its text does not show that.
+	Flaws map[int]Flaw
+
+	recursive RecursiveMatcher
+	deadEnds  deadEnds
+	// stoppedAt is the offset of the first byte that the latest match could not take.
+	stoppedAt int
 }
 
-type visit struct {
-	offset int
-	state  int
-	from   *Start
-}
+// A SkipLimit reports whether skipped text that has led to a state must stop before a CR or an LF.
+// Only %indent has one. Elsewhere it is nil.
+type SkipLimit func(state int32, lineEnd byte) bool
 
-// DeadEndStride is the distance between the offsets at which dead ends are remembered.
-const DeadEndStride = 32
-
-// Visit notes that the match in hand is in a state at an offset, and reports whether
-// that is a dead end. The states of an automaton other than the DFA must be negative.
-func (l *Lexer) Visit(offset, state int) (isDead, escapes bool) {
-	dead, v := &l.deadEnds, visit{offset, state, l.From}
-	if offset <= dead.to {
-		escapes, isDead = dead.known[v]
-	}
-	if !isDead {
-		dead.path = append(dead.path, v)
-	}
-	return isDead, escapes
-}
-
-// EndMatch notes the first byte that a match could not take, and remembers its visits past its end as dead ends.
-func (l *Lexer) EndMatch(end, stopped int, escaped bool) {
-	l.stopped = max(l.stopped, stopped)
-	dead := &l.deadEnds
-	if l.starved && l.IsPaused() {
-		dead.path = dead.path[:0] // more input may show that they lead somewhere
-	}
-	for _, v := range dead.path {
-		if v.offset > end {
-			if dead.known == nil {
-				dead.known = map[visit]bool{}
-			}
-			dead.known[v], dead.to = escaped, max(dead.to, v.offset)
-		}
-	}
-	dead.path = dead.path[:0]
-}
+// DFA returns the automaton of the grammar's tokens.
+func (m *Matcher) DFA() *language.DFA { return m.Scanner.dfa }
 
 // CanScan reports whether a scanner may be used at Offset. It knows neither
 // the dead ends of a failed match, nor the patterns for the start of the input.
-func (l *Lexer) CanScan() bool {
-	return l.Offset >= l.deadEnds.to && (l.Offset > 0 || l.Scanner.dfa.Anchored == 0)
+func (m *Matcher) CanScan() bool {
+	return m.Offset >= m.deadEnds.furthest && (m.Offset > 0 || m.DFA().Anchored == 0)
 }
 
-// match returns the longest token or skip at start, or 0.
-func (l *Lexer) match(start int) (accept int32, end int) {
-	if start > l.deadEnds.to {
-		l.deadEnds.known = nil
+// NextToken moves past any skipped text and the token after it.
+func (m *Matcher) NextToken() Token {
+	for {
+		if t := m.Cut(nil); t.Terminal != language.Skip {
+			return t
+		}
 	}
-	dfa, from, escaped := l.Scanner.dfa, l.From, false
+}
+
+// Cut moves past the token at Offset, one piece of skipped text, or a run of text that is neither.
+func (m *Matcher) Cut(limit SkipLimit) Token {
+	t, ok := m.TryCut(limit)
+	if ok {
+		return t
+	}
+	m.EndStream()
+	t.Terminal, t.End = NoToken, m.endOfRun(t.Start)
+	if m.isCutShort {
+		t.Terminal, t.End = Unread, t.Start
+	}
+	m.Offset = t.End
+	return t
+}
+
+// TryCut is like Cut, but reports false if nothing matches.
+func (m *Matcher) TryCut(limit SkipLimit) (Token, bool) {
+	m.isCutShort = false
+	t := Token{Start: m.Offset}
+	t.Terminal, t.End = m.match(t.Start, limit)
+	if m.stoppedAt > t.End || t.Terminal == 0 {
+		t = m.checkEncoding(t)
+	}
+	if m.isCutShort {
+		return Token{Terminal: Unread, Start: t.Start, End: t.Start}, true
+	}
+	m.Offset = t.End
+	return t, t.Terminal != 0 || t.Start == m.End()
+}
+
+// match runs the DFA from start. It returns the longest token or skip there, or 0 if there is none, and its end.
+func (m *Matcher) match(start int, limit SkipLimit) (accept int32, end int) {
+	m.deadEnds.forgetIfPassed(start)
+	dfa, from := m.DFA(), m.From
 	state, offset := from.State, start
 	if start == 0 && dfa.Anchored != 0 {
 		state = dfa.Anchored
 	}
-	end, l.stopped = start, start
-	for offset < l.End() || offset == start || !l.isFinal(state) {
-		if !l.Has(offset) {
+	end, m.stoppedAt = start, start
+	isTooDeep := false // It is set once the text has gone deeper into a recursive token than the DFA can follow.
+
+	// At the end of what has been read, a token that cannot go on must not wait for more.
+	for offset < m.End() || offset == start || !m.isFinal(state) {
+		if !m.Has(offset) {
 			if dfa.AtEnd != nil && offset > start && dfa.AtEnd[state] != 0 && from.Allows(dfa.AtEnd[state]) {
 				accept, end = dfa.AtEnd[state], offset
 			}
 			break
 		}
-		c := l.Buffer[offset-l.Base]
+		c := m.Buffer[offset-m.Base]
 		next := dfa.Follow(state, c)
 		if next == 0 || from.Accept[next] == Dead {
 			break
 		}
-		if l.EndsSkip != nil && (c == '\n' || c == '\r') {
-			isWholeSkip := accept == language.Skip && end == offset
-			if isWholeSkip && l.EndsSkip(state, c) {
-				break
-			}
+		if limit != nil && (c == '\n' || c == '\r') && accept == language.Skip && end == offset && limit(state, c) {
+			break
 		}
-		state, offset = next, offset+1
-		escaped = escaped || dfa.Escapes != nil && dfa.Escapes[state]
+		state = next
+		offset++
+		isTooDeep = isTooDeep || dfa.Escapes != nil && dfa.Escapes[state]
+
 		here := from.Accept[state]
-		if here != from.InWord[state] && l.IsInWord(offset) {
+		if here != from.InWord[state] && m.IsInWord(offset) {
 			here = from.InWord[state]
 		}
 		if here != 0 {
 			accept, end = here, offset
 		} else if offset%DeadEndStride == 0 {
-			if isDead, escapes := l.Visit(offset, int(state)); isDead {
-				escaped = escaped || escapes
+			if isDead, wasTooDeep := m.Visit(offset, int(state)); isDead {
+				isTooDeep = isTooDeep || wasTooDeep
 				break
 			}
 		}
 	}
-	l.EndMatch(end, offset, escaped)
-	if escaped {
-		return l.Nested(start, accept, end)
+	m.EndMatch(end, offset, isTooDeep)
+	if isTooDeep {
+		return m.recursive.Longest(start, accept, end)
 	}
 	return accept, end
 }
 
-// isFinal reports whether a match in a state is over whatever comes next, so that there is no need to read on.
-func (l *Lexer) isFinal(state int32) bool {
-	dfa := l.Scanner.dfa
+// isFinal reports whether a match in a state is over whatever comes next.
+func (m *Matcher) isFinal(state int32) bool {
+	dfa := m.DFA()
 	for _, next := range dfa.Next[state*dfa.Classes:][:dfa.Classes] {
-		if next != 0 && l.From.Accept[next] != Dead {
+		if next != 0 && m.From.Accept[next] != Dead {
 			return false
 		}
 	}
-	return dfa.AtEnd == nil || dfa.AtEnd[state] == 0 || dfa.AtEnd[state] == l.From.Accept[state]
+	return dfa.AtEnd == nil || dfa.AtEnd[state] == 0 || dfa.AtEnd[state] == m.From.Accept[state]
+}
+
+// PlainEnd returns the end of the token that begins at an offset if any may come there, or else that offset.
+func (m *Matcher) PlainEnd(offset int) int {
+	from := m.From
+	m.From = m.Scanner.Plain()
+	accept, end := m.match(offset, nil)
+	m.From = from
+	if accept <= 0 {
+		return offset
+	}
+	return end
+}
+
+// A Refusal is a limit that a token has passed.
+type Refusal struct {
+	Offset  int
+	Message string
+}
+
+func (r *Refusal) Error() string { return r.Message }
+
+// Refuse ends the input at a token that is past a limit.
+func (m *Matcher) Refuse(offset int, message string) {
+	m.Err = &Refusal{offset, message}
+	m.isCutShort = true
 }

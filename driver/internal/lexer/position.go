@@ -8,9 +8,9 @@ import (
 
 // A Position is a place in the input.
 type Position struct {
-	Offset int // in bytes, from 0
-	Line   int // from 1
-	Column int // in characters, from 1
+	Offset int // Offset counts bytes from 0.
+	Line   int // Line counts from 1.
+	Column int // Column counts characters from 1.
 }
 
 // String returns "line:column".
@@ -36,17 +36,19 @@ func (c *Cursor) Advance(text []byte) {
 		ends += bytes.Count(text, []byte("\r")) - bytes.Count(text, []byte("\r\n"))
 	}
 	if c.afterCR && text[0] == '\n' {
-		c.Line--
+		c.Line-- // This LF belongs to a CR that has been counted.
 	}
-	if c.afterCR = text[len(text)-1] == '\r'; ends > 0 {
-		c.Line, c.Column = c.Line+ends, 1
+	c.afterCR = text[len(text)-1] == '\r'
+	if ends > 0 {
+		c.Line += ends
+		c.Column = 1
 		text = text[bytes.LastIndexAny(text, "\r\n")+1:]
 	}
 	c.Column += characters(text)
 }
 
-// characters counts the bytes that begin one. A pipe's input is often one long
-// line, and a byte at a time this took as long as parsing it.
+// characters counts the bytes that begin a character, which are all but those of the form 10xxxxxx.
+// It takes eight at a time: a pipe's input is often one long line, and byte by byte this took as long as parsing it.
 func characters(text []byte) int {
 	n := len(text)
 	for ; len(text) >= 8; text = text[8:] {

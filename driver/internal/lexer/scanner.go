@@ -6,29 +6,17 @@ import (
 	"github.com/ll1kit/ll1kit/driver/internal/language"
 )
 
-// An Automaton is a DFA, and its start for all tokens.
-type Automaton struct {
-	dfa   *language.DFA
-	plain Start
-}
-
-// NewAutomaton returns the automaton of a DFA.
-func NewAutomaton(dfa *language.DFA) Automaton {
-	return Automaton{dfa, Start{State: 1, Accept: dfa.Accept, InWord: dfa.Accept}}
-}
-
-// Plain returns the start for all tokens.
-func (a *Automaton) Plain() *Start { return &a.plain }
-
 // A Scanner is a DFA, laid out for speed. It is safe for concurrent use.
+// A generated table parser has its own Scanner, which is the DFA written as code.
 type Scanner struct {
 	Automaton
 
-	// A full row for each state. Those that no byte leads on from are numbered first.
-	first     [256]uint16 // the row of the start state
-	rows      [][256]uint16
-	accept    []int32
+	// The scanner numbers the states anew. First come the final ones, from which no byte leads on,
+	// so that one comparison with firstLive tells when a token has ended. State 0 is still the dead one.
 	firstLive uint16
+	rows      [][256]uint16 // rows has the state that each byte leads to, from each state.
+	first     [256]uint16   // first is the row of the start state.
+	accept    []int32
 }
 
 // maxRows keeps the rows within 8 MiB. ScanMany stops in the states beyond, which are furthest from the start.
@@ -38,24 +26,26 @@ const maxRows = 1 << 14
 func NewScanner(dfa *language.DFA) *Scanner {
 	var final, live []int32
 	for state := range int32(min(len(dfa.Accept), maxRows)) {
-		if dfa.Escapes != nil && dfa.Escapes[state] {
-			continue // as if it lay beyond
-		} else if slices.Max(dfa.Next[state*dfa.Classes:][:dfa.Classes]) == 0 {
+		switch {
+		case dfa.Escapes != nil && dfa.Escapes[state]: // A recursive token is left to the matcher.
+		case slices.Max(dfa.Next[state*dfa.Classes:][:dfa.Classes]) == 0:
 			final = append(final, state)
-		} else {
+		default:
 			live = append(live, state)
 		}
 	}
-	beyond := len(final)
-	s := &Scanner{Automaton: NewAutomaton(dfa), firstLive: uint16(beyond + 1)}
+
+	// The states that are left out all become one more final state, which accepts nothing.
+	leftOut := uint16(len(final))
 	states := slices.Concat(final, []int32{0}, live)
-	number := slices.Repeat([]uint16{uint16(beyond)}, len(dfa.Accept))
+	number := slices.Repeat([]uint16{leftOut}, len(dfa.Accept))
 	for i, state := range slices.Backward(states) {
 		number[state] = uint16(i)
 	}
-	s.rows, s.accept = make([][256]uint16, len(states)), make([]int32, len(states))
+
+	s := &Scanner{Automaton: NewAutomaton(dfa), firstLive: leftOut + 1, rows: make([][256]uint16, len(states))}
 	for i, state := range states {
-		s.accept[i] = dfa.Accept[state]
+		s.accept = append(s.accept, dfa.Accept[state])
 		for c := range s.rows[i] {
 			s.rows[i][c] = number[dfa.Follow(state, byte(c))]
 		}
@@ -68,9 +58,9 @@ func NewScanner(dfa *language.DFA) *Scanner {
 // the whole input, and returns how many there are. It stops at a token that
 // reaches the end of input, or that takes backing up to find.
 //
-// While a state loops, no load depends on the one before, which is what makes
-// this fast. Unrolling that loop gains 10% on JSON. Testing eight bytes in one
-// word, as generated code does, loses 20% here, where the masks are not constants.
+// This loop is tuned. While a state leads to itself no load depends on the one before,
+// which is what makes it fast. Unrolling that part gains 10% on JSON. Testing eight bytes
+// in one word, as generated code does, loses 20% here, where the masks are not constants.
 // The uint conversions remove bounds checks.
 func (s *Scanner) ScanMany(tokens []Token, input []byte, offset, base int) int {
 	n := 0

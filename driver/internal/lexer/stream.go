@@ -1,8 +1,12 @@
 package lexer
 
-// A stream reads only for a token that the parser cannot go on without. Whatever
+// A stream is a source whose other end may be waiting for an answer, such as a connection.
+// It reads only for a token that the parser cannot go on without. Whatever
 // else looks ahead, for speed or for a better message, does so in a pause. There
 // a token that would take a Read comes out as Unread, and is lexed again later.
+
+// MayWait reports whether this is a stream that would read if more input were asked for.
+func (s *Source) MayWait() bool { return s.BeforeRead != nil && s.Reader != nil && !s.isPaused }
 
 // Pause keeps a stream from reading until Resume. It reports false, and does
 // nothing, if this is no stream that could read now.
@@ -13,9 +17,6 @@ func (s *Source) Pause() bool {
 	s.isPaused = true
 	return true
 }
-
-// MayWait reports whether this is a stream that would read if more input were asked for.
-func (s *Source) MayWait() bool { return s.IsStream && s.Reader != nil && !s.isPaused }
 
 // IsPaused reports whether there may be more input, which a pause keeps from being read.
 func (s *Source) IsPaused() bool { return s.isPaused && s.Reader != nil }
@@ -30,15 +31,15 @@ func (l *Lexer) Resume() {
 	if kept == len(l.Queue) || l.Err != nil {
 		return
 	}
-	if l.Forget != nil {
-		l.Forget(kept)
+	if l.Relexer != nil {
+		l.Relexer.Forget(kept)
 	}
 	l.Queue = l.Queue[:kept]
 }
 
 // EndStream makes a stream's input end with what has arrived. It is for when a syntax error is certain.
 func (s *Source) EndStream() {
-	if s.IsStream {
+	if s.BeforeRead != nil {
 		s.Reader = nil
 	}
 }

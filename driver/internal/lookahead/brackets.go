@@ -14,33 +14,49 @@ import (
 // maxSkip is how many tokens are counted. An opener that is never closed must not draw in the whole input.
 const maxSkip = 4096
 
-// beforeCloser returns the state that one just after an opener comes to before the closer, or 0 if the inside matters.
+// skipInside passes over the inside of the bracket that the token at an index opens, if it cannot decide anything.
+// It returns the new state and the index of the last token passed, and reports false if there is no closer in reach.
+func (d *decider) skipInside(state int32, index int) (int32, int, bool) {
+	after := d.beforeCloser(state, d.m.Peek(index).Terminal)
+	if after == dead {
+		return state, index, true
+	}
+	closer := d.closerOf(index)
+	if closer < 0 {
+		return state, index, false
+	}
+	d.m.Decisions.Steps += (closer - index) / 4
+	return after, closer - 1, true
+}
+
+// beforeCloser takes a state just after an opener to the state just before its closer.
+// It returns the dead state if the inside matters.
 func (d *decider) beforeCloser(state, opener int32) int32 {
-	const label = -1 // which no terminal has
-	after, ok := d.moves.get(state, label-opener)
-	if ok {
+	label := noLabel - opener // The result is cached among the moves, under a label that no terminal has.
+	if after, ok := d.moves.get(state, label); ok {
 		return after
 	}
 	var options []option
-	var first []int32
+	var shared []int32
 	for _, o := range d.options[state] {
-		stacks := int32(0)
+		stacks := int32(noStacks)
 		for _, e := range d.edges(o.stacks) {
-			inside, closer := d.inside(e.item, opener)
-			if first == nil {
-				first = inside
+			inside, atCloser := d.inside(e.item, opener)
+			if shared == nil {
+				shared = inside
 			}
-			if closer < 0 || !slices.Equal(inside, first) {
-				return d.moves.put(state, label-opener, 0)
+			if atCloser < 0 || !slices.Equal(inside, shared) {
+				return d.moves.put(state, label, dead)
 			}
-			stacks = d.union(stacks, d.push(closer, e.to))
+			stacks = d.union(stacks, d.push(atCloser, e.below))
 		}
 		options = append(options, option{o.production, stacks})
 	}
-	return d.moves.put(state, label-opener, d.state(options))
+	return d.moves.put(state, label, d.stateOf(options))
 }
 
-// inside returns the symbols of an item before the closer of a bracket, and the item that is at the closer, or -1.
+// inside returns the symbols of an item before the closer of a bracket, and the item that is at the closer.
+// That item is -1 if the production has no closer, or opens the same bracket again first.
 func (d *decider) inside(item, opener int32) ([]int32, int32) {
 	symbols := []int32{}
 	for ; item >= 0 && d.g.Items[item].Symbol != opener; item = d.g.Items[item+1].Next {
@@ -54,21 +70,22 @@ func (d *decider) inside(item, opener int32) ([]int32, int32) {
 
 // closerOf returns the index of the token that closes the one at index i, or -1.
 func (d *decider) closerOf(i int) int {
-	opener := d.m.Peek(i).Terminal
+	l := &d.m.Lexer
+	opener := l.Peek(i).Terminal
 	closer, depth := d.g.Symbols[opener].Partner, 0
 	for last := i + maxSkip; i < last; i++ {
-		if d.m.Head+i == len(d.m.Queue) {
-			d.m.Extend(32)
+		if l.Head+i == len(l.Queue) {
+			l.Extend(32)
 		}
-		switch t := &d.m.Queue[d.m.Head+i]; {
+		switch t := &l.Queue[l.Head+i]; {
 		case t.Terminal <= 0 || t.Edit != lexer.Unedited:
 			return -1
 		case t.Terminal == opener:
 			depth++
+		case t.Terminal == closer && depth == 1:
+			return i
 		case t.Terminal == closer:
-			if depth--; depth == 0 {
-				return i
-			}
+			depth--
 		}
 	}
 	return -1

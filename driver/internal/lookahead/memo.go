@@ -7,11 +7,14 @@ type memo struct {
 	count int
 }
 
-type slot struct{ a, b, value int32 } // a is stored plus one, so that 0 is free
+// A slot holds a plus one, so that a slot whose a is 0 is free.
+type slot struct{ a, b, value int32 }
 
+// find returns the slot of a key, or the free one where it belongs. The number of slots is a power of two.
 func (m *memo) find(a, b int32) *slot {
+	const goldenRatio = 0x9E3779B97F4A7C15 // Multiplying by this mixes the key into the high bits.
 	mask := uint64(len(m.slots) - 1)
-	for i := (uint64(a)<<32 | uint64(uint32(b))) * 0x9E3779B97F4A7C15 >> 32; ; i++ {
+	for i := (uint64(a)<<32 | uint64(uint32(b))) * goldenRatio >> 32; ; i++ {
 		if s := &m.slots[i&mask]; s.a == a+1 && s.b == b || s.a == 0 {
 			return s
 		}

@@ -2,126 +2,155 @@ package lookahead
 
 import "github.com/ll1kit/ll1kit/driver/internal/language"
 
-// parserStack is as much of the parser's own stack as a decision has read.
+// parserStack is as much of the parser's own stack as a decision has read. A depth is an index into its items.
 type parserStack struct {
-	items []int32 // from the top down, and only those with a symbol left
-	index int     // in the machine's stack, of the last of them
+	// items has the entries from the top down, but only those with a symbol left.
+	items []int32
+	// lastIndex is the index in the machine's stack of the last of them.
+	lastIndex int
 
-	// For the move that is being worked out.
-	asked   []int32 // the depths that it has read, in order
+	// The rest is for the move that is being worked out.
+
+	// asked has the depths that the move has read, in order. Each becomes a question in the DFA.
+	asked   []int32
 	isAsked map[int32]bool
-	reads   int             // counts each use of the stack, so that after can tell whether its result depends on it
-	passing map[int32]int32 // results of after that hold only for this stack
+	// reads counts each use of the stack, so that after can tell whether its result depends on it.
+	reads int
+	// dependent has the results of after that do, and so cannot be kept for another move.
+	dependent map[int32]int32
 }
 
 // readFrom begins at the symbol on top of the machine's stack, or just after it.
 func (s *stackSets) readFrom(afterTop bool) {
-	item, index := s.m.TopItem()
+	item, index := s.m.Stack.TopItem()
 	if afterTop {
 		item++
 	}
-	if s.items, s.index = s.items[:0], index; s.g.Items[item].Next >= 0 {
-		s.items = append(s.items, s.g.Items[item].Next)
+	s.items = s.items[:0]
+	s.lastIndex = index
+	if next := s.g.Items[item].Next; next >= 0 {
+		s.items = append(s.items, next)
 	}
 }
 
 // entry returns the item at a depth.
 func (s *stackSets) entry(depth int32) int32 {
-	s.readTo(depth)
+	if int(depth) >= len(s.items) {
+		s.readTo(depth)
+	}
 	return s.items[depth]
 }
 
+// readTo is apart from entry so that entry can be inlined.
 func (s *stackSets) readTo(depth int32) {
-	s.items, s.index = s.m.AppendItems(s.items, int(depth)+1, s.index)
+	s.items, s.lastIndex = s.m.Stack.AppendItems(s.items, int(depth)+1, s.lastIndex)
 }
 
 func (s *stackSets) startMove() {
-	if len(s.asked) > 0 || s.passing == nil {
-		s.asked, s.isAsked, s.passing = s.asked[:0], map[int32]bool{}, map[int32]int32{}
+	if len(s.asked) > 0 || s.dependent == nil {
+		s.asked = s.asked[:0]
+		s.isAsked = map[int32]bool{}
+		s.dependent = map[int32]int32{}
 	}
 }
 
 // after returns what the stacks of a set become when they take a terminal.
 func (s *stackSets) after(set, terminal int32) int32 {
-	result, ok := s.afters.get(set, terminal)
-	if s.isSpent() || ok {
+	result, isCached := s.afters.get(set, terminal)
+	if s.isOverLimit() || isCached {
 		return result
-	} else if result, ok = s.passing[set]; ok {
+	}
+	if result, ok := s.dependent[set]; ok {
 		s.reads++
 		return result
 	}
-	reads := s.reads
+	readsBefore := s.reads
 	for _, e := range s.edges(set) {
-		if e.item < hole {
-			result = s.union(result, s.afterReal(e.to, hole-1-e.item, terminal))
+		if e.isParserStack() {
+			result = s.union(result, s.afterParserStack(e.depth(), e.matched(), terminal))
 			continue
 		}
-		shifted, passes := s.shift(e.item, terminal)
-		if result = s.union(result, s.join(shifted, e.to)); passes {
-			result = s.union(result, s.after(e.to, terminal))
+		shifted, canVanish := s.shift(e.item, terminal)
+		result = s.union(result, s.join(shifted, e.below))
+		if canVanish {
+			result = s.union(result, s.after(e.below, terminal))
 		}
 	}
-	if s.reads == reads {
+	if s.reads == readsBefore {
 		return s.afters.put(set, terminal, result)
 	}
-	s.passing[set] = result
+	s.dependent[set] = result
 	return result
 }
 
-// afterReal is after for the parser's own stack from a depth down.
-func (s *stackSets) afterReal(depth, matched, terminal int32) (result int32) {
-	for passes := true; passes; depth++ {
-		s.m.Work += missCost
-		if s.reads++; !s.isAsked[depth] {
-			s.isAsked[depth], s.asked = true, append(s.asked, depth)
+// afterParserStack is like after, for the parser's own stack from a depth down.
+func (s *stackSets) afterParserStack(depth, matched, terminal int32) (result int32) {
+	for ; ; depth++ {
+		s.m.Decisions.Steps += stepsPerSet
+		s.reads++
+		if !s.isAsked[depth] {
+			s.isAsked[depth] = true
+			s.asked = append(s.asked, depth)
 		}
 		item := s.entry(depth)
 		if !s.g.Items[item].IsOptional {
 			matched++
 		}
-		var shifted int32
-		if shifted, passes = s.shift(item, terminal); shifted != 0 {
-			result = s.union(result, s.join(shifted, s.real(depth+1, matched)))
+		shifted, canVanish := s.shift(item, terminal)
+		if shifted != noStacks {
+			result = s.union(result, s.join(shifted, s.parserStackFrom(depth+1, matched)))
+		}
+		if !canVanish {
+			return result
 		}
 	}
-	return result
 }
 
-// shift runs the parser on a stack of one item and a hole, taking every
+// shift runs the parser on a stack of one item over a hole, taking every
 // production in a cell. It returns the stacks that are left once the terminal
 // is matched, and whether the item can also vanish and leave it to what lies below.
-func (s *stackSets) shift(item, terminal int32) (shifted int32, passes bool) {
-	if item = s.g.Items[item].Next; item < 0 {
-		return 0, true
-	} else if both, ok := s.shifts.get(item, terminal); ok {
-		// The two results are kept as one number, with passes in its lowest bit.
+func (s *stackSets) shift(item, terminal int32) (shifted int32, canVanish bool) {
+	item = s.g.Items[item].Next
+	if item < 0 {
+		return noStacks, true
+	}
+	// The two results are cached as one number, with canVanish in its lowest bit.
+	if both, ok := s.shifts.get(item, terminal); ok {
 		return both >> 1, both&1 == 1
 	}
-	symbol := s.g.Items[item].Symbol
-	if symbol == terminal {
-		shifted = s.number(edge{item: hole})
-	} else if symbol < s.g.Terminals {
-		passes = terminal == 0 && s.g.Symbols[symbol].AtEnd
-	} else {
-		cell := s.g.Predict(symbol, terminal)
-		passes = cell == language.Vanish
-		for _, p := range s.g.Choices(cell) {
-			inner, vanishes := s.shift(s.g.Starts[p], terminal)
-			shifted, passes = s.union(shifted, inner), passes || vanishes
-		}
+
+	shifted, canVanish = s.shiftSymbol(s.g.Items[item].Symbol, terminal)
+	if shifted != noStacks {
+		shifted = s.join(shifted, s.push(item+1, s.onlyHole()))
 	}
-	if shifted != 0 {
-		shifted = s.join(shifted, s.push(item+1, s.number(edge{item: hole})))
-	}
-	both := shifted << 1
-	if passes {
+	if canVanish {
 		var later int32
-		later, passes = s.shift(item+1, terminal)
+		later, canVanish = s.shift(item+1, terminal)
 		shifted = s.union(shifted, later)
-		if both = shifted << 1; passes {
-			both++
-		}
+	}
+
+	both := shifted << 1
+	if canVanish {
+		both++
 	}
 	s.shifts.put(item, terminal, both)
-	return shifted, passes
+	return shifted, canVanish
+}
+
+// shiftSymbol is like shift, for one symbol.
+func (s *stackSets) shiftSymbol(symbol, terminal int32) (shifted int32, canVanish bool) {
+	if symbol == terminal {
+		return s.onlyHole(), false
+	}
+	if symbol < s.g.Terminals {
+		return noStacks, terminal == 0 && s.g.Symbols[symbol].AtEnd
+	}
+	cell := s.g.Predict(symbol, terminal)
+	canVanish = cell == language.Vanish
+	for _, p := range s.g.Choices(cell) {
+		inner, vanishes := s.shift(s.g.FirstItems[p], terminal)
+		shifted = s.union(shifted, inner)
+		canVanish = canVanish || vanishes
+	}
+	return shifted, canVanish
 }

@@ -2,99 +2,127 @@ package lookahead
 
 import "github.com/ll1kit/ll1kit/driver/internal/machine"
 
-// stackSets holds sets of stacks of items. A set is a number, and 0 is the empty
-// one. It has an edge for each item that one of its stacks has on top, which leads
-// to the set of what can lie below that. Equal sets have one number, so stacks
-// share all that they can: n brackets that each open in three ways make 3ⁿ stacks, but 3n edges.
+// stackSets holds sets of stacks of items. A set is a number. It has an edge for each item that
+// one of its stacks has on top, which leads to the set of what can lie below that. Equal sets have one
+// number, so stacks share all that they can: n brackets that each open in three ways make 3ⁿ stacks, but 3n edges.
 type stackSets struct {
 	g *machine.Grammar
 	m *machine.Machine
 
-	all      []edge  // of every set, each in order of item
-	ends     []int32 // where those of each set end
-	numbers  map[string]int32
+	// allEdges has the edges of one set after another, each in order of item, and ends has where each set's end.
+	allEdges []edge
+	ends     []int32
+	numbers  map[string]int32 // numbers finds a set by its edges.
 	key      []byte
-	mostWork int
-	isDirty  bool // the sets have grown since the last decision began
 
+	// These cache the results of union, minus, join, shift and after.
 	unions, differences, joins, shifts, afters memo
+
+	// mostSteps is the limit on the steps of this parse, as of the latest check.
+	mostSteps int
+	// hasGrown is set if a set has been asked for since the last decision began.
+	hasGrown bool
+
 	parserStack
 }
 
-// An edge with a negative item is the bottom of a stack.
+// noStacks is the empty set.
+const noStacks = 0
+
+// An edge is an item, and the set of stacks below it. One whose item is negative is the bottom of a stack, of two kinds.
 //
-// A hole is a bottom that is still to be filled in. Any other is the parser's
-// own stack from the depth in to, and its item is hole-1-n, where n entries above
-// that depth had to match something. Of two with the same n the higher can
-// do all that the lower can, by letting the entries between vanish, so only it is kept.
-// That is what ends the decision on a dangling else at the else: with Else Else ;
-// on the parser's stack, both choices go on with a statement, over Else ; or over ;
-type edge struct{ item, to int32 }
+// A hole is a bottom that is still to be filled in, by join. What an item does with a terminal
+// is worked out once, over a hole, and then serves on top of any stack.
+//
+// The other kind is the parser's own stack, from some depth down. It also counts how many
+// entries above that depth had to match something. Of two with the same count the higher can
+// do all that the lower can, by letting the entries between vanish, so only the higher is kept.
+// That is what ends the decision on a dangling else at the else: with  Else Else ;  on the
+// parser's stack, both choices go on with a statement, one over  Else ;  and the other over  ;
+type edge struct{ item, below int32 }
 
 const hole = -1
 
-func newStackSets(g *machine.Grammar, m *machine.Machine) stackSets { return stackSets{g: g, m: m} }
+func (e edge) isBottom() bool      { return e.item < 0 }
+func (e edge) isParserStack() bool { return e.item < hole }
 
-func (s *stackSets) forgetSets() {
-	*s = stackSets{g: s.g, m: s.m, ends: []int32{0}, numbers: map[string]int32{"": 0}, parserStack: s.parserStack}
+// depth and matched unpack an edge for the parser's own stack.
+func (e edge) depth() int32   { return e.below }
+func (e edge) matched() int32 { return hole - 1 - e.item }
+
+// parserStackFrom returns the set of just the parser's own stack, from a depth down.
+func (s *stackSets) parserStackFrom(depth, matched int32) int32 {
+	return s.setOf(edge{item: hole - 1 - matched, below: depth})
 }
 
+// onlyHole returns the set of just the stack that is nothing but a hole.
+func (s *stackSets) onlyHole() int32 { return s.setOf(edge{item: hole}) }
+
+func (s *stackSets) forgetSets() {
+	*s = stackSets{
+		g: s.g, m: s.m, parserStack: s.parserStack,
+		ends: []int32{0}, numbers: map[string]int32{"": noStacks},
+	}
+}
+
+// entries measures the memory of the sets, in entries of a memo.
 func (s *stackSets) entries() int {
-	return 3*len(s.ends) + len(s.all)/2 + s.unions.count + s.differences.count + s.joins.count + s.shifts.count + s.afters.count
+	cached := s.unions.count + s.differences.count + s.joins.count + s.shifts.count + s.afters.count
+	return 3*len(s.ends) + len(s.allEdges)/2 + cached
 }
 
 func (s *stackSets) edges(set int32) []edge {
-	if set == 0 {
+	if set == noStacks {
 		return nil
 	}
-	return s.all[s.ends[set-1]:s.ends[set]]
+	return s.allEdges[s.ends[set-1]:s.ends[set]]
 }
 
-func appendNumber(key []byte, n int32) []byte {
-	return append(key, byte(n), byte(n>>8), byte(n>>16), byte(n>>24))
+// appendPair adds two numbers to the key of a map.
+func appendPair(key []byte, a, b int32) []byte {
+	return append(key, byte(a), byte(a>>8), byte(a>>16), byte(a>>24), byte(b), byte(b>>8), byte(b>>16), byte(b>>24))
 }
 
-// number returns the set that has some edges.
-func (s *stackSets) number(edges ...edge) int32 {
+// setOf returns the set that has some edges, which are in order of item.
+func (s *stackSets) setOf(edges ...edge) int32 {
 	s.key = s.key[:0]
 	for _, e := range edges {
-		s.key = appendNumber(appendNumber(s.key, e.item), e.to)
+		s.key = appendPair(s.key, e.item, e.below)
 	}
-	s.m.Work += missCost + len(edges)
+	s.m.Decisions.Steps += stepsPerSet + len(edges)
+	s.hasGrown = true
 	set, ok := s.numbers[string(s.key)]
-	if s.isDirty = true; !ok {
-		s.all = append(s.all, edges...)
-		set, s.ends = int32(len(s.ends)), append(s.ends, int32(len(s.all)))
+	if !ok {
+		set = int32(len(s.ends))
 		s.numbers[string(s.key)] = set
+		s.allEdges = append(s.allEdges, edges...)
+		s.ends = append(s.ends, int32(len(s.allEdges)))
 	}
 	return set
 }
 
-func (s *stackSets) real(depth, matched int32) int32 {
-	return s.number(edge{hole - 1 - matched, depth})
-}
-
-// push puts an item on top of each stack of a set, unless it has no symbol left.
+// push puts an item on top of each stack of a set, unless the item has no symbol left.
 func (s *stackSets) push(item, set int32) int32 {
-	if item = s.g.Items[item].Next; item < 0 {
+	item = s.g.Items[item].Next
+	if item < 0 {
 		return set
 	}
-	return s.number(edge{item, set})
+	return s.setOf(edge{item, set})
 }
 
-// isSpent counts a step, and reports whether to stop. The result is then wrong, but is not used.
-func (s *stackSets) isSpent() bool {
-	s.m.Work += 2
-	return s.m.Work > s.mostWork || s.entries() > maxEntries
+// isOverLimit counts a step, and reports whether to stop. The result is then wrong, but the parse fails before using it.
+func (s *stackSets) isOverLimit() bool {
+	s.m.Decisions.Steps += 2
+	return s.m.Decisions.Steps > s.mostSteps || s.entries() > maxEntries
 }
 
+// union returns the stacks of a and of b, by merging their edges.
 func (s *stackSets) union(a, b int32) int32 {
-	if a == 0 || b == 0 || a == b || s.isSpent() {
+	if a == noStacks || b == noStacks || a == b || s.isOverLimit() {
 		return max(a, b)
 	}
 	a, b = min(a, b), max(a, b)
-	set, ok := s.unions.get(a, b)
-	if ok {
+	if set, ok := s.unions.get(a, b); ok {
 		return set
 	}
 	x, y := s.edges(a), s.edges(b)
@@ -102,67 +130,77 @@ func (s *stackSets) union(a, b int32) int32 {
 	for len(x) > 0 && len(y) > 0 {
 		switch {
 		case x[0].item < y[0].item:
-			edges, x = append(edges, x[0]), x[1:]
+			edges = append(edges, x[0])
+			x = x[1:]
 		case x[0].item > y[0].item:
-			edges, y = append(edges, y[0]), y[1:]
-		case x[0].item < 0:
-			edges, x, y = append(edges, edge{x[0].item, min(x[0].to, y[0].to)}), x[1:], y[1:]
+			edges = append(edges, y[0])
+			y = y[1:]
+		case x[0].isBottom(): // The higher of two places in the parser's stack stands for both.
+			edges = append(edges, edge{x[0].item, min(x[0].depth(), y[0].depth())})
+			x, y = x[1:], y[1:]
 		default:
-			edges, x, y = append(edges, edge{x[0].item, s.union(x[0].to, y[0].to)}), x[1:], y[1:]
+			edges = append(edges, edge{x[0].item, s.union(x[0].below, y[0].below)})
+			x, y = x[1:], y[1:]
 		}
 	}
-	return s.unions.put(a, b, s.number(append(append(edges, x...), y...)...))
+	edges = append(append(edges, x...), y...)
+	return s.unions.put(a, b, s.setOf(edges...))
 }
 
 // minus returns the stacks of a that b does not have.
 func (s *stackSets) minus(a, b int32) int32 {
-	if a == b || s.isSpent() {
-		return 0
-	} else if a == 0 || b == 0 {
+	if a == b || s.isOverLimit() {
+		return noStacks
+	}
+	if a == noStacks || b == noStacks {
 		return a
 	}
-	set, ok := s.differences.get(a, b)
-	if ok {
+	if set, ok := s.differences.get(a, b); ok {
 		return set
 	}
 	var edges []edge
-	y := s.edges(b)
+	others := s.edges(b)
 	for _, e := range s.edges(a) {
-		for len(y) > 0 && y[0].item < e.item {
-			y = y[1:]
+		for len(others) > 0 && others[0].item < e.item {
+			others = others[1:]
 		}
 		switch {
-		case len(y) == 0 || y[0].item > e.item || e.item < 0 && y[0].to > e.to:
+		case len(others) == 0 || others[0].item > e.item:
 			edges = append(edges, e)
-		case e.item >= 0:
-			if e.to = s.minus(e.to, y[0].to); e.to != 0 {
+		case e.isBottom():
+			if isHigher := e.depth() < others[0].depth(); isHigher {
 				edges = append(edges, e)
+			}
+		default:
+			if below := s.minus(e.below, others[0].below); below != noStacks {
+				edges = append(edges, edge{e.item, below})
 			}
 		}
 	}
-	return s.differences.put(a, b, s.number(edges...))
+	return s.differences.put(a, b, s.setOf(edges...))
 }
 
 // join returns each stack of upper, with each of lower in its hole.
 func (s *stackSets) join(upper, lower int32) int32 {
-	if upper == 0 || s.isSpent() {
-		return 0
+	if upper == noStacks || s.isOverLimit() {
+		return noStacks
 	}
 	own := s.edges(upper)
-	if len(own) == 1 && own[0].item == hole {
+	hasBareHole := own[0].item == hole
+	if hasBareHole && len(own) == 1 {
 		return lower
 	}
-	set, ok := s.joins.get(upper, lower)
-	if ok {
+	if set, ok := s.joins.get(upper, lower); ok {
 		return set
 	}
 	edges := make([]edge, 0, len(own))
 	for _, e := range own {
 		if e.item != hole {
-			edges = append(edges, edge{e.item, s.join(e.to, lower)})
+			edges = append(edges, edge{e.item, s.join(e.below, lower)})
 		}
 	}
-	if set = s.number(edges...); own[0].item == hole {
+	set := s.setOf(edges...)
+	if hasBareHole {
 		set = s.union(set, lower)
 	}
 	return s.joins.put(upper, lower, set)

@@ -141,23 +141,23 @@ func (s *search) spell(tokens []ll1.Symbol) ([]word, bool) {
 	for len(tokens) > 0 && g.Terminals[tokens[len(tokens)-1]].AtEnd {
 		tokens = tokens[:len(tokens)-1]
 	}
-	m := s.machines.Get(nil, nil)
-	defer s.putBack(m)
+	follower := s.machines.NewFollower()
+	defer func() { s.left -= follower.Close() / stepsPerToken }()
 	var words []word
 	for _, t := range tokens {
 		terminal := s.machines.Terminals()[g.Name(t)]
-		isJoined := slices.ContainsFunc(s.speller.verbatim, m.Fits)
+		isJoined := slices.ContainsFunc(s.speller.verbatim, follower.Fits)
 		w, ok := s.speller.word(terminal, func(kind int32) bool {
 			if kind == language.Skip {
 				return !isJoined
 			}
-			return !s.Tables.IsContextual || m.Fits(kind)
+			return !s.Tables.IsContextual || follower.Fits(kind)
 		})
-		if !ok || s.Tables.NeedsContext() && !m.Fits(terminal) {
+		if !ok || s.Tables.NeedsContext() && !follower.Fits(terminal) {
 			return nil, false
 		}
 		if s.Tables.NeedsContext() {
-			m.Take(terminal)
+			follower.Take(terminal)
 			s.noteWinner(w)
 		}
 		w.isJoined = isJoined
@@ -175,14 +175,14 @@ func (s *search) noteWinner(w word) {
 }
 
 func (s *search) putBack(m *machine.Machine) {
-	s.left -= m.Work / stepsPerToken
+	s.left -= m.Decisions.Steps / stepsPerToken
 	s.machines.Put(m)
 }
 
 // acceptsWords reports whether the parser accepts any way of writing the words.
 func (s *search) acceptsWords(words []word) bool {
 	return slices.ContainsFunc(s.speller.texts(words), func(text string) bool {
-		m := s.machines.Get([]byte(text), nil)
+		m := s.machines.Get([]byte(text))
 		defer s.putBack(m)
 		_, isRejected := firstError(m)
 		return !isRejected
@@ -191,30 +191,26 @@ func (s *search) acceptsWords(words []word) bool {
 
 // rejects gives a parser some tokens, and returns the index of the one at which it finds a syntax error.
 func (s *search) rejects(p parser, tokens []ll1.Symbol) (bad int, isRejected bool) {
-	type token struct {
-		Name       string
-		Start, End int
-	}
-	m := p.machines.Get(make([]byte, len(tokens)), nil)
+	m := p.machines.Get(make([]byte, len(tokens)))
 	defer p.machines.Put(m)
 	given := 0
-	lexer.SupplyFrom(&m.Lexer, p.machines.Terminals(), func() (token, error) {
+	lexer.SupplyFrom(&m.Lexer, p.machines.Terminals(), func() (lexer.NamedToken, error) {
 		if given == len(tokens) {
-			return token{}, io.EOF
+			return lexer.NamedToken{}, io.EOF
 		}
 		given++
-		return token{s.Original.Name(tokens[given-1]), given - 1, given}, nil
+		return lexer.NamedToken{Name: s.Original.Name(tokens[given-1]), Start: given - 1, End: given}, nil
 	})
 	bad, isRejected = firstError(m)
-	s.left -= m.Work / stepsPerToken
+	s.left -= m.Decisions.Steps / stepsPerToken
 	return bad, isRejected
 }
 
 // firstError runs a machine up to its first syntax error, and returns the offset of that. A limit is no such error.
 func firstError(m *machine.Machine) (offset int, found bool) {
 	m.Limits = machine.Limits{MaxDepth: syntaxerr.DefaultMaxDepth, MaxErrors: 1}
-	if m.Run() == nil || m.Failure != nil {
+	if m.Run() == nil || m.Reporter.Failure != nil {
 		return 0, false
 	}
-	return m.Errors[0].Offset, true
+	return m.Reporter.Errors[0].Offset, true
 }

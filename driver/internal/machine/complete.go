@@ -1,10 +1,10 @@
 package machine
 
 import (
+	"bytes"
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/ll1kit/ll1kit/driver/internal/language"
@@ -14,93 +14,123 @@ import (
 
 // A Completion is what can be typed at a cursor. In a comment, or after a syntax error, it has only Partial and Start.
 type Completion struct {
-	Partial string   // the word, or the unfinished token, that ends at the cursor
-	Start   int      // where that begins
-	Tokens  []string // the names of all that can come in its place; "$" is the end of input
-	Words   []string // the texts of those that are literals and begin with Partial, in any case
-	Rules   []string // those in progress, from the start rule inwards
+	// Partial is the word, or the unfinished token, that ends at the cursor.
+	Partial string
+	// Start is the offset at which Partial begins.
+	Start int
+	// Tokens has the names of all that can come in the place of Partial. The end of input is "$".
+	Tokens []string
+	// Words has the texts of those tokens that are literals and begin with Partial, in any case.
+	Words []string
+	// Rules has the rules in progress, from the start rule inwards.
+	Rules []string
 }
 
-// Complete looks at the input before a cursor.
+// A completer is the state of one call of Complete.
+type completer struct {
+	Completion
+	// probe has taken the tokens before the partial one.
+	probe Probe
+	// canGoOn has the names of the rules that the next token could be part of.
+	canGoOn map[string]bool
+}
+
+// Complete tells what can come at a cursor. It looks only at the input before that.
 func (p *Pool) Complete(input []byte, cursor int) Completion {
-	for cursor = min(max(cursor, 0), len(input)); 0 < cursor && cursor < len(input) && !utf8.RuneStart(input[cursor]); {
+	cursor = min(max(cursor, 0), len(input))
+	for 0 < cursor && cursor < len(input) && !utf8.RuneStart(input[cursor]) {
 		cursor--
 	}
 	input = input[:cursor:cursor]
-	word := cursor
-	for c, n := utf8.DecodeLastRune(input); c == '_' || unicode.IsLetter(c) || unicode.IsDigit(c); c, n = utf8.DecodeLastRune(input[:word]) {
-		word -= n
-	}
+	word := len(bytes.TrimRightFunc(input, lexer.IsWordCharacter))
 	typed := input
-	if word == cursor { // a letter shows whether the cursor is in a comment, and makes the indentation of its line count
+	if word == cursor {
+		// A letter shows whether the cursor is in a comment, and makes the indentation of its line count.
 		typed = append(typed, 'x')
 	}
-	m := p.Get(typed, nil)
-	var probe Probe
-	probe.Reset(m)
-	start, fits := probe.takeFinished(word, cursor)
-	c := Completion{Partial: string(input[start:]), Start: start}
-	parents := map[string]bool{}
-	if fits && m.Failure == nil {
-		for _, terminal := range m.Tables.FirstOf(probe.Exposed) {
-			s := &m.Tables.Symbols[terminal]
-			c.Tokens = append(c.Tokens, s.Name)
-			if text := literalText(s); terminal != 0 && text != "" && strings.HasPrefix(strings.ToLower(text), strings.ToLower(c.Partial)) {
-				c.Words = append(c.Words, text)
-			}
-		}
-		for s := range probe.Exposed {
-			if s.Parent >= m.Tables.Terminals {
-				parents[m.Tables.Symbols[s.Parent].Name] = true
-			}
-		}
+
+	m := p.Get(typed)
+	c := &completer{canGoOn: map[string]bool{}}
+	c.probe.Reset(m)
+	start, fits := c.takeFinishedTokens(word, cursor)
+	c.Start = start
+	c.Partial = string(input[start:])
+	if fits && m.Reporter.Failure == nil {
+		c.addCandidates(p.tables)
 	}
-	if p.Put(m); c.Tokens != nil {
-		c.Rules = p.rulesAt(input[:start], parents)
+	p.Put(m)
+	if c.Tokens != nil {
+		c.Rules = p.rulesAt(input[:start], c.canGoOn)
 	}
-	return c
+	return c.Completion
 }
 
-// takeFinished takes the tokens that lie before any partial one, given where the last word begins.
-// It returns where the partial one does, and whether anything can come there.
-func (p *Probe) takeFinished(word, cursor int) (start int, fits bool) {
+// takeFinishedTokens takes the tokens that lie before any partial one, given where the last word begins.
+// It returns where the partial one begins, and whether anything can come there.
+func (c *completer) takeFinishedTokens(word, cursor int) (start int, fits bool) {
 	var trial Probe
 	fits = true
 	for i := 0; ; i++ {
-		t := p.m.Peek(i)
-		if t.Terminal == 0 || t.Terminal == lexer.Unread || t.Start > cursor {
-			return cursor, false // it is in skipped text
-		} else if t.End > word && t.End > t.Start {
+		t := c.probe.m.Peek(i)
+		hasText := t.End > t.Start
+		switch {
+		case t.Terminal == 0 || t.Terminal == lexer.Unread || t.Start > cursor:
+			return cursor, false // The cursor is in skipped text.
+		case hasText && t.End > word:
 			return t.Start, fits
-		} else if t.End == cursor && t.End > t.Start && fits { // it may be the front of a longer token, as - is of ->
-			if trial.copyFrom(p); !trial.Take(t.Terminal) {
+		case hasText && t.End == cursor && fits:
+			// A token that does not fit may be the front of a longer one, as - is of ->.
+			trial.copyFrom(&c.probe)
+			if !trial.Take(t.Terminal) {
 				return t.Start, true
 			}
 		}
-		fits = fits && p.Take(t.Terminal)
+		fits = fits && c.probe.Take(t.Terminal)
 	}
 }
 
+func (c *completer) addCandidates(t *language.Tables) {
+	partial := strings.ToLower(c.Partial)
+	for _, terminal := range t.FirstOf(c.probe.NextSymbols) {
+		s := &t.Symbols[terminal]
+		c.Tokens = append(c.Tokens, s.Name)
+		if text := literalText(s); terminal != 0 && text != "" && strings.HasPrefix(strings.ToLower(text), partial) {
+			c.Words = append(c.Words, text)
+		}
+	}
+	for s := range c.probe.NextSymbols {
+		if s.Parent >= t.Terminals {
+			c.canGoOn[t.Symbols[s.Parent].Name] = true
+		}
+	}
+}
+
+// literalText returns the text of a terminal, or "" if it is no literal.
 func literalText(s *language.Symbol) string {
 	if s.HasPattern || s.IsExternal {
 		return ""
-	} else if text, err := strconv.Unquote(s.Label); err == nil && s.Label[0] == '"' {
+	}
+	if text, err := strconv.Unquote(s.Label); err == nil && s.Label[0] == '"' {
 		return text
 	}
 	return strings.Trim(s.Label, "'")
 }
 
-// rulesAt returns the rules that hold the last token of some input, down to the innermost that lacks something or can go on.
-// The stack does not show them all, since the grammar is rewritten and a rule leaves it on reaching its last symbol.
+// rulesAt returns the rules that hold the last token of some input, down to the innermost that lacks something
+// or can go on. It builds the tree for that. The stack does not show them all, since the grammar is rewritten
+// and a rule leaves the stack on reaching its last symbol.
 func (p *Pool) rulesAt(input []byte, canGoOn map[string]bool) []string {
 	var t tree.Tree
-	m := p.Get(input, nil)
-	m.Limits.MaxErrors, m.Limits.Repairs = 1, false
-	_, _ = p.Parse(m, &t) // unfinished input has an error, and a tree all the same
-	rules, open := []string{p.tables.Symbols[p.tables.Start].Name}, 1
+	m := p.Get(input)
+	m.Limits.MaxErrors = 1
+	m.Limits.Repairs = false
+	_, _ = p.Parse(m, &t) // Unfinished input has an error, and a tree all the same.
+
+	rules := []string{p.tables.Symbols[p.tables.Start].Name}
+	open := 1
 	for n := t.Root(); n.Alternative() >= 0; {
 		var last tree.Node
-		isUnfinished := canGoOn[n.Name()] && !tree.IsShut(n)
+		isUnfinished := canGoOn[n.Name()] && !tree.EndsWithToken(n)
 		for child := range n.Children() {
 			if child.End() > child.Start() {
 				last = child
@@ -110,7 +140,8 @@ func (p *Pool) rulesAt(input []byte, canGoOn map[string]bool) []string {
 		if isUnfinished {
 			open = len(rules)
 		}
-		n, rules = last, append(rules, last.Name())
+		rules = append(rules, last.Name())
+		n = last
 	}
 	return slices.Clip(rules[:open])
 }

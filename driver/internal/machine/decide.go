@@ -7,8 +7,8 @@ import (
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
 )
 
-// A Decider reads further, for a table that has conflicts. The states of its
-// probe are numbers, and 0 is that after a terminal which does not fit.
+// A Decider reads further, for a table that has conflicts. Package lookahead has the only one.
+// It also does the work of a [Probe], whose states are then numbers. State 0 follows a terminal that does not fit.
 type Decider interface {
 	// Decide chooses a production for the nonterminal on top, and says how many
 	// tokens it looked at. If the last of those fits none, it is not sure, and
@@ -18,29 +18,49 @@ type Decider interface {
 	Here() int32
 	// Take moves a probe over a terminal.
 	Take(state, terminal int32) int32
-	// Exposed yields the symbols that a probe's next token could belong to.
-	Exposed(state int32) iter.Seq[language.Pending]
+	// NextSymbols yields the symbols that a probe's next token could belong to.
+	NextSymbols(state int32) iter.Seq[language.Pending]
+}
+
+// Decisions is what one parse keeps track of for its decider.
+type Decisions struct {
+	// Steps counts the steps of all decisions in this parse, for the limit on work.
+	Steps int
+	// Looked is how many tokens the last decision read.
+	Looked int
+
+	// furthest is the offset of the furthest token that any decision has read.
+	furthest             int
+	furthestAtCheckpoint int
+	// horizon is the index in the queue before which a decision must stop, since a repair may change the token there.
+	horizon int
+	// mayGuess is set in panic mode, where a decision that meets an error takes a production all the same.
+	mayGuess bool
 }
 
 // decide returns the production to take in a cell with a conflict, or NoCell.
 func (m *Machine) decide(conflict int32) int32 {
+	l, d := &m.Lexer, &m.Decisions
 	// A decider may pass over tokens unchecked, but not if it could then wait
 	// with an error in hand. So a stream first tries with what has arrived.
-	isPaused := m.Pause()
-	production, looked, isSure := m.decider.Decide(conflict, m.horizon-m.Head)
+	isPaused := l.Pause()
+	production, looked, isSure := m.kept.decider.Decide(conflict, d.horizon-l.Head)
 	if isPaused {
 		hasRunOut := looked > 0 && m.Peek(looked-1).Terminal == lexer.Unread
-		m.Resume()
+		l.Resume()
 		if hasRunOut {
-			production, looked, isSure = m.decider.Decide(conflict, m.horizon-m.Head)
+			production, looked, isSure = m.kept.decider.Decide(conflict, d.horizon-l.Head)
 		}
 	}
 	if looked > 0 {
-		m.Seen, m.Looked = max(m.Seen, m.Queue[m.Head+looked-1].Start), looked
+		d.furthest = max(d.furthest, l.Queue[l.Head+looked-1].Start)
+		d.Looked = looked
 	}
-	if production < 0 || !isSure && (!m.isGuessing || looked == 1) {
+	// A guess is only worth taking if the lookahead itself fits.
+	isUsable := isSure || d.mayGuess && looked != 1
+	if production < 0 || !isUsable {
 		return language.NoCell
 	}
-	m.tell(Looks, production)
+	m.announce(Looks, production)
 	return production
 }

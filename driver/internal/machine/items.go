@@ -1,29 +1,41 @@
 package machine
 
-import "github.com/ll1kit/ll1kit/driver/internal/language"
+import (
+	"iter"
+
+	"github.com/ll1kit/ll1kit/driver/internal/language"
+)
 
 // An Item is a production with a dot in it. It stands for all that comes after
 // the dot, so the textbook's stack  T' E' ) T' E' $  takes one entry for each
-// production in progress. The item after it in the list has the dot moved on by one.
+// production in progress. Items are numbered so that adding 1 moves the dot on by one.
 type Item struct {
-	Symbol int32 // what comes after the dot: a symbol, a mark, or Done
+	// Symbol is what comes after the dot. It is a symbol, a mark, which is negative, or EndOfBody.
+	Symbol int32
 	Head   int32
-	Next   int32 // the first item from this one on that has a symbol after its dot, or -1
+	// Next is the first item from this one on that has a symbol after its dot, or -1 if only marks are left.
+	Next int32
 
-	IsFirst      bool // no symbol comes before the dot
-	IsNullable   bool // what comes after it can vanish
-	IsOptional   bool // and nothing can keep it from that
-	EndsWithList bool // the production's last symbol may stand for a long list
+	IsFirst    bool // IsFirst is set if no symbol comes before the dot.
+	IsNullable bool // IsNullable is set if all that comes after the dot can derive ε.
+	// IsOptional is like IsNullable, but is not set if %greedy or %nonassoc may keep that from happening.
+	IsOptional   bool
+	EndsWithList bool // EndsWithList is set if the production's last symbol may stand for a long list.
 }
 
-// Done is what comes after a dot at the end.
-const Done = -1 << 31
+// EndOfBody is what comes after a dot at the end of a production.
+const EndOfBody = -1 << 31
+
+// RootItems is how many items the root has. It is the production that a
+// parse starts with: the start symbol, and then the end of input. Its items come first.
+const RootItems = 3
 
 // A Grammar is the tables, with their items.
 type Grammar struct {
 	*language.Tables
-	Items  []Item  // the first are those of the root: the start symbol, and the end of input
-	Starts []int32 // the first item of each production
+	Items []Item
+	// FirstItems has the first item of each production.
+	FirstItems []int32
 }
 
 // NewGrammar lists the items of t.
@@ -31,38 +43,59 @@ func NewGrammar(t *language.Tables) *Grammar {
 	g := &Grammar{Tables: t}
 	g.addItems(t.Start, []int32{t.Start, 0})
 	for p, body := range t.Productions {
-		g.Starts = append(g.Starts, int32(len(g.Items)))
+		g.FirstItems = append(g.FirstItems, int32(len(g.Items)))
 		g.addItems(t.Heads[p], body)
 	}
 	return g
 }
 
 func (g *Grammar) addItems(head int32, body []int32) {
-	from, isFirst, endsWithList := len(g.Items), true, false
+	from := len(g.Items)
+	isFirst, endsWithList := true, false
 	for _, x := range body {
 		g.Items = append(g.Items, Item{Symbol: x, Head: head, IsFirst: isFirst})
 		if x >= 0 {
-			isFirst, endsWithList = false, g.Symbols[x].Loops
+			isFirst = false
+			endsWithList = g.Symbols[x].Loops
 		}
 	}
-	g.Items = append(g.Items, Item{Symbol: Done, Head: head})
-	for i, next := len(g.Items)-1, int32(-1); i >= from; i-- {
-		x := g.Items[i].Symbol
-		if x >= 0 {
-			next = int32(i)
+	g.Items = append(g.Items, Item{
+		Symbol: EndOfBody, Head: head, Next: -1, IsNullable: true, IsOptional: true, EndsWithList: endsWithList,
+	})
+
+	// The rest of each item follows from the one after it.
+	for i := len(g.Items) - 2; i >= from; i-- {
+		item, after := &g.Items[i], g.Items[i+1]
+		item.EndsWithList = endsWithList
+		item.Next, item.IsNullable, item.IsOptional = after.Next, after.IsNullable, after.IsOptional
+		if item.Symbol >= 0 {
+			symbol := &g.Symbols[item.Symbol]
+			item.Next = int32(i)
+			item.IsNullable = after.IsNullable && symbol.Nullable
+			item.IsOptional = after.IsOptional && symbol.Nullable && !symbol.MayNotVanish
 		}
-		g.Items[i].IsNullable = x == Done || g.Items[i+1].IsNullable && (x < 0 || g.Symbols[x].Nullable)
-		g.Items[i].IsOptional = x == Done || g.Items[i+1].IsOptional && (x < 0 || g.Symbols[x].Nullable && !g.Symbols[x].Insists)
-		g.Items[i].Next, g.Items[i].EndsWithList = next, endsWithList
 	}
 }
 
-// Call returns a stack of items with the nonterminal on top replaced by a
+// Expand returns a stack of items with the nonterminal on top replaced by a
 // production. An item with nothing left is dropped, so that a list takes no room.
-func (g *Grammar) Call(stack []int32, production int32, withMarks bool) []int32 {
-	rest := stack[len(stack)-1] + 1
-	if stack[len(stack)-1] = rest; g.Items[rest].Symbol == Done || !withMarks && g.Items[rest].Next < 0 {
-		stack = stack[:len(stack)-1]
+func (g *Grammar) Expand(stack []int32, production int32, withMarks bool) []int32 {
+	top := len(stack) - 1
+	stack[top]++
+	rest := &g.Items[stack[top]]
+	if rest.Symbol == EndOfBody || !withMarks && rest.Next < 0 {
+		stack = stack[:top]
 	}
-	return append(stack, g.Starts[production])
+	return append(stack, g.FirstItems[production])
+}
+
+// SymbolsOf yields the symbols after the dot of an item.
+func (g *Grammar) SymbolsOf(item int32) iter.Seq[language.Pending] {
+	return func(yield func(language.Pending) bool) {
+		for at := g.Items[item].Next; at >= 0; at = g.Items[at+1].Next {
+			if !yield(language.Pending{Symbol: g.Items[at].Symbol, Parent: g.Items[at].Head}) {
+				return
+			}
+		}
+	}
 }

@@ -7,55 +7,69 @@ import (
 	"github.com/ll1kit/ll1kit/driver/internal/tree"
 )
 
+const (
+	// batchTokens is how many tokens are lexed at a time, so that the lexer's loop and the parser's each run long.
+	batchTokens = 128
+	// logSize is the most moves that loop makes at a time for a tree. It is counted in a byte, to save a bounds check.
+	logSize = 255
+)
+
 // runLoop makes moves on the tokens up to about an offset, until it meets something unusual.
+// It does for loop all that would take a call: growing the stacks, lexing, and building the tree.
 func (m *Machine) runLoop(offset int) {
-	const batch = 128 // tokens
+	l, stack := &m.Lexer, &m.Stack
 	for {
-		if height := len(m.stack.Items); cap(m.stack.Items) < height+2*pushSize {
-			m.stack.Items = slices.Grow(m.stack.Items, height+8*pushSize)
+		if height := len(stack.Items); cap(stack.Items) < height+2*pushSize {
+			stack.Items = slices.Grow(stack.Items, height+8*pushSize)
 		}
-		ceiling := min(cap(m.stack.Items)-pushSize, m.depthCeiling())
-		if len(m.stack.Items) > ceiling || m.Reached() >= offset {
+		ceiling := min(cap(stack.Items)-pushSize, m.depthCeiling())
+		if len(stack.Items) > ceiling || l.Reached() >= offset {
 			return
 		}
-		if m.Head == len(m.Queue) {
-			if m.Recycle(); m.builder == nil && m.Supply == nil && m.CanScan() {
-				m.recognize(offset, ceiling)
+		if l.Head == len(l.Queue) {
+			l.Recycle()
+			if m.builder == nil && !l.IsSupplied() && l.CanScan() {
+				m.recognizeText(offset, ceiling)
 			}
-			m.Extend(max(min(batch, (offset-m.Reached())/8), 1))
+			const bytesPerToken = 8 // This is a guess, to keep the batch from running far past the offset.
+			l.Extend(max(min(batchTokens, (offset-l.Reached())/bytesPerToken), 1))
 		}
-		m.Brackets.Items = slices.Grow(m.Brackets.Items, 1)
+		m.Reporter.Brackets.Items = slices.Grow(m.Reporter.Brackets.Items, 1)
 		logged := m.loop(m.moveTable(), ceiling)
 		if m.builder != nil {
-			m.builder.Replay(m.log[:logged])
+			m.builder.Replay(m.kept.log[:logged])
 		}
-		if m.Head < len(m.Queue) && logged < logSize {
+		isStuck := l.Head < len(l.Queue) && logged < logSize
+		if isStuck {
 			return
 		}
 	}
 }
 
-// recognize does nothing here. A generated parser has a loop under this name
-// that is written for its grammar, and goes straight from text to moves.
-func (m *Machine) recognize(_, _ int) {}
+// recognizeText does nothing here. A generated parser overrides it with a loop that
+// is written for its grammar, and goes straight from text to moves up to an offset.
+func (m *Machine) recognizeText(_, _ int) {}
 
-// logSize is the most moves that loop makes at a time.
-const logSize = 255
-
-// loop makes moves on the tokens in the queue, and returns how many it has logged.
-// It stops at a move that is not known yet or does not exist, and at the floor or
-// ceiling of a stack. It calls nothing, so its state stays in registers.
+// loop makes moves on the tokens in the queue. For a tree it logs them, and returns how many.
+// It stops at a move that is not known yet or does not exist, at the ceiling of the stack,
+// and at the floor of a stack, below which entries must be saved for the checkpoint before they change.
+//
+// This is the tuned part of the parser. It calls nothing, so its state stays in registers,
+// and the two most common kinds of move each have a short path.
 func (m *Machine) loop(table *moveTable, ceiling int) int {
-	stack, top := m.stack.Items[:cap(m.stack.Items)], len(m.stack.Items)-1
-	queue, head, row, logged := m.Queue, m.Head, table.rows[stack[top]], uint8(0)
+	stack, top := m.Stack.Items[:cap(m.Stack.Items)], len(m.Stack.Items)-1
+	queue, head := m.Lexer.Queue, m.Lexer.Head
+	row := table.rows[stack[top]]
+	logged := uint8(0)
 tokens:
 	for ; uint(head) < uint(len(queue)) && queue[head].Terminal >= 0; head++ {
 		for t := &queue[head]; ; {
 			cell := table.cells[row+t.Terminal]
 			move := &table.moves[cell.move]
-			if move.isDrop && top > m.stack.Floor {
-				if top--; top < m.low {
-					m.low = top
+			if move.onlyPops && top > m.Stack.Floor {
+				top--
+				if top < m.Stack.unchangedBelow {
+					m.Stack.unchangedBelow = top
 				}
 				row = table.rows[stack[top]]
 				continue
@@ -64,43 +78,49 @@ tokens:
 				if logged == logSize {
 					break tokens
 				}
-				m.log[logged] = tree.Logged{Edits: &move.Edits, Token: t}
+				m.kept.log[logged] = tree.Logged{Edits: &move.edits, Token: t}
 			}
-			if move.isPlain {
-				stack[top], row = move.Push[0], cell.row
+			if move.onlyMatches {
+				stack[top], row = move.push[0], cell.row
 				logged++
 				break
 			}
-			if !move.IsUseful || move.Grow < 0 && top == m.stack.Floor || top >= ceiling {
+
+			if !move.isPossible || move.growth < 0 && top == m.Stack.Floor || top >= ceiling {
 				break tokens
 			}
-			if open := &m.Brackets; move.Bracket > 0 {
+			if open := &m.Reporter.Brackets; move.bracket > 0 {
 				n := len(open.Items)
 				if n == cap(open.Items) {
 					break tokens
 				}
 				open.Items = open.Items[:n+1]
 				open.Items[n] = syntaxerr.Bracket{Terminal: t.Terminal, Offset: t.Start}
-			} else if move.Bracket < 0 {
+			} else if move.bracket < 0 {
 				if len(open.Items)-1 == open.Floor {
 					break tokens
 				}
 				open.Items = open.Items[:len(open.Items)-1]
 			}
-			if move.Grow < 0 {
-				if top--; top < m.low {
-					m.low = top
+			if move.growth < 0 {
+				top--
+				if top < m.Stack.unchangedBelow {
+					m.Stack.unchangedBelow = top
 				}
 				row = table.rows[stack[top]]
 			} else {
-				*(*[pushSize]int32)(stack[top : top+pushSize : top+pushSize]) = move.Push // a fixed size needs no loop
-				top, row = top+int(move.Grow), cell.row
+				// Copying a fixed size needs no loop. What lies above the new top does not matter.
+				*(*[pushSize]int32)(stack[top : top+pushSize : top+pushSize]) = move.push
+				top += int(move.growth)
+				row = cell.row
 			}
-			if logged++; move.Matches {
+			logged++
+			if move.matches {
 				break
 			}
 		}
 	}
-	m.stack.Items, m.Head = stack[:top+1], head
+	m.Stack.Items = stack[:top+1]
+	m.Lexer.Head = head
 	return int(logged)
 }

@@ -1,12 +1,37 @@
 package machine
 
+// The limit on depth is on the nesting of the input, and not on the height of the stack.
+// The height depends on how the grammar was rewritten, and on whether a tree is built.
+
+// checkDepth stops the parse if the symbol on top lies too deep. It cannot lie deeper than the stack is high.
+func (m *Machine) checkDepth() {
+	item, top := m.Stack.TopItem()
+	if top < m.Limits.MaxDepth || m.Stopped {
+		return
+	}
+	if m.Stack.nestingOf(item, top, m.Stack.nestingAt(top-1)).levels() > m.Limits.MaxDepth {
+		m.fail(m.Reporter.TooDeep(m.Limits.MaxDepth, "levels"))
+	}
+}
+
+// depthCeiling returns a height of the stack below which no move can go too deep, so the tuned loop need not check.
+func (m *Machine) depthCeiling() int {
+	ceiling, floor := m.Limits.MaxDepth-2*pushSize, m.Stack.Floor
+	if len(m.Stack.Items) >= ceiling && floor > 0 {
+		// The entries below the floor stay as they are, and those of them that are no level leave room for more.
+		ceiling += floor - m.Stack.nestingAt(floor-1).levels()
+	}
+	return ceiling
+}
+
 // nesting is how deep a symbol lies. A level is counted each time that it comes
 // to have something on each side. Levels whose right side is the rest of a list
 // are counted apart, so that a list's brackets and its items do not count twice.
 // In  [1, [2, 3]]  the 3 has a depth of 2, for the brackets, and a listDepth of 2, for the commas.
 type nesting struct {
 	depth, listDepth int32
-	sides            sides // what it has had beside it since the last level
+	// sides tells what the symbol has had beside it since the last level.
+	sides sides
 }
 
 type sides uint32
@@ -17,7 +42,7 @@ const (
 	listOnRight
 )
 
-// child returns the nesting of a symbol in the body, which ends with a list or not.
+// child returns the nesting of a symbol in a production, given that of the production's head.
 func (n nesting) child(isFirst, isLast, endsWithList bool) nesting {
 	if !isFirst {
 		n.sides |= onLeft
@@ -39,67 +64,57 @@ func (n nesting) child(isFirst, isLast, endsWithList bool) nesting {
 func (n nesting) levels() int { return int(max(n.depth, n.listDepth)) }
 
 // nestingAt returns the nesting of the nonterminal that is in progress above an entry of the stack.
-func (m *Machine) nestingAt(index int) nesting {
-	m.dropStale()
-	for i := len(m.nestings); i <= index; i++ {
-		if rest := m.stack.Items[i]; m.grammar.Items[rest].Next < 0 {
-			m.nestings = append(m.nestings, m.nestings[i-1])
-		} else {
-			m.nestings = append(m.nestings, m.nestingOf(rest-1, i))
+func (s *Stack) nestingAt(index int) nesting {
+	s.forgetChanged()
+	for i := len(s.nestings); i <= index; i++ {
+		var n nesting
+		if i > 0 {
+			n = s.nestings[i-1]
 		}
+		if i > 0 && s.ItemAt(i) >= 0 {
+			n = s.nestingOf(s.Items[i]-1, i, n)
+		}
+		s.nestings = append(s.nestings, n)
 	}
-	return m.nestings[index]
+	return s.nestings[index]
 }
 
-// nestingOf returns the nesting of the symbol after the dot of an item, which lies at an index of the stack.
-func (m *Machine) nestingOf(item int32, index int) nesting {
-	if index == 0 {
-		return nesting{}
-	}
-	around, items := m.nestings[index-1], m.grammar.Items
-	// With  member -> STRING ':' value  the stack has no entry for the member once
-	// its value has begun. That the rule in hand is not the one which was called shows it.
-	if called := items[m.stack.Items[m.solidBelow(index)]-1].Symbol; !m.isUnit(called, items[item].Head) {
+// nestingOf returns the nesting of the symbol after the dot of an item.
+// The item lies at an index of the stack, and around is the nesting above the entry below it.
+func (s *Stack) nestingOf(item int32, index int, around nesting) nesting {
+	items := s.grammar.Items
+	// With  member -> STRING ':' value  the stack has no entry for the member once its value has begun.
+	// That shows in that the rule in hand is not the one which the entry below has called.
+	called := items[s.Items[s.liveBelow(index)]-1].Symbol
+	if !s.isUnit(called, items[item].Head) {
 		around = around.child(false, true, false)
 	}
 	return around.child(items[item].IsFirst, items[item+1].Next < 0, items[item].EndsWithList)
 }
 
 // isUnit reports whether a derives b by productions of one symbol.
-func (m *Machine) isUnit(a, b int32) bool {
-	found, known := m.units[[2]int32{a, b}]
-	if a == b || known {
-		return a == b || found
+func (s *Stack) isUnit(a, b int32) bool {
+	if a == b {
+		return true
 	}
-	seen := map[int32]bool{}
+	if found, known := s.units[[2]int32{a, b}]; known {
+		return found
+	}
+	g, seen := s.grammar, map[int32]bool{}
 	for todo := []int32{a}; len(todo) > 0 && !seen[b]; todo = todo[1:] {
-		for _, cell := range m.Tables.Symbols[todo[0]].Row {
-			for _, p := range m.Tables.Choices(cell.Production) {
-				first := m.grammar.Items[m.grammar.Starts[p]].Next
-				if first >= 0 && m.grammar.Items[first+1].Next < 0 && !seen[m.grammar.Items[first].Symbol] {
-					seen[m.grammar.Items[first].Symbol], todo = true, append(todo, m.grammar.Items[first].Symbol)
+		for _, cell := range g.Symbols[todo[0]].Row {
+			for _, p := range g.Choices(cell.Production) {
+				first := g.Items[g.FirstItems[p]].Next
+				if isUnit := first >= 0 && g.Items[first+1].Next < 0; isUnit && !seen[g.Items[first].Symbol] {
+					seen[g.Items[first].Symbol] = true
+					todo = append(todo, g.Items[first].Symbol)
 				}
 			}
 		}
 	}
-	m.units[[2]int32{a, b}] = seen[b]
+	if s.units == nil {
+		s.units = map[[2]int32]bool{}
+	}
+	s.units[[2]int32{a, b}] = seen[b]
 	return seen[b]
-}
-
-// checkDepth stops the parse if the symbol on top lies too deep. It cannot lie deeper than the stack is high.
-func (m *Machine) checkDepth() {
-	if top := len(m.stack.Items) - 1; top >= m.Limits.MaxDepth && !m.Stopped {
-		if m.nestingAt(top - 1); m.nestingOf(m.stack.Items[top], top).levels() > m.Limits.MaxDepth {
-			m.fail(m.TooDeep(m.Limits.MaxDepth, "levels"))
-		}
-	}
-}
-
-// depthCeiling returns a height of the stack below which no move can go too deep.
-func (m *Machine) depthCeiling() int {
-	ceiling, floor := m.Limits.MaxDepth-2*pushSize, m.stack.Floor
-	if len(m.stack.Items) >= ceiling && floor > 0 {
-		ceiling += floor - m.nestingAt(floor-1).levels()
-	}
-	return ceiling
 }

@@ -2,9 +2,8 @@ package machine
 
 import (
 	"io"
-	"math"
 	"sync"
-	ll1atomic "sync/atomic" // renamed, so that a package with a generated parser may use the name
+	ll1atomic "sync/atomic" // It is renamed so that a package with a generated parser may use the name.
 
 	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
@@ -12,38 +11,35 @@ import (
 	"github.com/ll1kit/ll1kit/driver/internal/tree"
 )
 
-// Limits bound a parse, and say how it recovers.
-type Limits struct {
-	MaxDepth, MaxErrors int
-	Repairs             bool // try repairs before panic mode
-}
-
-// A Pool parses with one grammar, and is safe for concurrent use. Each parse
-// has a machine to itself, so what a machine learns needs no locks. One is always kept for the next parse, and others while they are in demand.
+// A Pool parses with one grammar, and is safe for concurrent use.
+// Each parse has a machine to itself, so what a machine learns needs no locks.
 type Pool struct {
-	tables *language.Tables
-	limits Limits
+	tables   *language.Tables
+	limits   Limits
+	features Features
 
-	features []func(*Machine)
-
+	// These are made on first use, so that a generated parser adds nothing to the start of a program.
 	once      sync.Once
 	grammar   *Grammar
 	scanner   *lexer.Scanner
 	terminals map[string]int32
 
+	// One machine is always kept in idle, with all that it has learnt. The garbage collector may take those in extra.
 	idle  ll1atomic.Pointer[Machine]
 	extra sync.Pool
 }
 
-// NewPool returns a pool for some tables. Each machine is given the features that they need.
-func NewPool(t *language.Tables, limits Limits, features ...func(*Machine)) *Pool {
+// NewPool returns a pool for some tables, and the features that those need.
+func NewPool(t *language.Tables, limits Limits, features Features) *Pool {
 	return &Pool{tables: t, limits: limits, features: features}
 }
 
 func (p *Pool) prepare() {
-	p.grammar, p.scanner, p.terminals = NewGrammar(p.tables), lexer.NewScanner(&p.tables.DFA), map[string]int32{}
-	for i, t := range p.tables.Symbols[1:p.tables.Terminals] {
-		p.terminals[t.Name] = int32(i + 1)
+	p.grammar = NewGrammar(p.tables)
+	p.scanner = lexer.NewScanner(&p.tables.DFA)
+	p.terminals = map[string]int32{}
+	for terminal := int32(1); terminal < p.tables.Terminals; terminal++ {
+		p.terminals[p.tables.Symbols[terminal].Name] = terminal
 	}
 }
 
@@ -59,51 +55,48 @@ func (p *Pool) Scanner() *lexer.Scanner {
 	return p.scanner
 }
 
-// Get returns a machine at the start of some input, which continues in reader if that is not nil.
-func (p *Pool) Get(input []byte, reader io.Reader) *Machine {
-	p.once.Do(p.prepare)
+// Get returns a machine at the start of an input in memory.
+func (p *Pool) Get(input []byte) *Machine {
 	m := p.idle.Swap(nil)
 	if m == nil {
 		m, _ = p.extra.Get().(*Machine)
 	}
 	if m == nil {
-		m = &Machine{grammar: p.grammar, units: map[[2]int32]bool{}}
-		for _, add := range p.features {
-			add(m)
-		}
-		if m.NewDecider != nil {
-			m.decider = m.NewDecider(m)
-		}
+		p.once.Do(p.prepare)
+		m = NewMachine(p.grammar, p.scanner, p.features)
 	}
-	if reader != nil {
-		input = m.spare[:0]
-	}
-	m.Begin(p.tables, p.scanner, lexer.Source{Buffer: input, Reader: reader})
-	m.stack.Reset(0)
-	m.Limits, m.low, m.quiet, m.wary, m.Stopped, m.isReading = p.limits, 0, 0, -1, false, reader != nil
-	m.horizon, m.Seen, m.Work, m.cleared, m.isFollowing = math.MaxInt, -1, 0, 0, false
-	m.repairedAt = -1
-	for _, start := range m.OnStart {
-		start()
-	}
+	m.Limits = p.limits
+	m.Lexer.Buffer = input
 	return m
 }
 
-// Put takes back a machine, unless an unusual input has made it large.
+// GetReading returns a machine at the start of what a reader has.
+func (p *Pool) GetReading(reader io.Reader) *Machine {
+	m := p.Get(nil)
+	m.Lexer.Buffer = m.kept.readBuffer[:0]
+	m.Lexer.Reader = reader
+	m.ownsBuffer = true
+	return m
+}
+
+// Put takes back a machine. It lets go of one that an unusual input has made large,
+// and of one that has failed, since a limit may have stopped it in the middle of learning a move.
 func (p *Pool) Put(m *Machine) {
 	const large = 1 << 18
-	if m.isReading && cap(m.Buffer) < large {
-		m.spare = m.Buffer
+	if max(cap(m.Stack.Items), cap(m.Lexer.Queue)) >= large || m.Reporter.Failure != nil {
+		return
 	}
-	m.Source, m.Supply, m.Errors, m.builder, m.Observe, m.flush = lexer.Source{}, nil, nil, nil, nil, nil
-	if max(cap(m.stack.Items), cap(m.Queue)) < large && m.Failure == nil && !p.idle.CompareAndSwap(nil, m) {
+	if m.ownsBuffer && cap(m.Lexer.Buffer) < large {
+		m.kept.readBuffer = m.Lexer.Buffer
+	}
+	m.reset()
+	if !p.idle.CompareAndSwap(nil, m) {
 		p.extra.Put(m)
 	}
 }
 
-// Recognize parses without building a tree.
-func (p *Pool) Recognize(input []byte, reader io.Reader) error {
-	m := p.Get(input, reader)
+// Recognize runs a machine without building a tree, and takes it back.
+func (p *Pool) Recognize(m *Machine) error {
 	err := m.Run()
 	p.Put(m)
 	return err
@@ -113,44 +106,47 @@ func (p *Pool) Recognize(input []byte, reader io.Reader) error {
 // If the errors are too many, the rest of the input is one error leaf.
 func (p *Pool) Parse(m *Machine, t *tree.Tree) (bool, error) {
 	defer p.Put(m)
-	m.builder = &m.ownBuilder
-	if m.builder.Start(m.Tables, t, m.End()); m.End() > tree.MaxTreeInput {
+	length := m.Lexer.End()
+	m.builder = &m.kept.builder
+	m.builder.Start(p.tables, t, length)
+	if length > tree.MaxTreeInput {
 		m.fail(syntaxerr.TooLarge())
 	}
 	err := m.Run()
-	if m.Failure != nil {
+	if m.Reporter.Failure != nil {
 		m.builder.Abandon(t)
 		return false, err
 	}
 	if next := m.Peek(0); next.Terminal != 0 {
-		m.builder.Skipped(next.Start, m.End())
+		m.builder.Skipped(next.Start, length)
 	}
-	for m.top() != 0 {
-		m.giveUp()
+	for m.Stack.topSymbol() != 0 {
+		m.recovery.giveUp()
 	}
-	m.builder.Finish(t, m.Buffer)
+	m.builder.Finish(t, m.Lexer.Buffer)
 	return true, err
 }
 
-// Stream parses up to the first error, and calls emit for each node as [tree.Builder.Drain] does.
-func (p *Pool) Stream(reader io.Reader, emit func(m *Machine, kind int32, start, end int) error) error {
-	m := p.Get(nil, reader)
+// Stream runs a machine that reads, up to the first error, and takes it back.
+// It calls emit for each node, as [tree.Builder.Drain] does.
+func (p *Pool) Stream(m *Machine, emit func(kind int32, start, end int) error) error {
 	defer p.Put(m)
-	m.builder, m.Limits.MaxErrors = &m.ownBuilder, 1
-	m.builder.Start(m.Tables, new(tree.Tree), 0)
+	m.Limits.MaxErrors = 1
+	m.builder = &m.kept.builder
+	m.builder.Start(p.tables, new(tree.Tree), 0)
 	var err error
 	flush := func() error {
 		if err == nil && m.builder != nil {
-			m.builder.Drain(m.Base, func(kind int32, start, end int) bool {
-				err = emit(m, kind, start, end)
+			m.builder.Drain(m.Lexer.Base, func(kind int32, start, end int) bool {
+				err = emit(kind, start, end)
 				return err == nil
 			})
 		}
 		return err
 	}
-	m.flush, m.IsStream = flush, true
-	m.BeforeRead = func() error {
-		m.runMarks() // which end the rules that the last token has finished
+	m.flush = flush
+	m.Lexer.BeforeRead = func() error {
+		m.runMarks() // These end the rules that the last token has finished.
 		return flush()
 	}
 	return m.Run()

@@ -1,6 +1,7 @@
 package machine
 
 import (
+	"iter"
 	"math"
 	"slices"
 
@@ -9,43 +10,49 @@ import (
 )
 
 // A Probe tries tokens on a machine's stack without changing it.
-// Its own stack is the machine's below base, and then pushed.
 type Probe struct {
-	m       *Machine
-	base    int
-	pushed  []int32
-	fuel    int // the moves that it may still make
+	m *Machine
+	// The probe's own stack is the machine's entries below base, and then pushed.
+	base   int
+	pushed []int32
+	// stepsLeft bounds its work, since a deep stack of nullable symbols could make each trial slow.
+	stepsLeft int
+
+	// With conflicts in the table, the tokens so far may lead to many stacks.
+	// The probe then leaves them to a decider, and has only that one's state.
 	decider Decider
-	state   int32 // in place of a stack, if there is a decider
+	state   int32
 }
 
 // A verdict is why a probe stopped.
 type verdict uint8
 
 const (
-	undecided verdict = iota // it went as far as it was asked to
-	rejected
-	complete // it matched the end of input
+	unfinished verdict = iota // It went as far as it was asked to.
+	rejected                  // A token did not fit.
+	accepted                  // It matched the end of input.
 )
 
 // Reset puts the probe where m is.
-func (p *Probe) Reset(m *Machine) { p.ResetWith(m, m.decider) }
+func (p *Probe) Reset(m *Machine) { p.ResetWith(m, m.kept.decider) }
 
-// ResetWith is Reset, for a probe that runs while the machine's own decider is at work.
+// ResetWith is like Reset, for a probe that runs while the machine's own decider is at work.
 func (p *Probe) ResetWith(m *Machine, decider Decider) {
-	if *p = (Probe{m, len(m.stack.Items) - 1, append(p.pushed[:0], *m.stack.Top()), math.MaxInt, decider, 0}); decider != nil {
+	item, top := m.Stack.TopItem()
+	*p = Probe{m: m, base: top, pushed: append(p.pushed[:0], item), stepsLeft: math.MaxInt, decider: decider}
+	if decider != nil {
 		p.state = decider.Here()
 	}
 }
 
+// copyFrom puts the probe where another is, and keeps its own memory.
 func (p *Probe) copyFrom(other *Probe) {
-	pushed := p.pushed[:0]
+	pushed := append(p.pushed[:0], other.pushed...)
 	*p = *other
-	pushed = append(pushed, other.pushed...)
 	p.pushed = pushed
 }
 
-// run takes the queue's tokens from one index to another, and returns the index at which it stopped.
+// run takes the tokens from one index after the lookahead to another, and returns the index at which it stopped.
 func (p *Probe) run(from, to int) (int, verdict) {
 	for i := from; i < to; i++ {
 		switch t := p.m.Peek(i); {
@@ -53,32 +60,36 @@ func (p *Probe) run(from, to int) (int, verdict) {
 		case !p.Take(t.Terminal):
 			return i, rejected
 		case t.Terminal == 0:
-			return i, complete
+			return i, accepted
 		}
 	}
-	return to, undecided
+	return to, unfinished
 }
 
 // Take is Machine.step, repeated until the terminal is matched. If it cannot
-// be, the probe is of no further use.
+// be, Take reports false and the probe is of no further use.
 func (p *Probe) Take(terminal int32) bool {
 	if p.decider != nil {
 		p.state = p.decider.Take(p.state, terminal)
 		return p.state != 0
 	}
-	for g := p.m.grammar; p.fuel > 0; {
+	g, stack := p.m.Grammar, &p.m.Stack
+	for p.stepsLeft > 0 {
 		if len(p.pushed) == 0 {
-			p.base = p.m.solidBelow(p.base)
-			p.pushed = append(p.pushed, p.m.stack.Items[p.base])
+			p.base = stack.liveBelow(p.base)
+			p.pushed = append(p.pushed, stack.Items[p.base])
 		}
 		top := &p.pushed[len(p.pushed)-1]
-		if *top = g.Items[*top].Next; *top < 0 {
+		*top = g.Items[*top].Next
+		if *top < 0 {
 			p.pushed = p.pushed[:len(p.pushed)-1]
 			continue
 		}
+
 		symbol := g.Items[*top].Symbol
 		if symbol < g.Terminals {
-			if *top++; terminal == 0 && g.Symbols[symbol].AtEnd {
+			*top++
+			if terminal == 0 && g.Symbols[symbol].AtEnd {
 				continue
 			}
 			return symbol == terminal
@@ -89,62 +100,54 @@ func (p *Probe) Take(terminal int32) bool {
 		case production < 0:
 			return false
 		default:
-			p.pushed = g.Call(p.pushed, production, false)
+			p.pushed = g.Expand(p.pushed, production, false)
 		}
-		p.fuel--
+		p.stepsLeft--
 	}
 	return false
 }
 
-// symbols yields the probe's stack from the top down, but no more of it than the probe has fuel.
+// NextSymbols yields the symbols that the next token could belong to: those on the
+// stack from the top down to the first that is not nullable. What they can
+// begin with is exactly what can come next, since no move has been made on that token.
+//
+// Errors, repairs and completion all get what can come next from here, through [language.Tables.FirstOf].
+func (p *Probe) NextSymbols(yield func(language.Pending) bool) {
+	if p.decider != nil {
+		p.decider.NextSymbols(p.state)(yield)
+		return
+	}
+	p.symbols(func(s language.Pending) bool { return yield(s) && p.m.Grammar.Symbols[s.Symbol].Nullable })
+}
+
+// symbols yields the probe's stack from the top down, but no more symbols than it has steps left.
 func (p *Probe) symbols(yield func(language.Pending) bool) {
-	items, fuel := p.m.grammar.Items, p.fuel
-	rest := func(item int32) bool {
-		for item = items[item].Next; item >= 0; item = items[item+1].Next {
-			if fuel--; fuel < 0 || !yield(language.Pending{Symbol: items[item].Symbol, Parent: items[item].Head}) {
+	stack, left := &p.m.Stack, p.stepsLeft
+	yieldItem := func(item int32) bool {
+		for s := range p.m.Grammar.SymbolsOf(item) {
+			left--
+			if left < 0 || !yield(s) {
 				return false
 			}
 		}
 		return true
 	}
 	for _, item := range slices.Backward(p.pushed) {
-		if !rest(item) {
+		if !yieldItem(item) {
 			return
 		}
 	}
 	for i := p.base; i > 0; {
-		if i = p.m.solidBelow(i); !rest(p.m.stack.Items[i]) {
+		i = stack.liveBelow(i)
+		if !yieldItem(stack.Items[i]) {
 			return
 		}
 	}
 }
 
-// Exposed yields the symbols that the next token could belong to: those on the
-// stack from the top down to the first that is not nullable. What they can
-// begin with is exactly what can come next, since no move has been made on that token.
-func (p *Probe) Exposed(yield func(language.Pending) bool) {
-	if p.decider != nil {
-		p.decider.Exposed(p.state)(yield)
-		return
-	}
-	p.symbols(func(s language.Pending) bool { return yield(s) && p.m.Tables.Symbols[s.Symbol].Nullable })
-}
-
-// Fits reports whether a terminal can come next, in a machine that has no input of its own.
-func (m *Machine) Fits(terminal int32) bool {
-	trial := Probe{}
-	trial.copyFrom(m.follower())
-	trial.fuel = trialFuel
-	return trial.Take(terminal)
-}
-
-// Take moves such a machine past a terminal that fits.
-func (m *Machine) Take(terminal int32) { m.follower().Take(terminal) }
-
-func (m *Machine) follower() *Probe {
-	if !m.isFollowing {
-		m.probe.Reset(m)
-	}
-	m.isFollowing = true
-	return &m.probe
+// Symbols yields the textbook's stack, from the top down.
+func (m *Machine) Symbols() iter.Seq[language.Pending] {
+	var p Probe
+	p.ResetWith(m, nil)
+	return p.symbols
 }

@@ -6,104 +6,116 @@ import (
 	"github.com/ll1kit/ll1kit/driver/internal/syntaxerr"
 )
 
-// recover deals with the token at index bad of the queue, which does not fit.
-func (m *Machine) recover(bad int) {
-	m.EndStream()
-	back := 0 // how far before it a repair may go
+// A recovery reports the syntax errors of one parse, and gets the machine past them.
+// Here an index counts tokens from the lookahead, and bad is that of the token which does not fit.
+type recovery struct {
+	m *Machine
+	// tokensUntilNextError is how many tokens must match before another error is worth reporting.
+	tokensUntilNextError int
+	// repairedAt is the offset of the error that was last repaired. The next must be past it, so that recovery ends.
+	repairedAt int
+}
+
+// recover deals with a token that a probe has found not to fit. It tries a repair, and failing that panic mode.
+func (r *recovery) recover(bad int) {
+	m := r.m
+	m.Lexer.EndStream()
+
+	// The machine comes as close as it can, while leaving the tokens that a repair may change.
+	back := 0
 	for m.Limits.Repairs && back < min(bad, maxBack) && m.Peek(bad-back-1).Edit == lexer.Unedited {
 		back++
 	}
-	if bad -= m.advance(bad - back); m.Stopped {
+	bad -= m.advance(bad - back)
+	if m.Stopped {
 		return
 	}
+
 	var fix repair
 	offset := m.Peek(bad).Start
-	if m.Limits.Repairs && offset > m.repairedAt {
-		fix = m.findRepair(bad, back)
+	if m.Limits.Repairs && offset > r.repairedAt {
+		fix = r.findRepair(bad, back)
 	}
-	if m.quiet <= bad || m.Peek(bad).Terminal == lexer.NoToken {
-		m.report(bad, fix)
+	if r.tokensUntilNextError <= bad || m.Peek(bad).Terminal == lexer.NoToken {
+		r.report(bad, fix)
 	}
-	if fix.reach > 0 && len(m.Errors) < m.Limits.MaxErrors {
-		m.repairedAt = offset
-		m.apply(fix, bad)
+	if fix.exists() && !r.hasTooManyErrors() {
+		r.repairedAt = offset
+		r.apply(fix, bad)
 		return
 	}
-	m.isGuessing = true
+	m.Decisions.mayGuess = true
 	m.advance(bad)
-	m.panicMode()
-	m.isGuessing = false
+	r.panicMode()
+	m.Decisions.mayGuess = false
 }
 
-// report records an error at index bad of the queue.
-func (m *Machine) report(bad int, fix repair) {
+func (r *recovery) hasTooManyErrors() bool { return len(r.m.Reporter.Errors) >= r.m.Limits.MaxErrors }
+
+// report records an error, with the repair that was found for it, if any.
+func (r *recovery) report(bad int, fix repair) {
 	var p Probe
-	p.Reset(m)
+	p.Reset(r.m)
 	p.run(0, bad)
-	hint := syntaxerr.Hint{Inserts: fix.inserts, Repaired: fix.reach > 0, Overshadowed: m.overshadowed(&p, bad)}
-	if m.Peek(bad).Terminal != lexer.NoToken {
-		hint.Words = m.suggest(fix, bad)
+	finding := syntaxerr.Finding{IsRepaired: fix.exists(), Inserts: fix.inserts, Overshadowed: r.overshadowed(&p, bad)}
+	if r.m.Peek(bad).Terminal != lexer.NoToken {
+		finding.Suggestion = r.suggest(fix, bad)
 	}
-	m.AddError(bad, p.Exposed, hint)
+	r.m.Reporter.AddError(bad, p.NextSymbols, finding)
 }
 
-// panicMode is the lecture's recovery. A terminal that does not match is popped.
-// For a nonterminal, tokens are skipped until one is in its FIRST set, and it
-// is expanded, or in its FOLLOW set, and it is given up.
-//
-// Nothing is popped for a token that no symbol on the stack can begin with: it
-// is skipped. In ") id * + id" the ")" is in FOLLOW(E), but no "(" is open, and
-// giving up E would leave nothing to parse the rest with.
-func (m *Machine) panicMode() {
-	announced := false
-	for m.quiet = syntaxerr.QuietTokens; m.quiet == syntaxerr.QuietTokens && !m.Stopped; {
+// panicMode is the lecture's recovery, and goes on until a token has been matched. A terminal that
+// does not match is popped. For a nonterminal, tokens are skipped until one is in its FIRST set,
+// and it is expanded, or in its FOLLOW set, and it is given up.
+func (r *recovery) panicMode() {
+	m, isAnnounced := r.m, false
+	r.tokensUntilNextError = syntaxerr.QuietTokens
+	for r.tokensUntilNextError == syntaxerr.QuietTokens && !m.Stopped {
 		if m.step() {
 			continue
 		}
-		if !announced {
-			announced = true
-			m.tell(Fails, 0)
+		if !isAnnounced {
+			isAnnounced = true
+			m.announce(Fails, 0)
 		}
-		top, t := m.top(), m.Peek(0)
+		top, t, errs := m.Stack.topSymbol(), m.Peek(0), m.Reporter.Errors
 		switch {
-		case len(m.Errors) >= m.Limits.MaxErrors || t.Terminal == lexer.Unread:
+		case r.hasTooManyErrors() || t.Terminal == lexer.Unread:
 			m.Stopped = true
-		case t.Terminal == lexer.NoToken && t.Start > m.Errors[len(m.Errors)-1].Offset:
-			m.report(0, repair{})
-		case t.Terminal != lexer.NoToken && m.awaits(t.Terminal) &&
-			(top < m.Tables.Terminals || t.Terminal == 0 || m.Tables.Predict(top, t.Terminal) == language.Sync):
-			m.giveUp()
-			m.lexAgain(0)
-			m.amend(0, top)
+		case t.Terminal == lexer.NoToken && t.Start > errs[len(errs)-1].Offset:
+			r.report(0, repair{})
+		case r.shouldGiveUp(top, t.Terminal):
+			r.giveUp()
+			r.lexAgain(0)
+			r.amend(0, top)
 		default:
-			m.skip()
-			m.lexAgain(0)
-			m.amend(-1, 0)
-			m.checkpoint() // which lets go of what is skipped
+			r.skip()
+			r.lexAgain(0)
+			r.amend(-1, 0)
+			m.checkpoint() // This lets go of what has been skipped.
 		}
 	}
 }
 
-// lexAgain is for when the tokens from index i of the queue on have a new context.
-func (m *Machine) lexAgain(i int) {
-	if m.Forget != nil {
-		m.Forget(m.Head + i)
+// shouldGiveUp reports whether panic mode pops the symbol on top, rather than skipping the lookahead.
+//
+// Nothing is popped for a token that no symbol on the stack can begin with. In  ) id * + id  the )
+// is in FOLLOW(E), but no ( is open, and giving up E would leave nothing to parse the rest with.
+func (r *recovery) shouldGiveUp(top, lookahead int32) bool {
+	if lookahead == lexer.NoToken || !r.isAwaited(lookahead) {
+		return false
 	}
+	g := r.m.Grammar
+	return top < g.Terminals || lookahead == 0 || g.Predict(top, lookahead) == language.Sync
 }
 
-// amend follows lexAgain, if the tokens that are left from index i on are deleted, and a symbol or 0 is supplied.
-func (m *Machine) amend(i int, supplied int32) {
-	if m.Amend != nil && supplied < m.Tables.Terminals {
-		m.Amend(m.Head+i, supplied)
-	}
-}
-
-// awaits reports whether a symbol on the stack can begin with the terminal.
-// To keep recovery linear, a stack deeper than lookFuel is assumed to have one.
-func (m *Machine) awaits(terminal int32) bool {
+// isAwaited reports whether a symbol on the stack can begin with the terminal.
+// To keep recovery linear, a stack deeper than maxStackSymbols is assumed to have one.
+func (r *recovery) isAwaited(terminal int32) bool {
 	depth := 0
-	for s := range m.Symbols() {
-		if depth++; depth > lookFuel || m.Tables.Begins(s.Symbol, terminal) {
+	for s := range r.m.Symbols() {
+		depth++
+		if depth > maxStackSymbols || r.m.Grammar.Begins(s.Symbol, terminal) {
 			return true
 		}
 	}
@@ -111,20 +123,24 @@ func (m *Machine) awaits(terminal int32) bool {
 }
 
 // skip passes over the lookahead.
-func (m *Machine) skip() {
-	m.tell(Skips, 0)
+func (r *recovery) skip() {
+	m := r.m
+	m.announce(Skips, 0)
 	t := m.Peek(0)
-	if m.Head++; m.builder != nil && t.Edit != lexer.Inserted {
+	m.Lexer.Head++
+	if m.builder != nil && t.Edit != lexer.Inserted {
 		m.builder.Skipped(t.Start, t.End)
 	}
 }
 
 // giveUp removes the symbol on top, and leaves missing nodes in its place.
-func (m *Machine) giveUp() {
-	m.tell(GivesUp, 0)
-	for x := range m.Tables.StandIn(m.top(), *m.stack.Top() == 0) {
+func (r *recovery) giveUp() {
+	m := r.m
+	m.announce(GivesUp, 0)
+	isRoot := *m.Stack.Top() == 0
+	for x := range m.Grammar.StandIn(m.Stack.topSymbol(), isRoot) {
 		if x >= 0 {
-			m.missing(x, m.Peek(0).Start)
+			m.addMissing(x, m.Peek(0).Start)
 		} else if m.builder != nil {
 			m.builder.Mark(x)
 		}
@@ -132,11 +148,16 @@ func (m *Machine) giveUp() {
 	m.pop()
 }
 
-// missing stands in for a symbol at an offset. It must not look at the next token:
-// the symbol is still on the stack, so that token would be lexed in the wrong context.
-func (m *Machine) missing(symbol int32, offset int) {
-	m.Pair(symbol, offset)
-	if m.builder != nil {
-		m.builder.Missing(symbol)
+// lexAgain drops the tokens from an index on, if they depend on a context that has changed.
+func (r *recovery) lexAgain(index int) {
+	if l := &r.m.Lexer; l.Relexer != nil {
+		l.Relexer.Forget(l.Head + index)
+	}
+}
+
+// amend follows lexAgain. It says that the tokens left from an index on are deleted, and a symbol or 0 is supplied.
+func (r *recovery) amend(index int, supplied int32) {
+	if l := &r.m.Lexer; l.Relexer != nil && supplied < r.m.Grammar.Terminals {
+		l.Relexer.Amend(l.Head+index, supplied)
 	}
 }

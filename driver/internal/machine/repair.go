@@ -7,183 +7,221 @@ import (
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
 )
 
+// The bounds on the search for a repair, which keep recovery linear in the input.
 const (
-	maxBack     = 3                 // how many tokens before an error a repair may be
-	maxDelete   = 4                 // how many tokens it may delete at the error
-	trialTokens = 300               // how many tokens ahead repairs are compared
-	minReach    = 3                 // how many tokens from the error on a repair must get past
-	trialFuel   = 100 * trialTokens // how many moves a trial may make
-	lookFuel    = 200               // how far down the stack tokens to insert are looked for
+	maxBack         = 3                 // maxBack is how many tokens before an error a repair may be.
+	maxDelete       = 4                 // maxDelete is how many tokens it may delete at the error.
+	minPassed       = 3                 // minPassed is how many tokens from the error on it must get past.
+	trialTokens     = 300               // trialTokens is how many tokens ahead repairs are compared.
+	trialSteps      = 100 * trialTokens // trialSteps is how many steps a trial may take.
+	maxStackSymbols = 200               // maxStackSymbols is how far down the stack recovery looks.
 )
 
-// allTheWay is the reach of a repair after which no token of the trial fails to fit.
-const allTheWay = math.MaxInt
-
-// A repair deletes tokens at one place in the queue, inserts one, or does both.
+// A repair deletes tokens at one index of the queue, inserts one, or does both.
 type repair struct {
 	at, deletes int
-	inserts     int32 // a terminal, or 0
-	end         int   // if not 0, the offset at which the deleted token is taken to end; see otherEnds
-	reach       int   // the offset of the first token that does not fit after it, plus 1; 0 for no repair
-	rivals      int   // how many other terminals would have done as well
+	// inserts is a terminal, or 0.
+	inserts int32
+	// end is the offset at which the deleted token is taken to end, or 0 if that is where it does. See otherEnds.
+	end int
+
+	// reach is one more than the offset of the first token that does not fit after the repair.
+	// It is allTheWay if there is no such token in the trial, and 0 if the repair is no good.
+	reach int
+	// rivals counts the other terminals that would have done as well as the one that it inserts.
+	rivals int
 }
 
-// findRepair returns the repair that lets parsing go furthest, for an error at
-// index bad of the queue, and up to back tokens before it. Of equals it takes the nearest to the error, and then
-// inserts rather than deletes, and deletes rather than replaces.
-func (m *Machine) findRepair(bad, back int) repair {
-	var best repair
-	var before, trial Probe
-	try := func(r repair) {
-		trial.copyFrom(&before)
-		r.reach = m.reach(&trial, r, bad)
-		deletesTheSame := r.at == best.at && r.deletes == best.deletes && r.end == best.end
-		if r.reach > best.reach {
-			best = r
-		} else if r.reach > 0 && r.reach == best.reach && deletesTheSame {
-			if best.rivals++; m.isSeparator(r.inserts) && !m.isSeparator(best.inserts) {
-				best.inserts = r.inserts
-			}
-		}
+const allTheWay = math.MaxInt
+
+func (fix repair) exists() bool { return fix.reach > 0 }
+
+// A repairSearch tries repairs for one error, and keeps the best.
+type repairSearch struct {
+	*recovery
+	bad  int
+	best repair
+	// before has come up to the place of the repairs in hand, and trial is a copy of it that goes on.
+	before, trial Probe
+}
+
+// findRepair returns the repair that lets parsing go furthest, at the error or up to back tokens before it.
+// Of equals it takes the nearest to the error, and then inserts rather than deletes, and deletes rather than replaces.
+func (r *recovery) findRepair(bad, back int) repair {
+	s := &repairSearch{recovery: r, bad: bad}
+	r.lexAgain(bad + 1) // This leaves each trial little to put back.
+	for at := bad; at >= bad-back && s.best.reach != allTheWay; at-- {
+		s.tryOneToken(at)
 	}
-	m.lexAgain(bad + 1) // so that a trial has little to put back
-	for at := bad; at >= bad-back && best.reach != allTheWay; at-- {
-		before.Reset(m)
-		before.run(0, at)
-		before.fuel = lookFuel
-		candidates := slices.DeleteFunc(m.Tables.FirstOf(before.Exposed), func(terminal int32) bool { return terminal == 0 })
-		before.fuel = trialFuel
+	s.moveTo(bad)
+	for n := 2; !s.best.exists() && n <= maxDelete && r.m.Peek(bad+n-1).Terminal > 0; n++ {
+		s.try(repair{at: bad, deletes: n})
+	}
+	return s.best
+}
+
+func (s *repairSearch) moveTo(at int) {
+	s.before.Reset(s.m)
+	s.before.run(0, at)
+}
+
+// tryOneToken tries each way to insert, delete or replace a token at an index.
+func (s *repairSearch) tryOneToken(at int) {
+	s.moveTo(at)
+	s.before.stepsLeft = maxStackSymbols
+	isEnd := func(terminal int32) bool { return terminal == 0 }
+	candidates := slices.DeleteFunc(s.m.Grammar.FirstOf(s.before.NextSymbols), isEnd)
+	for _, terminal := range candidates {
+		s.try(repair{at: at, inserts: terminal})
+	}
+	if isEnd(s.m.Peek(at).Terminal) {
+		return
+	}
+	for _, end := range append([]int{0}, s.otherEnds(at)...) {
+		s.try(repair{at: at, deletes: 1, end: end})
 		for _, terminal := range candidates {
-			try(repair{at: at, inserts: terminal})
-		}
-		if m.Peek(at).Terminal == 0 {
-			continue
-		}
-		for _, end := range append([]int{0}, m.otherEnds(at, bad)...) {
-			try(repair{at: at, deletes: 1, end: end})
-			for _, terminal := range candidates {
-				try(repair{at: at, deletes: 1, end: end, inserts: terminal})
-			}
+			s.try(repair{at: at, deletes: 1, end: end, inserts: terminal})
 		}
 	}
-	before.Reset(m)
-	before.run(0, bad)
-	before.fuel = trialFuel
-	for n := 2; best.reach == 0 && n <= maxDelete && m.Peek(bad+n-1).Terminal > 0; n++ {
-		try(repair{at: bad, deletes: n})
-	}
-	return best
 }
 
-// otherEnds returns where else the token at an index of the queue might be meant to end, if tokens depend on
-// their context. A token in the wrong place can be cut short: where a key is wanted, the time 07:32 gives the key 07.
+func (s *repairSearch) try(fix repair) {
+	fix.reach = s.reachOf(fix)
+	best := &s.best
+	deletesTheSame := fix.at == best.at && fix.deletes == best.deletes && fix.end == best.end
+	switch {
+	case fix.reach > best.reach:
+		*best = fix
+	case fix.exists() && fix.reach == best.reach && deletesTheSame:
+		best.rivals++
+		if s.isSeparator(fix.inserts) && !s.isSeparator(best.inserts) {
+			best.inserts = fix.inserts
+		}
+	}
+}
+
+// otherEnds returns where else the token at an index might be meant to end, if tokens depend on their context.
+// A token in the wrong place can be cut short: where a key is wanted, the time 07:32 gives the key 07.
 // And the offending one can be too long, since it may be any token at all, such as the rest of the text.
-func (m *Machine) otherEnds(at, bad int) []int {
-	t := m.Peek(at)
-	if m.Forget == nil || t.Start == t.End || t.Terminal == m.Tables.DFA.Newline {
+func (s *repairSearch) otherEnds(at int) []int {
+	l, t := &s.m.Lexer, s.m.Peek(at)
+	if l.Relexer == nil || t.Start == t.End || t.Terminal == l.DFA().Newline {
 		return nil
 	}
 	var ends []int
-	if end := m.PlainEnd(t.Start); end > t.End {
+	if end := l.PlainEnd(t.Start); end > t.End {
 		ends = append(ends, end)
 	}
-	if at == bad && t.Terminal > 0 {
-		if end := m.WordEnd(t.Start); end < t.End {
-			ends = append(ends, end)
-		}
+	if at == s.bad && t.Terminal > 0 && l.WordEnd(t.Start) < t.End {
+		ends = append(ends, l.WordEnd(t.Start))
 	}
 	return ends
 }
 
-// reach returns how far a probe gets with the repair, or 0 if that is not far enough.
-// It goes by offsets, since an edit can change how the text after it is cut into tokens.
-func (m *Machine) reach(trial *Probe, r repair, bad int) int {
-	if r.inserts != 0 && !trial.Take(r.inserts) {
+// reachOf runs a trial of a repair, and returns its reach.
+// That goes by offsets, since an edit can change how the text after it is cut into tokens.
+func (s *repairSearch) reachOf(fix repair) int {
+	s.trial.copyFrom(&s.before)
+	s.trial.stepsLeft = trialSteps
+	if fix.inserts != 0 && !s.trial.Take(fix.inserts) {
 		return 0
 	}
-	offending := m.Peek(bad)
-	passed := 0 // the tokens from the error on, of which all that are deleted count as one
-	if r.at+r.deletes > bad || r.end > offending.Start {
-		passed++
+	l, offending := &s.m.Lexer, s.m.Peek(s.bad)
+	inserted := 0
+	if l.Relexer != nil { // The later tokens depend on the edit, so it has to be made, and undone afterwards.
+		restore := l.Relexer.Save(l.Head + fix.at)
+		defer restore()
+		inserted = s.edit(fix)
 	}
-	supplied := 0
-	if m.Forget != nil { // the later tokens depend on the edit, so it has to be made
-		defer m.Save(m.Head + r.at)()
-		supplied = m.edit(r)
-	}
-	from := r.at + r.deletes + supplied
-	index, verdict := trial.run(from, bad+trialTokens+supplied)
-	if verdict != rejected || m.Peek(index).Terminal == lexer.Unread {
+	from := fix.at + fix.deletes + inserted
+	stop, verdict := s.trial.run(from, s.bad+trialTokens+inserted)
+	if verdict != rejected || l.Peek(stop).Terminal == lexer.Unread {
 		return allTheWay
 	}
-	for _, t := range m.Queue[m.Head+from : m.Head+index] {
+
+	// passed counts the tokens from the error on, of which all that are deleted count as one.
+	passed := 0
+	if fix.at+fix.deletes > s.bad || fix.end > offending.Start {
+		passed++
+	}
+	for _, t := range l.Queue[l.Head+from : l.Head+stop] {
 		if t.Start >= offending.Start || t.End > offending.Start {
 			passed++
 		}
 	}
-	stop := m.Peek(index)
-	isAnotherMistake := passed > 0 && stop.Terminal == lexer.NoToken // whatever is done here
-	if passed >= minReach || isAnotherMistake {
-		return stop.Start + 1
+	// Text that is no token is another mistake, whatever is done here.
+	isAnotherMistake := passed > 0 && l.Peek(stop).Terminal == lexer.NoToken
+	if passed >= minPassed || isAnotherMistake {
+		return l.Peek(stop).Start + 1
 	}
 	return 0
 }
 
 // suggest puts a repair into words, unless it is one guess among many.
-func (m *Machine) suggest(fix repair, bad int) string {
-	if fix.reach == 0 || fix.deletes > 1 || fix.end != 0 || fix.rivals > 0 && !m.isSeparator(fix.inserts) {
+func (r *recovery) suggest(fix repair, bad int) string {
+	isGuess := fix.deletes > 1 || fix.end != 0 || fix.rivals > 0 && !r.isSeparator(fix.inserts)
+	if !fix.exists() || isGuess {
 		return ""
 	}
-	there, label := m.Describe(m.Peek(fix.at)), m.Tables.Symbols[fix.inserts].Label
-	if fix.at < bad {
+	inserted := &r.m.Grammar.Symbols[fix.inserts]
+	there := r.m.Reporter.Describe(r.m.Peek(fix.at))
+	isEarlier := fix.at < bad
+	if isEarlier {
 		there = "the earlier " + there
 	}
 	switch {
-	case fix.inserts == 0 && fix.at < bad:
+	case fix.inserts == 0 && isEarlier:
 		return "remove " + there + ": "
 	case fix.inserts == 0:
 		return "extra " + there + ": "
-	case fix.deletes > 0 && fix.at == bad && m.Tables.Symbols[fix.inserts].HasPattern:
-		return "" // it would only repeat what was expected and found
+	case fix.deletes > 0 && !isEarlier && inserted.HasPattern:
+		return "" // It would only repeat what was expected and found.
 	case fix.deletes > 0:
-		return there + " should be " + label + ": "
-	case fix.at < bad:
-		return "missing " + label + " before " + there + ": "
+		return there + " should be " + inserted.Label + ": "
+	case isEarlier:
+		return "missing " + inserted.Label + " before " + there + ": "
 	}
-	return "missing " + label + ": "
+	return "missing " + inserted.Label + ": "
 }
 
-// isSeparator reports whether a terminal is of the kind that people leave out.
-func (m *Machine) isSeparator(terminal int32) bool {
-	symbol := &m.Tables.Symbols[terminal]
+// isSeparator reports whether a terminal is of the kind that people leave out: a comma, a semicolon or a closer.
+func (r *recovery) isSeparator(terminal int32) bool {
+	symbol := &r.m.Grammar.Symbols[terminal]
 	return symbol.Partner < 0 || symbol.Name == "," || symbol.Name == ";"
 }
 
-// apply edits the queue, and moves past the edit and the error if no decision stands in the way.
-func (m *Machine) apply(r repair, bad int) {
-	passed := m.advance(r.at)
-	r.at, bad = r.at-passed, bad-passed
-	m.wary = max(m.wary, m.Peek(r.at+r.deletes).Start)
-	m.tell(Fails, 0)
-	m.advance(max(r.at+r.deletes, bad) + m.edit(r))
-	m.quiet = 0
+// apply makes a repair, and moves past it and the error if no decision stands in the way.
+func (r *recovery) apply(fix repair, bad int) {
+	m := r.m
+	passed := m.advance(fix.at)
+	fix.at -= passed
+	bad -= passed
+	m.probeUntil = max(m.probeUntil, m.Peek(fix.at+fix.deletes).Start)
+	m.announce(Fails, 0)
+	inserted := r.edit(fix)
+	m.advance(max(fix.at+fix.deletes, bad) + inserted)
+	r.tokensUntilNextError = 0
 }
 
 // edit makes a repair in the queue, and returns how many tokens it has inserted.
-func (m *Machine) edit(r repair) (inserted int) {
-	after := r.at + r.deletes
-	at := m.Peek(after).Start
-	for i := r.at; i < after; i++ {
-		m.Queue[m.Head+i].Edit = lexer.Deleted
+// A deleted token stays in the queue with a mark, so that the tree still holds its text.
+func (r *recovery) edit(fix repair) (inserted int) {
+	l, after := &r.m.Lexer, fix.at+fix.deletes
+	offset := l.Peek(after).Start
+	for i := fix.at; i < after; i++ {
+		l.Queue[l.Head+i].Edit = lexer.Deleted
 	}
-	m.lexAgain(after)
-	m.amend(r.at, r.inserts)
-	if r.end != 0 {
-		m.Queue[m.Head+r.at].End, m.Offset, at = r.end, r.end, r.end
+	r.lexAgain(after)
+	r.amend(fix.at, fix.inserts)
+	if fix.end != 0 {
+		offset = fix.end
+		l.Queue[l.Head+fix.at].End = offset
+		l.Offset = offset
 	}
-	if r.inserts != 0 {
-		m.Queue = slices.Insert(m.Queue, m.Head+after, lexer.Token{Terminal: r.inserts, Edit: lexer.Inserted, Start: at, End: at})
-		inserted++
+	if fix.inserts == 0 {
+		return 0
 	}
-	return inserted
+	t := lexer.Token{Terminal: fix.inserts, Edit: lexer.Inserted, Start: offset, End: offset}
+	l.Queue = slices.Insert(l.Queue, l.Head+after, t)
+	return 1
 }

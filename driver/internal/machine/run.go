@@ -9,49 +9,51 @@ import (
 // A repair may change a token shortly before an error, so the machine must not
 // have passed that token when the error is found. There are two ways to see to that.
 //
-// To creep is to send a probe ahead, and follow it at a distance. To hurry is to
-// take a checkpoint and run on: if that meets an error, the machine goes back,
-// runs to shortly before it, and creeps from there.
+// runProbed sends a probe ahead, and follows it at a distance. That parses each token twice.
+// runFast takes a checkpoint and runs on in the tuned loop. If it meets an error, the machine goes
+// back to the checkpoint, runs to shortly before the error, and leaves the rest to runProbed.
 const (
-	stretch     = 16 << 10 // bytes from one checkpoint to the next
-	approach    = 128      // bytes before an error at which to stop hurrying
-	creepTokens = 64       // how far ahead the probe is sent
+	checkpointBytes = 16 << 10 // checkpointBytes is the distance from one checkpoint to the next.
+	marginBytes     = 128      // marginBytes is how far before an error runFast stops.
+	probeTokens     = 64       // probeTokens is how far ahead the probe is sent.
 )
 
 // Run parses the input.
 func (m *Machine) Run() error {
 	for !m.Stopped {
-		if m.Observe == nil && m.quiet <= 0 && m.Reached() > m.wary {
-			m.hurry()
+		isNearError := m.recovery.tokensUntilNextError > 0 || m.Lexer.Reached() <= m.probeUntil
+		if isNearError || m.Observe != nil {
+			m.runProbed()
 		} else {
-			m.creep()
+			m.runFast()
 		}
 	}
-	if m.Err != nil {
-		m.fail(m.Err)
+	if m.Lexer.Err != nil {
+		m.fail(m.Lexer.Err)
 	}
-	m.drain()
-	return m.Result()
+	m.flushStream()
+	return m.Reporter.Result()
 }
 
-// hurry returns at the end of the input, or some tokens before an error.
-func (m *Machine) hurry() {
-	for span := stretch; !m.Stopped && span > 0; {
+// runFast returns at the end of the input, or some tokens before an error.
+func (m *Machine) runFast() {
+	for span := checkpointBytes; !m.Stopped && span > 0; {
 		m.checkpoint()
-		from := m.Reached()
+		from := m.Lexer.Reached()
 		if m.runTo(from+span) && (m.Stopped || m.isClearAhead()) {
 			continue
 		}
-		if m.flush != nil { // a stream cannot go back, so it ends with all that comes before the error
-			m.runTo(math.MaxInt)
-			m.drain()
-			m.builder, m.flush = nil, nil
+
+		// There is an error here, or just ahead.
+		if m.flush != nil {
+			m.finishStream()
 		}
-		m.wary = max(m.wary, m.Reached(), m.Seen)
-		if m.Reached()-from >= span {
-			span /= 2 // a long token lies across the end
+		reached := m.Lexer.Reached()
+		m.probeUntil = max(m.probeUntil, reached, m.Decisions.furthest)
+		if reached-from >= span {
+			span /= 2 // A long token lies across the end of the span.
 		}
-		span = min(m.Reached()-from, span) - approach
+		span = min(reached-from, span) - marginBytes
 		if !m.Stopped {
 			m.restore()
 		}
@@ -59,16 +61,19 @@ func (m *Machine) hurry() {
 }
 
 // runTo parses up to about an offset, and reports false if it meets an error first.
+// The tuned loop makes the moves that it knows. Where it stops, the move is learnt, or else made by step.
 func (m *Machine) runTo(offset int) bool {
 	for !m.Stopped {
 		m.runLoop(offset)
 		t := m.Peek(0)
 		if t.Start >= offset {
 			break
-		} else if t.Terminal >= 0 && m.moveTable().learn(*m.stack.Top(), t.Terminal) {
+		}
+		if t.Terminal >= 0 && m.moveTable().learn(*m.Stack.Top(), t.Terminal) {
 			continue
 		}
-		if m.runMarks(); t.Terminal == lexer.Unread {
+		m.runMarks()
+		if t.Terminal == lexer.Unread {
 			m.Stopped = true
 		} else if !m.step() {
 			return false
@@ -78,103 +83,112 @@ func (m *Machine) runTo(offset int) bool {
 	return true
 }
 
-// isClearAhead reports whether the next error is too far off for its repair to change a token that a move has depended on.
+// isClearAhead reports whether the next error is so far off that
+// its repair cannot change a token which some move has depended on.
 func (m *Machine) isClearAhead() bool {
-	if max(m.Seen, m.Reached()) < m.cleared {
+	l := &m.Lexer
+	if max(m.Decisions.furthest, l.Reached()) < m.clearUntil {
 		return true
 	}
-	if m.Pause() {
-		defer m.Resume()
+	if l.Pause() {
+		defer l.Resume()
 	}
-	n := 0
-	for m.Head+n < len(m.Queue) && m.Peek(n).Start <= m.Seen {
-		n++
+	dependedOn := 0
+	for l.Head+dependedOn < len(l.Queue) && m.Peek(dependedOn).Start <= m.Decisions.furthest {
+		dependedOn++
 	}
-	m.probe.Reset(m)
-	fit, verdict := m.probe.run(0, n+maxBack+1)
+	fit, verdict := m.probe().run(0, dependedOn+maxBack+1)
 	if verdict == rejected && m.Peek(fit).Terminal != lexer.Unread {
 		return false
 	}
-	m.cleared = m.Peek(min(n, fit)).Start
+	m.clearUntil = m.Peek(min(dependedOn, fit)).Start
 	return true
 }
 
-// creep moves past some tokens that a probe has found to fit, or deals with one that does not.
-func (m *Machine) creep() {
+// runProbed moves past some tokens that a probe has found to fit, or deals with one that does not.
+func (m *Machine) runProbed() {
 	m.checkpoint()
-	for reach := creepTokens; !m.Stopped; reach *= 2 {
-		m.probe.Reset(m)
-		switch fit, verdict := m.probe.run(0, reach); {
-		case verdict == complete:
+	for reach := probeTokens; !m.Stopped; reach *= 2 {
+		fit, verdict := m.probe().run(0, reach)
+		switch {
+		case verdict == accepted:
 			m.advance(fit + 1)
-		case verdict == undecided:
+		case verdict == unfinished:
 			if m.advance(fit-maxBack) == 0 {
-				continue // a decision has to see further
+				continue // A decision has to see further than the probe has been.
 			}
 		case m.Peek(fit).Terminal == lexer.Unread:
 			m.advance(fit)
 			m.Stopped = true
 		default:
-			m.recover(fit)
+			m.recovery.recover(fit)
 		}
 		return
 	}
 }
 
+// probe returns the machine's own probe, put where the machine is.
+func (m *Machine) probe() *Probe {
+	m.kept.probe.Reset(m)
+	return &m.kept.probe
+}
+
 // advance moves past up to n tokens, which a probe has found to fit, and returns
-// how many. It stops short at a decision that depends on a later token.
+// how many. It stops short at a decision that depends on a later token, unless it may guess.
 func (m *Machine) advance(n int) int {
-	from := m.Head
-	for m.horizon = from + n; m.Head < from+n && !m.Stopped; {
-		if m.isGuessing {
-			m.horizon = math.MaxInt
-		}
+	from := m.Lexer.Head
+	if !m.Decisions.mayGuess {
+		m.Decisions.horizon = from + n
+	}
+	for m.Lexer.Head < from+n && !m.Stopped {
 		if m.Peek(0).Edit == lexer.Deleted {
-			m.skip()
+			m.recovery.skip()
 		} else if !m.step() {
 			break
 		}
 	}
-	m.horizon = math.MaxInt
-	return m.Head - from
+	m.Decisions.horizon = math.MaxInt
+	return m.Lexer.Head - from
 }
 
+// checkpoint notes all that restore needs to come back here.
 func (m *Machine) checkpoint() {
-	m.drain()
-	m.Checkpoint()
-	m.seenBefore = m.Seen
-	if m.stack.Checkpoint(); m.builder != nil {
+	m.flushStream()
+	m.Reporter.Checkpoint()
+	m.Lexer.Checkpoint()
+	m.Stack.Checkpoint()
+	m.Decisions.furthestAtCheckpoint = m.Decisions.furthest
+	if m.builder != nil {
 		m.builder.Checkpoint()
 	}
 }
 
 func (m *Machine) restore() {
-	m.Restore()
-	m.Seen = m.seenBefore
-	m.low = min(m.low, m.stack.Floor)
-	if m.stack.Restore(); m.builder != nil {
+	m.Lexer.Restore()
+	m.Reporter.Restore()
+	m.Stack.restore()
+	m.Decisions.furthest = m.Decisions.furthestAtCheckpoint
+	if m.builder != nil {
 		m.builder.Restore()
 	}
 	m.runMarks()
 }
 
-func (m *Machine) drain() {
-	if m.flush != nil {
-		if err := m.flush(); err != nil {
-			m.fail(err)
-		}
+// flushStream hands over the nodes that a stream has built.
+func (m *Machine) flushStream() {
+	if m.flush == nil {
+		return
+	}
+	if err := m.flush(); err != nil {
+		m.fail(err)
 	}
 }
 
-// NextToken returns the tokens of the input for another parser, which keeps step
-// with this one. After an error this one goes on from the next token that fits.
-func (m *Machine) NextToken() lexer.Token {
-	m.checkpoint()
-	t := m.Peek(0)
-	if m.probe.Reset(m); t.Terminal > 0 && m.probe.Take(t.Terminal) {
-		m.advance(1)
-	} else if t.Terminal != 0 && t.Terminal != lexer.Unread {
-		m.Head++
-	}
-	return t
+// finishStream hands over all that comes before an error. What has been handed
+// over cannot be taken back, so from then on the machine only works out the message.
+func (m *Machine) finishStream() {
+	m.runTo(math.MaxInt)
+	m.flushStream()
+	m.builder = nil
+	m.flush = nil
 }

@@ -7,28 +7,32 @@ import (
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
 )
 
-// overshadowed returns a token that the parser wants at index bad of the queue,
-// and that would match there if the lexer did not prefer another; or 0. So that
-// a plain slip such as == for = is not blamed on the lexer, the next few tokens
-// must fit too when they are lexed in that way. p is a probe that has come as far.
-func (m *Machine) overshadowed(p *Probe, bad int) int32 {
-	const enough = 3 // tokens
-	if t := m.Peek(bad); t.Terminal <= 0 || t.Start == t.End || m.IsForeign || m.Tables.IsContextual || m.Tables.DFA.Modes != nil {
+// overshadowed returns a token that the parser wants at index bad, and that would
+// match there if the lexer did not prefer another. It returns 0 if there is none.
+//
+// So that a plain slip such as == for = is not blamed on the lexer, the next few tokens
+// must fit too when they are lexed as %contextual would. The probe has come up to the error.
+func (r *recovery) overshadowed(p *Probe, bad int) int32 {
+	const enoughTokens = 3
+	g, t := r.m.Grammar, r.m.Peek(bad)
+	hasPlainLexer := !r.m.Lexer.IsForeign && !g.IsContextual && g.DFA.Modes == nil
+	if t.Terminal <= 0 || t.Start == t.End || !hasPlainLexer {
 		return 0
 	}
 	var trial Probe
 	trial.copyFrom(p)
-	first, offset := int32(0), m.Peek(bad).Start
-	for taken := 0; taken < enough; {
-		expected := m.Tables.FirstOf(trial.Exposed)
-		kind, end := m.longestOf(expected, offset)
+	first, offset := int32(0), t.Start
+	for taken := 0; taken < enoughTokens; {
+		expected := g.FirstOf(trial.NextSymbols)
+		kind, end := r.longestOf(expected, offset)
 		switch {
-		case kind == 0 && taken > 0 && m.isLayoutOrEnd(expected, offset):
+		case kind == 0 && taken > 0 && r.canEndAt(expected, offset):
 			return first
 		case kind == 0 || kind == language.Skip && taken == 0:
 			return 0
 		case kind > 0:
-			if trial.Take(kind); taken == 0 {
+			trial.Take(kind)
+			if taken == 0 {
 				first = kind
 			}
 			taken++
@@ -38,18 +42,25 @@ func (m *Machine) overshadowed(p *Probe, bad int) int32 {
 	return first
 }
 
-func (m *Machine) isLayoutOrEnd(expected []int32, offset int) bool {
-	return !m.Has(offset) && slices.ContainsFunc(expected, func(t int32) bool { return t == 0 || m.Tables.Symbols[t].AtEnd }) ||
-		m.Tables.DFA.Newline != 0 && slices.Contains(expected, m.Tables.DFA.Newline)
+// canEndAt reports whether the expected tokens let the input end at an offset where it does, or let a line end.
+func (r *recovery) canEndAt(expected []int32, offset int) bool {
+	g := r.m.Grammar
+	matchesEnd := func(t int32) bool { return t == 0 || g.Symbols[t].AtEnd }
+	if !r.m.Lexer.Has(offset) && slices.ContainsFunc(expected, matchesEnd) {
+		return true
+	}
+	return g.DFA.Newline != 0 && slices.Contains(expected, g.DFA.Newline)
 }
 
-// longestOf returns the longest match at an offset among some terminals and the skips.
-func (m *Machine) longestOf(terminals []int32, offset int) (kind int32, end int) {
-	dfa := &m.Tables.DFA
-	for state, last := int32(1), offset+8*lexer.ContextSize; state != 0 && offset < last && m.Has(offset); {
-		state, offset = dfa.Follow(state, m.Buffer[offset-m.Base]), offset+1
-		for _, k := range slices.Backward(dfa.Matches(state)) {
-			if k == language.Skip || slices.Contains(terminals, k) && (!m.Tables.Symbols[k].IsWord || !m.IsInWord(offset)) {
+// longestOf returns the longest match at an offset among some terminals and the skips. The kind is 0 if there is none.
+func (r *recovery) longestOf(terminals []int32, offset int) (kind int32, end int) {
+	g, l := r.m.Grammar, &r.m.Lexer
+	last := offset + 8*lexer.ContextSize
+	for state := int32(1); state != 0 && offset < last && l.Has(offset); {
+		state = g.DFA.Follow(state, l.Buffer[offset-l.Base])
+		offset++
+		for _, k := range slices.Backward(g.DFA.Matches(state)) {
+			if k == language.Skip || slices.Contains(terminals, k) && !(g.Symbols[k].IsWord && l.IsInWord(offset)) {
 				kind, end = k, offset
 			}
 		}

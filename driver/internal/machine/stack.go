@@ -1,74 +1,110 @@
 package machine
 
-import (
-	"iter"
-	"math"
+import "github.com/ll1kit/ll1kit/driver/internal/trail"
 
-	"github.com/ll1kit/ll1kit/driver/internal/language"
-)
+// A Stack is the parser's stack of items. The dot of each entry below the top is already past the nonterminal in progress.
+//
+// An entry is live if it has a symbol left. In a parse with a tree many are not, since they only wait
+// to close a node: a right-recursive list leaves one for each element. Whatever reads the stack passes over those.
+type Stack struct {
+	trail.Trail[int32]
+	grammar *Grammar
 
-// This file has the ways to read the stack.
+	// The three slices hold what is known of each entry from those below it. They are filled in when
+	// they are asked for, so the tuned loop need only lower unchangedBelow to the lowest top that it has had.
+	unchangedBelow int
+	nearestLive    []int32   // nearestLive has the index of the nearest live entry, from each one down.
+	nestings       []nesting // nestings has the results of nestingAt.
+	contexts       []int32   // contexts has the numbers of ContextAt.
 
-// Grammar returns the tables, with their items.
-func (m *Machine) Grammar() *Grammar { return m.grammar }
+	// units caches the results of isUnit. It depends only on the grammar.
+	units map[[2]int32]bool
+}
 
-// TopItem returns the item on top of the stack, and its index.
-func (m *Machine) TopItem() (item int32, index int) { return *m.stack.Top(), len(m.stack.Items) - 1 }
+// reset leaves only the first item of the root.
+func (s *Stack) reset() {
+	*s = Stack{
+		Trail: s.Trail, grammar: s.grammar, units: s.units,
+		nearestLive: s.nearestLive[:0], nestings: s.nestings[:0], contexts: s.contexts[:0],
+	}
+	s.Reset(0)
+}
 
-// ItemAt returns the item at an index, with its dot before the next symbol.
-func (m *Machine) ItemAt(index int) int32 { return m.grammar.Items[m.stack.Items[index]].Next }
+// restore goes back to the checkpoint.
+func (s *Stack) restore() {
+	s.unchangedBelow = min(s.unchangedBelow, s.Floor)
+	s.Restore()
+}
 
-// ItemBelow returns the nearest item below an index that has a symbol left, and its index.
-func (m *Machine) ItemBelow(index int) (int32, int) {
-	index = m.solidBelow(index)
-	return m.ItemAt(index), index
+// topSymbol returns what comes after the dot of the item on top.
+func (s *Stack) topSymbol() int32 { return s.grammar.Items[*s.Top()].Symbol }
+
+// moveDot moves the dot of the item on top past one symbol or mark.
+func (s *Stack) moveDot() { *s.Top()++ }
+
+// drop removes the item on top.
+func (s *Stack) drop() {
+	s.Pop()
+	s.unchangedBelow = min(s.unchangedBelow, len(s.Items)-1)
+}
+
+// TopItem returns the item on top, and its index.
+func (s *Stack) TopItem() (item int32, index int) { return *s.Top(), len(s.Items) - 1 }
+
+// ItemAt returns the item at an index, with its dot before the next symbol. It is -1 if the entry is not live.
+func (s *Stack) ItemAt(index int) int32 { return s.grammar.Items[s.Items[index]].Next }
+
+// ItemBelow returns the nearest live item below an index, and its index.
+func (s *Stack) ItemBelow(index int) (int32, int) {
+	index = s.liveBelow(index)
+	return s.ItemAt(index), index
 }
 
 // AppendItems appends what ItemBelow gives until there are at least n items, and returns the last index.
-func (m *Machine) AppendItems(items []int32, n, index int) ([]int32, int) {
-	const extra = 4 // which are likely to be wanted next
-	for stack, all := m.stack.Items, m.grammar.Items; len(items) < n+extra && index > 0; {
-		if index--; all[stack[index]].Next < 0 {
-			index = m.solidBelow(index)
+func (s *Stack) AppendItems(items []int32, n, index int) ([]int32, int) {
+	const extra = 4 // A few more are likely to be wanted next.
+	for len(items) < n+extra && index > 0 {
+		index--
+		if s.ItemAt(index) < 0 {
+			index = s.liveBelow(index)
 		}
-		items = append(items, all[stack[index]].Next)
+		items = append(items, s.ItemAt(index))
 	}
 	return items, index
 }
 
 // ContextAt returns a number that can be kept beside an entry below the top. It is 0 again once that entry changes.
-func (m *Machine) ContextAt(index int) *int32 {
-	for m.dropStale(); len(m.contexts) <= index; {
-		m.contexts = append(m.contexts, 0)
+func (s *Stack) ContextAt(index int) *int32 {
+	s.forgetChanged()
+	for len(s.contexts) <= index {
+		s.contexts = append(s.contexts, 0)
 	}
-	return &m.contexts[index]
+	return &s.contexts[index]
 }
 
-// dropStale forgets what was known of the entries that may have changed.
-func (m *Machine) dropStale() {
-	m.solids, m.nestings, m.contexts = m.solids[:min(m.low, len(m.solids))], m.nestings[:min(m.low, len(m.nestings))], m.contexts[:min(m.low, len(m.contexts))]
-	m.low = len(m.stack.Items) - 1
+// forgetChanged forgets what was known of the entries that may have changed.
+func (s *Stack) forgetChanged() {
+	s.nearestLive = s.nearestLive[:min(s.unchangedBelow, len(s.nearestLive))]
+	s.nestings = s.nestings[:min(s.unchangedBelow, len(s.nestings))]
+	s.contexts = s.contexts[:min(s.unchangedBelow, len(s.contexts))]
+	s.unchangedBelow = len(s.Items) - 1
 }
 
-// solidBelow returns the index of the nearest entry below an index that has a symbol left.
-func (m *Machine) solidBelow(index int) int {
-	const near = 4 // entries that are quicker to look at than to keep track of
+// liveBelow returns the index of the nearest live entry below an index. The root's entry is always live.
+func (s *Stack) liveBelow(index int) int {
+	const near = 4 // So few entries are quicker to look at than to keep track of.
 	for i := index - 1; i >= index-near; i-- {
-		if m.ItemAt(i) >= 0 {
+		if s.ItemAt(i) >= 0 {
 			return i
 		}
 	}
-	m.dropStale()
-	for i := len(m.solids); i < index; i++ {
-		if m.solids = append(m.solids, int32(i)); m.ItemAt(i) < 0 {
-			m.solids[i] = m.solids[i-1]
+	s.forgetChanged()
+	for i := len(s.nearestLive); i < index; i++ {
+		nearest := int32(i)
+		if s.ItemAt(i) < 0 {
+			nearest = s.nearestLive[i-1]
 		}
+		s.nearestLive = append(s.nearestLive, nearest)
 	}
-	return int(m.solids[index-1])
-}
-
-// Symbols yields the textbook's stack, from the top down.
-func (m *Machine) Symbols() iter.Seq[language.Pending] {
-	p := Probe{m: m, base: len(m.stack.Items) - 1, pushed: []int32{*m.stack.Top()}, fuel: math.MaxInt}
-	return p.symbols
+	return int(s.nearestLive[index-1])
 }

@@ -7,82 +7,97 @@ import (
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
 )
 
-// ModeStarts returns the start for each mode of a DFA.
-func ModeStarts(dfa *language.DFA) []lexer.Start {
-	starts := make([]lexer.Start, len(dfa.Modes))
-	for i, mode := range dfa.Modes {
-		kinds := make(lexer.Kinds, (int(dfa.FirstAction)+len(dfa.Actions))/8+1)
-		for _, kind := range mode.Kinds {
-			kinds.Add(kind)
-		}
-		starts[i] = lexer.Start{State: int32(i) + 1, Kinds: kinds, Accept: dfa.Accept, InWord: dfa.Accept}
-	}
-	return starts
-}
+// maxEmptyMatches bounds the rules in a row that change the mode and match nothing, since they may go round in a circle.
+const maxEmptyMatches = 1000
 
+// A modalLexer supplies tokens by the mode on top of its stack.
 type modalLexer struct {
 	l      *lexer.Lexer
-	dfa    *language.DFA
-	starts []lexer.Start
+	starts []lexer.Start // starts has one for each mode.
 	stack  []int32
 	// front is the length of the text that "more" has put before the next token, if a pause came between them.
 	front int
 }
 
-// UseModes makes l supply its tokens by modes, from the start of its input.
-func UseModes(l *lexer.Lexer, dfa *language.DFA, starts []lexer.Start) {
-	l.Supply = (&modalLexer{l, dfa, starts, []int32{0}, 0}).next
+// NewModalSupplier returns the supplier for a grammar with %lex.
+func NewModalSupplier(l *lexer.Lexer) lexer.Supplier {
+	m, dfa := &modalLexer{l: l}, l.DFA()
+	for i, mode := range dfa.Modes {
+		kinds := lexer.NewKinds(int(dfa.FirstAction) + len(dfa.Actions))
+		for _, kind := range mode.Kinds {
+			kinds.Add(kind)
+		}
+		m.starts = append(m.starts, lexer.Start{State: int32(i) + 1, Kinds: kinds, Accept: dfa.Accept, InWord: dfa.Accept})
+	}
+	return m
 }
 
-func (m *modalLexer) next() lexer.Token {
-	l := m.l
+// Reset implements [lexer.Supplier].
+func (m *modalLexer) Reset() {
+	m.stack = append(m.stack[:0], 0)
+	m.front = 0
+}
+
+// Next implements [lexer.Supplier].
+func (m *modalLexer) Next() lexer.Token {
+	l, dfa := m.l, m.l.DFA()
+	// The token begins at start, which is before the latest match if that follows a rule with "more".
 	start := l.Offset - m.front
 	m.front = 0
-	for standing, isEnded := 0, false; ; {
-		mode := m.stack[len(m.stack)-1]
-		l.From = &m.starts[mode]
-		t, ok := l.TryCut()
-		// A rule that matches nothing can still change the mode, but must not go round in a circle.
-		if empty := m.dfa.Modes[mode].Empty; !ok && empty != 0 && standing < maxStanding {
-			t.Terminal, standing = empty, standing+1
-		} else if standing = 0; !ok {
-			t = l.Cut()
+	for emptyMatches, hasUsedEnd := 0, false; ; {
+		t := m.cut(&emptyMatches)
+		if t.Terminal == 0 && start < t.Start && dfa.AtEnd != nil && !hasUsedEnd {
+			t.Terminal = dfa.AtEnd[l.From.State] // The end of input can finish a token, once.
+			hasUsedEnd = true
 		}
-		if t.Terminal == 0 && start < t.Start && m.dfa.AtEnd != nil && !isEnded { // the end of input can finish a token, once
-			t.Terminal, isEnded = m.dfa.AtEnd[l.From.State], true
-		}
-		isMore := false
-		if t.Terminal >= m.dfa.FirstAction {
-			action := &m.dfa.Actions[t.Terminal-m.dfa.FirstAction]
-			if t.Terminal, isMore = action.Token, action.More; !m.move(action.Moves) {
+		if t.Terminal >= dfa.FirstAction {
+			action := &dfa.Actions[t.Terminal-dfa.FirstAction]
+			t.Terminal = action.Token
+			if !m.changeMode(action.Moves) {
 				l.Explain(start, "this token leaves a mode that the lexer never entered")
-				t.Terminal, isMore = lexer.NoToken, false
+				t.Terminal = lexer.NoToken
+			} else if action.More {
+				continue
 			}
 		}
+
 		switch {
-		case isMore:
 		case t.Terminal == language.Skip:
 			start = l.Offset
+			continue
 		case t.Terminal == 0 && start < t.Start:
 			l.Explain(start, "the input ends inside this token")
-			return lexer.Token{Terminal: lexer.NoToken, Start: start, End: t.End}
+			t.Terminal = lexer.NoToken
 		case t.Terminal == lexer.Unread:
 			m.front = l.Offset - start
-			return lexer.Token{Terminal: lexer.Unread, Start: start, End: t.End}
-		default:
-			if t.Terminal == lexer.NoToken && l.Why[t.Start].BadByte > 0 {
-				l.Why[start] = l.Why[t.Start]
-			}
-			t.Start = start
-			return t
+		case t.Terminal == lexer.NoToken && l.Flaws[t.Start].BadByte > 0:
+			l.Flaws[start] = l.Flaws[t.Start]
 		}
+		t.Start = start
+		return t
 	}
 }
 
-const maxStanding = 1000
+// cut makes one match in the present mode. Where no text matches, a rule that
+// matches nothing can still change the mode, and emptyMatches counts those in a row.
+func (m *modalLexer) cut(emptyMatches *int) lexer.Token {
+	mode := m.stack[len(m.stack)-1]
+	m.l.From = &m.starts[mode]
+	t, ok := m.l.TryCut(nil)
+	if empty := m.l.DFA().Modes[mode].Empty; !ok && empty != 0 && *emptyMatches < maxEmptyMatches {
+		*emptyMatches++
+		t.Terminal = empty
+		return t
+	}
+	*emptyMatches = 0
+	if !ok {
+		return m.l.Cut(nil)
+	}
+	return t
+}
 
-// move changes the stack, and reports false if that would leave it empty.
-func (m *modalLexer) move(moves []int32) bool {
+// changeMode pushes and pops modes, and reports false if that would leave the stack empty.
+func (m *modalLexer) changeMode(moves []int32) bool {
 	for _, mode := range moves {
 		if mode >= 0 {
 			m.stack = append(m.stack, mode)

@@ -10,12 +10,17 @@ import (
 // A SyntaxError is a place where the input stops fitting the grammar.
 type SyntaxError struct {
 	lexer.Position
-	Found    string          // the name of the token there: "$" at the end of input, and "" for text that is no token
-	Text     string          // the input there
-	Expected []string        // the names of all tokens that could have come there, and no others
-	Rule     string          // the innermost rule that was unfinished
-	Opener   *lexer.Position // the bracket or quote that was left open, if that is the trouble
-	Message  string
+	// Found is the name of the token there. It is "$" at the end of input, and "" for text that is no token.
+	Found string
+	// Text is the input there.
+	Text string
+	// Expected has the names of all tokens that could have come there, and no others.
+	Expected []string
+	// Rule is the innermost rule that was unfinished.
+	Rule string
+	// Opener is the bracket or quote that was left open, if that is the trouble.
+	Opener  *lexer.Position
+	Message string
 
 	// Before and After are the nearest text on the same line, on each side of Position.
 	Before, After string

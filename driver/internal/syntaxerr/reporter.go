@@ -2,26 +2,41 @@
 package syntaxerr
 
 import (
-	"bytes"
 	"errors"
-	"unicode/utf8"
+	"fmt"
 
 	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
 	"github.com/ll1kit/ll1kit/driver/internal/trail"
 )
 
-// A Reporter is a lexer, with what it takes to say where its tokens are and what is wrong with them.
+// The limits on input, unless a parser is given others.
+const (
+	// DefaultMaxDepth is how deeply input may nest. A long list is not nesting.
+	DefaultMaxDepth = 1_000_000
+	// DefaultMaxErrors is how many errors are reported for one input.
+	DefaultMaxErrors = 100
+)
+
+// QuietTokens is how many tokens must match after an error before the next is
+// reported. An earlier one is most likely the same mistake again.
+const QuietTokens = 3
+
+// A Reporter collects the errors of one input. To word them, it follows the open brackets and counts the lines.
 type Reporter struct {
-	lexer.Lexer
-	Tables *language.Tables
+	lexer  *lexer.Lexer
+	tables *language.Tables
 
-	Brackets trail.Stack[Bracket] // those that are open, above an entry that is never popped
-	places   []lexer.Position     // of the brackets that the cursor has passed
-	cursor   lexer.Cursor
+	Errors ErrorList
+	// Failure is what ended the parse, if that was not the input's syntax.
+	Failure error
 
-	Errors  ErrorList
-	Failure error // what ended the parse, if that was not the input's syntax
+	// Brackets holds those that are open, above one entry that is never popped.
+	Brackets trail.Trail[Bracket]
+	// bracketPositions has the position of each open bracket that the cursor has passed.
+	bracketPositions []lexer.Position
+	// cursor counts each byte once, however many errors there are. It never passes the lookahead.
+	cursor lexer.Cursor
 }
 
 // A Bracket is a token that a later one closes.
@@ -30,16 +45,18 @@ type Bracket struct {
 	Offset   int
 }
 
-// Begin makes the reporter ready for new input.
-func (r *Reporter) Begin(t *language.Tables, scanner *lexer.Scanner, source lexer.Source) {
-	r.Start(scanner, source)
+// Reset gets the reporter ready for the next input of a lexer.
+func (r *Reporter) Reset(t *language.Tables, l *lexer.Lexer) {
+	*r = Reporter{
+		lexer: l, tables: t, cursor: lexer.StartOfInput,
+		Brackets: r.Brackets, bracketPositions: r.bracketPositions[:0],
+	}
 	r.Brackets.Reset(Bracket{Offset: -1})
-	r.Tables, r.cursor, r.Errors, r.Failure = t, lexer.StartOfInput, nil, nil
 }
 
 // Result returns the error of the parse.
 func (r *Reporter) Result() error {
-	if refusal, ok := r.Failure.(*lexer.Refusal); ok { //nolint:errorlint // it is never wrapped
+	if refusal, ok := r.Failure.(*lexer.Refusal); ok { //nolint:errorlint // A refusal is never wrapped.
 		r.Failure = &LimitError{r.locate(refusal.Offset), refusal.Message}
 	}
 	switch {
@@ -51,102 +68,46 @@ func (r *Reporter) Result() error {
 	return errors.Join(r.Errors, r.Failure)
 }
 
-// Pair keeps count of the open brackets as a symbol at offset is matched or given up.
-func (r *Reporter) Pair(symbol int32, offset int) {
-	if partner := r.Tables.Symbols[symbol].Partner; partner > 0 {
+// TooLarge returns the error for input that cannot have a tree.
+func TooLarge() error {
+	return &LimitError{lexer.StartOfInput.Position, "the input is larger than the limit of 2 GiB for a tree"}
+}
+
+// TooDeep returns the error for input that is nested too deeply at the lookahead.
+func (r *Reporter) TooDeep(limit int, unit string) error {
+	return r.PastLimit(fmt.Sprintf("the input is nested deeper than the limit of %d %s", limit, unit))
+}
+
+// PastLimit returns the error for a limit that is passed at the lookahead.
+func (r *Reporter) PastLimit(message string) error {
+	return &LimitError{r.locate(r.lexer.Peek(0).Start), message}
+}
+
+// TrackBracket opens or closes a bracket, if the symbol that is matched or given up at an offset is one.
+func (r *Reporter) TrackBracket(symbol int32, offset int) {
+	switch partner := r.tables.Symbols[symbol].Partner; {
+	case partner > 0:
 		r.Brackets.Push(Bracket{symbol, max(offset, r.cursor.Offset)})
-	} else if partner < 0 {
-		r.Unpair()
+	case partner < 0:
+		r.CloseBracket()
 	}
 }
 
-// Unpair closes the innermost bracket.
-func (r *Reporter) Unpair() {
+// CloseBracket closes the innermost bracket.
+func (r *Reporter) CloseBracket() {
 	if len(r.Brackets.Items) > 1 {
 		r.Brackets.Pop()
 	}
 }
 
-// Checkpoint notes the lookahead and the open brackets. The text before them
-// may then be dropped, so if there is more to read, its lines are counted now.
+// Checkpoint notes the open brackets. It comes before the lexer's checkpoint, after
+// which the text so far may be dropped. So if there is more to read, it counts the lines now.
 func (r *Reporter) Checkpoint() {
-	if r.Reader != nil {
-		r.countTo(r.Reached())
+	if r.lexer.Reader != nil {
+		r.countTo(r.lexer.Reached())
 	}
-	r.Lexer.Checkpoint()
 	r.Brackets.Checkpoint()
 }
 
 // Restore goes back to the checkpoint.
-func (r *Reporter) Restore() {
-	r.Lexer.Restore()
-	r.Brackets.Restore()
-}
-
-// locate returns the position of an offset. The cursor counts each byte once,
-// however many errors there are. It stays at the lookahead, which may be before offset.
-func (r *Reporter) locate(offset int) lexer.Position {
-	r.countTo(min(offset, r.Reached()))
-	c := r.cursor
-	c.Advance(r.Slice(c.Offset, max(offset, c.Offset)))
-	return c.Position
-}
-
-// countTo moves the cursor, and notes the position of each open bracket that it passes.
-func (r *Reporter) countTo(offset int) {
-	advance := func(to int) { r.cursor.Advance(r.Slice(r.cursor.Offset, max(to, r.cursor.Offset))) }
-	open := r.Brackets.Items
-	located := len(open)
-	for open[located-1].Offset >= r.cursor.Offset {
-		located--
-	}
-	r.places = append(r.places[:0], lexer.Position{})[:located]
-	for _, b := range open[located:] {
-		advance(min(b.Offset, offset))
-		r.places = append(r.places, r.cursor.Position)
-	}
-	advance(offset)
-}
-
-// openerAt returns the innermost bracket that is open at index bad of the queue, and its position.
-func (r *Reporter) openerAt(bad int) (terminal int32, at lexer.Position) {
-	closed := 0
-	for i := bad - 1; i >= 0; i-- {
-		switch t := r.Peek(i); {
-		case t.Edit == lexer.Deleted:
-		case r.Tables.Symbols[t.Terminal].Partner < 0:
-			closed++
-		case r.Tables.Symbols[t.Terminal].Partner > 0:
-			if closed--; closed < 0 {
-				return t.Terminal, r.locate(t.Start)
-			}
-		}
-	}
-	if i := len(r.Brackets.Items) - 1 - closed; i > 0 {
-		return r.Brackets.Items[i].Terminal, r.places[i]
-	}
-	return 0, at
-}
-
-// lineAround returns the nearest text on the line of offset, on each side of it.
-func (r *Reporter) lineAround(offset int) (before, after string) {
-	const size = lexer.ContextSize
-	for r.End() < offset+size && r.Fill() {
-		continue
-	}
-	left, right := r.Slice(max(offset-size, r.Base), offset), r.Slice(offset, min(offset+size, r.End()))
-	left = left[bytes.LastIndexAny(left, "\r\n")+1:]
-	for len(left) > size-utf8.UTFMax && !utf8.RuneStart(left[0]) {
-		left = left[1:]
-	}
-	if end := bytes.IndexAny(right, "\r\n"); end >= 0 {
-		right = right[:end]
-	}
-	for len(right) > size-utf8.UTFMax {
-		if c, _ := utf8.DecodeLastRune(right); c != utf8.RuneError {
-			break
-		}
-		right = right[:len(right)-1]
-	}
-	return string(left), string(right)
-}
+func (r *Reporter) Restore() { r.Brackets.Restore() }

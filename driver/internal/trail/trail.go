@@ -3,9 +3,9 @@ package trail
 
 import "slices"
 
-// A Stack keeps a copy of each entry that might change after a checkpoint. It
+// A Trail is a stack that keeps a copy of each entry that might change after a checkpoint. It
 // copies a few at a time as it shrinks, so a checkpoint costs the same at any depth.
-type Stack[T any] struct {
+type Trail[T any] struct {
 	Items []T
 	Floor int // the entries from here up have been copied, and so may be changed or popped
 	saved []T // those copies, top first
@@ -15,18 +15,18 @@ type Stack[T any] struct {
 const savedAtOnce = 32
 
 // Reset makes the stack hold just the items.
-func (s *Stack[T]) Reset(items ...T) {
+func (s *Trail[T]) Reset(items ...T) {
 	s.Items, s.Floor, s.saved = append(s.Items[:0], items...), 0, s.saved[:0]
 }
 
 // Push adds an entry.
-func (s *Stack[T]) Push(item T) { s.Items = append(s.Items, item) }
+func (s *Trail[T]) Push(item T) { s.Items = append(s.Items, item) }
 
 // Top returns the top entry, which may be changed.
-func (s *Stack[T]) Top() *T { return &s.Items[len(s.Items)-1] }
+func (s *Trail[T]) Top() *T { return &s.Items[len(s.Items)-1] }
 
 // Pop removes the top entry. It must leave at least one.
-func (s *Stack[T]) Pop() T {
+func (s *Trail[T]) Pop() T {
 	top := len(s.Items) - 1
 	if top == s.Floor {
 		s.lowerFloor()
@@ -36,7 +36,7 @@ func (s *Stack[T]) Pop() T {
 	return item
 }
 
-func (s *Stack[T]) lowerFloor() {
+func (s *Trail[T]) lowerFloor() {
 	for to := max(s.Floor-savedAtOnce, 0); s.Floor > to; {
 		s.Floor--
 		s.saved = append(s.saved, s.Items[s.Floor])
@@ -44,13 +44,13 @@ func (s *Stack[T]) lowerFloor() {
 }
 
 // Checkpoint notes the stack as it is now.
-func (s *Stack[T]) Checkpoint() {
+func (s *Trail[T]) Checkpoint() {
 	s.Floor, s.saved = len(s.Items), s.saved[:0]
 	s.lowerFloor()
 }
 
 // Restore goes back to the checkpoint.
-func (s *Stack[T]) Restore() {
+func (s *Trail[T]) Restore() {
 	s.Items = append(s.Items[:s.Floor], s.saved...)
 	slices.Reverse(s.Items[s.Floor:])
 }

@@ -37,7 +37,7 @@ type Builder struct {
 
 	// opens has the index at which each open node begins. Above one that waits
 	// lies ^p, for the production that it will close as. The first entry is never popped.
-	opens trail.Stack[int]
+	opens trail.Trail[int]
 
 	lateCloses
 	drain

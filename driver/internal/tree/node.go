@@ -191,5 +191,7 @@ func (n Node) Collapse() Node {
 	return n
 }
 
-// IsShut reports whether n is of an alternative that ends with a token.
-func IsShut(n Node) bool { return n.data().kind < 0 && n.tree.tables.Nodes[^n.data().kind].IsShut }
+// EndsWithToken reports whether n is of an alternative that ends with a token.
+func EndsWithToken(n Node) bool {
+	return n.data().kind < 0 && n.tree.tables.Nodes[^n.data().kind].EndsWithToken
+}

@@ -1,0 +1,27 @@
+// Package machine is the predictive parser: a stack, a lookahead and the table.
+//
+// Start at [Machine.step] in step.go. It is the textbook's loop body: match the terminal
+// on top of the stack, or replace the nonterminal on top by the production that the table
+// predicts. It can make every move, and all the rest is there for speed or for errors.
+//
+// The stack differs from the textbook's in two ways. It holds items, each a production with a dot
+// in it that stands for all the symbols after the dot, so an expansion pushes one entry (items.go).
+// And among the symbols stand marks, which tell the tree builder where a node begins or ends.
+// They let a grammar that was rewritten give the trees of the grammar as the user wrote it.
+//
+//	machine.go    what a machine holds, and for how long
+//	pool.go       how parses get machines, and the ways to run one
+//	step.go       the textbook's moves
+//	run.go        the main loop, which goes back to a checkpoint when it meets an error
+//	moves.go      whole chains of steps, cached for each item and lookahead
+//	loop.go       the tuned loop that makes those cached moves
+//	stack.go      reading the stack
+//	nesting.go    the limit on depth
+//	probe.go      trying tokens without changing the stack
+//	decide.go     the cells that hold a conflict, under %lookahead
+//	recover.go    going on after an error, and panic mode
+//	repair.go     finding the edit to the tokens that gets furthest
+//	shadow.go     telling when an error is the lexer's doing
+//	complete.go   what can be typed at a cursor
+//	follower.go   telling another lexer or parser what can come next
+package machine
