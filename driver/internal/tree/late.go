@@ -30,13 +30,26 @@ const longMove = 256
 
 // close ends the innermost open node, before the nodes from index at on.
 func (b *Builder) close(production int32, at int) {
-	slot, node := len(b.nodes), b.pack(^production, at-b.opens.Pop()+1, b.endBefore(at))
-	if b.nodes = append(b.nodes, node); at == slot || at >= b.fixed && slot-at <= longMove {
-		copy(b.nodes[at+1:], b.nodes[at:slot])
-		b.nodes[at] = node
+	slot := len(b.nodes)
+	size := at - b.opens.Pop() + 1
+	node := b.pack(^production, size, b.endBefore(at))
+	b.nodes = append(b.nodes, node)
+
+	canMoveNow := at == slot || at >= b.fixed && slot-at <= longMove
+	if !canMoveNow {
+		b.putOffMove(slot, at)
 		return
 	}
-	b.late, b.fixed = append(b.late, lateClose{slot, at}), slot+1
+	copy(b.nodes[at+1:], b.nodes[at:slot])
+	b.nodes[at] = node
+}
+
+// putOffMove notes that the last node, at index slot, belongs at index at. It writes only that node
+// and the roots of the subtrees after it in their right places, and leaves the rest to settle.
+func (b *Builder) putOffMove(slot, at int) {
+	node := b.nodes[slot]
+	b.late = append(b.late, lateClose{slot: slot, at: at})
+	b.fixed = slot + 1
 	for root := slot - 1; root >= at; root -= b.at(root).size() {
 		b.overwrite(root+1, b.nodes[root])
 	}
