@@ -33,7 +33,7 @@ import (
 //     states.go, loop.go). The descent style gets a function for each rule (descent.go, descentlists.go).
 //  2. That code and the driver's runtime are merged into one package (assemble.go, merge.go).
 //  3. Whatever the exported names do not lead to is dropped (prune.go). So a feature
-//     is in the file only if the written code names it (features.go).
+//     is in the file only if the written code names it (features.go), or no stub hides it (unused.go).
 //  4. The names of the runtime get a prefix, and give way to those of the user's package (rename.go, neighbours.go).
 //  5. The result is type-checked (check.go) and formatted.
 
@@ -126,7 +126,7 @@ func (w *writer) writeFile(options Options) (string, error) {
 	default:
 		return "", fmt.Errorf("there is no style %q: choose table or descent", options.Style)
 	}
-	w.writeInMemory()
+	w.writeStubs()
 	if options.Types {
 		w.writeTypes()
 	}
@@ -275,13 +275,4 @@ func (w *writer) writePool() {
 	features := featuresLiteral(reflect.ValueOf(compile.Features(w.Tables)))
 	w.line("var machines = NewPool(&grammar, Limits{MaxDepth: %d, MaxErrors: %d, Repairs: %t}, %s)\n",
 		w.MaxDepth, w.MaxErrors, w.Repairs, features)
-}
-
-// writeInMemory leaves out the code for readers and streams, since a generated parser has its whole input in memory.
-func (w *writer) writeInMemory() {
-	w.override("Source.Fill", "Source.Pause", "Lexer.Resume")
-	w.line(`func (*Source) Fill() bool { return false }
-func (*Source) Pause() bool { return false }
-func (*Lexer) Resume() {}
-`)
 }
