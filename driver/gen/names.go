@@ -8,36 +8,64 @@ import (
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
-// names holds a different piece of a Go identifier for each rule and each token.
-// A prefix always comes before it, so no keyword or script is a problem.
+// A name in a grammar can be any text, so each rule and token is given a stem that Go can spell.
+// All its identifiers are made from that stem:
+//
+//	in the grammar   stem        identifiers
+//	left_side        LeftSide    RuleLeftSide, ruleLeftSide, parseLeftSide, LeftSideNode
+//	E'               EPrime      ruleEPrime, parseEPrime
+//	NUMBER           Number      TokenNumber, tokenNumber
+//	'<='             LessEqual   TokenLessEqual, tokenLessEqual
+//
+// A stem needs no care for Go's keywords, since something is always added to it.
+// Where two names would have the same stem, the later gets a number, as in LeftSide_2.
+
+// names holds the stems, by name in the grammar. No two rules have the same stem, and no two tokens.
 type names struct {
-	rules, tokens map[string]string
+	rules  map[string]string
+	tokens map[string]string
 }
 
+// newNames chooses the stems for a grammar as the user wrote it, and for the fixed one that the parser runs on.
 func newNames(original, fixed *ll1.Grammar) *names {
-	n := &names{map[string]string{}, map[string]string{"$": "End"}}
+	return &names{rules: ruleStems(original, fixed), tokens: tokenStems(fixed)}
+}
+
+// ruleStems names the user's rules first, so that a rule made by rewriting never takes a stem from one of them.
+func ruleStems(original, fixed *ll1.Grammar) map[string]string {
+	stems := map[string]string{}
 	taken := map[string]bool{}
-	for _, g := range []*ll1.Grammar{original, fixed} { // the user's rules have first choice
+	for _, g := range []*ll1.Grammar{original, fixed} {
 		for _, rule := range g.Nonterminals {
-			if n.rules[rule.Name] == "" && (rule.Kind == ll1.Written || g == fixed) {
-				n.rules[rule.Name] = unique(identifier(rule.Name), taken)
+			needsStem := rule.Kind == ll1.Written || g == fixed
+			if needsStem && stems[rule.Name] == "" {
+				stems[rule.Name] = unique(identifier(rule.Name), taken)
 			}
 		}
 	}
-	taken = map[string]bool{"End": true}
-	for _, t := range fixed.Terminals[1:] {
-		word := t.Name
-		if t.Pattern == "" && strings.Trim(t.Name, `'"`) == t.Text {
-			word = t.Text
-		}
-		if word = identifier(word); word == "End" {
-			word = "EndWord"
-		}
-		n.tokens[t.Name] = unique(word, taken)
-	}
-	return n
+	return stems
 }
 
+// tokenStems names the terminals. End is kept for the end of input, so the keyword 'end' becomes EndWord.
+func tokenStems(g *ll1.Grammar) map[string]string {
+	stems := map[string]string{"$": "End"}
+	taken := map[string]bool{"End": true}
+	for _, t := range g.Terminals[1:] {
+		name := t.Name
+		isNamedByItsText := t.Pattern == "" && strings.Trim(t.Name, `'"`) == t.Text
+		if isNamedByItsText {
+			name = t.Text // This drops any quotes, which would be spelt out.
+		}
+		stem := identifier(name)
+		if stem == "End" {
+			stem = "EndWord"
+		}
+		stems[t.Name] = unique(stem, taken)
+	}
+	return stems
+}
+
+// unique returns the first of word, word_2, word_3 and so on that is not taken, and adds it to taken.
 func unique(word string, taken map[string]bool) string {
 	name := word
 	for i := 2; taken[name]; i++ {
@@ -47,6 +75,7 @@ func unique(word string, taken map[string]bool) string {
 	return name
 }
 
+// punctuation has the words that stand for characters in an identifier.
 var punctuation = map[rune]string{
 	'!': "Bang", '"': "Quote", '#': "Hash", '$': "Dollar", '%': "Percent", '&': "Ampersand", '\'': "Prime",
 	'(': "LeftParen", ')': "RightParen", '*': "Star", '+': "Plus", ',': "Comma", '-': "Minus", '.': "Dot", '/': "Slash",
@@ -56,29 +85,45 @@ var punctuation = map[rune]string{
 }
 
 // identifier turns left_side into LeftSide, NUMBER into Number, E' into EPrime and <= into LessEqual.
+// A character that has no word is spelt by its code, as U2192 for an arrow.
 func identifier(name string) string {
-	isWordy := func(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) }
-	if !strings.ContainsFunc(name, unicode.IsLower) {
+	isAllCapitals := !strings.ContainsFunc(name, unicode.IsLower)
+	if isAllCapitals {
 		name = strings.ToLower(name)
 	}
+	hasWords := strings.ContainsFunc(name, isLetterOrDigit)
+
 	var b strings.Builder
-	hasWords, inWord := strings.ContainsFunc(name, isWordy), false
+	inWord := false
 	for _, c := range name {
 		switch {
-		case isWordy(c) && inWord:
+		case isLetterOrDigit(c) && inWord:
 			b.WriteRune(c)
-		case isWordy(c):
+		case isLetterOrDigit(c):
 			b.WriteRune(unicode.ToUpper(c))
 		case hasWords && strings.ContainsRune("_- ", c):
+			// The character only parts two words, and the capital of the second will show that.
 		case punctuation[c] != "":
 			b.WriteString(punctuation[c])
 		default:
 			fmt.Fprintf(&b, "U%04X", c)
 		}
-		inWord = isWordy(c)
+		inWord = isLetterOrDigit(c)
 	}
+
 	if b.String() == "Id" {
-		return "ID"
+		return "ID" // This is how Go spells it.
 	}
 	return b.String()
+}
+
+func isLetterOrDigit(c rune) bool { return unicode.IsLetter(c) || unicode.IsDigit(c) }
+
+// exportedName puts an X before a name that Go would not export,
+// such as one that begins with a digit or is in a script without capitals.
+func exportedName(name string) string {
+	if name == "" || !unicode.IsUpper([]rune(name)[0]) {
+		return "X" + name
+	}
+	return name
 }
