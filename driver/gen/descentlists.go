@@ -9,13 +9,94 @@ import (
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
-// A list that is written as recursion, such as  list -> item rest  with
-// rest -> ',' list | ε,  must not count as nesting. Its rules call each other
-// last. This file finds those calls and names them to the parser's enter, which
-// leaves them out of the depth and gives a long list a fresh stack now and then.
+// A descent parser limits how deep its calls go. But a list that is written as recursion, such as
+//
+//	list -> item rest
+//	rest -> ',' list | ε
+//
+// makes a call for each item, and its length must not count as nesting. The rules of such a list end by calling
+// each other. This file finds those calls, and writes two functions that tell the runtime of them:
+//
+//	func continuesList(caller, rule int32) bool {
+//		return caller == ruleList && rule == ruleRest ||
+//			caller == ruleRest && rule == ruleList
+//	}
+//
+//	func (p *parser) callListRule(rule int32) {
+//		switch rule {
+//		case ruleRest:
+//			p.parseRest()
+//		case ruleList:
+//			p.parseList()
+//		}
+//	}
+//
+// The parser's enter asks the first, and leaves such a call out of the depth. It uses the second to move a long list
+// to a fresh stack now and then. So the functions of the rules keep their plain calls, as the textbook has them.
 
-// isLoop reports whether a rule has the form  A -> α A | β A | ε.
-func (d *descent) isLoop(a ll1.Symbol) bool {
+// A tailCall is one rule ending with another.
+type tailCall struct{ from, to ll1.Symbol }
+
+// findListCalls returns the tail calls that go on with a list: those from which tail calls lead back to the caller.
+func (d *descentWriter) findListCalls() map[tailCall]bool {
+	// In a grammar with a production  from -> to  for each tail call, those are the left-recursive productions.
+	calls := ll1.NewGrammar()
+	for range d.g.Nonterminals {
+		calls.AddNonterminal("")
+	}
+	for i := range d.g.Nonterminals {
+		if from := ll1.NonterminalAt(i); d.hasFunction(from) {
+			for _, to := range d.tailCallees(from) {
+				calls.AddProduction(from, to)
+			}
+		}
+	}
+	sets := ll1.Analyze(calls)
+
+	isListCall := map[tailCall]bool{}
+	for i, p := range calls.Productions {
+		call := tailCall{from: p.Head, to: p.Body[0]}
+		if sets.IsLeftRecursive(i) && !d.isNestedStatement(call) {
+			isListCall[call] = true
+		}
+	}
+	return isListCall
+}
+
+// tailCallees returns the rules that the alternatives of a rule, or of a piece of EBNF, can end with.
+func (d *descentWriter) tailCallees(s ll1.Symbol) []ll1.Symbol {
+	var callees []ll1.Symbol
+	for _, body := range d.g.Alternatives(s) {
+		callees = append(callees, d.rulesEnding(body)...)
+	}
+	return callees
+}
+
+// rulesEnding returns the rules that the code for a body can call last.
+// A call inside a repetition is never last, since the test of the loop comes after it.
+func (d *descentWriter) rulesEnding(body []ll1.Symbol) []ll1.Symbol {
+	if len(body) == 0 {
+		return nil
+	}
+	last := body[len(body)-1]
+	switch {
+	case d.hasFunction(last):
+		return []ll1.Symbol{last}
+	case last.IsTerminal() || d.isRepetition(last):
+		return nil
+	default:
+		return d.tailCallees(last)
+	}
+}
+
+// isRepetition reports whether a nonterminal stands for (…)* or (…)+.
+func (d *descentWriter) isRepetition(s ll1.Symbol) bool {
+	kind := d.g.Rule(s).Kind
+	return kind == ll1.Star || kind == ll1.Plus
+}
+
+// hasLoopForm reports whether a rule has the form  A -> α A | β A | ε.
+func (d *descentWriter) hasLoopForm(a ll1.Symbol) bool {
 	rounds, exits := 0, 0
 	for _, body := range d.g.Alternatives(a) {
 		switch {
@@ -30,102 +111,79 @@ func (d *descent) isLoop(a ll1.Symbol) bool {
 	return rounds > 0 && exits == 1
 }
 
-// lastCalls returns the rules that s can end by calling: s itself, or those that end its piece of EBNF.
-func (d *descent) lastCalls(s ll1.Symbol) []ll1.Symbol {
-	switch {
-	case d.hasFunction(s):
-		return []ll1.Symbol{s}
-	case s.IsTerminal() || d.g.Rule(s).Kind == ll1.Star || d.g.Rule(s).Kind == ll1.Plus:
-		return nil
-	}
-	return d.calledLastBy(s)
-}
-
-func (d *descent) calledLastBy(s ll1.Symbol) []ll1.Symbol {
-	var called []ll1.Symbol
-	for _, body := range d.g.Alternatives(s) {
-		if len(body) > 0 {
-			called = append(called, d.lastCalls(body[len(body)-1])...)
-		}
-	}
-	return called
-}
-
-// A call is one rule ending with another.
-type call struct{ from, to ll1.Symbol }
-
-// listCalls returns the last calls that carry on a list: those that lead back
-// to their caller. As productions  from -> to,  they are the left-recursive ones.
-func (d *descent) listCalls() map[call]bool {
-	calls := ll1.NewGrammar()
-	for range d.g.Nonterminals {
-		calls.AddNonterminal("")
-	}
-	for i := range d.g.Nonterminals {
-		if a := ll1.NonterminalAt(i); d.hasFunction(a) {
-			for _, b := range d.calledLastBy(a) {
-				calls.AddProduction(a, b)
-			}
-		}
-	}
-	sets, lists := ll1.Analyze(calls), map[call]bool{}
-	for i, p := range calls.Productions {
-		if c := (call{p.Head, p.Body[0]}); !lists[c] {
-			lists[c] = sets.IsLeftRecursive(i) && (c.from != c.to || d.isLoop(c.from) || !d.isStatementLike(c.from))
-		}
-	}
-	return lists
-}
-
-// isStatementLike spots a rule that ends with itself as nesting rather than as
-// a list, and so reads better with a plain call: one that holds itself in the
-// middle too, and ends with itself only in long forms such as  while test do statement.
-func (d *descent) isStatementLike(a ll1.Symbol) bool {
-	const long = 4
-	nests := false
-	for _, body := range d.g.Alternatives(a) {
-		n := len(body)
-		if n > 0 && slices.Contains(d.lastCalls(body[n-1]), a) && n < long {
-			return false
-		}
-		nests = nests || n > 0 && body[n-1] != a && slices.Contains(body, a)
-	}
-	return nests
-}
-
-// alsoNests reports whether c.from calls c.to in the middle as well as last, as in
-// A -> ( B ) B.  The two names then do not tell which of the calls carries on the list.
-func (d *descent) alsoNests(c call) bool {
-	var inMiddle func(s ll1.Symbol, isLast bool) bool
-	inMiddle = func(s ll1.Symbol, isLast bool) bool {
-		isLast = isLast && d.g.Rule(s).Kind != ll1.Star && d.g.Rule(s).Kind != ll1.Plus
-		for _, body := range d.g.Alternatives(s) {
-			for i, x := range body {
-				ends := isLast && i == len(body)-1
-				if x == c.to && !ends || !x.IsTerminal() && !d.hasFunction(x) && inMiddle(x, ends) {
-					return true
-				}
-			}
-		}
+// isNestedStatement reports whether a rule's tail call of itself is nesting rather than a list, as in
+//
+//	statement -> 'while' test 'do' statement | 'begin' statement 'end' | ...
+//
+// It goes by two signs: the rule also holds itself in the middle, and it ends with itself only in long alternatives.
+func (d *descentWriter) isNestedStatement(call tailCall) bool {
+	const long = 4 // This is the number of symbols in the while statement above.
+	a := call.from
+	if call.to != a || d.hasLoopForm(a) {
 		return false
 	}
-	return inMiddle(c.from, true)
-}
-
-// writeLists writes what enter needs to know of the lists.
-func (d *descent) writeLists() {
-	var tests, cases []string
-	for _, c := range d.made {
-		test := fmt.Sprintf("caller == %s && rule == %s", d.constant(c.from), d.constant(c.to))
-		if !slices.Contains(tests, test) && !d.alsoNests(c) {
-			tests = append(tests, test)
+	holdsItselfInMiddle := false
+	for _, body := range d.g.Alternatives(a) {
+		if len(body) < long && slices.Contains(d.rulesEnding(body), a) {
+			return false
 		}
-		if text := fmt.Sprintf("case %s:\np.%s()\n", d.constant(c.to), d.function(c.to)); !slices.Contains(cases, text) {
-			cases = append(cases, text)
+		if slices.Contains(body, a) && body[len(body)-1] != a {
+			holdsItselfInMiddle = true
 		}
 	}
+	return holdsItselfInMiddle
+}
+
+// alsoNests reports whether call.from calls call.to in the middle as well as last, as in  A -> '(' B ')' B.
+// The two names then do not tell which call goes on with the list. So continuesList
+// leaves the pair out, and the function has p.sameList() before its last call.
+func (d *descentWriter) alsoNests(call tailCall) bool {
+	return d.callsInMiddle(call.from, call.to, true)
+}
+
+// callsInMiddle reports whether s, which is a rule or a piece of EBNF in it, has
+// a call of callee that is no tail call. endsRule tells that nothing comes after s in the rule.
+func (d *descentWriter) callsInMiddle(s, callee ll1.Symbol, endsRule bool) bool {
+	for _, body := range d.g.Alternatives(s) {
+		for i, x := range body {
+			isLast := endsRule && !d.isRepetition(s) && i == len(body)-1
+			if x == callee && !isLast {
+				return true
+			}
+			if d.isEBNF(x) && d.callsInMiddle(x, callee, isLast) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// writeListFunctions writes continuesList and callListRule, for the list calls that have been written.
+func (d *descentWriter) writeListFunctions() {
+	var tests []string
+	var callees []ll1.Symbol
+	for _, call := range d.writtenListCalls {
+		test := fmt.Sprintf("caller == %s && rule == %s", d.constant(call.from), d.constant(call.to))
+		if !slices.Contains(tests, test) && !d.alsoNests(call) {
+			tests = append(tests, test)
+		}
+		if !slices.Contains(callees, call.to) {
+			callees = append(callees, call.to)
+		}
+	}
+
 	d.line("// continuesList reports whether caller calls rule only last, to go on with a list.")
-	d.line("func continuesList(caller, rule int32) bool {\nreturn %s\n}\n", cmp.Or(strings.Join(tests, " ||\n"), "false"))
+	d.line("func continuesList(caller, rule int32) bool {")
+	d.line("return %s", cmp.Or(strings.Join(tests, " ||\n"), "false"))
+	d.line("}\n")
+
 	d.line("// callListRule calls the function for a rule that goes on with a list.")
-	d.line("func (p *parser) callListRule(rule int32) {\nswitch rule {\n%s}\n}\n", strings.Join(cases, ""))
+	d.line("func (p *parser) callListRule(rule int32) {")
+	d.line("switch rule {")
+	for _, callee := range callees {
+		d.line("case %s:", d.constant(callee))
+		d.line("p.%s()", d.function(callee))
+	}
+	d.line("}")
+	d.line("}\n")
 }
