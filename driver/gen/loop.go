@@ -4,266 +4,221 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/machine"
 )
 
-// A loopWriter writes Machine.recognizeText as code, to run before the driver's loop
-// over a table. It is recursive descent with gotos, on the machine's own stack of items.
+// The table style also has the parser's inner loop as code, in the method Machine.recognizeText. The driver calls it
+// when no tree is wanted. It goes straight from bytes to moves, with no queue of tokens and no look-up in a table.
 //
-// An item has two labels. At the first no token has been scanned. The next
-// byte often tells which production to take, or is the whole token, so it may
-// never need to be. At the second, the token is known.
+// The method is recursive descent with gotos, on the machine's own stack of items. An item is a production with a dot
+// in it; see [machine.Item]. Each item has a block of code, which does what comes after the dot. With
 //
-// Like any tuned loop it only has to stop at an error, not to be exact about it.
-// So it takes a last alternative, or ε, without looking.
-type loopWriter struct {
-	*writer
-	g        *machine.Grammar
-	openings *openings
-	returns  [][]int32 // for each nonterminal, the items that can lie below it on the stack
-	wanted   map[label]bool
-	todo     []label
-}
-
-// A label is a place in the loop.
-type label struct {
-	item     int32
-	hasToken bool
-}
-
-func (l label) String() string {
-	return fmt.Sprint(map[bool]string{false: "at", true: "token"}[l.hasToken], l.item)
-}
+//	list -> '[' items ']'
+//	items -> NUM items | ε
+//
+// some of the blocks are, in outline,
+//
+//	at5: // list -> '[' • items ']'
+//		switch c := input[offset]; {
+//		case '0' <= c && c <= '9': // Call items -> NUM items, to return to item 6.
+//			stack[top] = 6
+//			top++
+//			goto at10
+//		case c == ']': // Take items -> ε.
+//			goto at6
+//		}
+//		terminal, start, end = scan(input, offset)
+//		goto token5
+//	token6: // list -> '[' items • ']'
+//		if terminal != 2 {
+//			item = 6
+//			goto stop
+//		}
+//		offset = end
+//		goto at8
+//	at8: // list -> '[' items ']' •
+//		top--
+//		goto at1
+//
+// An item has two labels. At "at5" no token has been scanned. The next byte often tells which production to take,
+// or is the whole token, so it may never need to be. At "token5" the token is known, but offset is still before it.
+//
+// At anything unusual the code goes to stop, which puts the item in hand on top of the stack. The machine is then in a
+// state that the driver can go on from, so errors, recovery, the end of input and a full stack need no code here.
+// The loop only has to stop before a wrong token is matched. So it takes a last alternative, or ε, without looking.
+//
+// This file writes the frame of the method, and keeps track of the labels. loopblocks.go writes the blocks.
 
 // maxCodedItems is the largest grammar whose loop is written as code, for the Go compiler's sake.
 const maxCodedItems = 1200
 
-func (w *writer) writeLoop() {
-	l := &loopWriter{writer: w, g: machine.NewGrammar(w.Tables), wanted: map[label]bool{}}
-	var items []int32
-	for i, item := range l.g.Items {
-		if item.Symbol >= 0 {
-			items = append(items, int32(i))
-		}
+// A loopWriter writes Machine.recognizeText.
+type loopWriter struct {
+	*writer
+	grammar    *machine.Grammar
+	firstBytes *firstBytes
+	// returns has, for each nonterminal, the items that can lie below it on the stack.
+	returns [][]int32
+
+	// isJumpedTo has the labels that some goto names. Only those get a block, since Go refuses an unused label.
+	isJumpedTo map[label]bool
+	// unwritten has those of the labels whose blocks are still to be written.
+	unwritten []label
+	// hasKindScanner has the kinds of token that get a scanner of their own; see firstbyte.go.
+	hasKindScanner map[int32]bool
+}
+
+// A label is the start of a block.
+type label struct {
+	item int32
+	// hasToken is set if the variables terminal, start and end hold the next token.
+	hasToken bool
+}
+
+// String returns the label as it is in the code.
+func (l label) String() string {
+	if l.hasToken {
+		return fmt.Sprint("token", l.item)
 	}
-	if len(items) > maxCodedItems {
-		return
-	}
-	l.openings = w.findOpenings()
-	l.findReturns()
-	w.override("Machine.recognizeText")
-	w.line(`// The driver's tuned loop, for this grammar. The number in a label is that of an item.
+	return fmt.Sprint("at", l.item)
+}
+
+// loopPrologue copies the machine's state into variables. The input is cut at the limit and the stack at the ceiling,
+// so that the tests which keep an index in bounds also keep to those two.
+const loopPrologue = `// The driver's tuned loop, for this grammar. The number in a label is that of an item.
 func (m *Machine) recognizeText(limit, ceiling int) {
 input, offset := m.Lexer.Buffer[:min(limit-m.Lexer.Base, len(m.Lexer.Buffer))], m.Lexer.Offset-m.Lexer.Base
 stack, top := m.Stack.Items[:ceiling+1], len(m.Stack.Items)-1
 floor, item := m.Stack.Floor, m.Grammar.Items[stack[top]].Next
 var terminal int32
 var start, end int
-m.Stack.unchangedBelow = min(m.Stack.unchangedBelow, floor)
-switch item {`)
-	for _, item := range items {
-		if item == 0 || !l.g.Items[item].IsFirst {
-			w.line("case %d:\n%s", item, l.jump(label{item, false}))
-		}
+m.Stack.unchangedBelow = min(m.Stack.unchangedBelow, floor)`
+
+// loopEpilogue copies the variables back. The blanks use the variables that the blocks of some grammars never read.
+const loopEpilogue = `stop:
+stack[top], _, _, _ = item, terminal, start, end
+m.Stack.Items, m.Lexer.Offset = stack[:top+1], m.Lexer.Base+offset
+}
+`
+
+// writeLoop writes Machine.recognizeText, unless the grammar is too large. The code calls scan, of scanner.go.
+func (w *writer) writeLoop() {
+	grammar := machine.NewGrammar(w.Tables)
+	items := itemsBeforeSymbols(grammar)
+	if len(items) > maxCodedItems {
+		return
 	}
-	w.line("}\nreturn")
-	for ; len(l.todo) > 0; l.todo = l.todo[1:] {
-		l.writeBlock(l.todo[0])
+	l := &loopWriter{
+		writer:         w,
+		grammar:        grammar,
+		firstBytes:     findFirstBytes(&w.Tables.DFA),
+		returns:        findReturns(grammar),
+		isJumpedTo:     map[label]bool{},
+		hasKindScanner: map[int32]bool{},
 	}
-	w.line("stop:\nstack[top], _, _, _ = item, terminal, start, end\nm.Stack.Items, m.Lexer.Offset = stack[:top+1], m.Lexer.Base+offset\n}\n")
-	l.openings.writeScanners()
+
+	w.override("Machine.recognizeText")
+	w.line("%s", loopPrologue)
+	l.writeEntry(items)
+	for len(l.unwritten) > 0 {
+		next := l.unwritten[0]
+		l.unwritten = l.unwritten[1:]
+		l.writeBlock(next)
+	}
+	w.line("%s", loopEpilogue)
+	l.writeKindScanners()
 }
 
-// findReturns notes, for each nonterminal, where parsing can go on when it is finished.
-func (l *loopWriter) findReturns() {
-	l.returns = make([][]int32, len(l.g.Symbols))
+// itemsBeforeSymbols returns the items whose dot is before a symbol, and not before a mark or the end.
+func itemsBeforeSymbols(g *machine.Grammar) []int32 {
+	var items []int32
+	for i, item := range g.Items {
+		if item.Symbol >= 0 {
+			items = append(items, int32(i))
+		}
+	}
+	return items
+}
+
+// writeEntry writes the jump to the block of the item on top of the stack. The loop can be entered at the start
+// of the parse, and after any symbol. At the front of a production it returns, and the driver makes the next moves.
+func (l *loopWriter) writeEntry(items []int32) {
+	const startOfParse = 0
+	l.line("switch item {")
+	for _, item := range items {
+		if item == startOfParse || !l.grammar.Items[item].IsFirst {
+			l.line("case %d:", item)
+			l.writeJump(label{item: item})
+		}
+	}
+	l.line("}")
+	l.line("return")
+}
+
+// findReturns returns, for each nonterminal, the items at which parsing can go on when it is finished.
+// It applies these rules until nothing changes:
+//
+//	for A -> α • B β,   B returns to the item A -> α B • β;
+//	for A -> α • B,     B returns wherever A does, since a tail call pushes nothing.
+func findReturns(g *machine.Grammar) [][]int32 {
+	returns := make([][]int32, len(g.Symbols))
 	for changed := true; changed; {
 		changed = false
-		for i, item := range l.g.Items {
-			if item.Symbol < l.g.Terminals {
+		for i, item := range g.Items {
+			callee := item.Symbol
+			if callee < g.Terminals {
 				continue
 			}
-			more := l.returns[item.Head]
-			if l.g.Items[i+1].Next >= 0 {
-				more = []int32{int32(i + 1)}
+			targets := []int32{int32(i + 1)}
+			if isTailCall(g, int32(i)) {
+				targets = returns[item.Head]
 			}
-			for _, r := range more {
-				if !slices.Contains(l.returns[item.Symbol], r) {
-					l.returns[item.Symbol], changed = append(l.returns[item.Symbol], r), true
+			for _, target := range targets {
+				if !slices.Contains(returns[callee], target) {
+					returns[callee] = append(returns[callee], target)
+					changed = true
 				}
 			}
 		}
 	}
+	return returns
 }
 
-// jump returns a goto, and sees that its label is written. Marks are passed over,
-// and the items at the end of a nonterminal's productions share one label.
-func (l *loopWriter) jump(to label) string {
-	if next := l.g.Items[to.item].Next; next >= 0 {
-		to.item = next
-	} else {
-		head := l.g.Items[to.item].Head
-		endsHead := func(it machine.Item) bool { return it.Head == head && it.Symbol == machine.EndOfBody }
-		to.item = machine.RootItems + int32(slices.IndexFunc(l.g.Items[machine.RootItems:], endsHead))
+// isTailCall reports whether the nonterminal after the dot of an item is the last symbol of its production.
+func isTailCall(g *machine.Grammar, item int32) bool { return g.Items[item+1].Next < 0 }
+
+// writeJump writes a goto, and sees that the block of its label is written.
+func (l *loopWriter) writeJump(to label) {
+	to.item = l.itemWithBlock(to.item)
+	if !l.isJumpedTo[to] {
+		l.isJumpedTo[to] = true
+		l.unwritten = append(l.unwritten, to)
 	}
-	if !l.wanted[to] {
-		l.wanted[to], l.todo = true, append(l.todo, to)
-	}
-	return "goto " + to.String()
+	l.line("goto %v", to)
 }
 
-func stopAt(item int32) string { return fmt.Sprintf("item = %d\ngoto stop", item) }
-
-func (l *loopWriter) writeBlock(at label) {
-	item := l.g.Items[at.item]
-	l.line("%v:", at)
-	switch {
-	case item.Symbol == machine.EndOfBody:
-		l.writeReturn(at)
-	case item.Symbol == 0 && at.hasToken:
-		l.line("%s", stopAt(at.item))
-	case item.Symbol >= l.g.Terminals:
-		l.writePrediction(at)
-	case at.hasToken:
-		l.line("if terminal != %d {\n%s\n}\noffset = end", item.Symbol, stopAt(at.item))
-		l.writeMatched(at.item, "start")
-	default:
-		l.writeScan(at.item, l.matchInPlace(at.item))
+// itemWithBlock returns the item whose block serves for the given one. Marks are passed over, since no tree is built.
+// All the productions of a nonterminal end alike, so they share the block at the end of the first.
+func (l *loopWriter) itemWithBlock(item int32) int32 {
+	items := l.grammar.Items
+	if next := items[item].Next; next >= 0 {
+		return next
 	}
+	head := items[item].Head
+	endsHead := func(it machine.Item) bool { return it.Head == head && it.Symbol == machine.EndOfBody }
+	// The root has the start symbol as its head too, but is not one of its productions.
+	return machine.RootItems + int32(slices.IndexFunc(items[machine.RootItems:], endsHead))
 }
 
-func (l *loopWriter) writeReturn(at label) {
-	l.line("if top <= floor {\n%s\n}\ntop--", stopAt(at.item))
-	returns := l.returns[l.g.Items[at.item].Head]
-	if len(returns) > 1 {
-		l.line("switch stack[top] {")
-		for _, r := range returns[1:] {
-			l.line("case %d:\n%s", r, l.jump(label{r, at.hasToken}))
-		}
-		l.line("}")
-	}
-	l.line("%s", l.jump(label{returns[0], at.hasToken}))
+// writeStop writes the code that leaves the loop, for the driver to go on at an item.
+func (l *loopWriter) writeStop(item int32) {
+	l.line("item = %d", item)
+	l.line("goto stop")
 }
 
-// writeMatched goes on after the terminal of an item, which began at start.
-func (l *loopWriter) writeMatched(item int32, start string) {
-	if terminal := l.g.Items[item].Symbol; l.g.Symbols[terminal].Partner > 0 {
-		l.line("m.Reporter.Brackets.Push(Bracket{%d, m.Lexer.Base + %s})", terminal, start)
-	} else if l.g.Symbols[terminal].Partner < 0 {
-		l.line("m.Reporter.CloseBracket()")
-	}
-	l.line("%s", l.jump(label{item + 1, false}))
-}
-
-// matchInPlace returns the cases in which the terminal of an item needs no general scan.
-func (l *loopWriter) matchInPlace(item int32) []byteCase {
-	terminal := l.g.Items[item].Symbol
-	if bytes := l.openings.only(terminal); len(bytes) > 0 && !slices.ContainsFunc(l.openings.firstStates(bytes), func(s int32) bool { return !l.openings.isFinal(s) }) {
-		return []byteCase{{bytes, func() {
-			l.line("offset++")
-			l.writeMatched(item, "offset - 1")
-		}}}
-	}
-	scan, bytes := l.openings.scannerFor(terminal)
-	if bytes == nil {
-		return nil
-	}
-	return []byteCase{{bytes, func() {
-		l.line("if end = %s(input, offset); end > 0 {\nstart, offset = offset, end", scan)
-		l.writeMatched(item, "start")
-		l.line("}")
-	}}}
-}
-
-// writeScan tries some cases on the next byte, and failing those, scans for any token.
-func (l *loopWriter) writeScan(item int32, cases []byteCase) {
-	if scan, bytes := l.openings.scannerFor(language.Skip); bytes != nil && len(cases) > 0 {
-		cases = append(cases, byteCase{bytes, func() {
-			l.line("if end = %s(input, offset); end > 0 {\noffset = end\n%s\n}", scan, l.jump(label{item, false}))
-		}})
-	}
-	if len(cases) > 0 {
-		l.line("if uint(offset) < uint(len(input)) {")
-		l.writeByteSwitch(cases)
-		l.line("}")
-	}
-	l.line("if terminal, start, end = scan(input, offset); terminal < 0 {\n%s\n}", stopAt(item))
-	l.line("%s", l.jump(label{item, true}))
-}
-
-// A choice is a production, or Vanish, and the lookaheads on which it is taken.
-type choice struct {
-	production int32
-	lookaheads []int32
-}
-
-func (l *loopWriter) choices(nonterminal int32) []choice {
-	var all []choice
-	for _, cell := range l.g.Symbols[nonterminal].Row {
-		i := slices.IndexFunc(all, func(c choice) bool { return c.production == cell.Production })
-		if i < 0 && cell.Production != language.Sync {
-			i, all = len(all), append(all, choice{production: cell.Production})
-		}
-		if i >= 0 {
-			all[i].lookaheads = append(all[i].lookaheads, cell.Lookahead)
-		}
-	}
-	slices.SortStableFunc(all, func(a, b choice) int { return int(min(b.production, 0) - min(a.production, 0)) })
-	return all
-}
-
-func (l *loopWriter) writePrediction(at label) {
-	symbol := &l.g.Symbols[l.g.Items[at.item].Symbol]
-	choices := l.choices(l.g.Items[at.item].Symbol)
-	last := len(choices) - 1
-	switch {
-	case last < 0:
-		l.line("%s", stopAt(at.item))
-	case last == 0 && symbol.Refuses == nil:
-		l.writeCall(at, choices[0].production)
-	case at.hasToken:
-		l.line("switch terminal {")
-		for _, c := range choices[:last] {
-			l.line("case %s:", numbers(c.lookaheads))
-			l.writeCall(at, c.production)
-		}
-		if symbol.Refuses != nil {
-			l.line("case %s:\n%s", numbers(symbol.Refuses), stopAt(at.item))
-		}
-		l.line("}")
-		l.writeCall(at, choices[last].production)
-	default:
-		l.writeScan(at.item, l.predictByByte(at, choices))
-	}
-}
-
-// predictByByte returns a case for each choice, if the next byte always tells
-// which to take. That gained 18% on JSON. Where it tells only sometimes, as
-// when names and keywords begin alike, trying it first lost 17% on script.
-func (l *loopWriter) predictByByte(at label, choices []choice) []byteCase {
-	var cases []byteCase
-	for _, c := range choices {
-		bytes := l.openings.only(c.lookaheads...)
-		for b, kinds := range l.openings.kinds {
-			if !slices.Contains(bytes, byte(b)) && slices.ContainsFunc(kinds, func(t int32) bool { return slices.Contains(c.lookaheads, t) }) {
-				return nil
-			}
-		}
-		if len(bytes) > 0 {
-			cases = append(cases, byteCase{bytes, func() { l.writeCall(at, c.production) }})
-		}
-	}
-	return cases
-}
-
-func (l *loopWriter) writeCall(at label, production int32) {
-	if production == language.Vanish {
-		l.line("%s", l.jump(label{at.item + 1, at.hasToken}))
-		return
-	}
-	if l.g.Items[at.item+1].Next >= 0 {
-		l.line("if uint(top+1) >= uint(len(stack)) {\n%s\n}\nstack[top] = %d\ntop++", stopAt(at.item), at.item+1)
-	}
-	l.line("%s", l.jump(label{l.g.FirstItems[production], at.hasToken}))
+// writeStopIf is like writeStop, but the code leaves only if a condition holds.
+func (l *loopWriter) writeStopIf(condition string, item int32) {
+	l.line("if %s {", condition)
+	l.writeStop(item)
+	l.line("}")
 }

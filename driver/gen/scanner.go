@@ -7,32 +7,54 @@ import (
 	"github.com/ll1kit/ll1kit/driver/internal/language"
 )
 
-// maxCodedStates is the largest DFA that is written as code. One function much
-// larger takes the Go compiler too long, so the driver's table-driven scanner is used.
-const maxCodedStates = 1500
+// The table style has its DFA as code, in a function scan that replaces the driver's table-driven Scanner.
+// With the tokens '[' and NUM, and spaces skipped, it is in outline
+//
+//	func scan(input []byte, offset int) (terminal int32, start, end int) {
+//	next:
+//		if uint(offset) >= uint(len(input)) {
+//			return NoToken, 0, 0
+//		}
+//		start = offset
+//		switch c := input[offset]; {
+//		case c == ' ':
+//			offset++
+//			goto state2
+//		case '0' <= c && c <= '9':
+//			offset++
+//			goto state3
+//		case c == '[':
+//			offset++
+//			return 1, start, offset // '['
+//		}
+//		return NoToken, 0, 0
+//	state2:
+//		... pass over spaces ...
+//		goto next
+//	state3:
+//		... pass over digits ...
+//		return 3, start, offset // NUM
+//	}
+//
+// The state is the place in the code, so a move costs a comparison and a jump, and loads nothing from a table.
+//
+// scan handles only the usual case. It gives up, by returning NoToken, at an error, at a token that may go on past
+// the end of its input, at a token that takes backing up to find, and deep inside a recursive token.
+// The driver's general lexer then finds that one token from the tables.
+//
+// This file writes the frame of scan. states.go writes the states, and bytetests.go the tests of bytes in them.
 
-// writeScanner writes the DFA as code, in place of the driver's Scanner. It reports false if the DFA is too large.
-func (w *writer) writeScanner() bool {
-	const many = 100 // states inside characters beyond ASCII, as for a class such as \pL
-	s := &stateWriter{writer: w, dfa: &w.Tables.DFA}
-	all := len(s.reach(1))
-	s.asciiOnly = true
-	if s.asciiOnly = all-len(s.reach(1)) > many; len(s.reach(1)) > maxCodedStates {
-		return false
-	}
-	s.atEnd = "return NoToken, 0, 0"
-	s.stop = func(accept int32) {
-		switch accept {
-		case 0:
-			w.line("%s", s.atEnd)
-		case language.Skip:
-			w.line("goto next")
-		default:
-			w.line("return %d, start, offset // %s", accept, comment(w.Tables.Symbols[accept].Label))
-		}
-	}
-	w.override("Scanner", "NewScanner")
-	w.line(`type Scanner struct{ Automaton }
+const (
+	// maxCodedStates is the largest DFA that is written as code. One function much
+	// larger takes the Go compiler too long, so the driver's table-driven scanner is used.
+	maxCodedStates = 1500
+	// maxUnicodeStates is how many states may be written that only characters beyond ASCII lead to.
+	// A class such as \pL has hundreds. Then only ASCII is written as code, and the rest goes by the tables.
+	maxUnicodeStates = 100
+)
+
+// scannerType is the type that takes the place of the driver's Scanner.
+const scannerType = `type Scanner struct{ Automaton }
 
 func NewScanner(dfa *DFA) *Scanner { return &Scanner{NewAutomaton(dfa)} }
 
@@ -46,16 +68,11 @@ func (*Scanner) ScanMany(tokens []Token, input []byte, offset, base int) int {
 	}
 	return len(tokens)
 }
+`
 
-// The next token from offset on, or NoToken if it takes the general lexer to tell.
-func scan(input []byte, offset int) (terminal int32, start, end int) {`)
-	endsSkip := func(state int32) bool { return s.dfa.Accept[state] == language.Skip && !s.escapes(state) }
-	if s.asciiOnly || slices.ContainsFunc(s.reach(s.targets(1)...), endsSkip) { // Go refuses an unused label.
-		w.line("next:")
-	}
-	w.line("if uint(offset) >= uint(len(input)) {\n%s\n}\nstart = offset", s.atEnd)
-	if s.writeStates(s.targets(1)); s.asciiOnly {
-		w.line(`unicode:
+// unicodeFallback ends a scan that has only ASCII as code. On any other
+// character the states jump here, and the token is scanned again from its start, by the tables.
+const unicodeFallback = `unicode:
 offset = start
 for state := int32(1); offset < len(input); offset++ {
 	next := grammar.DFA.Follow(state, input[offset])
@@ -70,91 +87,56 @@ for state := int32(1); offset < len(input); offset++ {
 		break
 	}
 }
-return NoToken, 0, 0`)
+return NoToken, 0, 0`
+
+// writeScanner writes the DFA as code, in place of the driver's Scanner. It reports false if the DFA is too large.
+func (w *writer) writeScanner() bool {
+	dfa := partToCode(&w.Tables.DFA)
+	if dfa.size() > maxCodedStates {
+		return false
 	}
-	w.line("}\n")
+	w.override("Scanner", "NewScanner")
+	w.line("%s", scannerType)
+	w.writeScanFunction(dfa)
 	return true
 }
 
-// openings tells what the first byte of a token says about it.
-type openings struct {
-	*stateWriter
-	kinds   [256][]int32     // the terminals, and Skip, that can begin with each byte
-	written map[int32]string // the functions that scan for one kind
+// partToCode returns the whole DFA, or only its moves on ASCII if the others would add too many states.
+func partToCode(dfa *language.DFA) stateGraph {
+	whole := stateGraph{dfa: dfa}
+	ascii := stateGraph{dfa: dfa, asciiOnly: true}
+	if whole.size()-ascii.size() > maxUnicodeStates {
+		return ascii
+	}
+	return whole
 }
 
-func (w *writer) findOpenings() *openings {
-	o := &openings{stateWriter: &stateWriter{writer: w, dfa: &w.Tables.DFA}, written: map[int32]string{}}
-	for _, first := range o.targets(1) {
-		var kinds []int32
-		for _, state := range o.reach(first) {
-			if o.escapes(state) || o.dfa.AtEnd != nil && o.dfa.AtEnd[state] != 0 {
-				kinds = append(kinds, language.Skip-1) // a kind that nothing expects
+// writeScanFunction writes scan.
+func (w *writer) writeScanFunction(graph stateGraph) {
+	s := &stateWriter{
+		writer: w,
+		graph:  graph,
+		giveUp: "return NoToken, 0, 0",
+		accept: func(kind int32) string {
+			if kind == language.Skip {
+				return "goto next"
 			}
-			if accept := o.dfa.Accept[state]; accept != 0 && !slices.Contains(kinds, accept) {
-				kinds = append(kinds, accept)
-			}
-		}
-		for _, c := range o.bytesTo(1, first) {
-			o.kinds[c] = kinds
-		}
+			return fmt.Sprintf("return %d, start, offset // %s", kind, comment(w.Tables.Symbols[kind].Label))
+		},
 	}
-	return o
-}
+	firstStates := graph.successors(startState)
 
-// only returns the bytes with which nothing begins but the given kinds.
-func (o *openings) only(kinds ...int32) []byte {
-	var bytes []byte
-	for c, all := range o.kinds {
-		if len(all) > 0 && !slices.ContainsFunc(all, func(kind int32) bool { return !slices.Contains(kinds, kind) }) {
-			bytes = append(bytes, byte(c))
-		}
+	w.line("// The next token from offset on, or NoToken if it takes the general lexer to tell.")
+	w.line("func scan(input []byte, offset int) (terminal int32, start, end int) {")
+	jumpsToNext := graph.asciiOnly || slices.ContainsFunc(graph.reachable(firstStates...), graph.acceptsSkip)
+	if jumpsToNext { // Go refuses a label that is not used.
+		w.line("next:")
 	}
-	return bytes
-}
-
-// scannerFor returns the name of a function that scans for one kind, and the
-// bytes at which it may be called. There are none if it would be too long.
-func (o *openings) scannerFor(kind int32) (name string, bytes []byte) {
-	const mostStates = 60
-	if bytes = o.only(kind); len(bytes) == 0 || len(o.reach(o.firstStates(bytes)...)) > mostStates {
-		return "", nil
+	s.writeEndOfInputTest()
+	w.line("start = offset")
+	s.writeStates(firstStates)
+	if graph.asciiOnly {
+		w.line("%s", unicodeFallback)
 	}
-	if o.written[kind] = fmt.Sprint("scan", kind); kind == language.Skip {
-		o.written[kind] = "scanSkip"
-	}
-	return o.written[kind], bytes
-}
-
-func (o *openings) firstStates(bytes []byte) []int32 {
-	var states []int32
-	for _, c := range bytes {
-		if state := o.dfa.Follow(1, c); !slices.Contains(states, state) {
-			states = append(states, state)
-		}
-	}
-	return states
-}
-
-// writeScanners writes the functions that scannerFor has named.
-func (o *openings) writeScanners() {
-	o.atEnd = "return 0"
-	o.stop = func(accept int32) {
-		if accept == 0 {
-			o.line("return 0")
-		} else {
-			o.line("return offset")
-		}
-	}
-	for kind := int32(language.Skip); kind < o.Tables.Terminals; kind++ {
-		if name, ok := o.written[kind]; ok {
-			what := "skipped text"
-			if kind > 0 {
-				what = comment(o.Tables.Symbols[kind].Label)
-			}
-			o.line("// The end of the %s at offset, or 0 if it takes the whole scanner to tell.\nfunc %s(input []byte, offset int) int {", what, name)
-			o.writeStates(o.firstStates(o.only(kind)))
-			o.line("}\n")
-		}
-	}
+	w.line("}\n")
 }
