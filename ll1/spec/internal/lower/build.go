@@ -1,9 +1,6 @@
-// Package lower turns a syntax tree into a grammar.
 package lower
 
 import (
-	"cmp"
-
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 )
@@ -11,115 +8,95 @@ import (
 // A builder turns rules and declarations into a grammar.
 type builder struct {
 	*syntax.File
-	g           *ll1.Grammar
+	// g is the grammar, as far as it has been built.
+	g *ll1.Grammar
+
+	// definitions has an entry for each name that has a rule or a %token.
 	definitions []*definition
-	index       map[string]int        // into definitions
-	named       map[string]ll1.Symbol // the symbols made for definitions
-	literals    map[string]ll1.Symbol // the other terminals, by their text
-	aliases     map[string]*definition
-	taken       map[string]bool // names in use
-	helpers     []helper
-	helperCount map[string]int
-	precs       []precUse
-	classes     map[string]ll1.Symbol  // terminals for large classes, by pattern
-	fragments   map[*definition]string // the name by which patterns call each recursive one
-	inCycle     bool                   // the rule being translated is recursive
-	classNoted  bool
+	// index gives the place of each name in definitions.
+	index map[string]int
+	// aliases gives the definition of NAME for the text of each %token NAME "text".
+	aliases map[string]*definition
+	// fragments gives, for each recursive definition, the name by which patterns call it.
+	fragments map[*definition]string
+	// inRecursiveRule is set while a recursive rule is being translated to a pattern.
+	inRecursiveRule bool
+
+	// named holds the symbols that were made for definitions, by name.
+	named map[string]ll1.Symbol
+	// literals holds the terminals that have no definition, by their text.
+	literals map[string]ll1.Symbol
+	// classes holds the terminals that were made for large character classes, by pattern.
+	classes map[string]ll1.Symbol
+	// taken holds the names that no further symbol may have.
+	taken map[string]bool
+
+	// pendingHelpers is the queue of helpers that have no productions yet.
+	pendingHelpers []helper
+	// pendingPrecs lists the uses of %prec, which wait for the precedence levels.
+	pendingPrecs []precUse
+	// classNoted is set once a note has said that each character of a class is a token.
+	classNoted bool
 }
 
 // Grammar lowers the syntax tree of f. The result is of no use if f then has errors.
 func Grammar(f *syntax.File) *ll1.Grammar {
-	g := ll1.NewGrammar()
-	b := &builder{
-		File: f, g: g, index: map[string]int{}, named: map[string]ll1.Symbol{}, literals: map[string]ll1.Symbol{},
-		aliases: map[string]*definition{}, taken: map[string]bool{"$": true, "ε": true}, helperCount: map[string]int{},
-		classes: map[string]ll1.Symbol{}, fragments: map[*definition]string{},
-	}
+	b := newBuilder(f)
+
+	// Decide what each name is.
 	guards := b.addGuardRules()
-	b.define()
-	if b.Notation == syntax.ANTLR { // whose reader has made the patterns
-		for _, d := range b.definitions {
-			d.isToken = d.alternatives == nil
-		}
-	} else {
-		b.findTokens()
-	}
+	b.defineRules()
+	b.defineTokens()
+	b.dropEpsilons()
+	b.findMentions()
+	b.findTokens()
+	b.findTokenParts()
 	start := b.chooseStart()
 	if b.Errors > 0 {
-		return g
+		return b.g
 	}
 	b.dropEndMarker(start.name.Text)
-	b.findRules(start)
-	for _, d := range b.definitions {
-		if d.isRule {
-			a := g.AddNonterminal(d.name.Text)
-			g.Rule(a).Label, g.Rule(a).Span, g.Rule(a).Greedy = labelOf(d.name), d.name.Span, b.Greedy
-			b.named[d.name.Text] = a
-		}
-	}
-	g.Start = b.named[start.name.Text]
+	b.findNonterminals(start)
+
+	// Make the symbols and the productions.
+	b.addNonterminals(start)
 	b.lowerRules()
 	b.declareExternals()
 	b.declareLexRules()
 	b.declareUnusedTokens()
-	b.nameSymbols()
+	b.quoteClashingLiterals()
+	b.nameHelpers()
+
+	// Carry out the directives.
 	b.applyDeclarations()
 	b.hideGuardRules(guards)
+
+	b.warnOfLikelyMistakes(start)
+	return b.g
+}
+
+func newBuilder(f *syntax.File) *builder {
+	return &builder{
+		File:      f,
+		g:         ll1.NewGrammar(),
+		index:     map[string]int{},
+		aliases:   map[string]*definition{},
+		fragments: map[*definition]string{},
+		named:     map[string]ll1.Symbol{},
+		literals:  map[string]ll1.Symbol{},
+		classes:   map[string]ll1.Symbol{},
+		taken:     map[string]bool{"$": true, "ε": true},
+	}
+}
+
+// warnOfLikelyMistakes points out what the finished grammar allows but its author probably did not mean.
+func (b *builder) warnOfLikelyMistakes(start *definition) {
 	var intended map[string]int
-	if b.Notation != syntax.ANTLR { // where a slip is an error
+	if b.Notation != syntax.ANTLR { // The reader of ANTLR has reported the undefined names.
 		var warned map[ll1.Symbol]bool
 		warned, intended = b.warnOfNearMisses()
 		b.warnOfUndefinedNames(warned)
 	}
 	b.suggestStart(start, intended)
 	b.noteSpelledWords()
-	return g
-}
-
-func (b *builder) lookup(name string) *definition {
-	if i, ok := b.index[name]; ok {
-		return b.definitions[i]
-	}
-	return nil
-}
-
-// define gathers the definitions: first the rules in their order, then the declared tokens.
-func (b *builder) define() {
-	get := func(name *syntax.Expr) *definition {
-		if b.lookup(name.Text) == nil {
-			if b.taken[name.Text] {
-				b.Report(ll1.Error, "bad-name", name.Span, name.Text+" cannot be the name of a rule or a token", "")
-			}
-			b.index[name.Text], b.taken[name.Text] = len(b.definitions), true
-			b.definitions = append(b.definitions, &definition{name: name})
-		}
-		return b.lookup(name.Text)
-	}
-	for _, rule := range b.Rules {
-		d := get(rule.Head)
-		d.alternatives = append(d.alternatives, rule.Alternatives...)
-	}
-	for _, t := range b.Declared.Tokens {
-		d := get(t.Name)
-		isAlias := t.Definition != nil && t.Definition.Op == syntax.Literal
-		switch {
-		case isAlias && d.alias != nil, !isAlias && t.Definition != nil && d.given != nil && d.given.Op != syntax.Literal,
-			d.alternatives != nil && (t.Definition != nil || b.Notation == syntax.Yacc):
-			b.Report(ll1.Error, "redefined", t.Name.Span, t.Name.Label+" is defined twice", "give a token one pattern or one rule; join patterns with |")
-		case isAlias:
-			d.alias, d.given, b.aliases[t.Definition.Text] = t.Definition, cmp.Or(d.given, t.Definition), d
-		case t.Definition != nil:
-			d.given = t.Definition
-		}
-	}
-	b.dropEpsilons(func(name string) bool { return b.lookup(name) != nil })
-	for _, d := range b.definitions {
-		for _, a := range d.alternatives {
-			a.Walk(func(e *syntax.Expr) {
-				if i, ok := b.index[e.Text]; ok && e.Op == syntax.Name {
-					d.mentions = append(d.mentions, i)
-				}
-			})
-		}
-	}
 }

@@ -2,13 +2,73 @@ package lower
 
 import (
 	"regexp"
-	"slices"
 
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 )
 
-// applyDeclarations carries out the directives that speak of finished symbols.
+// declareExternals makes the terminals of %external and %indent, whether or not a rule uses them.
+func (b *builder) declareExternals() {
+	for _, e := range b.Declared.External {
+		if b.lookup(e.Text).hasBody() {
+			b.Report(ll1.Error, "redefined", e.Span,
+				e.Label+" is made by the lexer, so it cannot have a pattern or a rule", "remove that definition")
+			return
+		}
+		s := b.symbolFor(e)
+		b.g.Terminals[s].External = true
+	}
+	if names := b.Declared.Layout; names != nil {
+		b.g.Layout = ll1.Layout{
+			Newline: b.symbolFor(names[0]),
+			Indent:  b.symbolFor(names[1]),
+			Dedent:  b.symbolFor(names[2]),
+		}
+	}
+}
+
+// declareLexRules adds the rules of %lex to the grammar, and makes their terminals.
+// A terminal that has no definition of its own matches only by these rules.
+func (b *builder) declareLexRules() {
+	modes := map[string]bool{ll1.DefaultMode: true, ll1.PopMode: true}
+	for _, rule := range b.Declared.LexRules {
+		modes[rule.Mode] = true
+	}
+
+	for _, rule := range b.Declared.LexRules {
+		if b.Notation != syntax.ANTLR { // The reader of ANTLR has checked the modes.
+			b.checkMoves(rule, modes)
+		}
+		lex := ll1.LexRule{
+			Mode:    rule.Mode,
+			Pattern: rule.Pattern.Text,
+			More:    rule.More,
+			Moves:   rule.Moves,
+			Span:    rule.Pattern.Span,
+		}
+		if name := rule.Token; name != nil {
+			lex.Token = b.symbolFor(name)
+			if !lex.Token.IsTerminal() {
+				b.Report(ll1.Error, "bad-directive", name.Span, name.Label+" is a rule, and %lex needs a token", "")
+				return
+			}
+			b.g.Terminals[lex.Token].External = !b.lookup(name.Text).hasBody()
+		}
+		b.g.LexRules = append(b.g.LexRules, lex)
+	}
+}
+
+// checkMoves reports the first mode that a %lex enters and that is not among the modes of the file.
+func (b *builder) checkMoves(rule syntax.LexRule, modes map[string]bool) {
+	for _, mode := range rule.Moves {
+		if !modes[mode] {
+			b.Report(ll1.Error, "unknown-name", rule.Pattern.Span, "no %lex is for the mode "+mode, "")
+			return
+		}
+	}
+}
+
+// applyDeclarations carries out the directives that make no symbols. All symbols must exist by now.
 func (b *builder) applyDeclarations() {
 	b.g.Lookahead = b.Lookahead || b.Declared.Lookahead
 	b.g.Contextual = b.Contextual || b.Declared.Contextual
@@ -22,6 +82,7 @@ func (b *builder) applyDeclarations() {
 	b.applyPrecedence()
 }
 
+// applySkips carries out %skip, whose arguments are patterns, literals and names of rules.
 func (b *builder) applySkips() {
 	for _, e := range b.Declared.Skips {
 		pattern := e.Text
@@ -35,62 +96,39 @@ func (b *builder) applySkips() {
 	}
 }
 
-// declareExternals makes the terminals of %external and %indent, whether or not a rule uses them.
-func (b *builder) declareExternals() {
-	for _, e := range b.Declared.External {
-		if d := b.lookup(e.Text); d.given != nil || d.alternatives != nil {
-			b.Report(ll1.Error, "redefined", e.Span, e.Label+" is made by the lexer, so it cannot have a pattern or a rule", "remove that definition")
-			return
-		}
-		s := b.symbolFor(e)
-		b.g.Terminals[s].External = true
-	}
-	if names := b.Declared.Layout; names != nil {
-		b.g.Layout = ll1.Layout{Newline: b.symbolFor(names[0]), Indent: b.symbolFor(names[1]), Dedent: b.symbolFor(names[2])}
-	}
-}
-
-// declareLexRules makes their terminals. One that has no definition of its own matches only by these rules.
-func (b *builder) declareLexRules() {
-	modes := map[string]bool{ll1.DefaultMode: true, ll1.PopMode: true}
-	for _, rule := range b.Declared.LexRules {
-		modes[rule.Mode] = true
-	}
-	for _, rule := range b.Declared.LexRules {
-		lex := ll1.LexRule{Mode: rule.Mode, Pattern: rule.Pattern.Text, More: rule.More, Moves: rule.Moves, Span: rule.Pattern.Span}
-		if i := slices.IndexFunc(rule.Moves, func(mode string) bool { return !modes[mode] }); i >= 0 && b.Notation != syntax.ANTLR {
-			b.Report(ll1.Error, "unknown-name", lex.Span, "no %lex is for the mode "+rule.Moves[i], "")
-		}
-		if rule.Token != nil {
-			d := b.lookup(rule.Token.Text)
-			if lex.Token = b.symbolFor(rule.Token); !lex.Token.IsTerminal() {
-				b.Report(ll1.Error, "bad-directive", rule.Token.Span, rule.Token.Label+" is a rule, and %lex needs a token", "")
-				return
-			}
-			b.g.Terminals[lex.Token].External = d.given == nil && d.alternatives == nil
-		}
-		b.g.LexRules = append(b.g.LexRules, lex)
-	}
-}
-
+// applyTokenKinds carries out %verbatim and %eof.
 func (b *builder) applyTokenKinds() {
-	each := func(names []*syntax.Expr, mustExist bool, change func(*ll1.Terminal)) {
-		for _, e := range names {
-			if s, ok := b.existing(e); ok && s.IsTerminal() {
-				change(&b.g.Terminals[s])
-			} else if mustExist {
-				b.Report(ll1.Error, "unknown-name", e.Span, "no rule uses a token "+e.Label, "")
-			}
+	for _, s := range b.requireTerminals(b.Declared.Verbatim) {
+		b.g.Terminals[s].Verbatim = true
+	}
+	for _, s := range b.requireTerminals(b.Declared.EOF) {
+		b.g.Terminals[s].AtEnd = true
+	}
+	// Bison's token 0 is the end of input. It is no mistake if no rule uses it.
+	for _, e := range b.Declared.ImpliedEOF {
+		if s, ok := b.findTerminal(e); ok {
+			b.g.Terminals[s].AtEnd = true
 		}
 	}
-	each(b.Declared.Verbatim, true, func(t *ll1.Terminal) { t.Verbatim = true })
-	each(b.Declared.EOF, true, func(t *ll1.Terminal) { t.AtEnd = true })
-	each(b.Declared.ImpliedEOF, false, func(t *ll1.Terminal) { t.AtEnd = true })
 }
 
+// requireTerminals returns the terminals that a directive lists, and reports each argument that is not one.
+func (b *builder) requireTerminals(arguments []*syntax.Expr) []ll1.Symbol {
+	var terminals []ll1.Symbol
+	for _, e := range arguments {
+		if s, ok := b.findTerminal(e); ok {
+			terminals = append(terminals, s)
+		} else {
+			b.Report(ll1.Error, "unknown-name", e.Span, "no rule uses a token "+e.Label, "")
+		}
+	}
+	return terminals
+}
+
+// applyGreedy carries out %greedy. A helper is greedy if the rule that it comes from is.
 func (b *builder) applyGreedy() {
 	for _, e := range b.Declared.Greedy {
-		if s, ok := b.existing(e); ok && !s.IsTerminal() {
+		if s, ok := b.findSymbol(e); ok && !s.IsTerminal() {
 			b.g.Rule(s).Greedy = true
 		} else {
 			b.Report(ll1.Error, "unknown-name", e.Span, "there is no rule "+e.Label+" to make greedy", "")
@@ -103,54 +141,23 @@ func (b *builder) applyGreedy() {
 	}
 }
 
+// applyCase carries out %ignorecase, which holds only for literals.
 func (b *builder) applyCase() {
 	for i := 1; i < len(b.g.Terminals); i++ {
-		b.g.Terminals[i].IgnoreCase = b.Declared.IgnoreAll && b.g.Terminals[i].Pattern == ""
+		t := &b.g.Terminals[i]
+		t.IgnoreCase = b.Declared.IgnoreAll && t.Pattern == ""
 	}
-	set := func(literals []*syntax.Expr, ignore bool) {
-		for _, e := range literals {
-			if s, ok := b.existing(e); ok && s.IsTerminal() && b.g.Terminals[s].Pattern == "" {
-				b.g.Terminals[s].IgnoreCase = ignore
-			} else {
-				b.Report(ll1.Warning, "unknown-name", e.Span, e.Label+" is not a literal of this grammar", "a pattern ignores case if it begins with (?i)")
-			}
-		}
-	}
-	set(b.Declared.IgnoreCase, true)
-	set(b.Declared.KeepCase, false)
+	b.setIgnoreCase(b.Declared.IgnoreCase, true)
+	b.setIgnoreCase(b.Declared.KeepCase, false)
 }
 
-func (b *builder) applyPrecedence() {
-	type key struct {
-		symbol ll1.Symbol
-		tag    string // a name that only %prec uses
-	}
-	keyOf := func(e *syntax.Expr) key {
-		if s, ok := b.existing(e); ok && s.IsTerminal() {
-			return key{symbol: s}
-		}
-		return key{tag: e.Text}
-	}
-	levels := map[key]int{}
-	for _, l := range b.Declared.Levels {
-		b.g.Levels = append(b.g.Levels, l.Associativity)
-		b.g.LevelSpans = append(b.g.LevelSpans, l.Span)
-		for _, e := range l.Symbols {
-			k := keyOf(e)
-			if d := b.definitionOf(e); d != nil && d.isRule {
-				b.Report(ll1.Error, "bad-directive", e.Span, e.Label+" is a rule, and only tokens have a precedence", "list the operators themselves")
-			} else if levels[k] != 0 {
-				b.Report(ll1.Error, "redefined", e.Span, e.Label+" has a precedence already", "for another use of it, name a level and add %prec NAME to the alternative")
-			}
-			if levels[k] = len(b.g.Levels); k.tag == "" {
-				b.g.Terminals[k.symbol].Level = levels[k]
-			}
-		}
-	}
-	for _, use := range b.precs {
-		level := levels[keyOf(use.name)]
-		if b.g.Productions[use.production].Level = level; level == 0 {
-			b.Report(ll1.Warning, "unknown-name", use.name.Span, use.name.Label+" has no precedence", "list it in %left, %right or %nonassoc")
+func (b *builder) setIgnoreCase(literals []*syntax.Expr, ignore bool) {
+	for _, e := range literals {
+		if s, ok := b.findTerminal(e); ok && b.g.Terminals[s].Pattern == "" {
+			b.g.Terminals[s].IgnoreCase = ignore
+		} else {
+			b.Report(ll1.Warning, "unknown-name", e.Span, e.Label+" is not a literal of this grammar",
+				"a pattern ignores case if it begins with (?i)")
 		}
 	}
 }

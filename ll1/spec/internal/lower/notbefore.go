@@ -8,7 +8,7 @@ import (
 )
 
 // addGuardRules gives the rule ε to each name that %notbefore speaks of and no rule defines.
-// It returns those names.
+// It returns those names. Such a rule is a guard: it matches no text, and only restricts the next token.
 func (b *builder) addGuardRules() []string {
 	var names []string
 	for _, arguments := range b.Declared.NotBefore {
@@ -25,14 +25,15 @@ func (b *builder) addGuardRules() []string {
 }
 
 // hideGuardRules makes a helper of each rule that addGuardRules added, so that trees have no node for it.
+// The helper's owner is the first rule that uses it.
 func (b *builder) hideGuardRules(names []string) {
 	for _, name := range names {
 		guard := b.named[name]
 		for _, p := range b.g.Productions {
-			user := b.g.Rule(p.Head)
 			if !slices.Contains(p.Body, guard) {
 				continue
 			}
+			user := b.g.Rule(p.Head)
 			owner := user.Name
 			if user.Kind != ll1.Written {
 				owner = user.Owner
@@ -47,15 +48,15 @@ func (b *builder) hideGuardRules(names []string) {
 // applyNotBefore lists, for the rule of each %notbefore, the tokens that may not follow it.
 func (b *builder) applyNotBefore() {
 	for _, arguments := range b.Declared.NotBefore {
-		a, ok := b.existing(arguments[0])
+		a, ok := b.findSymbol(arguments[0])
 		if !ok || !b.isJustEmpty(a) {
 			b.Report(ll1.Error, "bad-directive", arguments[0].Span,
 				"%notbefore needs a rule that is just ε, and "+arguments[0].Label+" is not one", "")
 			continue
 		}
 		for _, e := range arguments[1:] {
-			t, ok := b.existing(e)
-			if !ok || !t.IsTerminal() {
+			t, ok := b.findTerminal(e)
+			if !ok {
 				b.Report(ll1.Error, "unknown-name", e.Span, "there is no token "+e.Label, "")
 				continue
 			}

@@ -3,62 +3,65 @@ package lower
 import (
 	"cmp"
 	"fmt"
-	"slices"
 
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 )
 
-// A helper is a nonterminal for a piece of EBNF, waiting for its productions.
+// A helper is a nonterminal that stands for a piece of EBNF. For the alternatives α | β, the kinds are
+//
+//	Group    H -> α | β
+//	Option   H -> α | β | ε
+//	Star     H -> α H | β H | ε
+//	Plus     H -> α O | β O     with the Option  O -> H | ε
 type helper struct {
 	symbol       ll1.Symbol
 	alternatives []*syntax.Expr
-	isLazy       bool
-	repeats      ll1.Symbol // for the Option that goes with a Plus: that Plus
+	// isLazy is set if the piece is non-greedy, which puts its ε first.
+	isLazy bool
+	// repeats is the Plus that an Option goes with, as O goes with H above. It is zero for other helpers.
+	repeats ll1.Symbol
 }
 
-// A precUse is a %prec, waiting for the precedence levels.
-type precUse struct {
-	production int
-	name       *syntax.Expr
+// helperKinds gives the kind of helper that each operator of EBNF needs.
+var helperKinds = map[syntax.Op]ll1.Kind{
+	syntax.Choice: ll1.Group,
+	syntax.Option: ll1.Option,
+	syntax.Star:   ll1.Star,
+	syntax.Plus:   ll1.Plus,
 }
-
-var kinds = map[syntax.Op]ll1.Kind{syntax.Choice: ll1.Group, syntax.Option: ll1.Option, syntax.Star: ll1.Star, syntax.Plus: ll1.Plus}
 
 // lowerRules makes the productions: the user's in file order, then the helpers'.
-// [ll1.Kind] shows what each piece of EBNF becomes.
 func (b *builder) lowerRules() {
 	for _, rule := range b.Rules {
-		if !b.lookup(rule.Head.Text).isRule {
+		if !b.lookup(rule.Head.Text).isNonterminal {
 			continue
 		}
-		for _, a := range rule.Alternatives {
-			a.Walk(b.meet)
-			spreadFields(a, "")
+		for _, alternative := range rule.Alternatives {
+			alternative.Walk(b.addTerminals)
+			spreadFields(alternative, "")
 		}
-		b.lower(b.named[rule.Head.Text], rule.Alternatives)
+		b.lowerAlternatives(b.named[rule.Head.Text], rule.Alternatives)
 	}
-	for ; len(b.helpers) > 0; b.helpers = b.helpers[1:] {
-		b.lowerHelper(b.helpers[0])
+
+	// Lowering one helper can add others to the queue.
+	for len(b.pendingHelpers) > 0 {
+		h := b.pendingHelpers[0]
+		b.pendingHelpers = b.pendingHelpers[1:]
+		b.lowerHelper(h)
 	}
-	if len(b.g.Productions) > ll1.MaxProductions {
+
+	if b.hasTooManyProductions() {
 		b.Report(ll1.Error, "limit", b.g.Productions[ll1.MaxProductions].Span,
 			fmt.Sprintf("the grammar has more than the limit of %d productions", ll1.MaxProductions), "")
 	}
 }
 
-// spreadFields gives the field of a group to the symbols in it that have none.
-func spreadFields(a *syntax.Expr, field string) {
-	for _, e := range a.Subs {
-		e.As = cmp.Or(e.As, field)
-		for _, inner := range e.Subs {
-			spreadFields(inner, e.As)
-		}
-	}
-}
+func (b *builder) hasTooManyProductions() bool { return len(b.g.Productions) > ll1.MaxProductions }
 
-// meet makes the terminals of e, so that they are numbered as they appear.
-func (b *builder) meet(e *syntax.Expr) {
+// addTerminals makes the terminals that e itself stands for, and replaces a difference with its class.
+// It runs ahead of the productions, so that terminals are numbered as they appear, even inside brackets.
+func (b *builder) addTerminals(e *syntax.Expr) {
 	if e.Op == syntax.Except {
 		field := e.As
 		*e = *b.subtract(e)
@@ -69,144 +72,158 @@ func (b *builder) meet(e *syntax.Expr) {
 		b.symbolFor(e)
 	case e.Op == syntax.Class && e.Chars.Size() == 0:
 		b.Report(ll1.Error, "bad-range", e.Span, "this set of characters is empty", "")
-	case e.Op == syntax.Class && e.Chars.Size() <= maxSpelledOut:
-		b.spellOut(e).Walk(b.meet)
+	case isSmallClass(e):
+		b.spellOut(e).Walk(b.addTerminals)
 	}
 }
 
-func (b *builder) lowerHelper(h helper) {
-	rule := *b.g.Rule(h.symbol)
-	nothing, isOptional := rule.Span, rule.Kind == ll1.Star || rule.Kind == ll1.Option
-	if nothing.End = nothing.Start; isOptional && h.isLazy {
-		b.add(h.symbol, nil, nil, nothing)
-	}
-	switch {
-	case h.repeats != 0:
-		b.add(h.symbol, []ll1.Symbol{h.repeats}, []ll1.Span{rule.Span}, rule.Span)
-	case rule.Kind == ll1.Star:
-		b.lower(h.symbol, h.alternatives, h.symbol)
-	case rule.Kind == ll1.Plus:
-		b.lower(h.symbol, h.alternatives, b.newHelper(h.symbol, ll1.Option, rule.Span, helper{repeats: h.symbol, isLazy: h.isLazy}))
-	default:
-		b.lower(h.symbol, h.alternatives)
-	}
-	if isOptional && !h.isLazy {
-		b.add(h.symbol, nil, nil, nothing)
+// spreadFields gives the field of a group to the symbols in it that have none, so x=(a b) is (x=a x=b).
+func spreadFields(alternative *syntax.Expr, field string) {
+	for _, e := range alternative.Subs {
+		e.As = cmp.Or(e.As, field)
+		for _, inner := range e.Subs {
+			spreadFields(inner, e.As)
+		}
 	}
 }
 
-// lower adds a production for each alternative, with tail at its end.
-func (b *builder) lower(head ll1.Symbol, alternatives []*syntax.Expr, tail ...ll1.Symbol) {
-	for _, a := range alternatives {
-		if len(b.g.Productions) > ll1.MaxProductions {
+// lowerAlternatives adds a production for each alternative, with tail at its end.
+func (b *builder) lowerAlternatives(head ll1.Symbol, alternatives []*syntax.Expr, tail ...ll1.Symbol) {
+	for _, alternative := range alternatives {
+		if b.hasTooManyProductions() {
 			return
 		}
-		if len(a.Subs) == 1 && a.Subs[0].Op == syntax.Class && a.Subs[0].Chars.Size() <= maxSpelledOut {
-			characters := b.spellOut(a.Subs[0]).Subs
-			for _, c := range characters {
-				c.As = a.As
-			}
-			b.lower(head, characters, tail...)
+		if len(alternative.Subs) != 1 || !isSmallClass(alternative.Subs[0]) {
+			b.lowerAlternative(head, alternative, tail)
 			continue
 		}
-		var fields []string
-		body, spans := b.lowerSequence(head, a, nil, nil, &fields)
-		for _, s := range tail {
-			body, spans = append(body, s), append(spans, b.g.Rule(s).Span)
+
+		// A class that is a whole alternative needs no helper:  A -> [a-c]  is  A -> a | b | c.
+		characters := b.spellOut(alternative.Subs[0]).Subs
+		for _, c := range characters {
+			c.As = alternative.As
 		}
-		p := b.add(head, body, spans, a.Span)
-		if b.g.Productions[p].Label = a.As; fields != nil {
-			b.g.Productions[p].Fields = slices.Concat(fields, make([]string, len(body)-len(fields)))
-		}
-		if a.Prec != nil {
-			b.precs = append(b.precs, precUse{p, a.Prec})
-		}
+		b.lowerAlternatives(head, characters, tail...)
 	}
 }
 
-func (b *builder) add(head ll1.Symbol, body []ll1.Symbol, spans []ll1.Span, at ll1.Span) int {
-	p := b.g.AddProduction(head, body...)
-	b.g.Productions[p].Span, b.g.Productions[p].Spans = at, spans
-	return p
+// lowerAlternative adds the one production for an alternative, with tail at its end.
+func (b *builder) lowerAlternative(head ll1.Symbol, alternative *syntax.Expr, tail []ll1.Symbol) {
+	var rhs body
+	b.lowerSequence(head, alternative, &rhs)
+	for _, s := range tail {
+		rhs.add(s, b.g.Rule(s).Span, "")
+	}
+
+	p := b.addProduction(head, rhs, alternative.Span)
+	b.g.Productions[p].Label = alternative.As
+	if alternative.Prec != nil {
+		b.pendingPrecs = append(b.pendingPrecs, precUse{production: p, name: alternative.Prec})
+	}
 }
 
-func (b *builder) lowerSequence(head ll1.Symbol, a *syntax.Expr, body []ll1.Symbol, spans []ll1.Span, fields *[]string) ([]ll1.Symbol, []ll1.Span) {
-	for _, e := range a.Subs {
-		if e.Op == syntax.Class && e.Chars.Size() <= maxSpelledOut {
+// lowerSequence appends to rhs a symbol for each item of a sequence.
+func (b *builder) lowerSequence(head ll1.Symbol, sequence *syntax.Expr, rhs *body) {
+	for _, e := range sequence.Subs {
+		if isSmallClass(e) {
 			e = b.spellOut(e)
 		}
-		var s ll1.Symbol
-		switch {
-		case e.Op == syntax.Choice && len(e.Subs) == 1 && !e.IsKept:
-			body, spans = b.lowerSequence(head, e.Subs[0], body, spans, fields)
+		isMereBrackets := e.Op == syntax.Choice && len(e.Subs) == 1 && !e.IsKept
+		if isMereBrackets {
+			b.lowerSequence(head, e.Subs[0], rhs)
 			continue
-		case e.Op == syntax.Name || e.Op == syntax.Literal:
-			s = b.symbolFor(e)
-		case e.Op == syntax.Class:
-			s = b.classTerminal(e)
-		default:
-			s = b.newHelper(head, kinds[e.Op], e.Span, helper{alternatives: e.Subs, isLazy: e.IsLazy})
 		}
-		if e.As != "" && e.Subs == nil {
-			*fields = append(append(*fields, make([]string, len(body)-len(*fields))...), e.As)
+
+		field := e.As
+		if e.Subs != nil {
+			field = "" // The symbols inside the brackets have the field, from spreadFields.
 		}
-		body, spans = append(body, s), append(spans, e.Span)
+		rhs.add(b.lowerItem(head, e), e.Span, field)
 	}
-	return body, spans
 }
 
+// lowerItem returns the symbol that stands for one item in a production of head.
+func (b *builder) lowerItem(head ll1.Symbol, e *syntax.Expr) ll1.Symbol {
+	switch e.Op {
+	case syntax.Name, syntax.Literal:
+		return b.symbolFor(e)
+	case syntax.Class:
+		return b.classTerminal(e)
+	default:
+		return b.newHelper(head, helperKinds[e.Op], e.Span, helper{alternatives: e.Subs, isLazy: e.IsLazy})
+	}
+}
+
+// newHelper adds a nonterminal for a piece of EBNF in a production of parent, and queues it to be lowered.
 func (b *builder) newHelper(parent ll1.Symbol, kind ll1.Kind, at ll1.Span, h helper) ll1.Symbol {
-	h.symbol = b.g.AddNonterminal("") // nameSymbols names it, when all other names are known
-	*b.g.Rule(h.symbol) = ll1.Nonterminal{Kind: kind, Owner: cmp.Or(b.g.Rule(parent).Owner, b.g.Name(parent)), Span: at}
-	b.helpers = append(b.helpers, h)
+	h.symbol = b.g.AddNonterminal("") // nameHelpers names it, when all other names are known.
+	*b.g.Rule(h.symbol) = ll1.Nonterminal{
+		Kind:  kind,
+		Owner: cmp.Or(b.g.Rule(parent).Owner, b.g.Name(parent)),
+		Span:  at,
+	}
+	b.pendingHelpers = append(b.pendingHelpers, h)
 	return h.symbol
 }
 
-// A class outside a token rule becomes a choice of literals, if it has at most
-// this many characters. Then [1-9] and [0-9] share their terminals.
-const maxSpelledOut = 128
+// lowerHelper adds the productions of a helper, as the comment on [helper] shows them.
+func (b *builder) lowerHelper(h helper) {
+	kind := b.g.Rule(h.symbol).Kind
+	at := b.g.Rule(h.symbol).Span
+	hasEpsilon := kind == ll1.Star || kind == ll1.Option
 
-func (b *builder) spellOut(class *syntax.Expr) *syntax.Expr {
-	if !b.classNoted && class.Chars.Size() > 1 {
-		b.classNoted = true
-		message := "each character of this range is a token of its own"
-		help := oneTokenHelp + " or write its name in upper case"
-		if b.skipsUnasked() {
-			message += ", with white space allowed around it"
-			help += "; " + exactLexerHelp
-		}
-		b.Report(ll1.Note, "class", class.Span, message, help)
+	if hasEpsilon && h.isLazy {
+		b.addEpsilon(h.symbol, at)
 	}
-	choice := &syntax.Expr{Op: syntax.Choice, Span: class.Span}
-	for _, r := range class.Chars.Sorted() {
-		for c := r[0]; c <= r[1]; c++ {
-			literal := &syntax.Expr{Op: syntax.Literal, Text: string(c), Label: syntax.SpellLiteral(string(c)), Span: class.Span, As: class.As}
-			choice.Subs = append(choice.Subs, syntax.NewSequence([]*syntax.Expr{literal}, class.Span))
-		}
+	switch {
+	case h.repeats != 0:
+		var rhs body
+		rhs.add(h.repeats, at, "")
+		b.addProduction(h.symbol, rhs, at)
+	case kind == ll1.Star:
+		b.lowerAlternatives(h.symbol, h.alternatives, h.symbol)
+	case kind == ll1.Plus:
+		again := b.newHelper(h.symbol, ll1.Option, at, helper{repeats: h.symbol, isLazy: h.isLazy})
+		b.lowerAlternatives(h.symbol, h.alternatives, again)
+	default:
+		b.lowerAlternatives(h.symbol, h.alternatives)
 	}
-	return choice
+	if hasEpsilon && !h.isLazy {
+		b.addEpsilon(h.symbol, at)
+	}
 }
 
-// classTerminal returns a token for a class that is too large to spell out.
-func (b *builder) classTerminal(class *syntax.Expr) ll1.Symbol {
-	pattern := class.Chars.Pattern()
-	s, ok := b.classes[pattern]
-	if !ok {
-		s = b.g.AddTerminal(class.Label)
-		b.g.Terminals[s] = ll1.Terminal{Name: class.Label, Pattern: pattern, Span: class.Span}
-		b.classes[pattern] = s
-		b.Report(ll1.Warning, "class", class.Span, "this class is a token of one character, and will not match what another token does",
-			oneTokenHelp+" or write its name in upper case")
-	}
-	return s
+// A body is the right-hand side of a production that is being made. Its slices run in parallel.
+type body struct {
+	symbols []ll1.Symbol
+	spans   []ll1.Span
+	// fields stays nil as long as no symbol has a field.
+	fields []string
 }
 
-// subtract works out a difference of characters outside a token rule.
-func (b *builder) subtract(e *syntax.Expr) *syntax.Expr {
-	l := b.translate(e)
-	if l.obstacle != nil {
-		b.reportExcept(e)
-		return &syntax.Expr{Op: syntax.Literal, Text: "-", Span: e.Span}
+func (rhs *body) add(s ll1.Symbol, at ll1.Span, field string) {
+	if field != "" && rhs.fields == nil {
+		rhs.fields = make([]string, len(rhs.symbols))
 	}
-	return &syntax.Expr{Op: syntax.Class, Chars: l.chars, Label: b.Text[e.Span.Start:e.Span.End], Span: e.Span}
+	if rhs.fields != nil {
+		rhs.fields = append(rhs.fields, field)
+	}
+	rhs.symbols = append(rhs.symbols, s)
+	rhs.spans = append(rhs.spans, at)
+}
+
+// addProduction adds a production to the grammar, and returns its index.
+func (b *builder) addProduction(head ll1.Symbol, rhs body, at ll1.Span) int {
+	index := b.g.AddProduction(head, rhs.symbols...)
+	p := &b.g.Productions[index]
+	p.Span = at
+	p.Spans = rhs.spans
+	p.Fields = rhs.fields
+	return index
+}
+
+// addEpsilon adds the empty production of a helper. It has no text, so it lies at the start of the helper's span.
+func (b *builder) addEpsilon(head ll1.Symbol, at ll1.Span) {
+	at.End = at.Start
+	b.addProduction(head, body{}, at)
 }
