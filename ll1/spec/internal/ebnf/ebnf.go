@@ -1,9 +1,17 @@
 // Package ebnf reads EBNF in the styles of the W3C, Wirth and ISO.
+//
+// Package rulescan has cut the text into tokens, and those into one statement for each rule.
+// [Read] checks each statement, parses it with Participle, and converts the result to the
+// syntax tree that all notations share.
+//
+//	ebnf.go      Read, and the conversion
+//	grammar.go   the grammar of a rule, as tagged structs
+//	class.go     the character classes of the W3C's style
+//	check.go     the mistakes that are found before parsing, so that the message can name them
+//	warnings.go  signs that the file was meant in another style
 package ebnf
 
 import (
-	"slices"
-
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/ll1kit/ll1kit/ll1"
@@ -11,45 +19,10 @@ import (
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 )
 
-// An ebnfRule is a rule in W3C, Wirth or ISO style. They differ only in their
-// tokens, so one grammar reads them all.
-type ebnfRule struct {
-	Head  lexer.Token `parser:"@(Name | Angle | Escaped)"`
-	Arrow lexer.Token `parser:"@Arrow"`
-	Body  ebnfChoice  `parser:"@@"`
-}
-
-type ebnfChoice struct {
-	Items  []ebnfItem        `parser:"@@*"`
-	Ending *rulescan.Ending  `parser:"@@?"`
-	More   []ebnfAlternative `parser:"@@*"`
-}
-
-type ebnfAlternative struct {
-	Bar    lexer.Token      `parser:"@Bar"`
-	Items  []ebnfItem       `parser:"@@*"`
-	Ending *rulescan.Ending `parser:"@@?"`
-}
-
-type ebnfItem struct {
-	Field   lexer.Token  `parser:"@Field?"`
-	Operand ebnfOperand  `parser:"@@"`
-	Except  *ebnfOperand `parser:"('-' @@)? ','?"`
-}
-
-type ebnfOperand struct {
-	Symbol lexer.Token `parser:"( @(Name | Quoted | Class | Hex | Angle | Escaped | Ellipsis | '%empty' | '$')"`
-	Open   lexer.Token `parser:"| @('(' | '[' | '{')"`
-	Inner  *ebnfChoice `parser:"  @@"`
-	Close  lexer.Token `parser:"  @(')' | ']' | '}') )"`
-	Suffix lexer.Token `parser:"( @('?' | '*' | '+')"`
-	IsLazy bool        `parser:"  @'?'? )?"`
-}
-
-var parseEBNFRule = syntax.NewParser[ebnfRule](rulescan.AnyDialect)
-
+// A reader adds rules in EBNF to a file.
 type reader struct {
 	*rulescan.Reader
+	// leadingBarNoted is set once a note has said how a bar before the first alternative is read.
 	leadingBarNoted bool
 }
 
@@ -59,34 +32,42 @@ func Read(file *rulescan.Reader, statements []rulescan.Statement) {
 	r.warnOfStrayComma(statements)
 	r.warnOfOptionsAsClasses(statements)
 	for _, s := range statements {
-		if !r.checkEBNF(s) {
-			continue
-		}
-		parsed, at, ok := parseEBNFRule(s)
-		if !ok {
-			r.ReportMisplaced(at)
-			continue
-		}
-		alternatives := r.choice(&parsed.Body, parsed.Arrow)
-		if parsed.Body.Items == nil && len(parsed.Body.More) > 0 && parsed.Body.More[0].Bar.Pos.Line > parsed.Arrow.Pos.Line {
-			alternatives = alternatives[1:]
-			r.noteLeadingBar(parsed.Body.More[0].Bar)
-		}
-		r.Rules = append(r.Rules, syntax.Rule{Head: r.Symbol(parsed.Head), Alternatives: alternatives})
+		r.readRule(s)
 	}
+}
+
+// readRule adds one statement to the file as a rule, or reports what is wrong with it.
+func (r *reader) readRule(s rulescan.Statement) {
+	if !r.checkRule(s) {
+		return
+	}
+	parsed, at, ok := parseRule(s)
+	if !ok {
+		r.ReportMisplaced(at)
+		return
+	}
+
+	alternatives := r.choice(&parsed.Body, parsed.Arrow)
+	if parsed.hasLeadingBar() {
+		alternatives = alternatives[1:]
+		r.noteLeadingBar(parsed.Body.More[0].Bar)
+	}
+	r.Rules = append(r.Rules, syntax.Rule{Head: r.Symbol(parsed.Head), Alternatives: alternatives})
 }
 
 // noteLeadingBar says, once, how a bar before the first alternative was read.
 func (r *reader) noteLeadingBar(bar lexer.Token) {
-	if !r.leadingBarNoted {
-		r.leadingBarNoted = true
-		r.Report(ll1.Note, "leading-bar", syntax.SpanOf(bar), "a | that opens a rule on a new line was read as layout, not as an empty alternative",
-			"if the rule can be empty, write ε before the |")
+	if r.leadingBarNoted {
+		return
 	}
+	r.leadingBarNoted = true
+	r.Report(ll1.Note, "leading-bar", syntax.SpanOf(bar),
+		"a | that opens a rule on a new line was read as layout, not as an empty alternative",
+		"if the rule can be empty, write ε before the |")
 }
 
 // choice returns the alternatives of c, which comes after opener.
-func (r *reader) choice(c *ebnfChoice, opener lexer.Token) []*syntax.Expr {
+func (r *reader) choice(c *choice, opener lexer.Token) []*syntax.Expr {
 	alternatives := []*syntax.Expr{r.Alternative(r.items(c.Items), opener, c.Ending)}
 	for _, more := range c.More {
 		alternatives = append(alternatives, r.Alternative(r.items(more.Items), more.Bar, more.Ending))
@@ -94,37 +75,45 @@ func (r *reader) choice(c *ebnfChoice, opener lexer.Token) []*syntax.Expr {
 	return r.JoinAlternativeRanges(alternatives)
 }
 
-func (r *reader) items(items []ebnfItem) []*syntax.Expr {
+// items converts the items of one alternative, and joins each range such as "a" .. "z" into a class.
+func (r *reader) items(items []item) []*syntax.Expr {
 	var result []*syntax.Expr
 	for _, item := range items {
 		e := r.operand(&item.Operand)
 		if item.Except != nil {
-			other := r.operand(item.Except)
-			e = &syntax.Expr{Op: syntax.Except, Subs: []*syntax.Expr{e, other}, Span: syntax.Through(e.Span, other.Span)}
+			excluded := r.operand(item.Except)
+			e = &syntax.Expr{
+				Op:   syntax.Except,
+				Subs: []*syntax.Expr{e, excluded},
+				Span: syntax.Through(e.Span, excluded.Span),
+			}
 		}
 		e.As = item.Field.Value
 		result = append(result, e)
 	}
 	if len(result) == 1 {
-		return result
+		return result // Dots that stand alone belong to a range of alternatives, as in "a" | ... | "z".
 	}
-	// "a" .. "z"
 	same := func(e *syntax.Expr) *syntax.Expr { return e }
 	return r.JoinRanges(result, same, same)
 }
 
-var operators = map[string]syntax.Op{"(": syntax.Choice, "[": syntax.Option, "{": syntax.Star, "?": syntax.Option, "*": syntax.Star, "+": syntax.Plus}
+// operators gives the meaning of each opening bracket and each suffix.
+var operators = map[string]syntax.Op{
+	"(": syntax.Choice,
+	"[": syntax.Option,
+	"{": syntax.Star,
+	"?": syntax.Option,
+	"*": syntax.Star,
+	"+": syntax.Plus,
+}
 
-func (r *reader) operand(o *ebnfOperand) *syntax.Expr {
+// operand converts a symbol, a class or a part in brackets, with its suffix.
+func (r *reader) operand(o *operand) *syntax.Expr {
 	var e *syntax.Expr
 	switch {
 	case o.Inner != nil:
-		e = &syntax.Expr{Op: operators[o.Open.Value], Subs: r.choice(o.Inner, o.Open), Span: syntax.Through(syntax.SpanOf(o.Open), syntax.SpanOf(o.Close))}
-		if i := slices.IndexFunc(e.Subs, func(a *syntax.Expr) bool { return a.Prec != nil }); i >= 0 {
-			r.Report(ll1.Error, "misplaced", e.Subs[i].Prec.Span, "%prec cannot stand inside brackets", "put it at the end of the alternative")
-		} else if i := slices.IndexFunc(e.Subs, func(a *syntax.Expr) bool { return a.As != "" }); i >= 0 {
-			r.Report(ll1.Error, "misplaced", e.Subs[i].Span, "%as cannot stand inside brackets, which make no node of their own", "give this part a rule")
-		}
+		e = r.bracketed(o)
 	case o.Symbol.Type == rulescan.Class || o.Symbol.Type == rulescan.Hex:
 		e = r.class(o.Symbol)
 	default:
@@ -133,13 +122,54 @@ func (r *reader) operand(o *ebnfOperand) *syntax.Expr {
 	if o.Suffix.Value == "" {
 		return e
 	}
+	return r.withSuffix(e, o)
+}
+
+// bracketed converts an operand in brackets, without its suffix.
+func (r *reader) bracketed(o *operand) *syntax.Expr {
+	alternatives := r.choice(o.Inner, o.Open)
+	r.checkInnerEndings(alternatives)
+	return &syntax.Expr{
+		Op:   operators[o.Open.Value],
+		Subs: alternatives,
+		Span: syntax.Through(syntax.SpanOf(o.Open), syntax.SpanOf(o.Close)),
+	}
+}
+
+// checkInnerEndings reports the first %prec, or else the first %as, among alternatives that are in brackets.
+func (r *reader) checkInnerEndings(alternatives []*syntax.Expr) {
+	for _, a := range alternatives {
+		if a.Prec != nil {
+			r.Report(ll1.Error, "misplaced", a.Prec.Span, "%prec cannot stand inside brackets",
+				"put it at the end of the alternative")
+			return
+		}
+	}
+	for _, a := range alternatives {
+		if a.As != "" {
+			r.Report(ll1.Error, "misplaced", a.Span,
+				"%as cannot stand inside brackets, which make no node of their own", "give this part a rule")
+			return
+		}
+	}
+}
+
+// withSuffix applies the suffix of o to e, which is the rest of o.
+func (r *reader) withSuffix(e *syntax.Expr, o *operand) *syntax.Expr {
 	at := syntax.Through(e.Span, syntax.SpanOf(o.Suffix))
-	if o.Open.Value == "{" && o.Suffix.Value == "+" { // {x}+ is one or more in many manuals
-		e.Op = syntax.Choice
+
+	// In many manuals {x}+ is one or more, so there the braces only group.
+	isGroup := e.Op == syntax.Choice || o.Open.Value == "{" && o.Suffix.Value == "+"
+	alternatives := e.Subs
+	if !isGroup {
+		only := syntax.NewSequence([]*syntax.Expr{e}, at)
+		// One alternative holds no range. Looking for one reports dots that have a suffix.
+		alternatives = r.JoinAlternativeRanges([]*syntax.Expr{only})
 	}
-	if e.Op != syntax.Choice {
-		e = &syntax.Expr{Subs: r.JoinRanges([]*syntax.Expr{syntax.NewSequence([]*syntax.Expr{e}, at)}, func(a *syntax.Expr) *syntax.Expr { return a.Subs[0] }, nil)}
+	return &syntax.Expr{
+		Op:     operators[o.Suffix.Value],
+		Subs:   alternatives,
+		Span:   at,
+		IsLazy: o.IsLazy,
 	}
-	e.Op, e.Span, e.IsLazy = operators[o.Suffix.Value], at, o.IsLazy
-	return e
 }
