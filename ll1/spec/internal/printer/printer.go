@@ -1,111 +1,99 @@
-// Package printer writes a grammar as text.
+// Package printer writes a grammar as text that package spec can read back.
+//
+// [Print] writes the directives, an empty line, and the rules. It uses the notation of
+// textbooks, or EBNF if the grammar has fields, or helpers that stand for EBNF.
+//
+//	printer.go     Print, and how a symbol is spelled
+//	rules.go       the rules
+//	directives.go  the directives, in their order
+//	tokens.go      the directives that describe the lexer
 package printer
 
 import (
-	"fmt"
 	"slices"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 )
 
+// A printer collects the text of one grammar.
 type printer struct {
 	strings.Builder
-	g       *ll1.Grammar
+	g *ll1.Grammar
+	// careful is set if the text is to be canonical, as [Print] describes.
 	careful bool
-	ebnf    bool
-	texts   map[string]int // how many terminals match each text
-	tags    map[int]string // names for the precedence levels that %prec uses
+	// terminalsWithText counts the terminals that match each text.
+	terminalsWithText map[string]int
+	// levelNames gives the name by which %prec refers to each precedence level. printLevels fills it in.
+	levelNames map[int]string
 }
 
-// Print returns the text of g. If careful is set, it spells every symbol in a way that needs
-// no guess, and sorts what has no order. It names the notation if explicit is set, and always for EBNF.
+// Print returns the text of g.
+//
+// If careful is set, it spells every symbol in a way that needs no guess, and sorts the lists whose
+// order means nothing, so that two grammars can be compared by their texts. Otherwise it keeps the
+// user's spellings. It names the notation if explicit is set, and always for EBNF.
 func Print(g *ll1.Grammar, careful, explicit bool) string {
-	p := &printer{g: g, careful: careful, texts: map[string]int{}, tags: map[int]string{}}
-	p.ebnf = slices.ContainsFunc(g.Nonterminals, func(rule ll1.Nonterminal) bool { return rule.Kind.IsEBNF() }) ||
-		slices.ContainsFunc(g.Productions, func(q ll1.Production) bool { return q.Fields != nil })
-	for _, t := range g.Terminals {
-		p.texts[t.Text]++
+	p := &printer{
+		g:                 g,
+		careful:           careful,
+		terminalsWithText: map[string]int{},
+		levelNames:        map[int]string{},
 	}
-	if p.printDirectives(explicit); p.Len() > 0 {
+	for _, t := range g.Terminals {
+		p.terminalsWithText[t.Text]++
+	}
+
+	p.printNotation(explicit)
+	p.printDirectives()
+	if p.Len() > 0 {
 		p.WriteString("\n")
 	}
-	width := 0
-	for i, rule := range p.g.Nonterminals {
-		if n := utf8.RuneCountInString(p.symbol(ll1.NonterminalAt(i))); !rule.Kind.IsEBNF() && n <= 16 {
-			width = max(width, n)
-		}
-	}
-	productions := slices.DeleteFunc(slices.Clone(p.g.Productions), func(q ll1.Production) bool { return p.g.Rule(q.Head).Kind.IsEBNF() })
-	for len(productions) > 0 {
-		head := productions[0].Head
-		var alternatives []string
-		for ; len(productions) > 0 && productions[0].Head == head; productions = productions[1:] {
-			text := p.body(productions[0])
-			if level := productions[0].Level; level > 0 {
-				text += " %prec " + p.tags[level]
-			}
-			if label := productions[0].Label; label != "" {
-				text += " %as " + syntax.SpellName(label)
-			}
-			alternatives = append(alternatives, text)
-		}
-		left := fmt.Sprintf("%-*s -> ", width, p.symbol(head))
-		line := left + strings.Join(alternatives, " | ")
-		if indent := utf8.RuneCountInString(left) - 2; utf8.RuneCountInString(line) > 80 {
-			line = left + strings.Join(alternatives, "\n"+strings.Repeat(" ", min(indent, 40))+"| ")
-		}
-		p.WriteString(line + "\n")
-	}
+	p.printRules()
 	return p.String()
 }
 
-// body writes that of a production, with its fields. They are listed in the order in which the symbols are spelled.
-func (p *printer) body(production ll1.Production) string {
-	fields := p.appendFields(nil, production, map[ll1.Symbol]bool{})
-	return p.g.EBNF(production.Body, func(s ll1.Symbol) string {
-		field := append(fields, "")[0]
-		if fields = fields[min(1, len(fields)):]; field != "" {
-			return field + "=" + p.symbol(s)
-		}
-		return p.symbol(s)
-	})
-}
-
-func (p *printer) appendFields(fields []string, production ll1.Production, inside map[ll1.Symbol]bool) []string {
-	for i, s := range production.Body {
-		switch {
-		case s.IsTerminal() || !p.g.Rule(s).Kind.IsEBNF():
-			if fields = append(fields, ""); i < len(production.Fields) {
-				fields[len(fields)-1] = production.Fields[i]
-			}
-		case !inside[s]: // as it is where a repetition comes round
-			inside[s] = true
-			for _, q := range p.g.Rule(s).Productions {
-				fields = p.appendFields(fields, p.g.Productions[q], inside)
-			}
-			inside[s] = false
-		}
-	}
-	return fields
-}
-
+// symbol returns the spelling of a symbol.
 func (p *printer) symbol(s ll1.Symbol) string {
-	switch {
-	case !p.careful && s.IsTerminal() && p.g.Terminals[s].Label == "" && p.g.Name(s) != p.g.Terminals[s].Text && !p.isDeclared(s):
-		return syntax.SpellLiteral(p.g.Terminals[s].Text)
-	case !p.careful && !strings.Contains(p.g.Label(s), `\`):
+	if !p.careful && p.canKeepLabel(s) {
 		return p.g.Label(s)
-	case s.IsTerminal() && !p.isDeclared(s):
+	}
+	if s.IsTerminal() && !p.needsDeclaration(s) {
 		return syntax.SpellLiteral(p.g.Terminals[s].Text)
 	}
-	return syntax.SpellName(p.g.Name(s))
+	return p.name(s)
 }
 
-// isDeclared reports whether a terminal needs a %token line.
-func (p *printer) isDeclared(s ll1.Symbol) bool {
+// name returns the name of a symbol, spelled so that it reads back with no guess.
+func (p *printer) name(s ll1.Symbol) string { return syntax.SpellName(p.g.Name(s)) }
+
+// canKeepLabel reports whether a symbol can be written as the user wrote it. A label with a backslash cannot,
+// since notations differ on escapes. Nor can a bare literal that was renamed because its text was a name.
+func (p *printer) canKeepLabel(s ll1.Symbol) bool {
+	if s.IsTerminal() {
+		t := p.g.Terminals[s]
+		wasRenamed := t.Label == "" && t.Name != t.Text
+		if wasRenamed && !p.needsDeclaration(s) {
+			return false
+		}
+	}
+	return !strings.Contains(p.g.Label(s), `\`)
+}
+
+// needsDeclaration reports whether a terminal needs a directive, because its text in quotes would not stand for it.
+func (p *printer) needsDeclaration(s ll1.Symbol) bool {
 	t := p.g.Terminals[s]
-	return t.Pattern != "" || t.External || slices.ContainsFunc(p.g.LexRules, func(r ll1.LexRule) bool { return r.Token == s }) || p.texts[t.Text] > 1 || t.Name != t.Text && (p.careful || t.Name != syntax.Quote(t.Text))
+	if t.Pattern != "" || t.External || p.hasLexRule(s) {
+		return true
+	}
+	sharesText := p.terminalsWithText[t.Text] > 1
+	// The reader itself puts quotes into the name of a literal that clashes with another name.
+	hasImpliedName := t.Name == t.Text || !p.careful && t.Name == syntax.Quote(t.Text)
+	return sharesText || !hasImpliedName
+}
+
+// hasLexRule reports whether some %lex makes a terminal.
+func (p *printer) hasLexRule(s ll1.Symbol) bool {
+	return slices.ContainsFunc(p.g.LexRules, func(rule ll1.LexRule) bool { return rule.Token == s })
 }
