@@ -14,8 +14,10 @@ import (
 
 // ignoredCode is what has been passed over in the lexer, or in the parser.
 type ignoredCode struct {
-	owners    []lexer.Token // the names of the rules that have code, and any superClass
-	hasAction bool
+	// owners lists the names of the rules that have code, and any option superClass.
+	owners []lexer.Token
+	// actionNoted is set once a note has said that actions are passed over.
+	actionNoted bool
 }
 
 // codeOf returns the record of the lexer or the parser, whichever has the rule.
@@ -26,8 +28,8 @@ func (r *reader) codeOf(d *definition) *ignoredCode {
 	return &r.parserCode
 }
 
-// passOver says what becomes of the actions and predicates in an alternative of a rule.
-func (r *reader) passOver(d *definition, a *alternative) {
+// passOverCode says what becomes of the actions and predicates in an alternative of a rule.
+func (r *reader) passOverCode(d *definition, a *alternative) {
 	code := r.codeOf(d)
 	for _, e := range a.Elements {
 		if e.Atom != nil {
@@ -38,16 +40,17 @@ func (r *reader) passOver(d *definition, a *alternative) {
 		switch {
 		case e.IsPredicate:
 			r.Report(ll1.Warning, "embedded-code", at,
-				"this predicate is not run, so this parser may accept another language than ANTLR's, or give other trees",
+				"this predicate is not run, so this parser may accept another language than ANTLR's, "+
+					"or give other trees",
 				"it is taken to be true")
-		case !code.hasAction:
-			code.hasAction = true
+		case !code.actionNoted:
+			code.actionNoted = true
 			r.Report(ll1.Note, "embedded-code", at, "actions are passed over", "")
 		}
 	}
 }
 
-// passOverSuperClass warns of that option. In a combined grammar it belongs to the parser.
+// passOverSuperClass warns of the option superClass. In a combined grammar that class belongs to the parser.
 func (r *reader) passOverSuperClass(head *header, name lexer.Token) {
 	code := &r.parserCode
 	if head.Kind == "lexer" {
@@ -66,8 +69,10 @@ func (r *reader) listLexerCode(head *header) {
 	if len(owners) == 0 || len(r.parserCode.owners) == 0 {
 		return
 	}
+
 	slices.SortFunc(owners, func(a, b lexer.Token) int { return cmp.Compare(a.Pos.Offset, b.Pos.Offset) })
 	owners = slices.Compact(owners)
+
 	var names []string
 	for _, owner := range owners[:min(len(owners), mostNamed)] {
 		names = append(names, owner.Value)

@@ -7,21 +7,25 @@ import (
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 )
 
-// A statement is one thing at the top level of a file.
+// A statement is one thing at the top level of a file. Channels have no effect, and nor do actions:
+// those with a name, such as @header { }, and the exception handlers after a rule.
 type statement struct {
-	Header   *header     `parser:"  @@"`
-	Options  *options    `parser:"| @@"`
-	Declared []listed    `parser:"| 'tokens' '{' @@* '}'"`
-	Imports  []listed    `parser:"| 'import' @@+ ';'"`
-	Mode     lexer.Token `parser:"| 'mode' @Name ';'"`
-	Ignored  bool        `parser:"| @('channels' '{' (Name ','?)* '}' | '@' Name ('::' Name)? Action | ('catch' | 'finally') Action)"`
-	Rule     *rule       `parser:"| @@"`
+	Header     *header      `parser:"  @@"`
+	Options    *options     `parser:"| @@"`
+	Tokens     []listedName `parser:"| 'tokens' '{' @@* '}'"`
+	Imports    []listedName `parser:"| 'import' @@+ ';'"`
+	Mode       lexer.Token  `parser:"| 'mode' @Name ';'"`
+	IsChannels bool         `parser:"| @( 'channels' '{' (Name ','?)* '}' )"`
+	IsAction   bool         `parser:"| @( '@' Name ('::' Name)? Action | ('catch' | 'finally') Action )"`
+	Rule       *rule        `parser:"| @@"`
 }
 
-type listed struct {
+// A listedName is an entry of tokens { } or of an import. In  import A = B,  it is B.
+type listedName struct {
 	Name lexer.Token `parser:"((?= Name '=') Name '=')? @Name ','?"`
 }
 
+// A header names a grammar. Its Kind is empty for a combined grammar, which has both a lexer and a parser.
 type header struct {
 	Kind string      `parser:"@('lexer' | 'parser')? 'grammar'"`
 	Name lexer.Token `parser:"@Name ';'"`
@@ -36,6 +40,7 @@ type option struct {
 	Value string      `parser:"@(Name ('.' Name)* | Literal | Number | Action) ';'"`
 }
 
+// A rule is one of the lexer or of the parser. Its arguments in [ ] have been dropped from the tokens.
 type rule struct {
 	IsFragment bool        `parser:"(@'fragment' | 'public' | 'private' | 'protected')*"`
 	Name       lexer.Token `parser:"@Name 'returns'? ('throws' Name (('.' | ',') Name)*)? 'locals'?"`
@@ -54,6 +59,7 @@ type laterAlternative struct {
 	Alternative alternative `parser:"@@"`
 }
 
+// An alternative is  <assoc=right> elements -> commands # Label,  in which every part is optional.
 type alternative struct {
 	Options  elementOptions `parser:"@@?"`
 	Elements []element      `parser:"@@*"`
@@ -61,11 +67,13 @@ type alternative struct {
 	Label    lexer.Token    `parser:"('#' @Name)?"`
 }
 
+// A command tells the lexer what to do after a match, as skip and pushMode(M) do.
 type command struct {
 	Name     lexer.Token `parser:"@Name"`
 	Argument lexer.Token `parser:"('(' @(Name | Number) ')')?"`
 }
 
+// An element is either code in braces, or an atom with any label and suffix. For code, Atom is nil.
 type element struct {
 	Action      lexer.Token    `parser:"( @Action"`
 	IsPredicate bool           `parser:"  @'?'?"`
@@ -87,6 +95,7 @@ type elementOption struct {
 	Value string      `parser:"('=' @(Name ('.' Name)* | Literal | String | Number | Action))?"`
 }
 
+// An atom is a symbol, a range such as 'a'..'z', or a choice in brackets, with any ~ before it.
 type atom struct {
 	Not    lexer.Token `parser:"@'~'?"`
 	Symbol lexer.Token `parser:"( @(Name | Literal | Set | '.')"`
@@ -98,6 +107,7 @@ type atom struct {
 
 var parseStatement = syntax.NewParser[statement](antlrLexer)
 
+// alternatives returns the first alternative and the later ones as one list.
 func (c *choice) alternatives() []*alternative {
 	all := []*alternative{&c.First}
 	for i := range c.More {
@@ -117,7 +127,7 @@ func (a *alternative) symbols() []*element {
 	return all
 }
 
-// bare returns the token of an element that is only a name or a literal, or else one with no text.
+// bare returns the token of an element that is only a name or a literal, or else the zero token.
 func (e *element) bare() lexer.Token {
 	if e.Suffix.Value != "" || e.Atom.Not.Value != "" || e.Atom.To.Value != "" {
 		return lexer.Token{}
@@ -125,6 +135,7 @@ func (e *element) bare() lexer.Token {
 	return e.Atom.Symbol
 }
 
+// span returns the place of the whole atom.
 func (a *atom) span() ll1.Span {
 	first, last := a.Symbol, a.Symbol
 	if a.Inner != nil {
@@ -136,30 +147,4 @@ func (a *atom) span() ll1.Span {
 		first = a.Not
 	}
 	return syntax.Through(syntax.SpanOf(first), syntax.SpanOf(last))
-}
-
-// parse returns the statements of the text that begins at an offset and runs to the end.
-func (r *reader) parse(offset int) []*statement {
-	errors := r.Errors
-	tokens := r.lex(offset)
-	if r.Errors > errors {
-		return nil
-	}
-	var statements []*statement
-	for start, end, inBlock := 0, 0, false; end < len(tokens); end++ {
-		first, t := tokens[start].Value, tokens[end]
-		inBlock = t.Value == "{" && t.Type != types["Action"] || inBlock && t.Value != "}"
-		if t.Value == ";" && !inBlock || t.Value == "}" && tokens[min(start+1, end)].Value == "{" || end+1 == len(tokens) ||
-			t.Type == types["Action"] && (first == "@" || first == "catch" || first == "finally") {
-			if !r.CheckLength(tokens[start:end]) {
-				break
-			} else if s, at, ok := parseStatement(tokens[start : end+1]); ok {
-				statements = append(statements, s)
-			} else {
-				r.Report(ll1.Error, "misplaced", syntax.SpanOf(at), "this is not ANTLR 4 from "+syntax.Excerpt(at.Value)+" on", "a rule is written name : alternatives ;")
-			}
-			start = end + 1
-		}
-	}
-	return statements
 }

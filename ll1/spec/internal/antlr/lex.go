@@ -19,7 +19,8 @@ const (
 )
 
 // argumentText matches a piece of a rule's arguments whose brackets do not count.
-// Arguments are in the target's language, where an apostrophe need not open a string. The first pattern to match wins.
+// Arguments are in the target's language, where an apostrophe need not open a string.
+// The first pattern to match wins.
 var argumentText = strings.Join([]string{
 	// A comment without brackets may hold any quotes.
 	`/\*[^\[\]]*?\*/`,
@@ -36,8 +37,12 @@ var argumentText = strings.Join([]string{
 	`[^\[\]]`,
 }, "|")
 
-// antlrLexer passes over the code in actions and arguments, and follows its strings so as not to count their brackets.
-// A [ begins arguments if it comes after a name that is not a token's, and otherwise a set.
+// antlrLexer passes over the code in actions and arguments. It follows the code's strings, so that a bracket
+// inside one is not counted. Participle drops the tokens whose names begin in lower case.
+//
+// Two kinds of token join a name to the bracket after it, since the name tells what the bracket opens.
+// A Block is options, tokens or channels with its {, and any other { opens an action.
+// A Call is the name of a parser's rule with the [ of its arguments, and any other [ opens a set.
 var antlrLexer = lexer.MustStateful(lexer.Rules{
 	"Root": {
 		{Name: "space", Pattern: `[\s\pZ\x{FEFF}]+`},
@@ -65,13 +70,15 @@ var antlrLexer = lexer.MustStateful(lexer.Rules{
 	},
 })
 
+// types gives the type of each kind of token, by its name in antlrLexer.
 var types = antlrLexer.Symbols()
 
-// lex returns the tokens without comments, the code of actions, and the arguments of rules.
+// lex returns the tokens of the text from an offset on. It leaves out comments and the arguments
+// of rules, and of an action it keeps only the opening brace.
 func (r *reader) lex(offset int) []lexer.Token {
 	source, _ := antlrLexer.LexString("", r.Text[offset:]) // This cannot fail, and some rule matches any character.
 	var tokens []lexer.Token
-	var opener lexer.Token // the bracket that began the latest action or arguments
+	var opener lexer.Token // This bracket began the latest action or arguments.
 	codeDepth, groupDepth := 0, 0
 	for t, _ := source.Next(); !t.EOF(); t, _ = source.Next() {
 		t.Pos.Offset += offset
@@ -83,11 +90,13 @@ func (r *reader) lex(offset int) []lexer.Token {
 		case types["Close"], types["CloseArguments"]:
 			codeDepth--
 		case types["Action"]:
-			opener, codeDepth = t, 1
+			opener = t
+			codeDepth = 1
 			tokens = append(tokens, t)
 		case types["Call"]:
 			name, bracket := nameAndBracket(t)
-			opener, codeDepth = bracket, 1
+			opener = bracket
+			codeDepth = 1
 			tokens = append(tokens, name)
 		case types["Block"]:
 			name, brace := nameAndBracket(t)
@@ -99,7 +108,8 @@ func (r *reader) lex(offset int) []lexer.Token {
 				r.ReportControl(first, syntax.SpanOf(t))
 				return nil
 			case t.Value == "'":
-				r.Report(ll1.Error, "unclosed-quote", syntax.SpanOf(t), "this quote is never closed", "close it on the same line")
+				r.Report(ll1.Error, "unclosed-quote", syntax.SpanOf(t), "this quote is never closed",
+					"close it on the same line")
 			case t.Value == "(":
 				groupDepth++
 			case t.Value == ")":
@@ -112,13 +122,18 @@ func (r *reader) lex(offset int) []lexer.Token {
 		}
 	}
 	if codeDepth > 0 {
-		help := "close the action with }"
-		if opener.Value == "[" {
-			help = "close the arguments with ]"
-		}
-		r.Report(ll1.Error, "unclosed-bracket", syntax.SpanOf(opener), "this "+opener.Value+" is never closed", help)
+		r.reportUnclosedCode(opener)
 	}
 	return tokens
+}
+
+// reportUnclosedCode reports an action, or the arguments of a rule, that run to the end of the text.
+func (r *reader) reportUnclosedCode(opener lexer.Token) {
+	help := "close the action with }"
+	if opener.Value == "[" {
+		help = "close the arguments with ]"
+	}
+	r.Report(ll1.Error, "unclosed-bracket", syntax.SpanOf(opener), "this "+opener.Value+" is never closed", help)
 }
 
 // nameAndBracket returns the two ends of a Call or a Block.

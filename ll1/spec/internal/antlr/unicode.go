@@ -12,15 +12,16 @@ import (
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 )
 
-// A line of these two lists has the names of a class, a colon, and the terms that make it up. A term is a table of
-// package unicode, another class, a character or a range. A minus sign takes it away from the terms before it.
+// A line of databaseClasses or derivedClasses has the names of a class, a colon, and the terms that make it up.
+// A term is a table of package unicode, another class, a character or a range.
+// A term with a minus sign is taken away from the terms before it.
 
 // databaseClasses has the blocks, the emoji, and the short names of scripts and properties.
 //
 //go:embed unicode.txt
 var databaseClasses string
 
-// derivedClasses has those that Unicode defines by others, and those of ANTLR's own.
+// derivedClasses has the classes that Unicode defines by others, and those of ANTLR's own.
 // ANTLR's Control is all of the category C, where Unicode's is Cc.
 const derivedClasses = `
 Alphabetic Alpha: L Nl Other_Alphabetic Other_Lowercase Other_Uppercase
@@ -81,10 +82,10 @@ var classes = sync.OnceValue(func() map[string]string {
 	return all
 })
 
-var (
-	withoutSeparators = strings.NewReplacer("_", "", "-", "", " ", "")
-	shortProperties   = map[string]string{"generalcategory": "gc", "script": "sc", "block": "blk"}
-)
+var withoutSeparators = strings.NewReplacer("_", "", "-", "", " ", "")
+
+// shortProperties gives the short name of each property that can stand before an =.
+var shortProperties = map[string]string{"generalcategory": "gc", "script": "sc", "block": "blk"}
 
 // classKey returns one spelling for all the ways to write a name.
 func classKey(name string) string {
@@ -99,6 +100,7 @@ func classKey(name string) string {
 // unicodeClass returns the characters of \p{name}, and whether there is such a class.
 func unicodeClass(name string) (syntax.CharSet, bool) {
 	key := classKey(name)
+	// A bare name may also be a category or a script, and InName is a block.
 	keys := []string{key, "gc=" + key, "sc=" + key}
 	if block, ok := strings.CutPrefix(key, "in"); ok {
 		keys = append(keys, "blk="+block)
@@ -107,6 +109,7 @@ func unicodeClass(name string) (syntax.CharSet, bool) {
 	if found < 0 {
 		return nil, false
 	}
+
 	var chars syntax.CharSet
 	for term := range strings.FieldsSeq(classes()[keys[found]]) {
 		if excluded, ok := strings.CutPrefix(term, "-"); ok {
@@ -118,13 +121,14 @@ func unicodeClass(name string) (syntax.CharSet, bool) {
 	return chars.Sorted(), true
 }
 
+// charsOfTerm returns the characters of one term in the lists of classes.
 func charsOfTerm(term string) syntax.CharSet {
 	if table := goTables()[term]; table != nil {
 		return charsOfTable(table)
 	}
 	ends := strings.Split(term, "..")
 	low, err := strconv.ParseInt(ends[0], 16, 32)
-	if err != nil {
+	if err != nil { // The term is no code, so it names another class.
 		chars, _ := unicodeClass(term)
 		return chars
 	}
@@ -132,6 +136,7 @@ func charsOfTerm(term string) syntax.CharSet {
 	return syntax.CharSet{{rune(low), rune(high)}}
 }
 
+// charsOfTable converts a table of package unicode.
 func charsOfTable(table *unicode.RangeTable) syntax.CharSet {
 	var chars syntax.CharSet
 	add := func(low, high, stride rune) {

@@ -21,26 +21,46 @@ func main() {
 	}
 	fmt.Printf("# Made by ./ucd from the Unicode Character Database %s; do not edit.\n", unicode.Version)
 	fmt.Println("# The data is © Unicode, Inc., under the terms in unicode.LICENSE.")
+	printBlocksAndScripts()
+	printProperties()
+	printEmoji()
+}
+
+// printBlocksAndScripts prints the range of each block, and all the names of each block and script.
+func printBlocksAndScripts() {
+	// A row of this file has a range and the name of its block.
 	ranges := map[string][]string{}
 	for _, row := range rows("Blocks.txt") {
 		ranges[blockKey(row[1])] = row[:1]
 	}
+
+	// A row of this file has a property, and then the short name, the long name and any other names of a value.
 	for _, row := range rows("PropertyValueAliases.txt") {
+		property, names := row[0], row[1:]
 		switch {
-		case row[0] == "blk" && ranges[blockKey(row[2])] != nil:
-			printClass("blk=", row[1:], ranges[blockKey(row[2])])
-		case row[0] == "sc" && unicode.Scripts[row[2]] != nil:
-			printClass("sc=", row[1:], row[2:3])
+		case property == "blk" && ranges[blockKey(names[1])] != nil:
+			printClass("blk=", names, ranges[blockKey(names[1])])
+		case property == "sc" && unicode.Scripts[names[1]] != nil:
+			printClass("sc=", names, []string{names[1]})
 		}
 	}
-	for _, row := range rows("PropertyAliases.txt") {
-		if unicode.Properties[row[1]] != nil {
-			printClass("", row, row[1:2])
+}
+
+// printProperties prints all the names of each property that package unicode has a table for.
+func printProperties() {
+	for _, names := range rows("PropertyAliases.txt") {
+		if longName := names[1]; unicode.Properties[longName] != nil {
+			printClass("", names, []string{longName})
 		}
 	}
+}
+
+// printEmoji prints the ranges of each property of emoji.
+func printEmoji() {
 	emoji := map[string][]string{}
 	for _, row := range rows("emoji/emoji-data.txt") {
-		emoji[row[1]] = appendRange(emoji[row[1]], row[0])
+		codes, property := row[0], row[1]
+		emoji[property] = appendRange(emoji[property], codes)
 	}
 	// The long name is among the derived classes of package antlr, so only the short one is given.
 	emoji["ExtPict"] = emoji["Extended_Pictographic"]
@@ -93,6 +113,7 @@ func appendRange(ranges []string, next string) []string {
 	return ranges
 }
 
+// printClass prints one line: the names of a class, each with the prefix, and then its terms.
 func printClass(prefix string, names, terms []string) {
 	names = slices.Compact(slices.Clone(names))
 	fmt.Printf("%s%s: %s\n", prefix, strings.Join(names, " "+prefix), strings.Join(terms, " "))

@@ -1,0 +1,69 @@
+package antlr
+
+import (
+	"github.com/alecthomas/participle/v2/lexer"
+
+	"github.com/ll1kit/ll1kit/ll1"
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
+)
+
+// parse returns the statements of the text that begins at an offset and runs to the end.
+// Each statement is parsed by itself, so that a mistake in one does not hide those in the others.
+func (r *reader) parse(offset int) []*statement {
+	errorsBefore := r.Errors
+	tokens := r.lex(offset)
+	if r.Errors > errorsBefore {
+		return nil
+	}
+
+	var statements []*statement
+	for _, piece := range splitStatements(tokens) {
+		withoutTerminator := piece[:len(piece)-1]
+		if !r.CheckLength(withoutTerminator) {
+			break
+		}
+		s, at, ok := parseStatement(piece)
+		if !ok {
+			r.Report(ll1.Error, "misplaced", syntax.SpanOf(at),
+				"this is not ANTLR 4 from "+syntax.Excerpt(at.Value)+" on", "a rule is written name : alternatives ;")
+			continue
+		}
+		statements = append(statements, s)
+	}
+	return statements
+}
+
+// splitStatements cuts the tokens of a file into those of each statement.
+func splitStatements(tokens []lexer.Token) [][]lexer.Token {
+	var pieces [][]lexer.Token
+	start := 0
+	inBlock := false
+	for i, t := range tokens {
+		if t.Value == "{" && t.Type != types["Action"] {
+			inBlock = true
+		} else if t.Value == "}" {
+			inBlock = false
+		}
+		piece := tokens[start : i+1]
+		if isWholeStatement(piece, inBlock) || i == len(tokens)-1 {
+			pieces = append(pieces, piece)
+			start = i + 1
+		}
+	}
+	return pieces
+}
+
+// isWholeStatement reports whether the last of some tokens ends the statement that the first begins.
+// If inBlock is set, the last lies between the braces of options, tokens or channels.
+func isWholeStatement(tokens []lexer.Token, inBlock bool) bool {
+	first, last := tokens[0], tokens[len(tokens)-1]
+	switch {
+	case last.Value == ";":
+		return !inBlock
+	case last.Value == "}": // The block is the whole statement, and not the options of a rule.
+		return len(tokens) > 1 && tokens[1].Value == "{"
+	case last.Type == types["Action"]:
+		return first.Value == "@" || first.Value == "catch" || first.Value == "finally"
+	}
+	return false
+}
