@@ -28,10 +28,13 @@ func (b *builder) levelMemberOf(e *syntax.Expr) levelMember {
 // applyPrecedence gives levels to the terminals, and to the productions that have a %prec.
 func (b *builder) applyPrecedence() {
 	levels := b.addLevels()
+	// One %prec can end several productions, if its alternative is a class.
+	warned := map[*syntax.Expr]bool{}
 	for _, use := range b.pendingPrecs {
 		level := levels[b.levelMemberOf(use.name)]
 		b.g.Productions[use.production].Level = level
-		if level == 0 {
+		if level == 0 && !warned[use.name] {
+			warned[use.name] = true
 			b.Report(ll1.Warning, "unknown-name", use.name.Span, use.name.Label+" has no precedence",
 				"list it in %left, %right or %nonassoc")
 		}

@@ -102,6 +102,7 @@ func (b *builder) lowerAlternatives(head ll1.Symbol, alternatives []*syntax.Expr
 		characters := b.spellOut(alternative.Subs[0]).Subs
 		for _, c := range characters {
 			c.As = alternative.As
+			c.Prec = alternative.Prec
 		}
 		b.lowerAlternatives(head, characters, tail...)
 	}
