@@ -10,39 +10,52 @@ import (
 // MaxTreeInput is the size in bytes of the largest input that gets a tree.
 const MaxTreeInput = 1<<31 - 1
 
-// A Builder makes a tree.
+// A Builder makes a tree. Between Start and Finish, the parser gives it leaves and marks in the order of the input.
 type Builder struct {
 	storage
 	tables *language.Tables
-	total  int // the length of the input, or 0 if that is not known
-	end    int // of the last leaf
+	// inputLength is the size of the whole input, or 0 if that is not known.
+	inputLength int
+	// end is the offset at which the last leaf ends.
+	end int
 
-	// opens has the index at which each open node begins. Above one that waits
-	// lies ^p, for the production that it will close as. The first entry is never popped.
+	// opens has the index at which each open node begins, innermost last. Above the entry of a node that waits
+	// lies ^p, where p is the production that the node will be closed as. The first entry is never popped.
 	opens trail.Trail[int]
 
 	lateCloses
-	drain
+	drainState
+
+	// saved has the lengths of the slices of these names, and the value of end, at the checkpoint.
 	saved struct{ nodes, wide, late, overwritten, end int }
 }
 
 // Start begins a tree, in the memory of an old one.
 func (b *Builder) Start(t *language.Tables, old *Tree, inputLength int) {
-	b.storage, b.tables, b.total, b.end = old.storage, t, inputLength, 0
+	b.tables = t
+	b.inputLength = inputLength
+	b.end = 0
+
+	b.storage = old.storage
 	old.storage = storage{}
 	b.reset(t)
 	b.opens.Reset(0)
 	b.makeRoom()
-	b.late, b.overwritten, b.fixed, b.stubs = b.late[:0], b.overwritten[:0], 0, 0
+
+	b.lateCloses = lateCloses{late: b.late[:0], overwritten: b.overwritten[:0]}
+	b.stubs = 0
 }
 
 // Finish puts the tree in t, with the root stretched over any error leaves around it.
 func (b *Builder) Finish(t *Tree, input []byte) {
 	b.settle()
-	n := len(b.nodes)
-	root := b.before(n, 0) - 1
+
+	size := len(b.nodes)
+	root := b.before(size, 0) - 1
 	kind := b.at(root).kind
-	b.nodes = append(slices.Delete(b.nodes, root, root+1), b.pack(kind, n, b.end))
+	b.nodes = slices.Delete(b.nodes, root, root+1)
+	b.nodes = append(b.nodes, b.pack(kind, size, b.end))
+
 	t.set(b.tables, input, b.storage)
 	b.storage = storage{}
 }
@@ -54,8 +67,10 @@ func (b *Builder) Abandon(t *Tree) {
 	b.storage = storage{}
 }
 
+// makeRoom leaves enough spare capacity for the tuned loop, which never appends, to make another move.
 func (b *Builder) makeRoom() {
-	if b.opens.Items = slices.Grow(b.opens.Items, 2*mostOpens); cap(b.nodes)-len(b.nodes) < 2*headroom {
+	b.opens.Items = slices.Grow(b.opens.Items, 2*mostOpens)
+	if cap(b.nodes)-len(b.nodes) < 2*headroom {
 		b.grow()
 	}
 }
@@ -64,9 +79,11 @@ func (b *Builder) makeRoom() {
 // has been read. Growing as append does would copy a large tree many times.
 func (b *Builder) grow() {
 	n := len(b.nodes)
-	size := max(min(b.total, 256), b.total/64) + 4*headroom
+	// The first piece is small. It only has to show how many nodes there are to a byte.
+	size := max(min(b.inputLength, 256), b.inputLength/64) + 4*headroom
 	if n > 0 {
-		estimate := float64(n) * float64(b.total) / float64(max(b.end, 1))
+		// The start of the input may not be like the rest, so the growth is kept between 1.25 and 128 times.
+		estimate := float64(n) * float64(b.inputLength) / float64(max(b.end, 1))
 		size = 64 + min(max(int(estimate*1.06), n+n/4), 128*n)
 	}
 	b.nodes = append(make([]packed, 0, size), b.nodes...)
@@ -75,20 +92,25 @@ func (b *Builder) grow() {
 // Leaf adds a token.
 func (b *Builder) Leaf(terminal int32, start, end int) {
 	b.makeRoom()
-	b.nodes, b.end = append(b.nodes, b.pack(terminal, end-start, end)), end
+	b.nodes = append(b.nodes, b.pack(terminal, end-start, end))
+	b.end = end
 }
 
-// Missing adds a leaf for a symbol that is not there. That of a rule stands for the node which it would have opened.
+// Missing adds a leaf for a symbol that the input lacks. The leaf for a missing rule
+// takes the place of that rule's node, so it ends the nodes that were waiting for one.
 func (b *Builder) Missing(symbol int32) {
 	b.Leaf(b.tables.Terminals+symbol, b.end, b.end)
 	b.closeWaiting(len(b.nodes))
 }
 
-// Skipped adds an error leaf. It stays outside the nodes that have nothing in them yet.
+// Skipped adds an error leaf. The open nodes that have nothing in them yet are made to begin after the leaf.
 func (b *Builder) Skipped(start, end int) {
-	for i := len(b.opens.Items) - 1; i > 0 && (b.opens.Items[i] < 0 || b.opens.Items[i] == len(b.nodes)); i-- {
-		if b.opens.Items[i] >= 0 {
+	for i := len(b.opens.Items) - 1; i > 0; i-- {
+		begins := b.opens.Items[i]
+		if begins == len(b.nodes) {
 			b.opens.Items[i]++
+		} else if begins >= 0 { // This node has children. A negative entry is no node, but a Close that waits.
+			break
 		}
 	}
 	b.Leaf(errorKind, start, end)
@@ -116,23 +138,32 @@ func (b *Builder) Do(mark language.Mark) {
 	}
 }
 
-// before returns the index at which the last few subtrees before index i begin.
-// Error leaves do not count. With no subtrees, it only steps back over those.
+// before steps back from index i over a number of subtrees, and returns the index at which the earliest begins.
+// Error leaves do not count as subtrees. If the number is 0, it steps back over error leaves only.
 func (b *Builder) before(i int, subtrees int32) int {
-	for ; i > 0 && (subtrees > 0 || b.at(i-1).kind == errorKind); i-- {
-		if last := b.at(i - 1); last.kind != errorKind {
-			if i, subtrees = i-last.size()+1, subtrees-1; subtrees == 0 {
-				return i - 1
-			}
+	for i > 0 {
+		last := b.at(i - 1)
+		if last.kind == errorKind {
+			i--
+			continue
+		}
+		if subtrees == 0 {
+			break
+		}
+		i -= last.size()
+		subtrees--
+		if subtrees == 0 {
+			break
 		}
 	}
 	return i
 }
 
-// closeWaiting ends the nodes that waited for the one before index at.
+// closeWaiting ends the nodes that were waiting for the node just before index at.
 func (b *Builder) closeWaiting(at int) {
 	for ; *b.opens.Top() < 0; at++ {
-		b.close(int32(^b.opens.Pop()), at)
+		production := int32(^b.opens.Pop())
+		b.close(production, at)
 	}
 }
 
@@ -140,12 +171,19 @@ func (b *Builder) closeWaiting(at int) {
 func (b *Builder) Checkpoint() {
 	b.opens.Checkpoint()
 	b.fixed = len(b.nodes)
-	b.saved.nodes, b.saved.wide, b.saved.late, b.saved.overwritten, b.saved.end = len(b.nodes), len(b.wide), len(b.late), len(b.overwritten), b.end
+	b.saved.nodes = len(b.nodes)
+	b.saved.wide = len(b.wide)
+	b.saved.late = len(b.late)
+	b.saved.overwritten = len(b.overwritten)
+	b.saved.end = b.end
 }
 
 // Restore goes back to the checkpoint.
 func (b *Builder) Restore() {
 	b.opens.Restore()
 	b.undoOverwrites(b.saved.overwritten)
-	b.nodes, b.wide, b.late, b.end = b.nodes[:b.saved.nodes], b.wide[:b.saved.wide], b.late[:b.saved.late], b.saved.end
+	b.nodes = b.nodes[:b.saved.nodes]
+	b.wide = b.wide[:b.saved.wide]
+	b.late = b.late[:b.saved.late]
+	b.end = b.saved.end
 }

@@ -14,6 +14,7 @@ type Node struct {
 	index int
 }
 
+// data returns what is stored for n. The zero Node has the zero entry.
 func (n Node) data() entry {
 	if n.tree == nil {
 		return entry{}
@@ -24,7 +25,7 @@ func (n Node) data() entry {
 // first returns the index of the first node of the subtree.
 func (n Node) first() int { return n.index + 1 - n.data().size() }
 
-// Exists reports whether n is a node at all, as that from Child may not be.
+// Exists reports whether n is a node at all, and not the zero Node that Child returns when it finds none.
 func (n Node) Exists() bool { return n.tree != nil }
 
 // Name returns the name of the rule or token. An error node has none.
@@ -107,8 +108,11 @@ func (n Node) Skipped() string {
 // backward yields the children from last to first, which is how postorder finds them.
 func (n Node) backward() iter.Seq[Node] {
 	return func(yield func(Node) bool) {
-		for i, first := n.index-1, n.first(); i >= first && yield(Node{n.tree, i}); {
-			i -= n.tree.storage.at(i).size()
+		first := n.first()
+		for i := n.index - 1; i >= first; i -= n.tree.storage.at(i).size() {
+			if !yield(Node{n.tree, i}) {
+				return
+			}
 		}
 	}
 }
@@ -156,9 +160,10 @@ func (n Node) Has(name string) bool { return n.Child(name).Exists() }
 
 // At returns the child with an index, counting from 0, or the zero Node. To visit them all, Children is faster.
 func (n Node) At(index int) Node {
-	left := n.Len()
+	i := n.Len()
 	for child := range n.backward() {
-		if left--; left == index {
+		i--
+		if i == index {
 			return child
 		}
 	}
@@ -171,27 +176,23 @@ func (n Node) Parent() Node {
 	if n.tree == nil || n == n.tree.Root() {
 		return Node{}
 	}
-	t := n.tree
-	t.lazy.parentsOnce.Do(func() {
-		t.lazy.parents = make([]uint32, len(t.storage.nodes))
-		for i := range t.storage.nodes {
-			for child := range (Node{t, i}).backward() {
-				t.lazy.parents[child.index] = uint32(i)
-			}
-		}
-	})
-	return Node{t, int(t.lazy.parents[n.index])}
+	return Node{n.tree, n.tree.parent(n.index)}
 }
 
 // Collapse goes down from n for as long as a node has one child and no label, and returns where that ends.
 func (n Node) Collapse() Node {
-	for n.data().size() > 1 && n.Label() == "" && (Node{n.tree, n.index - 1}).first() == n.first() {
-		n.index--
+	for n.data().size() > 1 && n.Label() == "" {
+		lastChild := Node{n.tree, n.index - 1}
+		if hasSiblings := lastChild.first() != n.first(); hasSiblings {
+			break
+		}
+		n = lastChild
 	}
 	return n
 }
 
 // EndsWithToken reports whether n is of an alternative that ends with a token.
 func EndsWithToken(n Node) bool {
-	return n.data().kind < 0 && n.tree.tables.Nodes[^n.data().kind].EndsWithToken
+	kind := n.data().kind
+	return kind < 0 && n.tree.tables.Nodes[^kind].EndsWithToken
 }

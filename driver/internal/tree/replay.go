@@ -5,13 +5,15 @@ import (
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
 )
 
-// This file has the tuned way to build. A parser works out once what each of
-// its moves does to a tree, and then only logs the moves that it makes.
-// So one loop serves with a tree and without, and each keeps its state in registers.
+// This file has the tuned way to build. A parser works out once what each of its moves does to a tree,
+// as Edits, and then only logs the moves that it makes. So one loop of the parser serves with a tree and
+// without, and both that loop and the one here can keep their state in registers.
 
 const (
+	// mostOpens is the limit on Edits.opens.
 	mostOpens = 16
-	headroom  = 8 // more than the nodes that one move adds
+	// headroom is more than the number of nodes that one move can add, by its adds and closes.
+	headroom = 8
 )
 
 // A Logged is a move that was made, and its lookahead.
@@ -23,42 +25,54 @@ type Logged struct {
 // Replay makes the edits of some moves.
 func (b *Builder) Replay(log []Logged) {
 	for len(log) > 0 {
-		if log = b.replayUsual(log); len(log) > 0 {
+		log = b.replayUsual(log)
+		if len(log) > 0 {
 			b.replayOne(log[0])
 			log = log[1:]
 		}
 	}
 }
 
-// replayUsual returns the log from the first move that is out of the ordinary.
-// It writes more entries than it keeps, which is quicker than asking how many.
+// replayUsual is the quick path. It stops before the first move that needs the general one,
+// and returns the log from that move on. Nothing of that move has been done by then.
+//
+// The loop calls nothing and never appends, so that its state can stay in registers.
+// It writes more nodes than it keeps, which is quicker than asking how many there are.
 func (b *Builder) replayUsual(log []Logged) []Logged {
-	nodes, n, end := b.nodes[:cap(b.nodes)], len(b.nodes), b.end
+	nodes, n := b.nodes[:cap(b.nodes)], len(b.nodes)
 	opens, top := b.opens.Items[:cap(b.opens.Items)], len(b.opens.Items)-1
+	end := b.end
 	i := 0
 	for ; i < len(log); i++ {
 		e, t := log[i].Edits, log[i].Token
 		length := t.End - t.Start
-		if length >= b.full || uint(n+headroom) > uint(len(nodes)) {
-			break
+		if length >= b.fullExtent || uint(n+headroom) > uint(len(nodes)) {
+			break // The leaf would be wide, or the nodes need more room.
 		}
 		next := (*[headroom]packed)(nodes[n : n+headroom])
 		if e.isLeaf {
 			end = t.End
-			next[0], n = packed{e.adds[0] | int32(length), uint32(end)}, n+1
+			next[0] = packed{e.adds[0] | int32(length), uint32(end)}
+			n++
 			continue
 		}
-		last := top + int(e.opens) - int(e.closed) // the entry that will be on top, but for wrapsLast
-		if e.isAwkward || top+mostOpens+1 >= len(opens) || last < top && (last < b.opens.Floor || n+headroom-opens[last+1] >= b.full) {
-			break
+
+		newTop := top + int(e.opens) - int(e.closed)
+		if e.needsGeneralPath || top+mostOpens+1 >= len(opens) {
+			break // The edits are unusual, or the stack needs more room.
 		}
+		if newTop < top && (newTop < b.opens.Floor || n+headroom-opens[newTop+1] >= b.fullExtent) {
+			break // The move closes a node whose entry the checkpoint has yet to copy, or one that may be wide.
+		}
+
 		if e.wrapsLast {
-			size := int(nodes[n-1].kindAndExtent) & b.full
-			if size+headroom >= b.full || nodes[n-1].kindAndExtent >= 0 {
-				break
+			size := int(nodes[n-1].kindAndExtent) & b.fullExtent
+			if size+headroom >= b.fullExtent || nodes[n-1].kindAndExtent >= 0 {
+				break // The new node may be wide, or the last one is a leaf, whose extent is not its size.
 			}
 			top++
-			opens[top], last = n-size, last+1
+			opens[top] = n - size
+			newTop++
 		}
 		for range e.opens {
 			top++
@@ -66,20 +80,29 @@ func (b *Builder) replayUsual(log []Logged) []Logged {
 		}
 		if e.added > 0 {
 			end = t.End
-			next[0], next[1], next[2] = packed{e.adds[0] | int32(length), uint32(end)}, packed{e.adds[1], uint32(end)}, packed{e.adds[2], uint32(end)}
+			next[0] = packed{e.adds[0] | int32(length), uint32(end)}
+			next[1] = packed{e.adds[1], uint32(end)}
+			next[2] = packed{e.adds[2], uint32(end)}
 			n += int(e.added)
 		}
-		for k := 0; top > last; k, n, top = k+1, n+1, top-1 {
+		for k := 0; top > newTop; k++ {
+			// k is always less than 4. The mask only spares a bounds check.
 			nodes[n] = packed{e.closes[k&3] | int32(n+1-opens[top]), uint32(end)}
+			n++
+			top--
 		}
 	}
-	b.nodes, b.opens.Items, b.end = nodes[:n], opens[:top+1], end
+	b.nodes = nodes[:n]
+	b.opens.Items = opens[:top+1]
+	b.end = end
 	return log[i:]
 }
 
+// replayOne is the general path. It makes the edits of any move, by the builder's own methods.
 func (b *Builder) replayOne(move Logged) {
 	e := move.Edits
-	if b.makeRoom(); e.mark != 0 {
+	b.makeRoom()
+	if e.mark != 0 {
 		b.Mark(e.mark)
 	}
 	for range e.opens {
@@ -87,8 +110,8 @@ func (b *Builder) replayOne(move Logged) {
 	}
 	if e.added > 0 {
 		b.Leaf(e.adds[0]>>b.extentBits, move.Token.Start, move.Token.End)
-		for _, kind := range e.adds[1:e.added] {
-			b.nodes = append(b.nodes, packed{kind, uint32(b.end)})
+		for _, kindAndExtent := range e.adds[1:e.added] {
+			b.nodes = append(b.nodes, packed{kindAndExtent: kindAndExtent, end: uint32(b.end)})
 		}
 	}
 	for _, kind := range e.closes[:e.closed] {

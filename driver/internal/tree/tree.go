@@ -22,15 +22,21 @@ type Tree struct {
 	lazy *lazyIndexes
 }
 
-// lazyIndexes are made on first use.
+// lazyIndexes holds what few users of a tree need, and is therefore made on first use.
 type lazyIndexes struct {
 	cursorsOnce, parentsOnce sync.Once
-	cursors                  []lexer.Cursor // one for every indexStride bytes
-	parents                  []uint32       // of each node
+	// cursors has the position at every multiple of indexStride in the input.
+	cursors []lexer.Cursor
+	// parents has the index of the parent of each node.
+	parents []uint32
 }
 
-func (t *Tree) set(from *language.Tables, input []byte, nodes storage) {
-	t.tables, t.input, t.storage = from, input, nodes
+// set makes t a new tree.
+func (t *Tree) set(tables *language.Tables, input []byte, nodes storage) {
+	t.tables = tables
+	t.input = input
+	t.storage = nodes
+	// Indexes that were never made are kept, so that a tree can be used again with no allocation.
 	if t.lazy == nil || t.lazy.cursors != nil || t.lazy.parents != nil {
 		t.lazy = new(lazyIndexes)
 	}
@@ -50,8 +56,10 @@ func (t *Tree) Trailing() string { return string(t.input[t.Root().End():]) }
 // String returns the tree on one line, as Node.String does.
 func (t *Tree) String() string { return t.Root().String() }
 
+// indexStride is the most bytes that have to be read to find a position.
 const indexStride = 256
 
+// position returns the line and column of an offset.
 func (t *Tree) position(offset int) lexer.Position {
 	t.lazy.cursorsOnce.Do(func() {
 		c := lexer.StartOfInput
@@ -64,4 +72,17 @@ func (t *Tree) position(offset int) lexer.Position {
 	c := t.lazy.cursors[offset/indexStride]
 	c.Advance(t.input[c.Offset:offset])
 	return c.Position
+}
+
+// parent returns the index of the parent of a node other than the root.
+func (t *Tree) parent(index int) int {
+	t.lazy.parentsOnce.Do(func() {
+		t.lazy.parents = make([]uint32, len(t.storage.nodes))
+		for i := range t.storage.nodes {
+			for child := range (Node{t, i}).backward() {
+				t.lazy.parents[child.index] = uint32(i)
+			}
+		}
+	})
+	return int(t.lazy.parents[index])
 }

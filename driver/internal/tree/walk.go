@@ -3,6 +3,7 @@ package tree
 import (
 	"bytes"
 	"iter"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -15,7 +16,8 @@ func (n Node) Walk() iter.Seq2[int, Node] {
 			return
 		}
 		type visit struct{ index, depth int }
-		for stack := []visit{{n.index, 0}}; len(stack) > 0; {
+		stack := []visit{{index: n.index}}
+		for len(stack) > 0 {
 			v := stack[len(stack)-1]
 			stack = stack[:len(stack)-1]
 			next := Node{n.tree, v.index}
@@ -23,7 +25,7 @@ func (n Node) Walk() iter.Seq2[int, Node] {
 				return
 			}
 			for child := range next.backward() {
-				stack = append(stack, visit{child.index, v.depth + 1})
+				stack = append(stack, visit{index: child.index, depth: v.depth + 1})
 			}
 		}
 	}
@@ -33,11 +35,13 @@ func (n Node) Walk() iter.Seq2[int, Node] {
 // the values of its children, in a slice that f must not keep. It does not
 // recurse, so a tree of any depth is safe.
 func Fold[T any](n Node, f func(n Node, children []T) T) T {
+	// The values of a node's children are on top of this stack. The first entry is the result for the zero Node.
 	values := make([]T, 1, 64)
 	for i := n.first(); n.tree != nil && i <= n.index; i++ {
 		next := Node{n.tree, i}
 		from := len(values) - next.Len()
-		values = append(values[:from], f(next, values[from:len(values):len(values)]))
+		value := f(next, slices.Clip(values[from:]))
+		values = append(values[:from], value)
 	}
 	return values[len(values)-1]
 }
@@ -45,10 +49,11 @@ func Fold[T any](n Node, f func(n Node, children []T) T) T {
 // String returns the subtree on one line, as in (sum (sum "1") "+" "2").
 func (n Node) String() string {
 	var b bytes.Buffer
-	open := 0
+	open := 0 // This many parentheses are open.
 	for depth, next := range n.Walk() {
 		b.WriteString(strings.Repeat(")", open-depth))
-		if open = depth; depth > 0 {
+		open = depth
+		if depth > 0 {
 			b.WriteByte(' ')
 		}
 		switch {
