@@ -3,6 +3,9 @@
 // The tree does not store that. An alternative such as  first=e (',' rest=e)*  is a
 // regular expression over the names of the children, and is matched against them
 // when a field is asked for. So fields take no memory, and no repair can lose one.
+//
+// The expression comes as an automaton of [language.FieldStep], and is matched by backtracking.
+// No step is tried twice on the same child, so the work is at most the steps times the children.
 package fields
 
 import (
@@ -12,50 +15,36 @@ import (
 	"github.com/ll1kit/ll1kit/driver/internal/language"
 )
 
+// An attempt is a step of the automaton, and the index of the child to try it on.
 type attempt struct{ step, child int32 }
 
-type matchSpace struct {
-	todo  []attempt
-	tried []uint64 // a bit for each step and child
-	taken []int32  // for each child, the step that last matched it
+// A fieldMatcher is the memory that one match works in.
+type fieldMatcher struct {
+	// todo has the second choices of the forks that have been passed, latest last.
+	todo []attempt
+	// tried has a bit for each attempt, which is set once the attempt has been made.
+	tried []uint64
+	// taken has, for each child, the step that last matched it.
+	taken []int32
 }
 
-var matchSpaces = sync.Pool{New: func() any { return new(matchSpace) }}
+var fieldMatchers = sync.Pool{New: func() any { return new(fieldMatcher) }}
 
 // AssignFields replaces the name of each child with its field. Where the children fit
-// in two ways, the earlier choice wins and a repetition takes all it can, as in the parser.
+// in two ways, the earlier choice wins and a repetition is greedy, as in the parser.
 func AssignFields(steps []language.FieldStep, children []string) {
-	space := matchSpaces.Get().(*matchSpace)
-	defer matchSpaces.Put(space)
-	words := len(steps)*(len(children)+1)/64 + 1
-	space.tried, space.todo = slices.Grow(space.tried[:0], words)[:words], append(space.todo[:0], attempt{step: int32(len(steps) - 1)})
-	clear(space.tried)
-	space.taken = slices.Grow(space.taken[:0], len(children))[:len(children)]
-	for len(space.todo) > 0 {
-		at := space.todo[len(space.todo)-1]
-		for space.todo = space.todo[:len(space.todo)-1]; at.step >= 0; {
-			s, bit := &steps[at.step], int(at.child)*len(steps)+int(at.step)
-			if space.tried[bit/64]&(1<<(bit%64)) != 0 {
-				break
-			}
-			if space.tried[bit/64] |= 1 << (bit % 64); s.Symbol == "" {
-				space.todo = append(space.todo, attempt{s.Else, at.child})
-			} else if int(at.child) < len(children) && children[at.child] == s.Symbol {
-				space.taken[at.child] = at.step
-				at.child++
-			} else {
-				break
-			}
-			at.step = s.Next
+	m := fieldMatchers.Get().(*fieldMatcher)
+	defer fieldMatchers.Put(m)
+	if m.match(steps, children) {
+		for i, step := range m.taken {
+			children[i] = steps[step].Field
 		}
-		if at.step < 0 && int(at.child) == len(children) {
-			for i, step := range space.taken {
-				children[i] = steps[step].Field
-			}
-			return
-		}
+		return
 	}
-	for i, name := range children { // recovery has left them in no shape that the rule has
+
+	// Recovery has left the children in no shape that the rule has. Each gets the field of the first symbol
+	// with its name in the alternative. That is the last such step, since the steps run back to front.
+	for i, name := range children {
 		children[i] = ""
 		for j := range steps {
 			if steps[j].Symbol == name {
@@ -63,4 +52,44 @@ func AssignFields(steps []language.FieldStep, children []string) {
 			}
 		}
 	}
+}
+
+// match reports whether the automaton accepts the children. If it does, taken says how.
+func (m *fieldMatcher) match(steps []language.FieldStep, children []string) bool {
+	words := len(steps)*(len(children)+1)/64 + 1
+	m.tried = slices.Grow(m.tried[:0], words)[:words]
+	clear(m.tried)
+	m.taken = slices.Grow(m.taken[:0], len(children))[:len(children)]
+	m.todo = append(m.todo[:0], attempt{step: int32(len(steps) - 1)})
+
+	for len(m.todo) > 0 {
+		at := m.todo[len(m.todo)-1]
+		m.todo = m.todo[:len(m.todo)-1]
+
+		// Take the first choice at each fork, as far as that leads.
+		for at.step != language.Done && m.isFirstTry(int(at.child)*len(steps)+int(at.step)) {
+			step := &steps[at.step]
+			if step.Symbol == "" {
+				m.todo = append(m.todo, attempt{step: step.Else, child: at.child})
+			} else if int(at.child) < len(children) && children[at.child] == step.Symbol {
+				m.taken[at.child] = at.step
+				at.child++
+			} else {
+				break
+			}
+			at.step = step.Next
+		}
+		if at.step == language.Done && int(at.child) == len(children) {
+			return true
+		}
+	}
+	return false
+}
+
+// isFirstTry sets a bit of tried, and reports whether it was clear.
+func (m *fieldMatcher) isFirstTry(bit int) bool {
+	word, mask := bit/64, uint64(1)<<(bit%64)
+	wasClear := m.tried[word]&mask == 0
+	m.tried[word] |= mask
+	return wasClear
 }

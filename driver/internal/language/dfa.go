@@ -3,61 +3,86 @@ package language
 import "slices"
 
 // A DFA finds tokens. State 0 is dead, and state 1 is the start.
+//
+// What a state accepts is called a kind. It is a terminal, or Skip, or under %lex an action.
 type DFA struct {
-	Class   [256]uint8 // bytes that no state tells apart share a class
+	// Class has the class of each byte. Bytes that no state tells apart share a class.
+	Class [256]uint8
+	// Classes is the number of classes.
 	Classes int32
-	Next    []int32 // Next[state*Classes+class]
-	Accept  []int32 // for each state: a terminal, Skip, or 0 for neither
-	Losers  []Loser // in order of state, and then of preference
+	// Next has the state that a class leads to, at Next[state*Classes+class].
+	Next []int32
+	// Accept has the kind that each state accepts, or 0 for none.
+	Accept []int32
+	// Losers has the other kinds that match in each state, in order of state and then of preference.
+	Losers []Loser
 
-	AtEnd []int32 // for patterns with \z: what each state accepts in place of Accept at the end of input, or 0
-
+	// AtEnd is for patterns with \z. It has what each state accepts in place of Accept at the end of input, or 0.
+	AtEnd []int32
 	// Anchored takes the place of state 1 at the start of the input. It is 0 if no pattern begins with \A.
 	Anchored int32
 
-	// For %lex. Mode i starts in state i+1. Beside terminals, the DFA accepts FirstAction+i for Actions[i].
-	Modes       []LexMode
-	Actions     []LexAction
+	// Modes has the modes of %lex. Mode i starts in state i+1.
+	Modes []LexMode
+	// Actions has what the lexer does on the matches that are more than a plain token or skip.
+	Actions []LexAction
+	// FirstAction is the kind of Actions[0]. That of Actions[i] is FirstAction+i.
 	FirstAction int32
 
-	// For %indent.
+	// Newline, Indent and Dedent are the terminals of %indent.
 	Newline, Indent, Dedent int32
-	Nests                   []int8 // for each terminal, how many more brackets it opens than it closes
+	// Nests has, under %indent, how many more brackets each terminal opens than it closes.
+	Nests []int8
 
-	// For recursive tokens.
-	Escapes  []bool // for each state: the text has gone deeper than the DFA can follow
-	Nested   []NestedPattern
+	// Escapes is set for each state in which a recursive pattern has gone deeper than the DFA can follow.
+	// It is nil if no pattern is recursive.
+	Escapes []bool
+	// Nested has the recursive patterns.
+	Nested []NestedPattern
+	// Pushdown is the automaton that matches the recursive patterns, at any depth.
 	Pushdown []PushdownState
 }
 
 // A LexMode is one of the modes of a lexer.
 type LexMode struct {
-	Kinds []int32 // all that it accepts
-	Empty int32   // an action that changes the mode and needs no text, or 0
+	// Kinds has all that the mode accepts.
+	Kinds []int32
+	// Empty is the kind of an action that changes the mode and needs no text, or 0.
+	Empty int32
 }
 
 // A LexAction is what a lexer with modes does on a match.
 type LexAction struct {
-	Token int32   // or Skip
-	More  bool    // the text is the front of the next token
-	Moves []int32 // modes to push, and -1 for a pop
+	// Token is the terminal to make, or Skip.
+	Token int32
+	// More is set if the text is kept as the front of the next token.
+	More bool
+	// Moves has the changes to the stack of modes, in order: a mode to push, or -1 for a pop.
+	Moves []int32
 }
 
-// A Loser is a token that matches in a state, but not as well as the one that is accepted.
+// A Loser is a kind that matches in a state, but not as well as the one that is accepted.
 type Loser struct{ State, Kind int32 }
 
 // A NestedPattern is a recursive token or skip.
 type NestedPattern struct {
+	// Start is the pattern's first state in Pushdown, and Accept is its kind.
 	Start, Accept int32
-	IsLazy        bool    // it has a non-greedy repetition
-	LosesTo       []int32 // on a tie
+	// IsLazy is set if the pattern has a non-greedy repetition.
+	IsLazy bool
+	// LosesTo has the kinds that win against the pattern when they match the same text.
+	LosesTo []int32
 }
 
 // A PushdownState is a state of the automaton of the recursive patterns.
 type PushdownState struct {
-	Edges   []PushdownEdge
-	Choices []int32 // moves on no input, in order of preference
-	Calls   bool    // the two choices are where to go, and where to come back to
+	// Edges has the moves that read a byte.
+	Edges []PushdownEdge
+	// Choices has the moves that read nothing, in order of preference.
+	Choices []int32
+	// Calls is set if the state calls a pattern. Its two choices are then where to go, and where to come back to.
+	Calls bool
+	// Returns is set if the state ends a pattern.
 	Returns bool
 }
 
@@ -73,13 +98,14 @@ const Skip = -1
 // Follow returns the state that a byte leads to.
 func (d *DFA) Follow(state int32, c byte) int32 { return d.Next[state*d.Classes+int32(d.Class[c])] }
 
-// Matches returns all that matches in a state, best first.
+// Matches returns all the kinds that match in a state, best first.
 func (d *DFA) Matches(state int32) []int32 {
 	if d.Accept[state] == 0 {
 		return nil
 	}
 	kinds := []int32{d.Accept[state]}
-	i, _ := slices.BinarySearchFunc(d.Losers, state, func(l Loser, state int32) int { return int(l.State - state) })
+	byState := func(l Loser, state int32) int { return int(l.State - state) }
+	i, _ := slices.BinarySearchFunc(d.Losers, state, byState)
 	for ; i < len(d.Losers) && d.Losers[i].State == state; i++ {
 		kinds = append(kinds, d.Losers[i].Kind)
 	}

@@ -1,5 +1,11 @@
 // Package language is the form in which a compiled grammar reaches the driver.
 // It is data with a few look-ups, so that package gen can write it out as Go.
+//
+// Package compile fills it in, and nothing changes it while parsers run.
+//
+//	tables.go    the symbols, the productions, the predict table and the marks that build trees
+//	predict.go   look-ups in the predict table
+//	dfa.go       the lexer's automaton
 package language
 
 import "slices"
@@ -9,31 +15,49 @@ import "slices"
 // A symbol is an index into Symbols, where the terminals come first and 0 is
 // the end of input. In a production's body, ^i stands for Marks[i].
 type Tables struct {
-	DFA          DFA
+	// DFA finds the tokens.
+	DFA DFA
+	// IsContextual is set under %contextual, where the lexer tries only the tokens that can come next.
 	IsContextual bool
-	Terminals    int32
-	Symbols      []Symbol
-	Start        int32
-	Productions  [][]int32
-	Heads        []int32   // of each production
-	Conflicts    [][]int32 // the productions in each cell that has more than one
-	Marks        []Mark
-	MaxBack      int32      // the greatest Back of any mark
-	HasWaits     bool       // some mark Waits
-	Nodes        []NodeKind // for each production of the grammar as the user wrote it
 
-	// For a grammar with labels.
-	Labels []Label                                    // for each of Nodes
-	Assign func(steps []FieldStep, children []string) // see package fields
+	// Terminals is the number of terminals, and so also the first nonterminal.
+	Terminals int32
+	Symbols   []Symbol
+	Start     int32
+	// Productions has the body of each production of the rewritten grammar, which the parser runs on.
+	Productions [][]int32
+	// Heads has the nonterminal of each production.
+	Heads []int32
+	// Conflicts has the productions of each cell that holds more than one.
+	Conflicts [][]int32
+
+	// Marks has the marks that stand in the productions.
+	Marks []Mark
+	// MaxBack is the greatest Back of any mark.
+	MaxBack int32
+	// HasWaits is set if any mark Waits.
+	HasWaits bool
+	// Nodes describes each production of the grammar as the user wrote it.
+	Nodes []NodeKind
+
+	// Labels has an entry for each of Nodes, or is nil if the grammar has no labels.
+	Labels []Label
+	// Assign is fields.AssignFields, where the grammar needs it. Going through
+	// a variable keeps that code out of the generated parsers that do not.
+	Assign func(steps []FieldStep, children []string)
 }
 
 // A Label is what the grammar calls an alternative and its children.
 type Label struct {
-	Name  string
-	Steps []FieldStep // from the last one on; nil if no child has a field
+	// Name is the label that %as gives the alternative, or "".
+	Name string
+	// Steps is an automaton over the names of the children, which starts at its last step.
+	// It is nil if no child has a field.
+	Steps []FieldStep
 }
 
-// A FieldStep matches one child and goes on to Next. Without a Symbol it is a fork: Next is tried, and then Else.
+// A FieldStep matches one child named Symbol, gives that child the Field, and goes on to the step Next.
+// A step with no Symbol is a fork: Next is tried, and then Else.
 type FieldStep struct {
 	Symbol, Field string
 	Next, Else    int32
@@ -42,60 +66,89 @@ type FieldStep struct {
 // Done is the step after the last child.
 const Done = -1
 
-// A Symbol is a terminal or a nonterminal.
+// A Symbol is a terminal or a nonterminal. A helper is a nonterminal
+// that the user did not write, but that was made for EBNF or by a rewrite.
 type Symbol struct {
-	Name  string // for a helper, that of the rule which it is part of
-	Label string // as it reads in a message
+	// Name is the symbol's name in the grammar. A helper has the name of the rule that it is part of.
+	Name string
+	// Label is what a message calls the symbol.
+	Label string
 
-	// For a terminal.
+	// The fields from here to Partner are for a terminal.
+
+	// HasPattern is set if the terminal is matched by a pattern, and not by a literal text.
 	HasPattern bool
-	IsWord     bool // it is a literal that ends with a letter, a digit or _
+	// IsWord is set for a literal that ends with a letter, a digit or _.
+	IsWord bool
+	// IsVerbatim is set by %verbatim: nothing is skipped where the terminal can come next.
 	IsVerbatim bool
+	// IsExternal is set by %external: only the user's own code makes the token.
 	IsExternal bool
-	AtEnd      bool  // it also matches the end of input
-	Partner    int32 // the closer of an opening bracket, or minus the opener of a closing one
+	// AtEnd is set if the terminal also matches the end of input.
+	AtEnd bool
+	// Partner is the closer of an opening bracket, or minus the opener of a closing one. It is 0 for other terminals.
+	Partner int32
 
-	// For a nonterminal.
-	Row          []Cell // in order of lookahead
-	Shortest     int32  // the production that derives its shortest string
-	Nullable     bool
-	MayNotVanish bool    // it is nullable, but %greedy or %nonassoc may keep it from vanishing
-	Written      bool    // it is one of the user's rules
-	Loops        bool    // it is a helper, or calls itself last, so it may stand for a long list
-	Refuses      []int32 // the terminals that %nonassoc forbids right after it
-	Summary      string  // words for all that it can begin with, such as "an expression"; may be empty
+	// The remaining fields are for a nonterminal.
+
+	// Row has the nonterminal's cells of the predict table, in order of lookahead.
+	Row []Cell
+	// Shortest is the production that derives the nonterminal's shortest string.
+	Shortest int32
+	// Nullable is set if the nonterminal derives ε.
+	Nullable bool
+	// MayNotVanish is set if the nonterminal is nullable, but %greedy or %nonassoc may keep it from deriving ε.
+	MayNotVanish bool
+	// Written is set for one of the user's rules, and not for a helper.
+	Written bool
+	// Loops is set if the nonterminal is a helper or calls itself last, so that it may stand for a long list.
+	Loops bool
+	// Refuses has the terminals that %nonassoc forbids right after the nonterminal.
+	Refuses []int32
+	// Summary has words for all that the nonterminal can begin with, such as "an expression". It may be empty.
+	Summary string
 }
 
 // A Cell is an entry of the predict table.
 type Cell struct {
-	Lookahead  int32
-	Production int32 // or Vanish or Sync; or past the last production, an index into Conflicts
+	Lookahead int32
+	// Production is an index into Productions, or Vanish, or Sync, or len(Productions)+i for Conflicts[i].
+	Production int32
 }
 
-// The cells whose lookahead is in FOLLOW but not in FIRST.
+// A cell whose lookahead is in FOLLOW but not in FIRST holds one of these.
 const (
-	Vanish = -1 // the nonterminal derives ε, by its Shortest production
-	Sync   = -2 // an error, at which recovery gives the nonterminal up
+	// Vanish means that the nonterminal derives ε, by its Shortest production.
+	Vanish = -1
+	// Sync is an error, at which recovery gives the nonterminal up.
+	Sync = -2
 )
 
-// A Mark opens or closes a node of the tree, as if it stood before the last Back subtrees.
+// A Mark opens or closes a node of the tree. Package tree has an example.
 type Mark struct {
-	Action int32 // Open, OpenAgain, or the index into Nodes of the node to close
-	Back   int32
-	Waits  bool // the node is closed only when the node that opens next has been
+	// Action is Open, OpenAgain, or the index into Nodes of the node to close.
+	Action int32
+	// Back makes the mark act as if it stood before that many of the last subtrees.
+	Back int32
+	// Waits is set if the node is closed only when the node that opens next has been.
+	Waits bool
 }
 
-// The actions that open a node.
+// These are the actions that open a node.
 const (
-	Open      = -1
-	OpenAgain = -2 // where the innermost open node begins
+	// Open begins a node at the mark.
+	Open = -1
+	// OpenAgain begins a node where the innermost open node begins.
+	OpenAgain = -2
 )
 
-// A NodeKind is an alternative of a rule.
+// A NodeKind is an alternative of one of the user's rules.
 type NodeKind struct {
-	Rule          string
-	Alternative   int
-	EndsWithToken bool // it ends with a token, so nothing can be added to it
+	Rule string
+	// Alternative counts from 0, in the order of the grammar.
+	Alternative int
+	// EndsWithToken is set if the last symbol is a terminal, so that nothing can be added to a finished node.
+	EndsWithToken bool
 }
 
 // NeedsContext reports whether the lexer has to know which tokens can come next.
