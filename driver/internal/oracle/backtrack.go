@@ -10,38 +10,57 @@ import (
 // FirstTree returns the tree of the first derivation that backtracking finds,
 // as driver.Tree.String writes it, or "". The grammar must not be left-recursive.
 func FirstTree(g *ll1.Grammar, input []ll1.Symbol) string {
-	var derive func(symbols []ll1.Symbol, at int, text string, then func(int, string) string) string
-	derive = func(symbols []ll1.Symbol, at int, text string, then func(int, string) string) string {
-		if len(symbols) == 0 {
-			return then(at, text)
+	b := backtracker{g: g, input: input}
+	return b.derive([]ll1.Symbol{g.Start}, 0, "", func(end int, tree string) string {
+		if end < len(input) {
+			return ""
 		}
-		x := symbols[0]
-		if x.IsTerminal() {
-			if at == len(input) || input[at] != x {
-				return ""
-			}
-			return derive(symbols[1:], at+1, text+fmt.Sprintf(" %q", g.Name(x)), then)
-		}
-		opener, closer := "", ""
-		if g.Rule(x).Kind == ll1.Written {
-			opener, closer = " ("+g.Name(x), ")"
-		}
-		failed := map[int]bool{} // the ends after which the rest has been tried
-		for _, p := range g.Rule(x).Productions {
-			tree := derive(g.Productions[p].Body, at, text+opener, func(end int, text string) string {
-				if failed[end] {
-					return ""
-				}
-				failed[end] = true
-				return derive(symbols[1:], end, text+closer, then)
-			})
-			if tree != "" {
-				return tree
-			}
-		}
-		return ""
-	}
-	return derive([]ll1.Symbol{g.Start}, 0, "", func(end int, text string) string {
-		return map[bool]string{true: strings.TrimSpace(text)}[end == len(input)]
+		return strings.TrimSpace(tree)
 	})
+}
+
+// A backtracker tries the productions of each nonterminal in order.
+type backtracker struct {
+	g     *ll1.Grammar
+	input []ll1.Symbol
+}
+
+// A continuation parses the rest of the input, given the place that has been reached and the tree as written so far.
+// It returns the whole tree, or "" if it fails.
+type continuation func(at int, tree string) string
+
+// derive matches the symbols from a place in the input, in one way after another, until then succeeds.
+func (b backtracker) derive(symbols []ll1.Symbol, at int, tree string, then continuation) string {
+	if len(symbols) == 0 {
+		return then(at, tree)
+	}
+	x, rest := symbols[0], symbols[1:]
+	if x.IsTerminal() {
+		if at == len(b.input) || b.input[at] != x {
+			return ""
+		}
+		return b.derive(rest, at+1, tree+fmt.Sprintf(" %q", b.g.Name(x)), then)
+	}
+
+	// Only a rule that the user wrote has a node.
+	var opener, closer string
+	if b.g.Rule(x).Kind == ll1.Written {
+		opener, closer = " ("+b.g.Name(x), ")"
+	}
+
+	// Whether the rest fits depends only on where x ends, so each end is tried once.
+	isTried := map[int]bool{}
+	deriveRest := func(end int, tree string) string {
+		if isTried[end] {
+			return ""
+		}
+		isTried[end] = true
+		return b.derive(rest, end, tree+closer, then)
+	}
+	for _, p := range b.g.Rule(x).Productions {
+		if whole := b.derive(b.g.Productions[p].Body, at, tree+opener, deriveRest); whole != "" {
+			return whole
+		}
+	}
+	return ""
 }

@@ -46,6 +46,7 @@ func Bison(tb testing.TB, text string, g *ll1.Grammar) *Yacc {
 			symbols[name] = g.Productions[p].Body[i]
 		}
 	}
+
 	y := &Yacc{g: g}
 	for _, state := range report.States {
 		row := map[ll1.Symbol]int{}
@@ -62,6 +63,7 @@ func Bison(tb testing.TB, text string, g *ll1.Grammar) *Yacc {
 	return y
 }
 
+// runBison returns Bison's report on a grammar, and whether it gave no warning of a conflict or a useless rule.
 func runBison(tb testing.TB, text string) (report bisonReport, isClean bool) {
 	tb.Helper()
 	if _, err := exec.LookPath("bison"); err != nil {
@@ -71,6 +73,7 @@ func runBison(tb testing.TB, text string) (report bisonReport, isClean bool) {
 	if err := os.WriteFile(filepath.Join(folder, "g.y"), []byte(text), 0o644); err != nil {
 		tb.Fatal(err)
 	}
+
 	// Without default reductions, the report lists the lookaheads of each.
 	command := exec.Command("bison", "--xml=g.xml", "--header", "-Flr.default-reduction=accepting", "g.y")
 	command.Dir = folder
@@ -79,12 +82,14 @@ func runBison(tb testing.TB, text string) (report bisonReport, isClean bool) {
 	if err != nil {
 		tb.Fatalf("bison: %v\n%s%s", err, warnings, text)
 	}
+
 	data, err := os.ReadFile(filepath.Join(folder, "g.xml"))
-	if err == nil {
-		err = xml.Unmarshal(data, &report)
-	}
 	if err != nil {
 		tb.Fatal(err)
 	}
-	return report, !strings.Contains(string(warnings), "conflict") && !strings.Contains(string(warnings), "useless")
+	if err := xml.Unmarshal(data, &report); err != nil {
+		tb.Fatal(err)
+	}
+	isClean = !strings.Contains(string(warnings), "conflict") && !strings.Contains(string(warnings), "useless")
+	return report, isClean
 }

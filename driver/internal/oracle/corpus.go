@@ -23,7 +23,7 @@ func Corpus(tb testing.TB, path ...string) string {
 	return string(data)
 }
 
-// SPARQL returns the W3C's grammar, behind its directives.
+// SPARQL returns the W3C's grammar, with the directives that it needs in front.
 func SPARQL(tb testing.TB) string {
 	tb.Helper()
 	return Corpus(tb, "sparql", "directives.txt") + Corpus(tb, "sparql", "sparql11.ebnf")
@@ -32,8 +32,10 @@ func SPARQL(tb testing.TB) string {
 // A Case is an input of a conformance suite.
 type Case struct {
 	Name, Input string
-	Shape       string // of the tree, for ANTLR
-	Verdict     string // accept, reject or either
+	// Shape is the outline of the tree that ANTLR gives. The other suites have none.
+	Shape string
+	// Verdict is "accept", "reject" or "either".
+	Verdict string
 }
 
 // Suite returns those cases of the "json" or "sparql" suite that the grammar alone decides.
@@ -41,41 +43,72 @@ func Suite(tb testing.TB, name string) []Case {
 	tb.Helper()
 	var cases []Case
 	for line := range strings.Lines(Corpus(tb, name, "expected.tsv")) {
-		if fields := strings.Split(strings.TrimSpace(line), "\t"); len(fields) == 2 || fields[2] == "-" {
-			cases = append(cases, Case{Name: fields[0], Input: Corpus(tb, name, fields[0]), Verdict: fields[1]})
+		// The columns are the file and the verdict. A third that is not "-" means that more than the grammar decides.
+		columns := strings.Split(strings.TrimSpace(line), "\t")
+		if len(columns) > 2 && columns[2] != "-" {
+			continue
 		}
+		cases = append(cases, Case{
+			Name:    columns[0],
+			Input:   Corpus(tb, name, columns[0]),
+			Verdict: columns[1],
+		})
 	}
 	return cases
 }
 
-// An ANTLRGrammar is one of the corpus, with ANTLR's answers on some inputs.
+// An ANTLRGrammar is a grammar of the corpus, with ANTLR's answers on some inputs.
 type ANTLRGrammar struct {
 	Name, Text, Start string
-	Files             fs.FS
-	Cases             []Case
+	// Files is the grammar's folder, which holds any grammars that it refers to.
+	Files fs.FS
+	Cases []Case
 }
 
-// ANTLR returns the grammars of the corpus.
+// ANTLR returns the ANTLR grammars of the corpus.
 func ANTLR(tb testing.TB) []ANTLRGrammar {
 	tb.Helper()
-	rows := func(path ...string) (rows [][]string) {
-		for line := range strings.Lines(Corpus(tb, path...)) {
-			rows = append(rows, strings.Split(strings.TrimRight(line, "\n"), "\t"))
-		}
-		return rows[1:]
-	}
 	var all []ANTLRGrammar
-	for _, row := range rows("antlr", "index.tsv") {
-		g := ANTLRGrammar{Name: row[0], Text: Corpus(tb, "antlr", row[0], row[1]), Start: row[2], Files: os.DirFS(filepath.Join(os.Getenv("LL1_CORPUS"), "antlr", row[0]))}
-		for _, c := range rows("antlr", g.Name, "expected.tsv") {
-			input := Corpus(tb, "antlr", g.Name, c[0])
-			var from, to int
-			if _, err := fmt.Sscanf(c[1], "%d-%d", &from, &to); err == nil {
-				input = input[:from] + input[to:]
-			}
-			g.Cases = append(g.Cases, Case{Name: c[0] + " " + c[1], Input: input, Verdict: c[2], Shape: c[len(c)-1]})
-		}
-		all = append(all, g)
+	for _, row := range corpusTable(tb, "antlr", "index.tsv") {
+		folder, file, start := row[0], row[1], row[2]
+		all = append(all, ANTLRGrammar{
+			Name:  folder,
+			Text:  Corpus(tb, "antlr", folder, file),
+			Start: start,
+			Files: os.DirFS(filepath.Join(os.Getenv("LL1_CORPUS"), "antlr", folder)),
+			Cases: antlrCases(tb, folder),
+		})
 	}
 	return all
+}
+
+// antlrCases returns the cases of one grammar. Each is an example file, from which a range of bytes may be cut.
+func antlrCases(tb testing.TB, folder string) []Case {
+	tb.Helper()
+	var cases []Case
+	for _, row := range corpusTable(tb, "antlr", folder, "expected.tsv") {
+		file, cut, verdict := row[0], row[1], row[2]
+		input := Corpus(tb, "antlr", folder, file)
+		var from, to int
+		if _, err := fmt.Sscanf(cut, "%d-%d", &from, &to); err == nil {
+			input = input[:from] + input[to:]
+		}
+		cases = append(cases, Case{
+			Name:    file + " " + cut,
+			Input:   input,
+			Verdict: verdict,
+			Shape:   row[len(row)-1],
+		})
+	}
+	return cases
+}
+
+// corpusTable returns the rows of a file of tab-separated values, without the header.
+func corpusTable(tb testing.TB, path ...string) [][]string {
+	tb.Helper()
+	var rows [][]string
+	for line := range strings.Lines(Corpus(tb, path...)) {
+		rows = append(rows, strings.Split(strings.TrimRight(line, "\n"), "\t"))
+	}
+	return rows[1:]
 }

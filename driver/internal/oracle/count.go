@@ -2,42 +2,64 @@ package oracle
 
 import "github.com/ll1kit/ll1kit/ll1"
 
+// many stands for any count above 1.
+const many = 2
+
+// A stretch is a symbol that is to derive sentence[from:to].
+type stretch struct {
+	symbol   ll1.Symbol
+	from, to int
+}
+
+// derivationCounts has the number of derivations that are known for each stretch.
+type derivationCounts map[stretch]int
+
 // Derivations returns how many derivations a sentence has: 0, 1, or 2 for more.
 // It recounts those of each nonterminal on each stretch until nothing changes.
 func Derivations(g *ll1.Grammar, sentence []ll1.Symbol) int {
-	type stretch struct {
-		symbol   ll1.Symbol
-		from, to int
-	}
-	counts := map[stretch]int{}
+	counts := derivationCounts{}
 	for i, t := range sentence {
-		counts[stretch{t, i, i + 1}] = 1
-	}
-	var ways func(body []ll1.Symbol, from, to int) int
-	ways = func(body []ll1.Symbol, from, to int) (n int) {
-		if len(body) == 0 && from == to {
-			return 1
-		}
-		for middle := from; len(body) > 0 && middle <= to; middle++ {
-			if first := counts[stretch{body[0], from, middle}]; first > 0 {
-				n += first * ways(body[1:], middle, to)
-			}
-		}
-		return min(n, 2)
+		counts[stretch{symbol: t, from: i, to: i + 1}] = 1
 	}
 	for changed := true; changed; {
 		changed = false
-		for a, rule := range g.Nonterminals {
+		for a := range g.Nonterminals {
 			for to := range len(sentence) + 1 {
 				for from := range to + 1 {
-					s, n := stretch{ll1.NonterminalAt(a), from, to}, 0
-					for _, p := range rule.Productions {
-						n = min(n+ways(g.Productions[p].Body, from, to), 2)
+					s := stretch{symbol: ll1.NonterminalAt(a), from: from, to: to}
+					if n := counts.recount(g, s); n != counts[s] {
+						counts[s] = n
+						changed = true
 					}
-					changed, counts[s] = changed || n != counts[s], n
 				}
 			}
 		}
 	}
-	return counts[stretch{g.Start, 0, len(sentence)}]
+	return counts[stretch{symbol: g.Start, from: 0, to: len(sentence)}]
+}
+
+// recount adds up the derivations of a stretch over the productions of its nonterminal.
+func (c derivationCounts) recount(g *ll1.Grammar, s stretch) int {
+	n := 0
+	for _, p := range g.Rule(s.symbol).Productions {
+		n += c.ofSequence(g.Productions[p].Body, s.from, s.to)
+	}
+	return min(n, many)
+}
+
+// ofSequence counts the ways in which some symbols derive sentence[from:to], by trying each end for the first.
+func (c derivationCounts) ofSequence(symbols []ll1.Symbol, from, to int) int {
+	if len(symbols) == 0 {
+		if from == to {
+			return 1
+		}
+		return 0
+	}
+	n := 0
+	for middle := from; middle <= to; middle++ {
+		if first := c[stretch{symbol: symbols[0], from: from, to: middle}]; first > 0 {
+			n += first * c.ofSequence(symbols[1:], middle, to)
+		}
+	}
+	return min(n, many)
 }

@@ -10,15 +10,20 @@ import (
 // An item is a production with a dot in it, and the place where it began.
 type item struct {
 	production, dot, origin int
-	tagged                  bool // see NewTaggedEarley
+	// tagged is set if the tagged production has been used, in the item itself or before its dot.
+	tagged bool
 }
 
-// An Earley recogniser decides any context-free grammar.
+// An Earley recogniser decides any context-free grammar. It stands at one place in an input,
+// and never changes: reading a terminal gives a new recogniser.
 type Earley struct {
-	g      *ll1.Grammar
-	usable []bool // the productions that derive some string
-	chart  []map[item]bool
+	g *ll1.Grammar
+	// usable is set for the productions that derive some string.
+	usable []bool
+	// chart has the set of items for each place, up to the present one.
+	chart []map[item]bool
 
+	// tagProduction and tagAt are the arguments of NewTaggedEarley, or -1.
 	tagProduction, tagAt int
 }
 
@@ -28,21 +33,36 @@ func NewEarley(g *ll1.Grammar) *Earley { return NewTaggedEarley(g, -1, -1) }
 // NewTaggedEarley returns a recogniser that accepts only by derivations which
 // use the production on the input that begins at the given place.
 func NewTaggedEarley(g *ll1.Grammar, production, at int) *Earley {
-	e := &Earley{g: g, usable: make([]bool, len(g.Productions)), tagProduction: production, tagAt: at}
-	productive := map[ll1.Symbol]bool{}
-	for range len(g.Nonterminals) + 1 {
-		for p, q := range g.Productions {
-			if !slices.ContainsFunc(q.Body, func(s ll1.Symbol) bool { return !s.IsTerminal() && !productive[s] }) {
-				e.usable[p], productive[q.Head] = true, true
-			}
-		}
+	e := &Earley{
+		g:             g,
+		usable:        usableProductions(g),
+		chart:         []map[item]bool{{}},
+		tagProduction: production,
+		tagAt:         at,
 	}
-	e.chart = []map[item]bool{{}}
 	e.predict(g.Start)
 	e.close()
 	return e
 }
 
+// usableProductions reports for each production whether it derives some string.
+// Without the others, whatever the recogniser has read is the front of a sentence.
+func usableProductions(g *ll1.Grammar) []bool {
+	usable := make([]bool, len(g.Productions))
+	productive := map[ll1.Symbol]bool{}
+	isUnproductive := func(x ll1.Symbol) bool { return !x.IsTerminal() && !productive[x] }
+	for range len(g.Nonterminals) + 1 {
+		for p, production := range g.Productions {
+			if !slices.ContainsFunc(production.Body, isUnproductive) {
+				usable[p] = true
+				productive[production.Head] = true
+			}
+		}
+	}
+	return usable
+}
+
+// last returns the items at the present place.
 func (e *Earley) last() map[item]bool { return e.chart[len(e.chart)-1] }
 
 // next returns the symbol after the dot, or End if there is none.
@@ -53,11 +73,25 @@ func (e *Earley) next(it item) ll1.Symbol {
 	return ll1.End
 }
 
+// predict adds an item for each production of a.
 func (e *Earley) predict(a ll1.Symbol) {
 	here := len(e.chart) - 1
 	for _, p := range e.g.Rule(a).Productions {
 		if e.usable[p] {
-			e.last()[item{p, 0, here, p == e.tagProduction && here == e.tagAt}] = true
+			tagged := p == e.tagProduction && here == e.tagAt
+			e.last()[item{production: p, origin: here, tagged: tagged}] = true
+		}
+	}
+}
+
+// complete moves the dot on in each item that was waiting for the head of a finished item.
+func (e *Earley) complete(finished item) {
+	head := e.g.Productions[finished.production].Head
+	for parent := range maps.Clone(e.chart[finished.origin]) {
+		if e.next(parent) == head {
+			parent.dot++
+			parent.tagged = parent.tagged || finished.tagged
+			e.last()[parent] = true
 		}
 	}
 }
@@ -70,11 +104,7 @@ func (e *Earley) close() {
 			if next := e.next(it); !next.IsTerminal() {
 				e.predict(next)
 			} else if next == ll1.End {
-				for parent := range maps.Clone(e.chart[it.origin]) {
-					if e.next(parent) == e.g.Productions[it.production].Head {
-						e.last()[item{parent.production, parent.dot + 1, parent.origin, parent.tagged || it.tagged}] = true
-					}
-				}
+				e.complete(it)
 			}
 		}
 	}
@@ -113,9 +143,13 @@ func (e *Earley) Read(input []ll1.Symbol) (*Earley, int) {
 // Accepts reports whether input completes a sentence.
 func (e *Earley) Accepts(input ...ll1.Symbol) bool {
 	e, n := e.Read(input)
+	if n < len(input) {
+		return false
+	}
+	needsTag := e.tagAt >= 0
 	for it := range e.last() {
-		if n == len(input) && e.next(it) == ll1.End && it.origin == 0 &&
-			e.g.Productions[it.production].Head == e.g.Start && it.tagged == (e.tagAt >= 0) {
+		spansInput := it.origin == 0 && e.next(it) == ll1.End
+		if spansInput && e.g.Productions[it.production].Head == e.g.Start && it.tagged == needsTag {
 			return true
 		}
 	}

@@ -12,7 +12,7 @@ import (
 // A lookaheads holds the items of an LALR(1) state, and the tokens that may follow each.
 type lookaheads map[item]map[ll1.Symbol]bool
 
-// add reports whether anything was new.
+// add adds an item with some tokens that may follow it, and reports whether anything was new.
 func (l lookaheads) add(it item, tokens map[ll1.Symbol]bool) bool {
 	before, known := l[it]
 	size := len(before)
@@ -29,8 +29,10 @@ type lalr struct {
 	first    map[ll1.Symbol]map[ll1.Symbol]bool
 	nullable map[ll1.Symbol]bool
 	states   []lookaheads
-	moves    []map[ll1.Symbol]int
-	numbers  map[string]int
+	// moves has, for each state, the state that each symbol leads to.
+	moves []map[ll1.Symbol]int
+	// numbers has the state for each kernel, which is printed to make the key.
+	numbers map[string]int
 }
 
 // NewYacc builds the parser, or returns nil if precedence leaves a conflict
@@ -38,15 +40,8 @@ type lalr struct {
 func NewYacc(g *ll1.Grammar) *Yacc {
 	a := &lalr{g: g, numbers: map[string]int{}}
 	a.findFirst()
-	todo := []int{a.stateFor([]item{{production: -1}})}
-	a.states[0].add(item{production: -1}, nil)
-	for ; len(todo) > 0; todo = todo[1:] {
-		for _, state := range a.propagate(todo[0]) {
-			if !slices.Contains(todo[1:], state) {
-				todo = append(todo, state)
-			}
-		}
-	}
+	a.findStates()
+
 	y := &Yacc{g: g}
 	for state := range a.states {
 		row, ok := a.row(state)
@@ -61,8 +56,24 @@ func NewYacc(g *ll1.Grammar) *Yacc {
 	return y
 }
 
+// findStates makes the states, and goes over each again whenever its lookaheads have grown.
+func (a *lalr) findStates() {
+	start := item{production: -1}
+	todo := []int{a.stateFor([]item{start})}
+	a.states[0].add(start, nil)
+	for ; len(todo) > 0; todo = todo[1:] {
+		for _, state := range a.propagate(todo[0]) {
+			if !slices.Contains(todo[1:], state) {
+				todo = append(todo, state)
+			}
+		}
+	}
+}
+
+// findFirst finds the FIRST sets and the nullable nonterminals, in enough rounds for both to settle.
 func (a *lalr) findFirst() {
-	a.first, a.nullable = map[ll1.Symbol]map[ll1.Symbol]bool{}, map[ll1.Symbol]bool{}
+	a.first = map[ll1.Symbol]map[ll1.Symbol]bool{}
+	a.nullable = map[ll1.Symbol]bool{}
 	for range 2*len(a.g.Nonterminals) + 1 {
 		for _, p := range a.g.Productions {
 			first, nullable := a.firstOf(p.Body)
@@ -73,6 +84,7 @@ func (a *lalr) findFirst() {
 	}
 }
 
+// firstOf returns the FIRST set of some symbols, and whether they are all nullable.
 func (a *lalr) firstOf(symbols []ll1.Symbol) (first map[ll1.Symbol]bool, nullable bool) {
 	first = map[ll1.Symbol]bool{}
 	for _, x := range symbols {
@@ -95,6 +107,7 @@ func (a *lalr) rest(it item) []ll1.Symbol {
 	return a.g.Productions[it.production].Body[it.dot:]
 }
 
+// stateFor returns the state that has a kernel, and makes it if there is none yet.
 func (a *lalr) stateFor(kernel []item) int {
 	slices.SortFunc(kernel, func(x, y item) int { return cmp.Or(x.production-y.production, x.dot-y.dot) })
 	key := fmt.Sprint(kernel)
@@ -135,6 +148,7 @@ func (a *lalr) propagate(state int) (grown []int) {
 			kernels[rest[0]] = append(kernels[rest[0]], item{production: it.production, dot: it.dot + 1})
 		}
 	}
+
 	for x, kernel := range kernels {
 		if _, known := a.moves[state][x]; !known {
 			next := a.stateFor(kernel)
@@ -142,7 +156,8 @@ func (a *lalr) propagate(state int) (grown []int) {
 		}
 		next := a.moves[state][x]
 		for _, it := range kernel {
-			if a.states[next].add(it, items[item{production: it.production, dot: it.dot - 1}]) {
+			before := item{production: it.production, dot: it.dot - 1}
+			if a.states[next].add(it, items[before]) {
 				grown = append(grown, next)
 			}
 		}
@@ -150,34 +165,68 @@ func (a *lalr) propagate(state int) (grown []int) {
 	return grown
 }
 
-// row compares the level of each finished production with that of each token that could be shifted
-// instead, and uses associativity only if they are equal. It reports false if a conflict is left.
+// row returns the actions of a state. It reports false if precedence leaves a conflict there.
 func (a *lalr) row(state int) (map[ll1.Symbol]int, bool) {
-	row, isReduced := maps.Clone(a.moves[state]), map[ll1.Symbol]bool{}
+	row := maps.Clone(a.moves[state])
+	isReduced := map[ll1.Symbol]bool{}
 	for it, tokens := range a.states[state] {
 		if len(a.rest(it)) > 0 || it.production < 0 {
 			continue
 		}
-		own := a.levelOf(it.production)
 		for t := range tokens {
-			_, shifts := a.moves[state][t]
-			next := a.g.Terminals[t].Level
-			switch {
-			case isReduced[t]:
+			if isReduced[t] { // Precedence never settles a reduce/reduce conflict.
 				return nil, false
-			case !shifts:
-				row[t] = ^it.production
-			case own == 0 || next == 0 || own == next && a.g.Levels[own-1] == ll1.Unstated:
-				return nil, false
-			case own > next || own == next && a.g.Levels[own-1] == ll1.Left:
-				row[t] = ^it.production
-			case own == next && a.g.Levels[own-1] == ll1.NonAssoc:
-				delete(row, t)
 			}
 			isReduced[t] = true
+
+			choice := reduce
+			if _, canShift := a.moves[state][t]; canShift {
+				choice = a.resolve(it.production, t)
+			}
+			switch choice {
+			case unresolved:
+				return nil, false
+			case reduce:
+				row[t] = ^it.production
+			case reject:
+				delete(row, t)
+			}
 		}
 	}
 	return row, true
+}
+
+// A resolution is what precedence makes of a shift/reduce conflict.
+type resolution int
+
+const (
+	unresolved resolution = iota
+	shift
+	reduce
+	reject
+)
+
+// resolve compares the level of a finished production with that of a token that could be shifted instead.
+// It uses associativity only if they are equal.
+func (a *lalr) resolve(production int, t ll1.Symbol) resolution {
+	own, next := a.levelOf(production), a.g.Terminals[t].Level
+	switch {
+	case own == 0 || next == 0:
+		return unresolved
+	case own > next:
+		return reduce
+	case own < next:
+		return shift
+	}
+	switch a.g.Levels[own-1] {
+	case ll1.Unstated:
+		return unresolved
+	case ll1.Left:
+		return reduce
+	case ll1.NonAssoc:
+		return reject
+	}
+	return shift
 }
 
 // levelOf returns the level of a production's %prec, or else of its last terminal.

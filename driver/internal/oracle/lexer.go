@@ -12,16 +12,19 @@ import (
 // A Lexer tries the regular expression of each token in turn, and asks an
 // Earley recogniser which tokens can come next.
 type Lexer struct {
-	g     *ll1.Grammar
-	kinds []kind // in the order in which they win ties
+	g *ll1.Grammar
+	// kinds has the terminals and skips, in the order in which they win ties.
+	kinds []kind
 }
 
 // A kind is a terminal, or a skip if its symbol is ll1.End.
 type kind struct {
 	symbol ll1.Symbol
 	re     *regexp.Regexp
-	place  int  // of a pattern in the grammar; -1 for a literal
-	isWord bool // a literal that ends in a letter, a digit or _
+	// place is the offset of the pattern in the grammar. It is -1 for a literal, which beats any pattern.
+	place int
+	// isWord is set for a literal that ends in a letter, a digit or _.
+	isWord bool
 }
 
 // A Token is a terminal at a place in the input.
@@ -39,10 +42,12 @@ func NewLexer(g *ll1.Grammar) *Lexer {
 		l.kinds = append(l.kinds, k)
 	}
 	for i, t := range g.Terminals[1:] {
-		if last, _ := utf8.DecodeLastRuneInString(t.Text); t.Pattern == "" {
-			add(kind{symbol: ll1.Symbol(i + 1), place: -1, isWord: inWord(last)}, regexp.QuoteMeta(t.Text))
+		symbol := ll1.Symbol(i + 1)
+		if t.Pattern == "" {
+			last, _ := utf8.DecodeLastRuneInString(t.Text)
+			add(kind{symbol: symbol, place: -1, isWord: inWord(last)}, regexp.QuoteMeta(t.Text))
 		} else {
-			add(kind{symbol: ll1.Symbol(i + 1), place: t.Span.Start}, t.Pattern)
+			add(kind{symbol: symbol, place: t.Span.Start}, t.Pattern)
 		}
 	}
 	for _, skip := range g.Skip {
@@ -63,10 +68,11 @@ func (l *Lexer) Read(input string) (tokens []Token, bad int) {
 			return tokens, at
 		}
 		if symbol != ll1.End {
-			if e = e.After(symbol); e == nil {
+			e = e.After(symbol)
+			if e == nil {
 				return tokens, at
 			}
-			tokens = append(tokens, Token{l.g.Name(symbol), at, at + length})
+			tokens = append(tokens, Token{Name: l.g.Name(symbol), Start: at, End: at + length})
 		}
 		at += length
 	}
@@ -78,14 +84,27 @@ func (l *Lexer) Read(input string) (tokens []Token, bad int) {
 
 // longest returns the candidate that wins at the front of text, and its length, or 0.
 func (l *Lexer) longest(text string, expected []string) (symbol ll1.Symbol, length int) {
-	isExpected := func(k kind) bool { return k.symbol != ll1.End && slices.Contains(expected, l.g.Name(k.symbol)) }
-	isVerbatim := slices.ContainsFunc(l.kinds, func(k kind) bool { return isExpected(k) && l.g.Terminals[k.symbol].Verbatim })
+	isExpected := func(k kind) bool {
+		return k.symbol != ll1.End && slices.Contains(expected, l.g.Name(k.symbol))
+	}
+	expectsVerbatim := slices.ContainsFunc(l.kinds, func(k kind) bool {
+		return isExpected(k) && l.g.Terminals[k.symbol].Verbatim
+	})
+	isCandidate := func(k kind, next rune) bool {
+		if k.symbol == ll1.End {
+			return !expectsVerbatim
+		}
+		if !l.g.Contextual {
+			return true
+		}
+		splitsWord := k.isWord && inWord(next)
+		return isExpected(k) && (expectsVerbatim || !splitsWord)
+	}
+
 	for _, k := range l.kinds {
 		n := len(k.re.FindString(text))
-		switch next, _ := utf8.DecodeRuneInString(text[n:]); {
-		case k.symbol == ll1.End && isVerbatim:
-		case k.symbol != ll1.End && l.g.Contextual && (!isExpected(k) || k.isWord && !isVerbatim && inWord(next)):
-		case n > length:
+		next, _ := utf8.DecodeRuneInString(text[n:])
+		if n > length && isCandidate(k, next) {
 			symbol, length = k.symbol, n
 		}
 	}

@@ -19,8 +19,10 @@ type Program struct {
 
 // ProgramOptions says which tokens a [Program] may have beside literals, ID and NUM.
 type ProgramOptions struct {
-	Layout  bool // Layout ends statements with NEWLINE, and puts blocks between INDENT and DEDENT.
-	Strings bool // Strings adds  QUOTE TEXT HOLE e FILLED TEXT UNQUOTE  as an operand.
+	// Layout ends statements with NEWLINE, and puts blocks between INDENT and DEDENT.
+	Layout bool
+	// Strings adds  QUOTE TEXT HOLE e FILLED TEXT UNQUOTE  as an operand.
+	Strings bool
 }
 
 // Bison returns the grammar as Bison takes it.
@@ -28,19 +30,21 @@ func (p Program) Bison() string { return p.tokenLine() + p.Declarations + "%%\n"
 
 var tokenName = regexp.MustCompile(`\b[A-Z]{2,}\b`)
 
+// tokenLine declares the named tokens that the rules use.
 func (p Program) tokenLine() string {
 	names := tokenName.FindAllString(p.Rules, -1)
 	slices.Sort(names)
 	return "%token " + strings.Join(slices.Compact(names), " ") + "\n"
 }
 
-// A programWriter makes one Program.
+// A programWriter makes one Program. In its rules, p is a list of statements, s a statement and e an expression.
 type programWriter struct {
 	*rand.Rand
 	ProgramOptions
 	isPlain bool
 	rules   []string
-	tags    []string // tags has the names that %prec has been given.
+	// tags has the names that %prec has been given.
+	tags []string
 }
 
 // NewProgram returns a random program's grammar. Some have conflicts in yacc.
@@ -54,13 +58,14 @@ func NewProgram(r *rand.Rand, options ProgramOptions) Program {
 
 func (w *programWriter) oneIn(n int) bool { return w.IntN(n) == 0 }
 
-func (w *programWriter) pick(choices ...string) string { return choices[w.IntN(len(choices))] }
+func (w *programWriter) pick(choices ...string) string { return pick(w.Rand, choices...) }
 
 // some returns from least to most of the choices, in any order.
 func (w *programWriter) some(least, most int, choices ...string) []string {
 	choices = slices.Clone(choices)
-	w.Shuffle(len(choices), func(i, j int) { choices[i], choices[j] = choices[j], choices[i] })
-	return choices[:min(least+w.IntN(most-least+1), len(choices))]
+	shuffle(w.Rand, choices)
+	n := least + w.IntN(most-least+1)
+	return choices[:min(n, len(choices))]
 }
 
 func (w *programWriter) addRule(name string, alternatives ...string) {
@@ -86,6 +91,7 @@ func (w *programWriter) addList(name, item, separator string) {
 	w.addRule(name, first, strings.Join(parts, " "))
 }
 
+// addStatements adds the start rule, and the rule of the statement unless all statements are expressions.
 func (w *programWriter) addStatements() {
 	end, block := " ';'", "'{' p '}'"
 	if w.Layout {
@@ -104,6 +110,8 @@ func (w *programWriter) addStatements() {
 	default:
 		w.addList("p", "s", "")
 	}
+
+	// The form "if" stands for the alternatives that conditional makes.
 	forms := []string{block, "WHILE e DO s", "LET ID '=' e" + end, "PRINT e" + end, "if"}
 	if !w.isPlain {
 		forms = append(forms, "e '+' STOP"+end, "'-' e STOP"+end, "target ASSIGN e"+end)
@@ -139,26 +147,31 @@ func (w *programWriter) conditional(rule, condition, otherwise string) string {
 	return short + w.prec() + " | " + long
 }
 
+// addExpression adds the rule of the expression, and the rules that it needs.
 func (w *programWriter) addExpression() {
+	// The forms "when", "place" and "term" stand for alternatives that operator makes.
 	forms := []string{
 		"e '+' e", "e '-' e", "e '*' e", "e '^' e", "e '<' e", "'!' e", "'~' e", "e '#'",
 		"e '?' e ':' e", "e '[' e ']'", "e '.' ID", "e '(' list ')'", "FUN ID ARROW e", "when",
 	}
 	if !w.isPlain {
-		forms = append(forms, "'-' e", "e e", "e ',' e", "e '+'", "e '*' e '*' e", "e sign e", "ID '=' e", "place", "term")
+		forms = append(forms, "'-' e", "e e", "e ',' e", "e '+'", "e '*' e '*' e", "e sign e")
+		forms = append(forms, "ID '=' e", "place", "term")
 	}
 	alternatives := w.operands()
 	for _, form := range w.some(2, 6, forms...) {
 		alternatives = append(alternatives, w.operator(form))
 	}
-	w.Shuffle(len(alternatives), func(i, j int) { alternatives[i], alternatives[j] = alternatives[j], alternatives[i] })
+	shuffle(w.Rand, alternatives)
 	w.addRule("e", alternatives...)
+
 	all := strings.Join(alternatives, " ") + strings.Join(w.rules, " ")
 	if strings.Contains(all, " list ") {
 		w.addList("list", "e", "','")
 	}
 }
 
+// operands returns the alternatives of the expression that begin and end with a token.
 func (w *programWriter) operands() []string {
 	forms := []string{"'(' e ')'", "ARRAY list END"}
 	if !w.Layout {
@@ -192,6 +205,8 @@ func (w *programWriter) operator(form string) string {
 			form += w.prec()
 		}
 	}
+
+	// The operator may be moved out of the rule of the expression, behind a chain of helper rules.
 	for !w.isPlain && w.oneIn(3) {
 		helper := fmt.Sprint("h", len(w.rules))
 		w.addRule(helper, form)
@@ -213,7 +228,8 @@ func (w *programWriter) declarations(rules string) string {
 	slices.Sort(tokens)
 	tokens = slices.DeleteFunc(slices.Compact(tokens), func(t string) bool { return !strings.Contains(rules, t) })
 	tokens = append(tokens, w.tags...)
-	w.Shuffle(len(tokens), func(i, j int) { tokens[i], tokens[j] = tokens[j], tokens[i] })
+	shuffle(w.Rand, tokens)
+
 	var lines strings.Builder
 	for len(tokens) > 0 {
 		n := min(1+w.IntN(3), len(tokens))

@@ -15,8 +15,10 @@ type Yacc struct {
 	actions []map[ll1.Symbol]int
 }
 
+// usesAll reports whether each production is reduced in some state that can be reached.
 func (y *Yacc) usesAll() bool {
-	seen, reduced := map[int]bool{0: true}, map[int]bool{}
+	seen := map[int]bool{0: true}
+	reduced := map[int]bool{}
 	for todo := []int{0}; len(todo) > 0; todo = todo[1:] {
 		for _, action := range y.actions[todo[0]] {
 			if action < 0 {
@@ -30,20 +32,24 @@ func (y *Yacc) usesAll() bool {
 	return len(reduced) == len(y.g.Productions)
 }
 
-// Parse returns the tree of input, as in (E (E "n") "+" (E "n")), or else the index of the token that does not fit.
+// Parse returns the tree of input, as in (E (E "n") "+" (E "n")), and -1.
+// If input is no sentence, it returns "" and the index of the token that does not fit.
 func (y *Yacc) Parse(input []ll1.Symbol) (tree string, bad int) {
-	states, trees := []int{0}, []string{}
-	for input = append(slices.Clip(input), ll1.End); ; {
-		action, ok := y.actions[states[len(states)-1]][input[bad]]
+	input = append(slices.Clip(input), ll1.End)
+	states := []int{0}
+	var trees []string // There is a tree for each state but the first.
+	at := 0
+	for {
+		action, ok := y.actions[states[len(states)-1]][input[at]]
 		switch {
 		case !ok:
-			return "", bad
-		case action >= 0 && input[bad] == ll1.End:
+			return "", at
+		case action >= 0 && input[at] == ll1.End:
 			return trees[0], -1
 		case action >= 0:
 			states = append(states, action)
-			trees = append(trees, fmt.Sprintf("%q", y.g.Name(input[bad])))
-			bad++
+			trees = append(trees, fmt.Sprintf("%q", y.g.Name(input[at])))
+			at++
 		default:
 			production := y.g.Productions[^action]
 			n := len(trees) - len(production.Body)
