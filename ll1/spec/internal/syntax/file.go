@@ -1,20 +1,12 @@
 package syntax
 
 import (
-	"fmt"
 	"io/fs"
 	"path/filepath"
 	"strings"
-	"unicode"
 	"unicode/utf8"
 
 	"github.com/ll1kit/ll1kit/ll1"
-)
-
-// The limits of the reader.
-const (
-	MaxSize    = 16 << 20 // bytes in a grammar
-	MaxNesting = 200      // brackets inside a rule or a pattern
 )
 
 // A Notation is a way of writing grammars.
@@ -30,72 +22,99 @@ const (
 	ANTLR    Notation = "antlr"
 )
 
-// A Split tells how the words of textbook rules become symbols.
+// A Split says how the words of textbook rules become symbols.
 type Split string
 
 // The ways to split.
 const (
-	SplitChars  Split = "chars"  // at nonterminals, and then into characters
-	SplitWords  Split = "words"  // not at all
-	SplitSpaces Split = "spaces" // not even at punctuation: only white space parts symbols
+	// SplitChars splits a word at the names of nonterminals, and what is left into characters.
+	SplitChars Split = "chars"
+	// SplitWords keeps each word whole.
+	SplitWords Split = "words"
+	// SplitSpaces separates symbols only at white space, and not even at punctuation.
+	SplitSpaces Split = "spaces"
 )
 
-// Options are those of package spec.
+// Options mirror the Options of package spec, which describes each of them.
 type Options struct {
-	FileName   string
-	Files      fs.FS
+	FileName string
+	Files    fs.FS
+	// Notation begins as the user's choice, which may be empty. The stages of the reader then settle it.
 	Notation   Notation
 	Split      Split
-	Start      string // the start rule
-	Epsilon    string // a further spelling of ε
-	Greedy     bool   // as if %greedy named every rule
-	Lookahead  bool   // as if the text had %lookahead
-	Contextual bool   // as if the text had %contextual
+	Start      string
+	Epsilon    string
+	Greedy     bool
+	Lookahead  bool
+	Contextual bool
 }
 
 // A File is the text of a grammar and its syntax tree, as far as that has been read.
 type File struct {
 	Options
+	// Text is what the next stage reads. Spans point into it until [File.Restore] is called.
 	Text        string
 	Rules       []Rule
 	Declared    Declarations
 	Diagnostics ll1.Diagnostics
-	Errors      int
-	// Whole is nil unless the text was LaTeX. It has the words that were marked as such, and so are not split.
+	// Errors counts the errors that were reported, even those past maxErrors.
+	Errors int
+	// Whole holds the words that LaTeX marked as words, as with \text, and which are therefore not split.
+	// It is nil unless the text was LaTeX.
 	Whole map[string]bool
 
-	pasted   string // Text, before any pass changed it
-	passes   []pass
+	// pasted is the text as the user gave it, before any pass replaced it.
+	pasted string
+	// passes lists the replacements of the text, from first to last.
+	passes []pass
+	// included lists the other files whose text has been appended to Text.
 	included []ll1.Included
 }
 
 // NewFile returns a file with nothing read yet. Its lines end in LF.
 func NewFile(text string, options Options) *File {
 	text = normalised(text)
-	return &File{Options: options, Text: text, pasted: text}
+	return &File{
+		Options: options,
+		Text:    text,
+		pasted:  text,
+	}
 }
 
+// normalised returns a text without its byte order mark, and with LF for every kind of line end.
 func normalised(text string) string {
 	return strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimPrefix(text, "\ufeff"))
 }
 
-// Include adds the text of a file that lies beside this one, and returns its offset. It reports false if that is no grammar's text.
+// Include appends the text of a file that lies beside this one, and returns the offset at which it begins.
+// If that text is too large or is not text at all, Include reports an error and returns false.
 func (f *File) Include(name, text string) (int, bool) {
-	offset, errors := len(f.Text)+1, f.Errors
+	offset := len(f.Text) + 1
 	f.Text += "\n" + normalised(text)
-	f.pasted, f.included = f.Text, append(f.included, ll1.Included{File: filepath.Join(filepath.Dir(f.FileName), name), Start: offset})
+	f.pasted = f.Text
+	f.included = append(f.included, ll1.Included{
+		File:  filepath.Join(filepath.Dir(f.FileName), name),
+		Start: offset,
+	})
+
+	errorsBefore := f.Errors
 	f.CheckSize()
-	if f.Errors == errors {
+	if f.Errors == errorsBefore {
 		f.checkTextFrom(offset)
 	}
-	return offset, f.Errors == errors
+	return offset, f.Errors == errorsBefore
 }
 
 // SpanAt returns the place of some bytes of the text, less any white space before them.
 func (f *File) SpanAt(start, end int) ll1.Span {
 	start = end - len(strings.TrimLeft(f.Text[start:end], " \t\n"))
-	before := f.Text[:start]
-	return ll1.Span{Start: start, End: end, Line: 1 + strings.Count(before, "\n"), Column: 1 + utf8.RuneCountInString(before[strings.LastIndexByte(before, '\n')+1:])}
+	lineStart := strings.LastIndexByte(f.Text[:start], '\n') + 1
+	return ll1.Span{
+		Start:  start,
+		End:    end,
+		Line:   1 + strings.Count(f.Text[:start], "\n"),
+		Column: 1 + utf8.RuneCountInString(f.Text[lineStart:start]),
+	}
 }
 
 // maxErrors is the number of mistakes after which more are not worth showing.
@@ -104,53 +123,23 @@ const maxErrors = 100
 // Report adds a diagnostic.
 func (f *File) Report(severity ll1.Severity, code string, at ll1.Span, message, help string) {
 	if severity == ll1.Error {
-		if f.Errors++; f.Errors > maxErrors {
+		f.Errors++
+		if f.Errors > maxErrors {
 			return
 		}
 	}
 	f.Diagnostics = append(f.Diagnostics, ll1.Diagnostic{
-		Severity: severity, Code: code, Message: message, Help: help, File: (&ll1.Grammar{File: f.FileName, Included: f.included}).FileAt(at), Span: at,
+		Severity: severity,
+		Code:     code,
+		Message:  message,
+		Help:     help,
+		File:     f.fileAt(at),
+		Span:     at,
 	})
 }
 
-// CheckSize refuses a text that is too large to be read.
-func (f *File) CheckSize() {
-	if len(f.Text) > MaxSize {
-		f.Report(ll1.Error, "limit", ll1.Span{}, fmt.Sprintf("the grammar is larger than the limit of %d MiB", MaxSize>>20), "")
-	}
-}
-
-// CheckText refuses what is not text. Control characters in an ANTLR grammar
-// are left to its reader, since its comments, code and literals may hold them.
-func (f *File) CheckText() { f.checkTextFrom(0) }
-
-func (f *File) checkTextFrom(offset int) {
-	refusesControls := f.Notation != ANTLR
-	isBinary := refusesControls && strings.Contains(f.Text, "\x00")
-	at := ll1.Span{Line: 1, Column: 1}
-	for i, c := range f.Text[offset:] {
-		i += offset
-		at.Start, at.End = i, i
-		switch {
-		case c == utf8.RuneError && !strings.HasPrefix(f.Text[i:], "\ufffd") && !isBinary:
-			f.Report(ll1.Error, "encoding", at, fmt.Sprintf("the text is not UTF-8: it holds the byte 0x%02X", f.Text[i]),
-				"save it as UTF-8, or name its encoding, as in --encoding windows-1252")
-			return
-		case refusesControls && IsControl(c):
-			f.ReportControl(c, at)
-			return
-		case c == '\n':
-			at.Line, at.Column = at.Line+1, 0
-		}
-		at.Column++
-	}
-}
-
-// IsControl reports whether c is a control character other than white space.
-func IsControl(c rune) bool { return unicode.IsControl(c) && !unicode.IsSpace(c) }
-
-// ReportControl refuses the file for a control character.
-func (f *File) ReportControl(c rune, at ll1.Span) {
-	message := fmt.Sprintf("this is a binary file, not a grammar: it holds the control character %U", c)
-	f.Report(ll1.Error, "binary", at, message, "if it is text, save it as UTF-8 or name its encoding with --encoding")
+// fileAt returns the name of the file in which a span lies: this file, or one that it includes.
+func (f *File) fileAt(at ll1.Span) string {
+	g := ll1.Grammar{File: f.FileName, Included: f.included}
+	return g.FileAt(at)
 }

@@ -14,15 +14,18 @@ var (
 	DressedEpsilon = regexp.MustCompile(`^(?i:\\(?:var)?epsilon|\\lambda|[<(](?:empty|eps|epsilon)[>)])$`)
 	// EpsilonSigns stand for nothing wherever they are.
 	EpsilonSigns = []string{"ε", "ϵ", "ɛ", "𝜀", "𝜖", "𝛆", "%empty"}
-	// These are the empty alternative when alone, and terminals otherwise.
+	// epsilonLetters and epsilonWords are the empty alternative when alone, and terminals otherwise.
 	epsilonLetters = []string{"λ", "Λ", "𝜆"}
 	epsilonWords   = []string{"eps", "epsilon", "lambda", "empty"}
 )
 
 // IsEpsilon reports whether a name with no rule is ε when it stands alone.
 func (f *File) IsEpsilon(name string) bool {
-	return slices.Contains(EpsilonSigns, name) || slices.Contains(epsilonLetters, name) ||
-		slices.Contains(epsilonWords, strings.ToLower(name)) || name == f.Epsilon || slices.Contains(f.Declared.epsilons, name)
+	return slices.Contains(EpsilonSigns, name) ||
+		slices.Contains(epsilonLetters, name) ||
+		slices.Contains(epsilonWords, strings.ToLower(name)) ||
+		name == f.Epsilon ||
+		slices.Contains(f.Declared.epsilons, name)
 }
 
 // IsWordCharacter reports whether c can be part of a name.
@@ -49,6 +52,7 @@ func IsShort(name string) bool {
 var PlainName = regexp.MustCompile(`^[A-Za-z_][A-Za-z0-9_]*$`)
 
 // SpellName writes a name so that it reads back with no guess.
+// The name "except" is escaped because it is a keyword after %ignorecase.
 func SpellName(name string) string {
 	if PlainName.MatchString(name) && name != "except" {
 		return name
@@ -56,10 +60,13 @@ func SpellName(name string) string {
 	return "%name" + strconv.Quote(name)
 }
 
-// SpellLiteral does the same for a literal.
+// SpellLiteral writes a literal so that it reads back with no guess. Plain quotes have no escapes,
+// so a text that they cannot hold, or that would seem to have an escape, is written as % and a Go string.
 func SpellLiteral(text string) string {
-	if strings.Contains(text, `\`) && len(text) > 1 || strings.Contains(text, "'") && strings.Contains(text, `"`) ||
-		strings.ContainsFunc(text, func(c rune) bool { return !strconv.IsPrint(c) }) {
+	looksEscaped := strings.Contains(text, `\`) && len(text) > 1
+	hasBothQuotes := strings.Contains(text, "'") && strings.Contains(text, `"`)
+	isUnprintable := strings.ContainsFunc(text, func(c rune) bool { return !strconv.IsPrint(c) })
+	if looksEscaped || hasBothQuotes || isUnprintable {
 		return "%" + strconv.Quote(text)
 	}
 	return Quote(text)

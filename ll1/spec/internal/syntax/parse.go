@@ -1,9 +1,7 @@
 package syntax
 
 import (
-	"fmt"
 	"regexp"
-	"strings"
 	"sync"
 	"unicode/utf8"
 
@@ -14,13 +12,13 @@ import (
 )
 
 // NewParser returns a function that parses tokens with the struct grammar G.
-// If they do not fit, it gives the token at fault and false.
+// If the tokens do not fit, that function returns the token at fault and false.
 func NewParser[G any](definition lexer.Definition) func([]lexer.Token) (*G, lexer.Token, bool) {
 	parser := sync.OnceValue(func() *participle.Parser[G] {
 		return participle.MustBuild[G](participle.Lexer(definition))
 	})
 	return func(tokens []lexer.Token) (*G, lexer.Token, bool) {
-		source, _ := lexer.Upgrade(&replay{tokens}) // a replay cannot fail
+		source, _ := lexer.Upgrade(&replay{tokens}) // A replay cannot fail.
 		result, err := parser().ParseFromLexer(source)
 		if err == nil {
 			return result, lexer.Token{}, true
@@ -47,7 +45,12 @@ func (r *replay) Next() (lexer.Token, error) {
 
 // SpanOf returns the place of a token.
 func SpanOf(t lexer.Token) ll1.Span {
-	return ll1.Span{Start: t.Pos.Offset, End: t.Pos.Offset + len(t.Value), Line: t.Pos.Line, Column: t.Pos.Column}
+	return ll1.Span{
+		Start:  t.Pos.Offset,
+		End:    t.Pos.Offset + len(t.Value),
+		Line:   t.Pos.Line,
+		Column: t.Pos.Column,
+	}
 }
 
 // Touching reports whether b comes right after a, with no space between.
@@ -68,57 +71,12 @@ func Inner(text string) string {
 	return text[first : len(text)-last]
 }
 
-// CheckComment reports a block comment that runs to the end of the text.
-func (f *File) CheckComment(t lexer.Token) {
-	closer := map[string]string{"/*": "*/", "(*": "*)"}[t.Value[:2]]
-	if !strings.HasSuffix(t.Value[2:], closer) {
-		t, _ = Cut(t, 2)
-		f.Report(ll1.Error, "unclosed-comment", SpanOf(t), "this comment is never closed", "end it with "+closer)
-	}
-}
-
-// ReportMisplaced reports a token at which a rule stopped making sense.
-func (f *File) ReportMisplaced(t lexer.Token) {
-	help := "if it is a terminal, quote it"
-	if strings.HasPrefix(t.Value, "%prec") {
-		help = "%prec comes last in an alternative, with one token after it"
-	} else if t.Value == "%as" {
-		help = "%as comes last in an alternative, with one name after it"
-	}
-	f.Report(ll1.Error, "misplaced", SpanOf(t), Excerpt(t.Value)+" is out of place here", help)
-}
-
-// AlternativeAfter returns the sequence of items that comes after opener.
-func AlternativeAfter(items []*Expr, opener lexer.Token, prec *Expr) *Expr {
-	_, end := Cut(opener, len(opener.Value))
-	e := NewSequence(items, SpanOf(end))
-	e.Prec = prec
-	return e
-}
-
-// maxRuleTokens stays under the most repetitions that Participle allows.
-const maxRuleTokens = 900_000
-
-// CheckNesting reports a depth of brackets that is past the limit, and returns whether it is within.
-func (f *File) CheckNesting(depth int, at lexer.Token) bool {
-	if depth > MaxNesting {
-		f.Report(ll1.Error, "limit", SpanOf(at), fmt.Sprintf("brackets are nested deeper than the limit of %d", MaxNesting), "give the inner part a rule of its own")
-	}
-	return depth <= MaxNesting
-}
-
-// CheckLength does the same for the length of a rule.
-func (f *File) CheckLength(rule []lexer.Token) bool {
-	if len(rule) > maxRuleTokens {
-		f.Report(ll1.Error, "limit", SpanOf(rule[0]), fmt.Sprintf("this rule is longer than the limit of %d symbols", maxRuleTokens), "give part of it a rule of its own")
-	}
-	return len(rule) <= maxRuleTokens
-}
-
-// The tokens that several notations have.
+// These regular expressions match tokens that several notations have.
 const (
+	// CommentPattern matches a comment as in C. A block comment that is never closed runs to the end of the text.
 	CommentPattern = `//[^\n]*|/\*[\s\S]*?(?:\*/|\z)`
-	RegexpPattern  = `/(?:\\.|\[\^?\]?(?:\\.|[^\]\\\n])*\]|[^/\\\n])+/`
+	// RegexpPattern matches a /pattern/, in which a slash may be escaped or stand in a character class.
+	RegexpPattern = `/(?:\\.|\[\^?\]?(?:\\.|[^\]\\\n])*\]|[^/\\\n])+/`
 )
 
 // Lazily returns a regular expression that is compiled when it is first used. The reader has

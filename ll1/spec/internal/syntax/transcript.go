@@ -10,10 +10,12 @@ import (
 // A Transcript is a new text for a file, such as LaTeX turned into textbook
 // notation. It remembers where each of its bytes came from.
 type Transcript struct {
-	Text    []byte
+	Text []byte
+	// origins has one entry for each byte of Text.
 	origins []origin
 }
 
+// An origin is the range of bytes in the source that one byte of a transcript stands for.
 type origin struct{ start, end int32 }
 
 // Copy adds source[start:end] as it is.
@@ -32,65 +34,99 @@ func (t *Transcript) Put(text string, start, end int) {
 }
 
 // Truncate keeps the first n bytes.
-func (t *Transcript) Truncate(n int) { t.Text, t.origins = t.Text[:n], t.origins[:n] }
+func (t *Transcript) Truncate(n int) {
+	t.Text = t.Text[:n]
+	t.origins = t.origins[:n]
+}
 
 // Origin returns the place in the source of the byte at an offset.
+// Its Line is a placeholder, which [File.Restore] corrects.
 func (t *Transcript) Origin(offset int) ll1.Span {
-	return ll1.Span{Start: int(t.origins[offset].start), End: int(t.origins[offset].end), Line: 1}
-}
-
-func (t *Transcript) restore(s *ll1.Span) {
-	switch n := len(t.origins); {
-	case s.Start < s.End && s.End <= n:
-		s.Start, s.End = t.Origin(s.Start).Start, max(t.Origin(s.End-1).End, t.Origin(s.Start).End)
-	case s.Start > 0 && n > 0:
-		s.Start = t.Origin(min(s.Start, n) - 1).End
-		fallthrough
-	default:
-		s.End = s.Start
+	return ll1.Span{
+		Start: int(t.origins[offset].start),
+		End:   int(t.origins[offset].end),
+		Line:  1,
 	}
 }
 
-// A pass is a transcript, and the number of diagnostics that were reported before it took the text's place.
-type pass struct {
-	*Transcript
-	reported int
-}
-
-// Adopt makes a transcript the text that later stages read. Until then,
-// a span needs only its offsets and a Line that is not 0.
-func (f *File) Adopt(t *Transcript) {
-	f.Text, f.passes = string(t.Text), append(f.passes, pass{t, len(f.Diagnostics)})
-}
-
-// Restore gives g the text as it was pasted, and makes its spans and those of the diagnostics point into that.
-func (f *File) Restore(g *ll1.Grammar) {
-	if g.File, g.Text, g.Included = f.FileName, f.pasted, f.included; len(f.passes) == 0 {
+// restore turns the offsets of a span in the transcript into offsets in the source.
+func (t *Transcript) restore(s *ll1.Span) {
+	size := len(t.origins)
+	if s.Start < s.End && s.End <= size {
+		first, last := t.Origin(s.Start), t.Origin(s.End-1)
+		s.Start = first.Start
+		s.End = max(first.End, last.End)
 		return
 	}
+
+	// A span that is empty or runs past the end becomes the point after the byte that precedes it.
+	if s.Start > 0 && size > 0 {
+		s.Start = t.Origin(min(s.Start, size) - 1).End
+	}
+	s.End = s.Start
+}
+
+// A pass is one replacement of a file's text.
+type pass struct {
+	*Transcript
+	// earlierDiagnostics counts the diagnostics that were reported before the replacement.
+	// Their spans do not point into this transcript.
+	earlierDiagnostics int
+}
+
+// Adopt makes a transcript the text that later stages read. The stage that wrote the transcript may
+// report spans that have only their offsets and a Line other than 0, since [File.Restore] works out
+// all lines and columns anew.
+func (f *File) Adopt(t *Transcript) {
+	f.Text = string(t.Text)
+	f.passes = append(f.passes, pass{Transcript: t, earlierDiagnostics: len(f.Diagnostics)})
+}
+
+// Restore gives g the text as it was pasted, and makes the spans of g and of the diagnostics point into that text.
+func (f *File) Restore(g *ll1.Grammar) {
+	g.File = f.FileName
+	g.Text = f.pasted
+	g.Included = f.included
+	if len(f.passes) == 0 {
+		return
+	}
+
+	// The diagnostics come first and in order, so that each pass can leave out those that are older than it.
 	var spans []*ll1.Span
 	for i := range f.Diagnostics {
 		spans = append(spans, &f.Diagnostics[i].Span)
 	}
 	spans = appendSpans(spans, g)
+
 	for _, p := range slices.Backward(f.passes) {
-		for _, s := range spans[p.reported:] {
+		for _, s := range spans[p.earlierDiagnostics:] {
 			p.restore(s)
 		}
 	}
+	setLinesAndColumns(spans, f.pasted)
+}
+
+// setLinesAndColumns works out the line and column of each span from its offset, in one pass over the text.
+// It leaves alone a span whose Line is 0, which stands for no place.
+func setLinesAndColumns(spans []*ll1.Span, text string) {
 	spans = slices.DeleteFunc(spans, func(s *ll1.Span) bool { return s.Line == 0 })
 	slices.SortFunc(spans, func(a, b *ll1.Span) int { return cmp.Compare(a.Start, b.Start) })
+
 	line, column := 1, 1
-	for offset, c := range f.pasted + " " {
-		for ; len(spans) > 0 && spans[0].Start <= offset; spans = spans[1:] {
+	for offset, c := range text + " " { // The extra character is for the spans at the very end.
+		for len(spans) > 0 && spans[0].Start <= offset {
 			spans[0].Line, spans[0].Column = line, column
+			spans = spans[1:]
 		}
-		if column++; c == '\n' {
-			line, column = line+1, 1
+		column++
+		if c == '\n' {
+			line++
+			column = 1
 		}
 	}
 }
 
+// appendSpans appends a pointer to each span that a grammar holds.
 func appendSpans(spans []*ll1.Span, g *ll1.Grammar) []*ll1.Span {
 	for i := range g.Terminals {
 		spans = append(spans, &g.Terminals[i].Span)
