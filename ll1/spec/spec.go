@@ -1,48 +1,35 @@
-// Package spec reads grammars from text and writes them back.
-//
-// [Read] takes a grammar as it stands on a slide, in a specification, or in a
-// file of yacc or ANTLR, and tells the notation from the content. Where the text has two
-// plausible readings it takes the likelier and says so in a diagnostic.
-// docs/notation.md lists the rules.
-//
-// A notation's reader, built on Participle, turns the text into a syntax tree that
-// all notations share, and that is lowered to an [ll1.Grammar]. In the folder internal:
-//
-//	syntax    that tree, the directives, and the reporting of mistakes
-//	lower     the tree to a grammar
-//	printer   a grammar to text
-//	markup    a grammar out of Markdown or HTML
-//	latex     LaTeX to textbook notation
-//	guess     which notation a text is in
-//	rulescan  tokens, and where each rule begins and ends, for textbook and ebnf
-//
-// and a folder for each notation.
 package spec
 
 import (
 	"io/fs"
 	"strings"
 
+	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/antlr"
-
-	"github.com/ll1kit/ll1kit/ll1/spec/internal/latex"
-	"github.com/ll1kit/ll1kit/ll1/spec/internal/markup"
-
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/ebnf"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/guess"
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/latex"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/lower"
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/markup"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/rulescan"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/textbook"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/yacc"
-
-	"github.com/ll1kit/ll1kit/ll1"
 )
 
 // The limits of the reader.
 const (
-	MaxSize    = syntax.MaxSize    // bytes in a grammar
-	MaxNesting = syntax.MaxNesting // brackets inside a rule or a pattern
+	// MaxSize is the greatest size of a grammar's text, in bytes.
+	MaxSize = 16 << 20
+	// MaxNesting is the greatest depth of brackets inside a rule or a pattern.
+	MaxNesting = 200
+)
+
+// The limits are written as numbers for the sake of the documentation, but package syntax enforces them.
+// These declarations fail to compile if the two packages disagree.
+var (
+	_ [MaxSize]struct{}    = [syntax.MaxSize]struct{}{}
+	_ [MaxNesting]struct{} = [syntax.MaxNesting]struct{}{}
 )
 
 // A Notation is a way of writing grammars.
@@ -58,34 +45,48 @@ const (
 	ANTLR    Notation = "antlr"
 )
 
-// A Split tells how the words of textbook rules become symbols.
+// A Split says how the words of textbook rules become symbols.
 type Split string
 
 // The ways to split.
 const (
-	SplitChars  Split = "chars"  // at nonterminals, and then into characters
-	SplitWords  Split = "words"  // not at all
-	SplitSpaces Split = "spaces" // not even at punctuation: only white space parts symbols
+	// SplitChars splits a word at the names of nonterminals, and what is left into characters.
+	SplitChars Split = "chars"
+	// SplitWords keeps each word whole.
+	SplitWords Split = "words"
+	// SplitSpaces separates symbols only at white space, and not even at punctuation.
+	SplitSpaces Split = "spaces"
 )
 
 // Options override what [Read] would take from the text. All are optional.
 type Options struct {
-	File       string // a name for the text in messages
-	Files      fs.FS  // the folder in which an ANTLR grammar's other files lie; if nil, none is opened
-	Notation   Notation
-	Split      Split
-	Start      string // the start rule
-	Epsilon    string // a further spelling of ε
-	Greedy     bool   // as if %greedy named every rule
-	Lookahead  bool   // as if the text had %lookahead
-	Contextual bool   // as if the text had %contextual
+	// File is the name that messages give to the text.
+	File string
+	// Files is the folder that holds the other files of an ANTLR grammar. If it is nil, no file is opened.
+	Files fs.FS
+	// Notation is the notation of the text. If it is empty, Read detects the notation.
+	Notation Notation
+	// Split says how the words of textbook rules become symbols. If it is empty, the text decides.
+	Split Split
+	// Start is the name of the start rule.
+	Start string
+	// Epsilon is a further spelling of ε.
+	Epsilon string
+	// Greedy acts as if %greedy named every rule.
+	Greedy bool
+	// Lookahead acts as if the text had %lookahead.
+	Lookahead bool
+	// Contextual acts as if the text had %contextual.
+	Contextual bool
 }
 
 // A Result is a grammar and an account of how it was read.
 type Result struct {
-	Grammar     *ll1.Grammar
-	Notation    Notation        // Textbook, EBNF, Yacc or ANTLR
-	Diagnostics ll1.Diagnostics // notes and warnings
+	Grammar *ll1.Grammar
+	// Notation is Textbook, EBNF, Yacc or ANTLR. Both styles of EBNF are given as EBNF.
+	Notation Notation
+	// Diagnostics holds the notes and warnings, and also the errors if [Read] failed.
+	Diagnostics ll1.Diagnostics
 }
 
 // Read reads a grammar from UTF-8 text. If it cannot, the error is an
@@ -103,41 +104,71 @@ func Read(text string, options Options) (*Result, error) {
 		Lookahead:  options.Lookahead,
 		Contextual: options.Contextual,
 	})
-	var g *ll1.Grammar
-	for _, stage := range []func(*syntax.File){(*syntax.File).CheckSize, guess.Named, (*syntax.File).CheckText, markup.Strip, latex.Convert, readSyntax, func(f *syntax.File) { g = lower.Grammar(f) }} {
-		if stage(f); f.Errors > 0 {
-			g = ll1.NewGrammar()
-			break
-		}
+
+	g := readGrammar(f)
+	if f.Errors > 0 {
+		g = ll1.NewGrammar()
 	}
 	f.Restore(g)
 	f.Diagnostics.Sort()
-	if f.Notation == syntax.W3C || f.Notation == syntax.Wirth {
-		f.Notation = syntax.EBNF
+
+	notation := Notation(f.Notation)
+	if notation == W3C || notation == Wirth {
+		notation = EBNF
 	}
-	return &Result{g, Notation(f.Notation), f.Diagnostics}, f.Diagnostics.Err()
+	result := &Result{
+		Grammar:     g,
+		Notation:    notation,
+		Diagnostics: f.Diagnostics,
+	}
+	return result, f.Diagnostics.Err()
 }
 
-// readSyntax fills in the rules and declarations.
+// readGrammar takes a file through the stages of the reader, and stops after the first stage that
+// reports an error. The grammar is of use only if the file has no errors.
+func readGrammar(f *syntax.File) *ll1.Grammar {
+	stages := []func(*syntax.File){
+		(*syntax.File).CheckSize,
+		guess.Named, // The next three stages need to know whether the file is yacc's or ANTLR's.
+		(*syntax.File).CheckText,
+		markup.Strip,
+		latex.Convert,
+		readSyntax,
+	}
+	for _, stage := range stages {
+		stage(f)
+		if f.Errors > 0 {
+			return nil
+		}
+	}
+	return lower.Grammar(f)
+}
+
+// readSyntax settles the notation of a file, and has that notation's reader fill in the rules and declarations.
 func readSyntax(f *syntax.File) {
 	r := &rulescan.Reader{File: f}
 	tokens := guess.Notation(r)
-	switch {
-	case f.Errors > 0:
-	case f.Notation == syntax.Yacc:
-		yacc.Read(f)
-	case f.Notation == syntax.ANTLR:
-		antlr.Read(f)
-	case f.Notation == syntax.Textbook:
-		textbook.Read(r, r.LayOut(tokens))
-	default:
-		ebnf.Read(r, r.LayOut(tokens))
+	if f.Errors > 0 {
+		return
 	}
+
+	switch f.Notation {
+	case syntax.Yacc:
+		yacc.Read(f)
+	case syntax.ANTLR:
+		antlr.Read(f)
+	case syntax.Textbook:
+		textbook.Read(r, r.FindRules(tokens))
+	default:
+		ebnf.Read(r, r.FindRules(tokens))
+	}
+
 	if len(f.Rules) == 0 && f.Errors == 0 {
 		message := "the grammar has no rules"
 		if strings.TrimSpace(f.Text) == "" {
 			message = "the grammar is empty"
 		}
-		f.Report(ll1.Error, "no-rules", ll1.Span{Line: 1, Column: 1}, message, "a rule looks like this: S -> a S b | ε")
+		f.Report(ll1.Error, "no-rules", ll1.Span{Line: 1, Column: 1}, message,
+			"a rule looks like this: S -> a S b | ε")
 	}
 }

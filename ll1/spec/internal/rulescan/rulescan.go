@@ -34,9 +34,9 @@ func HeadsOf(statements []Statement) map[string]bool {
 	return heads
 }
 
-// LayOut applies the directives and returns the rules, without their numbers
+// FindRules applies the directives and returns the rules, without their numbers
 // and terminators. It is where lines matter; later stages never see them.
-func (r *Reader) LayOut(text Lexed) []Statement {
+func (r *Reader) FindRules(text Lexed) []Statement {
 	var lines [][]lexer.Token
 	r.Comments = text.comments
 	for _, t := range text.comments {
