@@ -10,112 +10,84 @@ import (
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 )
 
-// This file reads habits that a whole file may have: an arrow of its own, a start line, or words that only spaces part.
-
-func isDirective(line []lexer.Token) bool {
-	return line[0].Type == Directive || line[0].Type == PatternDirective
-}
-
+// oddArrow matches punctuation that could serve as an arrow, such as -, ~> or a sign that a PDF has garbled.
 var oddArrow = syntax.Lazily(`^(?:[-–—−>~<=]+|[^\pL\pN\s'"|()\[\]{}.,;])`)
 
-// adoptArrow makes an arrow of what follows the name in every rule, in a file that has no arrow that we know.
+// adoptArrow helps a file in which no rule has a known arrow. If every rule has the same punctuation
+// after its name, that punctuation becomes the arrow.
 func (r *Reader) adoptArrow(text *Lexed) {
-	if slices.ContainsFunc(text.Lines, func(line []lexer.Token) bool {
-		return !isDirective(line) && (ArrowIndex(line) > 0 || line[0].Type == Arrow)
-	}) {
-		return
+	for _, line := range text.Lines {
+		if !IsDirective(line) && HasRuleArrow(line) {
+			return
+		}
 	}
-	lines, first := slices.Clone(text.Lines), []lexer.Token(nil)
+
+	lines := slices.Clone(text.Lines)
+	var first Statement
 	for i, line := range lines {
-		if isDirective(line) {
+		if IsDirective(line) {
 			continue
 		}
 		rule := r.withArrow(line)
 		switch {
-		case rule != nil && (first == nil || rule[1].Value == first[1].Value && rule[0].Pos.Column <= first[0].Pos.Column+maxHeadIndent):
-			if lines[i] = rule; first == nil {
-				first = rule
-			}
-		case first != nil && line[0].Type != Bar && line[0].Pos.Column <= first[0].Pos.Column:
-			return
+		case first == nil && rule == nil:
+			// This line may be a title.
+		case first == nil:
+			first = rule
+			lines[i] = rule
+		case rule != nil && rule.Arrow().Value == first.Arrow().Value && isAlignedWith(rule.Head(), first.Head()):
+			lines[i] = rule
+		case line[0].Type != Bar && !isRightOf(line[0], first.Head()):
+			return // This line neither has the arrow nor continues a rule.
 		}
 	}
 	if first != nil {
-		text.Lines, text.oddArrow = lines, &first[1]
+		arrow := first.Arrow()
+		text.Lines = lines
+		text.oddArrow = &arrow
 	}
 }
 
-// maxHeadIndent allows for heads that are aligned on the right.
-const maxHeadIndent = 4
-
-// withArrow returns a line with the punctuation after its first name as an arrow, or nil.
-func (r *Reader) withArrow(line []lexer.Token) []lexer.Token {
-	if n := afterNumber(line, func(rest []lexer.Token) bool { return IsName(rest[0]) && !IsNumber(rest[0]) }); n > 0 {
-		line = line[n:]
+// withArrow returns a line as a rule whose arrow is the punctuation after the first name, or nil if it has none.
+func (r *Reader) withArrow(line []lexer.Token) Statement {
+	beginsWithName := func(rest []lexer.Token) bool { return IsName(rest[0]) && !IsNumber(rest[0]) }
+	if head := afterNumber(line, beginsWithName); head > 0 {
+		line = line[head:]
 	}
-	if head, _, ok := strings.Cut(line[0].Value, "-"); ok && line[0].Type == Name && syntax.IsShort(head) { // S-aSb
-		name, rest := syntax.Cut(line[0], len(head))
+
+	// The lexer takes S-aSb for one hyphenated name.
+	name, _, hasHyphen := strings.Cut(line[0].Value, "-")
+	if hasHyphen && line[0].Type == Name && syntax.IsShort(name) {
+		head, rest := syntax.Cut(line[0], len(name))
 		arrow, body := syntax.Cut(rest, 1)
 		arrow.Type = Arrow
-		return slices.Concat([]lexer.Token{name, arrow, body}, line[1:])
+		return slices.Concat([]lexer.Token{head, arrow, body}, line[1:])
 	}
+
 	if len(line) < 2 || !IsName(line[0]) || line[1].Type != Punct {
 		return nil
 	}
-	arrow, n := line[1], 1
-	arrow.Type, arrow.Value = Arrow, oddArrow().FindString(r.Text[arrow.Pos.Offset:])
-	for n < len(line) && syntax.SpanOf(line[n]).End <= syntax.SpanOf(arrow).End {
-		n++
+	arrow := line[1]
+	arrow.Type = Arrow
+	arrow.Value = oddArrow().FindString(r.Text[arrow.Pos.Offset:])
+
+	// The arrow may replace several tokens, but it must end where one of them does.
+	arrowEnd := syntax.SpanOf(arrow).End
+	body := 1
+	for body < len(line) && syntax.SpanOf(line[body]).End <= arrowEnd {
+		body++
 	}
-	if n == 1 || syntax.SpanOf(line[n-1]).End < syntax.SpanOf(arrow).End {
+	if body == 1 || syntax.SpanOf(line[body-1]).End < arrowEnd {
 		return nil
 	}
-	return slices.Concat([]lexer.Token{line[0], arrow}, line[n:])
+	return slices.Concat([]lexer.Token{line[0], arrow}, line[body:])
 }
 
-var startLine = syntax.Lazily(`^(?i:(?:the )?start(?: (?:symbol|variable|rule))?(?: is)?) $|^(?i:start (?:symbol|variable|rule)) [:=] $`)
-
-// readStartLine applies a first line such as "start Z", where Z has a rule.
-func (r *Reader) readStartLine(lines [][]lexer.Token) [][]lexer.Token {
-	if len(lines) < 2 || len(lines[0]) > 5 || r.Declared.Start != nil {
-		return lines
-	}
-	words, name := "", Statement(lines[0]).Last()
-	for _, t := range lines[0][:len(lines[0])-1] {
-		words += t.Value + " "
-	}
-	if !startLine().MatchString(words) || !slices.ContainsFunc(lines[1:], func(line []lexer.Token) bool {
-		return HeadIndex(line) >= 0 && NameOf(line[HeadIndex(line)]) == NameOf(name)
-	}) {
-		return lines
-	}
-	r.Declared.Start = r.Symbol(name)
-	return lines[1:]
-}
-
-// joinUnspaced makes one symbol of all that touches in a line, but for bars, quotes and the first arrow.
-func (r *Reader) joinUnspaced(line []lexer.Token) []lexer.Token {
-	arrow := slices.IndexFunc(line, func(t lexer.Token) bool { return t.Type == Arrow && !IsOperatorToo(t) })
-	if arrow < 0 && line[0].Type != Bar {
-		arrow = slices.IndexFunc(line, func(t lexer.Token) bool { return t.Type == Arrow })
-	}
-	joins := func(i int) bool {
-		return i != arrow && !slices.Contains([]lexer.TokenType{Bar, Quoted, Escaped, Keyword}, line[i].Type)
-	}
-	var joined []lexer.Token
-	for i, t := range line {
-		if i == 0 || !joins(i-1) || !joins(i) || !syntax.Touching(line[i-1], t) {
-			joined = append(joined, t)
-			continue
-		}
-		word := &joined[len(joined)-1]
-		word.Type, word.Value = Name, r.Text[word.Pos.Offset:syntax.SpanOf(t).End]
-	}
-	return joined
-}
-
+// noteOddArrow says what adoptArrow did. The note is separate because a text may be lexed several times.
 func (r *Reader) noteOddArrow(text Lexed) {
 	if t := text.oddArrow; t != nil {
-		r.Report(ll1.Note, "odd-arrow", syntax.SpanOf(*t), t.Value+" was read as the arrow, since every rule has it after its name", "write the arrow as ->")
+		r.Report(ll1.Note, "odd-arrow", syntax.SpanOf(*t),
+			t.Value+" was read as the arrow, since every rule has it after its name",
+			"write the arrow as ->")
 	}
 }

@@ -18,6 +18,25 @@ type directiveLine struct {
 
 var parseDirective = syntax.NewParser[directiveLine](AnyDialect)
 
+// IsDirective reports whether a line is a directive.
+func IsDirective(line []lexer.Token) bool {
+	return line[0].Type == Directive || line[0].Type == PatternDirective
+}
+
+// readDirectives applies the lines that are directives, and returns the other lines.
+func (r *Reader) readDirectives(lines [][]lexer.Token) [][]lexer.Token {
+	var others [][]lexer.Token
+	for _, line := range lines {
+		if IsDirective(line) {
+			r.readDirective(line)
+		} else {
+			others = append(others, line)
+		}
+	}
+	return others
+}
+
+// readDirective parses one directive and applies it.
 func (r *Reader) readDirective(line []lexer.Token) {
 	if slices.ContainsFunc(line, r.UnclosedQuote) {
 		return
@@ -27,16 +46,51 @@ func (r *Reader) readDirective(line []lexer.Token) {
 		r.ReportMisplaced(at)
 		return
 	}
+
+	takesPatterns := parsed.Name.Type == PatternDirective
 	var arguments []*syntax.Expr
 	for _, t := range parsed.Arguments {
-		if parsed.Name.Type == PatternDirective && t.Type == Word && strings.HasPrefix(t.Value, "/") {
-			r.Report(ll1.Error, "bad-pattern", syntax.SpanOf(t), "this pattern is never closed", `end it with / on the same line, and write a slash inside it as \/`)
+		if takesPatterns && t.Type == Word && strings.HasPrefix(t.Value, "/") {
+			r.Report(ll1.Error, "bad-pattern", syntax.SpanOf(t), "this pattern is never closed",
+				`end it with / on the same line, and write a slash inside it as \/`)
 			return
 		}
 		arguments = append(arguments, r.Symbol(t))
 	}
+
 	if !r.Declare(parsed.Name, arguments) {
-		r.Report(ll1.Error, "unknown-directive", syntax.SpanOf(parsed.Name), "there is no directive "+syntax.Excerpt(parsed.Name.Value),
-			"the directives are %start, %token, %skip, %contextual, %verbatim, %indent, %eof, %external, %ignorecase, %epsilon, %greedy, %lookahead, %left, %right, %nonassoc, %notation and %split")
+		r.Report(ll1.Error, "unknown-directive", syntax.SpanOf(parsed.Name),
+			"there is no directive "+syntax.Excerpt(parsed.Name.Value),
+			"the directives are %start, %token, %skip, %contextual, %verbatim, %indent, %eof, %external, "+
+				"%ignorecase, %epsilon, %greedy, %lookahead, %left, %right, %nonassoc, %notation and %split")
 	}
+}
+
+// startWords matches the words before the name in a start line, with a space after each word.
+var startWords = syntax.Lazily(`^(?i:(?:the )?start(?: (?:symbol|variable|rule))?(?: is)?) $` +
+	`|^(?i:start (?:symbol|variable|rule)) [:=] $`)
+
+// maxStartLineTokens is the length of the longest start line, "the start symbol is Z".
+const maxStartLineTokens = 5
+
+// readStartLine takes a first line such as "start Z" as a %start, if Z has a rule. It returns the other lines.
+func (r *Reader) readStartLine(lines [][]lexer.Token) [][]lexer.Token {
+	if len(lines) < 2 || len(lines[0]) > maxStartLineTokens || r.Declared.Start != nil {
+		return lines
+	}
+	first, others := lines[0], lines[1:]
+	words := ""
+	for _, t := range first[:len(first)-1] {
+		words += t.Value + " "
+	}
+	name := last(first)
+	definesName := func(line []lexer.Token) bool {
+		head := HeadIndex(line)
+		return head >= 0 && NameOf(line[head]) == NameOf(name)
+	}
+	if !startWords().MatchString(words) || !slices.ContainsFunc(others, definesName) {
+		return lines
+	}
+	r.Declared.Start = r.Symbol(name)
+	return others
 }

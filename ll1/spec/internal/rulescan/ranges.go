@@ -9,45 +9,72 @@ import (
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 )
 
-// JoinAlternativeRanges reads "a" | "b" | ... | "z".
+// JoinAlternativeRanges makes one alternative of each range such as "a" | ... | "z".
 func (r *Reader) JoinAlternativeRanges(alternatives []*syntax.Expr) []*syntax.Expr {
-	only := func(a *syntax.Expr) *syntax.Expr {
-		if len(a.Subs) == 1 {
-			return a.Subs[0]
+	unwrap := func(alternative *syntax.Expr) *syntax.Expr {
+		if len(alternative.Subs) == 1 {
+			return alternative.Subs[0]
 		}
-		return a
+		return alternative
 	}
-	return r.JoinRanges(alternatives, only, func(e *syntax.Expr) *syntax.Expr { return syntax.NewSequence([]*syntax.Expr{e}, e.Span) })
+	wrap := func(e *syntax.Expr) *syntax.Expr { return syntax.NewSequence([]*syntax.Expr{e}, e.Span) }
+	return r.JoinRanges(alternatives, unwrap, wrap)
 }
 
-// JoinRanges replaces each ellipsis in a list, and its neighbours, with the range that they span.
+// JoinRanges replaces each ellipsis in a list, and its two neighbours, with the range that they span.
+// The function unwrap returns the symbol that an element of the list holds, and wrap makes an element of a range.
 func (r *Reader) JoinRanges(list []*syntax.Expr, unwrap, wrap func(*syntax.Expr) *syntax.Expr) []*syntax.Expr {
-	isCharacter := func(e *syntax.Expr) bool {
-		return (e.Op == syntax.Literal || e.Op == syntax.Name) && utf8.RuneCountInString(e.Text) == 1
-	}
 	var result []*syntax.Expr
 	for i := 0; i < len(list); i++ {
-		dots := unwrap(list[i])
-		if dots.Op != syntax.Name || !slices.Contains([]string{"..", "...", "…"}, dots.Label) {
+		symbol := unwrap(list[i])
+		if !isEllipsis(symbol) {
 			result = append(result, list[i])
 			continue
 		}
+
+		var class *syntax.Expr
 		if len(result) > 0 && i+1 < len(list) {
-			if low, high := unwrap(result[len(result)-1]), unwrap(list[i+1]); isCharacter(low) && isCharacter(high) && low.Text <= high.Text {
-				at := syntax.Through(low.Span, high.Span)
-				chars := syntax.CharSet{{[]rune(low.Text)[0], []rune(high.Text)[0]}}
-				result[len(result)-1] = wrap(&syntax.Expr{Op: syntax.Class, Chars: chars, Label: r.Text[at.Start:at.End], Span: at, As: low.As})
-				result[len(result)-1].As = cmp.Or(list[i+1].As, result[len(result)-1].As)
-				i++
-				continue
-			}
+			class = r.rangeBetween(unwrap(last(result)), unwrap(list[i+1]))
 		}
-		if r.Notation == syntax.Textbook { // where it can be a terminal
-			r.Report(ll1.Warning, "bad-range", dots.Span, "these dots were read as a terminal, since they are not between two characters", "write out the alternatives, or quote the dots")
+		switch {
+		case class != nil:
+			i++ // The upper end is part of the range, and gives it any label that it has.
+			element := wrap(class)
+			element.As = cmp.Or(list[i].As, element.As)
+			result[len(result)-1] = element
+		case r.Notation == syntax.Textbook:
+			r.Report(ll1.Warning, "bad-range", symbol.Span,
+				"these dots were read as a terminal, since they are not between two characters",
+				"write out the alternatives, or quote the dots")
 			result = append(result, list[i])
-			continue
+		default:
+			r.Report(ll1.Error, "bad-range", symbol.Span,
+				"a range needs one character on each side, the lower first",
+				`write "a" | ... | "z" or "a" .. "z"`)
 		}
-		r.Report(ll1.Error, "bad-range", dots.Span, "a range needs one character on each side, the lower first", `write "a" | ... | "z" or "a" .. "z"`)
 	}
 	return result
+}
+
+// rangeBetween returns the class of the characters from low to high, or nil if those are not two characters in order.
+func (r *Reader) rangeBetween(low, high *syntax.Expr) *syntax.Expr {
+	if !isCharacter(low) || !isCharacter(high) || low.Text > high.Text {
+		return nil
+	}
+	at := syntax.Through(low.Span, high.Span)
+	return &syntax.Expr{
+		Op:    syntax.Class,
+		Chars: syntax.CharSet{{[]rune(low.Text)[0], []rune(high.Text)[0]}},
+		Label: r.Text[at.Start:at.End],
+		Span:  at,
+		As:    low.As,
+	}
+}
+
+func isEllipsis(e *syntax.Expr) bool {
+	return e.Op == syntax.Name && slices.Contains([]string{"..", "...", "…"}, e.Label)
+}
+
+func isCharacter(e *syntax.Expr) bool {
+	return (e.Op == syntax.Literal || e.Op == syntax.Name) && utf8.RuneCountInString(e.Text) == 1
 }

@@ -10,98 +10,85 @@ import (
 )
 
 // skipTitle passes over the lines above the first rule. It keeps one that
-// looks like a rule with its arrow missing, so that the mistake is reported.
+// looks like a rule with a mistake in it, so that the mistake is reported.
 func (r *Reader) skipTitle(lines [][]lexer.Token) [][]lexer.Token {
-	first := 0
-	for first < len(lines) && (HeadIndex(lines[first]) < 0 || isCaption(lines[first], lines[first+1:])) {
-		first++
-	}
-	if first == 0 || first == len(lines) {
+	first := firstRuleLine(lines)
+	if first <= 0 {
 		return lines
 	}
-	known := map[string]bool{}
-	for _, t := range slices.Concat(lines[first:]...) {
-		known[t.Value] = true
+	inRules := map[string]bool{}
+	for _, line := range lines[first:] {
+		for _, t := range line {
+			inRules[t.Value] = true
+		}
 	}
+
 	var kept [][]lexer.Token
 	for _, line := range lines[:first] {
-		looksLikeRule := len(line) > 1 && IsName(line[0]) && !IsNumber(line[1]) &&
-			!slices.ContainsFunc(line[1:], func(t lexer.Token) bool { return !known[t.Value] })
-		if slices.ContainsFunc(line, isOnlyInRules) ||
-			looksLikeRule && HeadIndex(line) < 0 && !slices.ContainsFunc(line, func(t lexer.Token) bool { return t.Type == Arrow }) {
+		if slices.ContainsFunc(line, isOnlyInRules) || lacksOnlyArrow(line, inRules) {
 			kept = append(kept, line)
 			continue
 		}
-		at := syntax.Through(syntax.SpanOf(line[0]), syntax.SpanOf(Statement(line).Last()))
-		r.Report(ll1.Note, "title", at, `passed over "`+syntax.Excerpt(r.Text[at.Start:at.End])+`" as a title`,
+		at := SpanOfAll(line)
+		r.Report(ll1.Note, "title", at,
+			`passed over "`+syntax.Excerpt(r.Text[at.Start:at.End])+`" as a title`,
 			"if it is a rule, give it the arrow that the others have")
 	}
 	return append(kept, lines[first:]...)
 }
 
-// isOnlyInRules reports whether t is a bar or an arrow that prose has no use for.
-func isOnlyInRules(t lexer.Token) bool {
-	return t.Type == Bar || t.Type == Arrow && !IsOperatorToo(t)
+// firstRuleLine returns the index of the first line that begins a rule and is not a caption, or -1.
+func firstRuleLine(lines [][]lexer.Token) int {
+	for i, line := range lines {
+		if HeadIndex(line) >= 0 && !isCaption(line, lines[i+1:]) {
+			return i
+		}
+	}
+	return -1
 }
 
-// isCaption spots a line such as "Grammar: expressions" or "V = {S, A}". It has
-// the form of a rule, but the rules below have another arrow and no use for it.
+// isOnlyInRules reports whether t is a bar or an arrow that prose has no use for.
+func isOnlyInRules(t lexer.Token) bool { return t.Type == Bar || isOnlyArrow(t) }
+
+// lacksOnlyArrow reports whether a line looks like a rule with its arrow left out: it is a name followed by
+// symbols that the rules use too. A name and a number, as in "Grammar 1", is a title all the same.
+func lacksOnlyArrow(line []lexer.Token, inRules map[string]bool) bool {
+	if len(line) < 2 || !IsName(line[0]) || IsNumber(line[1]) || slices.ContainsFunc(line, isArrow) {
+		return false
+	}
+	return !slices.ContainsFunc(line[1:], func(t lexer.Token) bool { return !inRules[t.Value] })
+}
+
+// maxCaptionLines is how far below a caption the first true rule may be.
+const maxCaptionLines = 10
+
+// isCaption spots a line such as "Grammar: expressions" or "V = {S, A}". Such a line has the form of a rule,
+// but the rules below it have another arrow and no use for it.
 func isCaption(line []lexer.Token, below [][]lexer.Token) bool {
-	const captionLines = 10 // no need to look further for the first true rule
-	at := HeadIndex(line)
-	arrow := line[at+1]
+	caption := Statement(line[HeadIndex(line):])
+	head, arrow := caption.Head(), caption.Arrow()
 	if !IsOperatorToo(arrow) || arrow.Value == ":=" || slices.ContainsFunc(line, isOnlyInRules) {
 		return false
 	}
-	for _, other := range below[:min(len(below), captionLines)] {
-		if h := HeadIndex(other); h >= 0 && other[h+1].Value != arrow.Value && other[h].Pos.Column <= line[at].Pos.Column+4 {
-			if rest := line[at+2:]; arrow.Value == "=" && len(rest) > 0 && Closers[rest[0].Value] != "" {
-				return true
-			}
-			return !slices.ContainsFunc(below, func(l []lexer.Token) bool {
-				return slices.ContainsFunc(l, func(t lexer.Token) bool { return t.Value == line[at].Value })
-			}) && len(line[at].Value) > 1
+
+	hasOtherArrow := func(other []lexer.Token) bool {
+		at := HeadIndex(other)
+		return at >= 0 && other[at+1].Value != arrow.Value && isAlignedWith(other[at], head)
+	}
+	if !slices.ContainsFunc(below[:min(len(below), maxCaptionLines)], hasOtherArrow) {
+		return false
+	}
+
+	isSetOrTuple := arrow.Value == "=" && caption.hasBody() && IsOpeningBracket(caption[BodyStart])
+	return isSetOrTuple || len(head.Value) > 1 && !occursIn(below, head.Value)
+}
+
+// occursIn reports whether any token of the lines has the given text.
+func occursIn(lines [][]lexer.Token, text string) bool {
+	for _, line := range lines {
+		if slices.ContainsFunc(line, func(t lexer.Token) bool { return t.Value == text }) {
+			return true
 		}
 	}
 	return false
-}
-
-var trailingNumber = syntax.Lazily(`^\(\d+\)$`)
-
-// dropTrailingNumbers removes the (1), (2), … that end all of two or more lines with a rule.
-func (r *Reader) dropTrailingNumbers(lines [][]lexer.Token) [][]lexer.Token {
-	number := func(line []lexer.Token) (ll1.Span, bool) {
-		n := len(line) - 3
-		if n < 1 || syntax.Touching(line[n-1], line[n]) {
-			return ll1.Span{}, false
-		}
-		at := syntax.Through(syntax.SpanOf(line[n]), syntax.SpanOf(line[n+2]))
-		return at, trailingNumber().MatchString(r.Text[at.Start:at.End])
-	}
-	var numbered []int
-	for i, line := range lines {
-		if _, ok := number(line); ok {
-			numbered = append(numbered, i)
-		} else if HeadIndex(line) >= 0 {
-			return lines
-		}
-	}
-	if len(numbered) < 2 {
-		return lines
-	}
-	at, _ := number(lines[numbered[0]])
-	r.Report(ll1.Note, "rule-number", at, "the numbers at the ends of the lines were read as the rules' numbers", "if they are terminals, quote them")
-	for _, i := range numbered {
-		var kept []lexer.Token
-		for j, t := range append(lines[i], lexer.Token{Type: Bar}) { // each alternative may have one
-			if _, ok := number(kept); ok && t.Type == Bar {
-				kept = kept[:len(kept)-3]
-			}
-			if j < len(lines[i]) {
-				kept = append(kept, t)
-			}
-		}
-		lines[i] = kept
-	}
-	return lines
 }
