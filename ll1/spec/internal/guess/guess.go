@@ -1,4 +1,3 @@
-// Package guess tells the notation of a text from its content.
 package guess
 
 import (
@@ -12,51 +11,11 @@ import (
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 )
 
-var (
-	yaccLine         = syntax.Lazily(`(?m)^[ \t]*%%[ \t]*(?:$|/[*/])|^%\{|^[ \t]*(?:%[a-z].*[\s;}])?%%\s*[\w.]+\s*:`)
-	yaccAction       = syntax.Lazily(`\{[^{}\n]*\$\$ *=`)
-	arrowHead        = syntax.Lazily(`(?m)^\S+ +(?:->|→) `)
-	angleHead        = syntax.Lazily(`(?m)^[^\pL\n<]*` + rulescan.AnglePattern + `[\s\pZ]*(?:` + rulescan.ArrowPattern + `)`)
-	primedHead       = syntax.Lazily(`(?m)^[^\pL\n'"]*` + rulescan.WordPattern + rulescan.PrimePattern + `+[\s\pZ]*(?:` + rulescan.ArrowPattern + `)`)
-	doublePrimedHead = syntax.Lazily(`(?m)^[^\pL\n'"“]*` + rulescan.WordPattern + `["”][\s\pZ]*(?:` + rulescan.ArrowPattern + `)`)
-	backQuoted       = syntax.Lazily("(?m)^[^`]*=.*[\\s(\\[{|]`[^`\\s]+`(?:$|[\\s)\\]}|.])")
-	awkwardBracket   = syntax.Lazily(`\[[^\]\n]*(?:["']|/[*/])[^\]\n]*\]`)
-	wholeToken       = syntax.Lazily(`"[^"]+"|'[^']+'|\pL'+|/\*.*\*/`)
-	// No lecture has these directives.
-	lexerDirective = syntax.Lazily(`(?m)^[ \t]*%(?:indent|contextual|verbatim|external)\b`)
-)
-
+// A reader is a file whose notation is being decided.
 type reader struct{ *rulescan.Reader }
 
-// Named settles the notation of f if the options or a %notation name it, in that order, or if the file is plainly yacc's or ANTLR's.
-func Named(f *syntax.File) {
-	checkOptions(f)
-	if f.Notation == "" && strings.Contains(f.Text, "grammar") && isANTLR(f.Text) {
-		f.Notation = syntax.ANTLR
-	}
-	if f.Notation == "" && strings.ContainsAny(f.Text, "%$") {
-		if m := syntax.NotationLine.FindStringSubmatch(f.Text); m != nil {
-			f.Notation = syntax.Notation(m[1])
-		} else if yaccLine().MatchString(f.Text) || yaccAction().MatchString(f.Text) && !arrowHead().MatchString(f.Text) {
-			f.Notation = syntax.Yacc
-		}
-	}
-}
-
-const gap = `(?:[\s\pZ]|//.*|/\*(?:[^*]|\*+[^*/])*\*+/)`
-
-var (
-	antlrHeader = syntax.Lazily(`^` + gap + `*(?:(?:lexer|parser)` + gap + `+)?grammar` + gap + `+[\pL\pN_]+` + gap + `*;` + gap + `*`)
-	otherRule   = syntax.Lazily(`^[\pL\pN_<>'-]+\s*(?:->|→|::=|:=|=)`)
-)
-
-// isANTLR reports whether a text begins with  grammar Name;  and that is not just a title.
-func isANTLR(text string) bool {
-	header := antlrHeader().FindString(text)
-	return header != "" && !otherRule().MatchString(text[len(header):])
-}
-
-// Notation settles that of a textbook or EBNF file from its content, if need be, and returns the tokens in its dialect.
+// Notation settles the notation of a textbook or EBNF file from its content, if need be, and returns the
+// file's tokens in that notation. For a file of yacc or ANTLR it returns no tokens.
 func Notation(file *rulescan.Reader) rulescan.Lexed {
 	r := &reader{file}
 	if r.Notation == "" {
@@ -68,137 +27,152 @@ func Notation(file *rulescan.Reader) rulescan.Lexed {
 	if r.Notation == syntax.Yacc || r.Notation == syntax.ANTLR || r.Errors > 0 {
 		return rulescan.Lexed{}
 	}
-	d := rulescan.Dialect{
+
+	dialect := textbookDialect(r.Text)
+	if r.Notation == syntax.W3C || r.Notation == syntax.Wirth {
+		return r.lexAsEBNF(dialect)
+	}
+
+	tokens := r.Lex(dialect)
+	if !dialect.Angles && usesAnglesForRules(tokens.Lines) {
+		dialect.Angles = true
+		tokens = r.Lex(dialect)
+	}
+	if !slices.ContainsFunc(tokens.Lines, rulescan.HasRuleArrow) {
+		r.noteCommentedRules()
+	}
+	if r.Notation == syntax.Textbook || r.Errors > 0 {
+		return tokens
+	}
+
+	// The notation is either unknown, or is EBNF in an unknown style.
+	found := gatherEvidence(r.Text, r.linesForEvidence(dialect, tokens.Lines))
+	if r.Notation == "" {
+		r.Notation = r.weigh(found)
+	}
+	if r.Notation == syntax.Textbook {
+		return tokens
+	}
+	r.Notation = r.bracketStyle(found)
+	return r.lexAsEBNF(dialect)
+}
+
+// thenArrow matches the arrow after a head.
+const thenArrow = `[\s\pZ]*(?:` + rulescan.ArrowPattern + `)`
+
+// These match the heads of rules such as  <a b> ::=,  A' ->  and  A" ->.
+var (
+	angleHead        = syntax.Lazily(`(?m)^[^\pL\n<]*` + rulescan.AnglePattern + thenArrow)
+	primedHead       = syntax.Lazily(`(?m)^[^\pL\n'"]*` + rulescan.WordPattern + rulescan.PrimePattern + `+` + thenArrow)
+	doublePrimedHead = syntax.Lazily(`(?m)^[^\pL\n'"“]*` + rulescan.WordPattern + `["”]` + thenArrow)
+)
+
+// textbookDialect returns the dialect in which to lex a text as textbook notation.
+// Angle brackets and double quotes are parts of names only if some head is written with them.
+func textbookDialect(text string) rulescan.Dialect {
+	return rulescan.Dialect{
 		Primes:       true,
-		DoublePrimes: strings.ContainsAny(r.Text, `"”`) && doublePrimedHead().MatchString(r.Text),
-		Angles:       strings.ContainsAny(r.Text, "<⟨〈") && angleHead().MatchString(r.Text),
+		DoublePrimes: strings.ContainsAny(text, `"”`) && doublePrimedHead().MatchString(text),
+		Angles:       strings.ContainsAny(text, "<⟨〈") && angleHead().MatchString(text),
 	}
-	if r.Notation != syntax.W3C && r.Notation != syntax.Wirth {
-		tokens := r.Lex(d)
-		if !d.Angles && usesAnglesForRules(tokens.Lines) {
-			d.Angles = true
-			tokens = r.Lex(d)
-		}
-		if !slices.ContainsFunc(tokens.Lines, func(line []lexer.Token) bool { return rulescan.ArrowIndex(line) > 0 || line[0].Type == rulescan.Arrow }) {
-			r.noteCommentedRules()
-		}
-		if r.Notation == syntax.Textbook || r.Errors > 0 {
-			return tokens
-		}
-		found := r.gatherTells(r.linesForTells(d, tokens.Lines))
-		if r.Notation == "" {
-			r.Notation = r.weigh(found)
-		}
-		if r.Notation == syntax.Textbook {
-			return tokens
-		}
-		r.Notation = r.bracketStyle(found)
-	}
-	d.EBNF, d.BackQuotes, d.Classes, d.Primes = true, true, r.Notation == syntax.W3C, d.DoublePrimes || primedHead().MatchString(r.Text)
+}
+
+// lexAsEBNF lexes the text in the style of EBNF that has been settled, given its dialect as textbook notation.
+func (r *reader) lexAsEBNF(d rulescan.Dialect) rulescan.Lexed {
+	d.EBNF = true
+	d.BackQuotes = true
+	d.Classes = r.Notation == syntax.W3C
+	// In EBNF a quote right after a name opens a literal, as in  a'+'b,  unless some head has a prime.
+	d.Primes = d.DoublePrimes || primedHead().MatchString(r.Text)
 	return r.Lex(d)
 }
 
-// linesForTells lexes the text again if it has tokens of EBNF that would throw textbook
-// notation's lexer off: text in back quotes, or a class that holds a quote or /*.
-func (r *reader) linesForTells(d rulescan.Dialect, lines [][]lexer.Token) [][]lexer.Token {
-	if d.BackQuotes = strings.Contains(r.Text, "`") && backQuoted().MatchString(r.Text); d.BackQuotes {
+// usesAnglesForRules spots <term> in a file whose rule for it is written without the brackets.
+func usesAnglesForRules(lines [][]lexer.Token) bool {
+	heads := likelyHeads(lines)
+	for _, line := range lines {
+		for i := 1; i+1 < len(line); i++ {
+			before, t, after := line[i-1], line[i], line[i+1]
+			isInAngles := before.Value == "<" && after.Value == ">" &&
+				syntax.Touching(before, t) && syntax.Touching(t, after)
+			// Around a name of one letter, as in S -> <S>, the brackets are more likely terminals.
+			if isInAngles && heads[t.Value] && !syntax.IsShort(t.Value) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// likelyHeads returns the names that stand before an arrow at the start of a line.
+func likelyHeads(lines [][]lexer.Token) map[string]bool {
+	heads := map[string]bool{}
+	for _, line := range lines {
+		if at := rulescan.HeadIndex(line); at >= 0 {
+			heads[rulescan.NameOf(line[at])] = true
+		}
+	}
+	return heads
+}
+
+var (
+	// backQuoted matches a rule with a literal in back quotes.
+	backQuoted = syntax.Lazily("(?m)^[^`]*=.*[\\s(\\[{|]`[^`\\s]+`(?:$|[\\s)\\]}|.])")
+	// quoteOrCommentInBrackets matches [ ] around a quote, a // or a /*.
+	quoteOrCommentInBrackets = syntax.Lazily(`\[[^\]\n]*(?:["']|/[*/])[^\]\n]*\]`)
+	// completeToken matches a literal, a primed name or a comment, each of which accounts for its own marks.
+	completeToken = syntax.Lazily(`"[^"]+"|'[^']+'|\pL'+|/\*.*\*/`)
+)
+
+// linesForEvidence returns the lines in which to look for evidence. It lexes the text again if that has tokens
+// of EBNF which throw the lexer of textbook notation off: text in back quotes, or a class such as [^"] or [/*].
+func (r *reader) linesForEvidence(d rulescan.Dialect, lines [][]lexer.Token) [][]lexer.Token {
+	if strings.Contains(r.Text, "`") && backQuoted().MatchString(r.Text) {
+		d.BackQuotes = true
 		lines = r.Lex(d).Lines
 	}
-	if d.Classes = true; awkwardBracket().MatchString(r.Text) {
-		withClasses := r.Lex(d).Lines
-		if slices.ContainsFunc(withClasses, func(line []lexer.Token) bool { return slices.ContainsFunc(line, r.isAwkwardClass) }) {
+	if !quoteOrCommentInBrackets().MatchString(r.Text) {
+		return lines
+	}
+
+	d.Classes = true
+	withClasses := r.Lex(d).Lines
+	for _, line := range withClasses {
+		if slices.ContainsFunc(line, r.isClassWithQuoteOrComment) {
 			return withClasses
 		}
 	}
 	return lines
 }
 
-func (r *reader) isAwkwardClass(t lexer.Token) bool {
-	if t.Type != rulescan.Class || !awkwardBracket().MatchString(t.Value) {
+// isClassWithQuoteOrComment reports whether t is a character class that holds a quote or the start of a comment,
+// and is not just an option such as [ "else" stmt ].
+func (r *reader) isClassWithQuoteOrComment(t lexer.Token) bool {
+	if t.Type != rulescan.Class || !quoteOrCommentInBrackets().MatchString(t.Value) {
 		return false
 	}
-	unquoted := wholeToken().ReplaceAllString(t.Value, "")
-	isQuotedBracket := strings.IndexAny(r.Text[syntax.SpanOf(t).End:], `'"`) == 0 && strings.ContainsAny(t.Value[len(t.Value)-2:], `'"`) // as in ["]"]
-	return evidentClass().MatchString(t.Value) || !strings.Contains(unquoted, " ") && awkwardBracket().MatchString(unquoted) && !isQuotedBracket
+	if evidentClass().MatchString(t.Value) {
+		return true
+	}
+	rest := completeToken().ReplaceAllString(t.Value, "")
+	hasLoneMark := !strings.Contains(rest, " ") && quoteOrCommentInBrackets().MatchString(rest)
+	// In the option ["]"], the lexer has ended the class at a bracket that is between quotes.
+	endsBetweenQuotes := strings.IndexAny(r.Text[syntax.SpanOf(t).End:], `'"`) == 0 &&
+		strings.ContainsAny(t.Value[len(t.Value)-2:], `'"`)
+	return hasLoneMark && !endsBetweenQuotes
 }
 
-func checkOptions(f *syntax.File) {
-	if !slices.Contains([]syntax.Notation{"", syntax.Textbook, syntax.EBNF, syntax.W3C, syntax.Wirth, syntax.Yacc, syntax.ANTLR}, f.Notation) {
-		f.Report(ll1.Error, "bad-option", ll1.Span{}, "unknown notation "+string(f.Notation), "choose textbook, ebnf, w3c, wirth, yacc or antlr")
-	}
-	if !slices.Contains([]syntax.Split{"", syntax.SplitChars, syntax.SplitWords, syntax.SplitSpaces}, f.Split) {
-		f.Report(ll1.Error, "bad-option", ll1.Span{}, "unknown way to split: "+string(f.Split), "choose chars, words or spaces")
-	}
-}
+// commentedRule matches a rule behind the mark of a comment, which is the first group.
+var commentedRule = syntax.Lazily(`(?m)^[ \t]*(#|//)[ \t]*\S+[ \t]*(?:->|→|::=|=|:)`)
 
-// weigh decides between textbook notation and EBNF. The tell of EBNF is that
-// it has operators, and quotes the punctuation that it means as terminals.
-func (r *reader) weigh(found *tells) syntax.Notation {
-	quotes := found.quotedPunct + found.quotedWords
-	if slices.ContainsFunc(found.firm, func(t lexer.Token) bool { return t.Value == "{" || t.Value == "[" }) {
-		quotes += found.quotedAnyway
+// noteCommentedRules explains a file that has no rules because each begins with a comment's mark.
+func (r *reader) noteCommentedRules() {
+	match := commentedRule().FindStringSubmatchIndex(r.Text)
+	if match == nil {
+		return
 	}
-	operators := slices.Concat(found.firm, found.weak)
-	if found.quotedParen {
-		operators = append(operators, found.parens...)
-	}
-	switch {
-	case found.comment, (found.class || found.hex) && found.barePunct <= quotes+1:
-		return syntax.EBNF
-	case len(found.fields) > 0 && found.barePunct == 0 && (found.hasLabel || found.quotedPunct > 0 && len(operators) == 0 && found.hasSeveralFields()):
-		if !found.hasLabel {
-			r.Report(ll1.Note, "notation", syntax.SpanOf(found.fields[0]), "read as EBNF, since other punctuation is quoted: "+found.fields[0].Value+"= labels the symbol after it",
-				"if these are terminals, put spaces around the = or use --notation textbook")
-		}
-		return syntax.EBNF
-	case len(found.glued) > 0 && found.barePunct == 0 && lexerDirective().MatchString(r.Text):
-		return syntax.EBNF
-	case len(operators) > 0 && found.quotedPunct > 0 && found.barePunct <= found.quotedPunct:
-		if len(found.firm) == 0 && len(found.weak) > 0 {
-			r.Report(ll1.Note, "notation", syntax.SpanOf(operators[0]), "read as EBNF, since other punctuation is quoted: this "+operators[0].Value+" repeats what is before it",
-				"if it is a terminal, quote it or use --notation textbook")
-		}
-		return syntax.EBNF
-	case len(found.firm) > 0 && quotes > 0 && found.barePunct == 0 && len(found.weak) == 0:
-		if len(found.glued) == 0 && found.firm[0].Type == rulescan.Bracket {
-			r.Report(ll1.Note, "notation", syntax.SpanOf(found.firm[0]), "read as EBNF, since terminals are quoted: this "+found.firm[0].Value+" is not a terminal",
-				"if it is one, quote it or use --notation textbook")
-		}
-		return syntax.EBNF
-	}
-	suspects := found.glued
-	if strings.Contains(r.Text, "::=") {
-		suspects = slices.Concat(suspects, found.doubtfulClass)
-	}
-	if found.quotedPunct > 0 {
-		suspects = slices.Concat(suspects, operators, found.parens)
-	}
-	if len(found.fields) > 0 && (found.hasLabel || quotes > 0 || found.hasSeveralFields()) {
-		label := found.fields[0]
-		r.Report(ll1.Warning, "notation", syntax.SpanOf(label), "this looks like a label, but was read as textbook notation, where "+label.Value+" and = are terminals",
-			"if it is a label, add %notation ebnf; if not, put spaces around the =")
-	}
-	if len(suspects) > 0 {
-		r.Report(ll1.Warning, "notation", syntax.SpanOf(suspects[0]), "this looks like EBNF, but was read as textbook notation, where "+suspects[0].Value+" is a terminal",
-			"use --notation ebnf if it is an operator, or --notation textbook if it is not")
-	}
-	return syntax.Textbook
-}
-
-// bracketStyle decides, once for the file, what [ ] means in EBNF.
-func (r *reader) bracketStyle(found *tells) syntax.Notation {
-	if found.class || found.hex {
-		return syntax.W3C
-	}
-	doubtful := slices.Concat(found.doubtfulClass, found.doubtfulOption)
-	if len(doubtful) == 0 {
-		return syntax.Wirth
-	}
-	at := syntax.SpanOf(doubtful[0])
-	if len(found.doubtfulClass) > 0 && strings.Contains(r.Text, "::=") {
-		r.Report(ll1.Note, "notation", at, "[ ] was read as a character class", "if it marks an option, use --notation wirth")
-		return syntax.W3C
-	}
-	r.Report(ll1.Note, "notation", at, "[ ] was read as an option", "if it is a character class, use --notation w3c")
-	return syntax.Wirth
+	start, end := match[2], match[3]
+	r.Report(ll1.Note, "odd-comment", r.SpanAt(start, end),
+		"the lines that begin with "+r.Text[start:end]+" were read as comments",
+		"if they are rules, take that away")
 }
