@@ -4,8 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/alecthomas/participle/v2/lexer"
-
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/rulescan"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
@@ -14,90 +12,137 @@ import (
 // In textbook notation nearly anything can be a terminal, so a slip does not
 // make an error. This file warns of the terminals that were probably not meant.
 
-// A doubt is a place in a rule, where s[i] was read as a terminal.
-type doubt struct {
-	s     rulescan.Statement
-	i     int
-	heads map[string]bool
-	used  map[string]bool // the punctuation that stands in any rule
-}
-
-// Each of the doubts warns once in a file.
-var doubts = []struct {
+// A slip is a kind of mistake that leaves a terminal which was not meant as one.
+type slip struct {
 	code, message, help string
-	applies             func(doubt) bool
-}{
+	// isAt reports whether s[i], which is in the body of s, is such a terminal.
+	isAt func(f *slipFinder, s rulescan.Statement, i int) bool
+}
+
+var slips = []slip{
 	{
-		"second-arrow", "this arrow was read as a terminal, since only a rule's first arrow counts",
-		"begin each rule on a line of its own, or quote the arrow",
-		func(d doubt) bool {
-			t, before := d.s[d.i], d.s[d.i-1]
-			if t.Type != rulescan.Arrow || !rulescan.IsName(before) {
-				return false
-			}
-			isSame, isRule := t.Value == d.s[1].Value, d.heads[rulescan.NameOf(before)]
-			return isSame && (t.Value == "::=" || !isRule && d.i > 3 && slices.Contains([]string{";", ".", ","}, d.s[d.i-2].Value) && !rulescan.IsOperatorToo(t)) ||
-				!rulescan.IsOperatorToo(t) && (syntax.IsCapital(before.Value) || before.Type == rulescan.Angle) && (!isRule || rulescan.IsOperatorToo(d.s[1]))
-		},
+		code:    "second-arrow",
+		message: "this arrow was read as a terminal, since only a rule's first arrow counts",
+		help:    "begin each rule on a line of its own, or quote the arrow",
+		isAt:    (*slipFinder).isArrowOfSecondRule,
 	},
 	{
-		"odd-arrow", "this was read as a terminal, and not as part of the arrow", "write the arrow as ->, or put a space after it",
-		func(d doubt) bool {
-			return d.i == 2 && strings.Trim(d.s[2].Value, "=->:") == "" && syntax.Touching(d.s[1], d.s[2]) && !syntax.Touching(d.s[0], d.s[1]) &&
-				len(d.s) > 3 && !syntax.Touching(d.s[2], d.s[3])
-		},
+		code:    "odd-arrow",
+		message: "this was read as a terminal, and not as part of the arrow",
+		help:    "write the arrow as ->, or put a space after it",
+		isAt:    (*slipFinder).isRestOfArrow,
 	},
 	{
-		"odd-bar", "this / was read as a terminal, and not as a bar between alternatives", "write the bar as |, or quote the /",
-		func(d doubt) bool { return d.s[d.i].Value == "/" && !d.used["|"] && !d.used["*"] },
+		code:    "odd-bar",
+		message: "this / was read as a terminal, and not as a bar between alternatives",
+		help:    "write the bar as |, or quote the /",
+		isAt:    (*slipFinder).isSlashForBar,
 	},
 	{
-		"odd-comment", "this was read as a terminal, and not as the start of a comment", "begin a comment with //, or quote the terminal",
-		func(d doubt) bool {
-			t, rest := d.s[d.i], d.s[d.i+1:]
-			if t.Value == "-" && len(rest) > 0 && rest[0].Value == "-" {
-				t.Value, rest = "--", rest[1:]
-			}
-			gap := t.Pos.Offset - syntax.SpanOf(d.s[d.i-1]).End
-			return d.i > 2 && (t.Value == "#" && gap > 0 || (t.Value == "--" || t.Value == "%") && gap > 1) &&
-				len(rest) > 0 && rest[0].Type == rulescan.Name && !d.heads[rulescan.NameOf(rest[0])] && len(rest[0].Value) > 2
-		},
+		code:    "odd-comment",
+		message: "this was read as a terminal, and not as the start of a comment",
+		help:    "begin a comment with //, or quote the terminal",
+		isAt:    (*slipFinder).isForeignComment,
 	},
 }
 
-func (r *reader) warnOfDoubts(statements []rulescan.Statement, heads map[string]bool) {
-	used := map[string]bool{}
+// A slipFinder holds what the search for slips needs to know about the whole file.
+type slipFinder struct {
+	*reader
+	// hasBar and hasStar are set if any rule has a bar, or the terminal *.
+	hasBar, hasStar bool
+}
+
+// warnOfSlips warns of the first slip of each kind.
+func (r *reader) warnOfSlips(statements []rulescan.Statement) {
+	f := &slipFinder{reader: r}
 	for _, s := range statements {
 		for _, t := range s {
-			switch t.Type {
-			case rulescan.Bar:
-				used["|"] = true
-			case rulescan.Punct:
-				used[t.Value] = true
+			f.hasBar = f.hasBar || t.Type == rulescan.Bar
+			f.hasStar = f.hasStar || t.Type == rulescan.Punct && t.Value == "*"
+		}
+	}
+	for _, kind := range slips {
+		f.warnOfFirst(kind, statements)
+	}
+	r.warnOfCommentedSymbols()
+}
+
+func (f *slipFinder) warnOfFirst(kind slip, statements []rulescan.Statement) {
+	for _, s := range statements {
+		for i := rulescan.BodyStart; i < len(s); i++ {
+			if kind.isAt(f, s, i) {
+				f.Report(ll1.Warning, kind.code, syntax.SpanOf(s[i]), kind.message, kind.help)
+				return
 			}
 		}
 	}
-	for _, kind := range doubts {
-	search:
-		for _, s := range statements {
-			for i := 2; i < len(s); i++ {
-				if kind.applies(doubt{s, i, heads, used}) {
-					r.Report(ll1.Warning, kind.code, syntax.SpanOf(s[i]), kind.message, kind.help)
-					break search
-				}
-			}
-		}
+}
+
+// isArrowOfSecondRule spots the second arrow in  S -> a B  B -> b.
+func (f *slipFinder) isArrowOfSecondRule(s rulescan.Statement, i int) bool {
+	arrow, head := s[i], s[i-1]
+	if arrow.Type != rulescan.Arrow || !rulescan.IsName(head) {
+		return false
 	}
-	for _, t := range r.Comments {
-		words := strings.Fields(strings.TrimPrefix(t.Value, "//"))
-		if t.Pos.Column > 1 && len(words) > 0 && !slices.ContainsFunc(words, func(word string) bool { return !heads[word] && word != "|" }) {
-			r.warnOfSlashes(t)
+	isSameArrow := arrow.Value == s.Arrow().Value
+	switch {
+	case rulescan.IsOperatorToo(arrow):
+		return false
+	case isSameArrow && arrow.Value == "::=":
+		return true
+	}
+
+	// An arrow after a name that has a rule is likely a terminal, as in  Type -> Base -> Type.
+	followsSeparator := i-2 >= rulescan.BodyStart && slices.Contains([]string{";", ".", ","}, s[i-2].Value)
+	if isSameArrow && followsSeparator && !f.hasRule(head) {
+		return true
+	}
+	looksLikeNonterminal := syntax.IsCapital(head.Value) || head.Type == rulescan.Angle
+	return looksLikeNonterminal && (!f.hasRule(head) || rulescan.IsOperatorToo(s.Arrow()))
+}
+
+// isRestOfArrow spots the last > in  S ->> a,  which touches the arrow while the head and the body do not.
+func (*slipFinder) isRestOfArrow(s rulescan.Statement, i int) bool {
+	if i != rulescan.BodyStart || i+1 == len(s) || strings.Trim(s[i].Value, "=->:") != "" {
+		return false
+	}
+	return !syntax.Touching(s.Head(), s.Arrow()) && syntax.Touching(s.Arrow(), s[i]) && !syntax.Touching(s[i], s[i+1])
+}
+
+// isSlashForBar spots the / in  S -> a / b,  in a file that has no bar and no * to suggest that it means division.
+func (f *slipFinder) isSlashForBar(s rulescan.Statement, i int) bool {
+	return s[i].Value == "/" && !f.hasBar && !f.hasStar
+}
+
+// isForeignComment spots a #, -- or % that is set off from the symbols before it, and has an ordinary word after it.
+func (f *slipFinder) isForeignComment(s rulescan.Statement, i int) bool {
+	mark, rest := s[i].Value, s[i+1:]
+	if mark == "-" && len(rest) > 0 && rest[0].Value == "-" {
+		mark = "--"
+		rest = rest[1:]
+	}
+	// The marks that are common operators need a wider gap.
+	gap := s[i].Pos.Offset - syntax.SpanOf(s[i-1]).End
+	isSetOff := mark == "#" && gap > 0 || (mark == "--" || mark == "%") && gap > 1
+	if !isSetOff || i == rulescan.BodyStart || len(rest) == 0 {
+		return false
+	}
+	word := rest[0]
+	return word.Type == rulescan.Name && !f.hasRule(word) && len(word.Value) > 2
+}
+
+// warnOfCommentedSymbols warns of the first comment that holds only rules' names and bars, as in  E -> E // T | T.
+func (r *reader) warnOfCommentedSymbols() {
+	isProse := func(word string) bool { return !r.heads[word] && word != "|" }
+	for _, comment := range r.Comments {
+		words := strings.Fields(strings.TrimPrefix(comment.Value, "//"))
+		if comment.Pos.Column > 1 && len(words) > 0 && !slices.ContainsFunc(words, isProse) {
+			slashes, _ := syntax.Cut(comment, 2)
+			r.Report(ll1.Warning, "odd-comment", syntax.SpanOf(slashes),
+				"this // was read as the start of a comment, and not as a terminal",
+				"if it is a terminal, quote it: '//'")
 			return
 		}
 	}
-}
-
-func (r *reader) warnOfSlashes(comment lexer.Token) {
-	comment, _ = syntax.Cut(comment, 2)
-	r.Report(ll1.Warning, "odd-comment", syntax.SpanOf(comment), "this // was read as the start of a comment, and not as a terminal", "if it is a terminal, quote it: '//'")
 }

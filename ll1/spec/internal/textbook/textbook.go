@@ -1,7 +1,7 @@
-// Package textbook reads the notation of lectures, in which all punctuation but the bar is a terminal.
 package textbook
 
 import (
+	"iter"
 	"slices"
 
 	"github.com/alecthomas/participle/v2/lexer"
@@ -10,65 +10,117 @@ import (
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 )
 
-// A textbookRule is  F -> ( E ) | id.  All punctuation but the bar is a terminal.
-type textbookRule struct {
-	Head         lexer.Token           `parser:"@(Name | Angle | Escaped)"`
-	Alternatives []textbookAlternative `parser:"@@+"`
+// A rule is  F -> ( E ) | id.  All punctuation but the bar is a terminal.
+type rule struct {
+	Head         lexer.Token    `parser:"@(Name | Angle | Escaped)"`
+	Alternatives []*alternative `parser:"@@+"`
 }
 
-type textbookAlternative struct {
+// An alternative is the rule's arrow or a bar, and the symbols after it.
+type alternative struct {
 	Opener  lexer.Token      `parser:"@(Arrow | Bar)"`
 	Symbols []lexer.Token    `parser:"@((Name | Punct | Bracket | Quoted | Angle | Escaped | '%empty')+)?"`
 	Ending  *rulescan.Ending `parser:"@@?"`
 }
 
-var parseTextbookRule = syntax.NewParser[textbookRule](rulescan.AnyDialect)
+var parseRule = syntax.NewParser[rule](rulescan.AnyDialect)
 
-type reader struct{ *rulescan.Reader }
+// A reader is a file in textbook notation.
+type reader struct {
+	*rulescan.Reader
+	// heads holds the names that have a rule.
+	heads map[string]bool
+}
 
 // Read adds the statements to the file as rules.
 func Read(file *rulescan.Reader, statements []rulescan.Statement) {
-	r := &reader{file}
-	heads := rulescan.HeadsOf(statements)
-	r.warnOfDoubts(statements, heads)
-	var parsed []*textbookRule
+	r := &reader{Reader: file, heads: rulescan.HeadsOf(statements)}
+	r.warnOfSlips(statements)
+	rules := r.parseRules(statements)
+	r.splitWords(rules)
+	for _, parsed := range rules {
+		r.addRule(parsed)
+	}
+}
+
+// hasRule reports whether t is the name of a rule.
+func (r *reader) hasRule(t lexer.Token) bool { return r.heads[rulescan.NameOf(t)] }
+
+// parseRules returns the statements that parse as rules, and reports the others.
+func (r *reader) parseRules(statements []rulescan.Statement) []*rule {
+	var rules []*rule
 	for _, s := range statements {
 		if slices.ContainsFunc(s, r.UnclosedQuote) {
 			continue
 		}
-		if rule, at, ok := parseTextbookRule(demoteOperators(s)); ok {
-			parsed = append(parsed, rule)
-		} else {
+		parsed, at, ok := parseRule(demoteOperators(s))
+		if !ok {
 			r.ReportMisplaced(at)
+			continue
 		}
+		rules = append(rules, parsed)
 	}
-	r.splitWords(parsed, heads)
-	for _, p := range parsed {
-		result := syntax.Rule{Head: r.Symbol(p.Head)}
-		for _, alternative := range p.Alternatives {
-			symbols := make([]*syntax.Expr, len(alternative.Symbols))
-			for i, t := range alternative.Symbols {
-				symbols[i] = r.Symbol(t)
-			}
-			result.Alternatives = append(result.Alternatives, r.Alternative(symbols, alternative.Opener, alternative.Ending))
-		}
-		result.Alternatives = r.JoinAlternativeRanges(result.Alternatives)
-		r.Rules = append(r.Rules, result)
-	}
+	return rules
 }
 
-// demoteOperators makes terminals of all arrows but the first, and of ||.
+// demoteOperators makes terminals of the arrows and ellipses in a body, and of ||. It reuses the memory of s.
 func demoteOperators(s rulescan.Statement) rulescan.Statement {
-	result := s[:2] // it never overtakes i
-	for i := 2; i < len(s); i++ {
+	result := s[:rulescan.BodyStart]
+	for i := rulescan.BodyStart; i < len(s); i++ {
 		t := s[i]
-		if t.Type == rulescan.Arrow || t.Type == rulescan.Ellipsis {
+		isDoubleBar := t.Value == "|" && i+1 < len(s) && s[i+1].Value == "|" && syntax.Touching(t, s[i+1])
+		switch {
+		case t.Type == rulescan.Arrow || t.Type == rulescan.Ellipsis:
 			t.Type = rulescan.Punct
-		} else if t.Value == "|" && i+1 < len(s) && s[i+1].Value == "|" && syntax.Touching(t, s[i+1]) {
-			t.Type, t.Value = rulescan.Punct, "||"
+		case isDoubleBar:
+			t.Type = rulescan.Punct
+			t.Value = "||"
 			i++
 		}
 		result = append(result, t)
 	}
 	return result
+}
+
+// addRule turns a parsed rule, whose words have been split, into the syntax tree that all notations share.
+func (r *reader) addRule(parsed *rule) {
+	head := r.Symbol(parsed.Head)
+	var alternatives []*syntax.Expr
+	for _, a := range parsed.Alternatives {
+		symbols := make([]*syntax.Expr, len(a.Symbols))
+		for i, t := range a.Symbols {
+			symbols[i] = r.Symbol(t)
+		}
+		alternatives = append(alternatives, r.Alternative(symbols, a.Opener, a.Ending))
+	}
+	alternatives = r.JoinAlternativeRanges(alternatives)
+	r.Rules = append(r.Rules, syntax.Rule{Head: head, Alternatives: alternatives})
+}
+
+// hasSpaces reports whether there is a space between any two symbols of the alternative.
+func (a *alternative) hasSpaces() bool {
+	for i := 1; i < len(a.Symbols); i++ {
+		if !syntax.Touching(a.Symbols[i-1], a.Symbols[i]) {
+			return true
+		}
+	}
+	return false
+}
+
+// hasSpaces reports whether any alternative of the rule has a space between its symbols.
+func (r *rule) hasSpaces() bool { return slices.ContainsFunc(r.Alternatives, (*alternative).hasSpaces) }
+
+// allSymbols yields each symbol of the rules, with the alternative that it stands in.
+func allSymbols(rules []*rule) iter.Seq2[lexer.Token, *alternative] {
+	return func(yield func(lexer.Token, *alternative) bool) {
+		for _, r := range rules {
+			for _, a := range r.Alternatives {
+				for _, t := range a.Symbols {
+					if !yield(t, a) {
+						return
+					}
+				}
+			}
+		}
+	}
 }
