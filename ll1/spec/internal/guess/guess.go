@@ -57,13 +57,17 @@ func Notation(file *rulescan.Reader) rulescan.Lexed {
 	return r.lexAsEBNF(dialect)
 }
 
-// thenArrow matches the arrow after a head.
-const thenArrow = `[\s\pZ]*(?:` + rulescan.ArrowPattern + `)`
+const (
+	// primes matches the primes after a name.
+	primes = rulescan.PrimePattern + `+`
+	// thenArrow matches the arrow after a head.
+	thenArrow = `[\s\pZ]*(?:` + rulescan.ArrowPattern + `)`
+)
 
 // These match the heads of rules such as  <a b> ::=,  A' ->  and  A" ->.
 var (
 	angleHead        = syntax.Lazily(`(?m)^[^\pL\n<]*` + rulescan.AnglePattern + thenArrow)
-	primedHead       = syntax.Lazily(`(?m)^[^\pL\n'"]*` + rulescan.WordPattern + rulescan.PrimePattern + `+` + thenArrow)
+	primedHead       = syntax.Lazily(`(?m)^[^\pL\n'"]*` + rulescan.WordPattern + primes + thenArrow)
 	doublePrimedHead = syntax.Lazily(`(?m)^[^\pL\n'"“]*` + rulescan.WordPattern + `["”]` + thenArrow)
 )
 
