@@ -2,129 +2,111 @@ package latex
 
 import (
 	"fmt"
-	"strings"
 	"unicode/utf8"
 
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 )
 
-// lookedAt is the most bytes that are looked at before they are converted, which keeps the pass linear.
-const lookedAt = 1000
-
-// nest goes one level deeper. Past the limit it ends the pass, and reports false.
+// nest goes one level deeper. Past the limit it reports an error, ends the pass, and returns false.
 func (c *converter) nest(start int) bool {
-	if c.depth++; c.depth > syntax.MaxNesting {
-		c.fail(start, "limit", fmt.Sprintf("groups are nested deeper than the limit of %d", syntax.MaxNesting), "")
-		c.at = len(c.f.Text)
+	c.depth++
+	if c.depth <= syntax.MaxNesting {
+		return true
 	}
-	return c.depth <= syntax.MaxNesting
+	c.fail(start, "limit", fmt.Sprintf("groups are nested deeper than the limit of %d", syntax.MaxNesting), "")
+	c.at = len(c.f.Text)
+	return false
 }
+
+// atGroupEnd reports whether a } or the end of the text comes next.
+func (c *converter) atGroupEnd() bool { return c.atEnd() || c.f.Text[c.at] == '}' }
 
 // group converts { … }.
 func (c *converter) group(m mode) {
-	start, errors := c.at, c.f.Errors
+	start := c.at
+	errorsBefore := c.f.Errors
 	c.at++
-	for c.nest(start); c.at < len(c.f.Text) && c.f.Text[c.at] != '}'; {
+
+	c.nest(start) // If this fails, the pass is at the end of the text.
+	for !c.atGroupEnd() {
 		c.next(m)
 	}
-	if c.depth--; c.at < len(c.f.Text) {
+	c.depth--
+
+	if !c.atEnd() {
 		c.at++
-	} else if c.f.Errors == errors {
-		c.f.Report(ll1.Error, "unclosed-bracket", ll1.Span{Start: start, End: start + 1, Line: 1}, "this { is never closed", `close it with }, or write \{ for a terminal`)
+	} else if c.f.Errors == errorsBefore {
+		c.f.Report(ll1.Error, "unclosed-bracket", span(start, start+1), "this { is never closed",
+			`close it with }, or write \{ for a terminal`)
 	}
 }
 
-// argument converts that of a command: a group, or one character or command.
-func (c *converter) argument(m mode) {
-	c.at = len(c.f.Text) - len(strings.TrimLeft(c.f.Text[c.at:], " "))
-	switch char, size := utf8.DecodeRuneInString(c.f.Text[c.at:]); {
-	case size == 0:
-	case char == '{':
-		c.group(m)
-	case char != '\\':
-		c.keep(size)
-	case c.nest(c.at):
-		c.command(m)
+// restOfGroup converts what follows a switch such as \bf as whole words, up to the end of the open group.
+func (c *converter) restOfGroup(start int) {
+	c.needsSpace = true
+	for c.depth > 0 && !c.atGroupEnd() {
+		// One switch after another makes this recurse, so each counts as a level.
+		if !c.nest(start) {
+			return
+		}
+		c.next(wholeWords)
 		c.depth--
+	}
+}
+
+// argument converts the argument of a command: a group, another command, or one character.
+func (c *converter) argument(m mode) {
+	c.skipSpaces()
+	if c.atEnd() {
+		return
+	}
+	char, size := utf8.DecodeRuneInString(c.rest())
+	switch char {
+	case '{':
+		c.group(m)
+	case '\\':
+		if c.nest(c.at) {
+			c.command(m)
+			c.depth--
+		}
+	default:
+		c.keep(size)
 	}
 }
 
 // peekArgument returns the group that comes next, with any spaces before it, or "".
 func (c *converter) peekArgument() string {
-	rest := c.ahead()
-	for i, depth := 0, 0; i < len(rest); i++ {
-		switch char := rest[i]; {
+	ahead := c.ahead()
+	depth := 0
+	for i := 0; i < len(ahead); i++ {
+		switch char := ahead[i]; {
 		case char == '{':
 			depth++
 		case depth == 0 && char != ' ':
 			return ""
 		case char == '\\':
-			i++
+			i++ // The next character may be an escaped brace.
 		case char == '}':
-			if depth--; depth == 0 {
-				return rest[:i+1]
+			depth--
+			if depth == 0 {
+				return ahead[:i+1]
 			}
 		}
 	}
 	return ""
 }
 
-var wholeRule = syntax.Lazily(`[\pL\pN'>}]\s*(?:` + anyArrowPattern + `)`)
+// headAndArrow matches the end of a head, and the arrow after it.
+var headAndArrow = syntax.Lazily(`[\pL\pN'>}]\s*(?:` + anyArrowPattern + `)`)
 
-// text converts the argument of \text or one of its kin.
-func (c *converter) text(k kind) {
-	m := wholeWords
-	if wholeRule().MatchString(c.peekArgument()) && !c.hasArrow { // only the type face of a whole rule
+// textArgument converts the argument of \text, \texttt or another command that sets a font, in that font's mode.
+func (c *converter) textArgument(m mode) {
+	// A font around a whole rule is only for its looks, and says nothing of which letters are words.
+	if headAndArrow().MatchString(c.peekArgument()) && !c.hasArrow {
 		m = asTyped
-	} else if k == literal {
-		m = typewriter
 	}
-	c.apart = true
+	c.needsSpace = true
 	c.argument(m)
-	c.apart = true
-}
-
-var (
-	subscript = syntax.Lazily(`^_(?:\{\s*(?:\\[a-z]+\{([\pL\pN, ]+)\}|([\pL\pN, ]+))\s*\}|\\[a-z]+\{([\pL\pN]+)\}|([\pL\pN]))`)
-	lastName  = syntax.Lazily(`(?:\p{Lu}?\p{Ll}{2,}|[\pL\pN])'*$`)
-)
-
-// subscript writes A_{12} as the name A_12. Its primes go last, as in any name.
-func (c *converter) subscript() {
-	m := subscript().FindStringSubmatch(c.f.Text[c.at:])
-	start := c.at
-	if m == nil {
-		c.at++
-		c.fail(start, "unsupported", "a subscript can only be letters and digits", `write it as in A_1 or A_{left}, or write \_ for the character`)
-		return
-	}
-	c.at += len(m[0])
-	text := "_" + strings.NewReplacer(" ", "", ",", "_").Replace(strings.Join(m[1:], ""))
-	base := lastName().Find(c.Text[max(len(c.Text)-64, 0):])
-	name := strings.TrimRight(string(base), "'")
-	ticks := string(base[len(name):])
-	c.Truncate(len(c.Text) - len(ticks))
-	c.attach(text+ticks, start, c.at)
-	if m[4] == "" {
-		c.f.Whole[name+text] = true
-	}
-}
-
-// superscript converts primes and the operators of EBNF, and reports false for a ^ that is a terminal.
-func (c *converter) superscript(rest string) bool {
-	start := c.at
-	if m := primes().FindString(rest); m != "" {
-		c.at += len(m)
-		c.attach(strings.Repeat("'", strings.Count(m, "'")+strings.Count(m, "prime")), start, c.at)
-	} else if m := operator().FindString(rest); m != "" {
-		c.take(len(m), strings.Trim(strings.ReplaceAll(m, `\ast`, "*"), "^{}"))
-		if c.f.Notation == syntax.Textbook {
-			c.f.Report(ll1.Warning, "notation", ll1.Span{Start: start, End: c.at, Line: 1}, "this looks like EBNF, but was read as a terminal", "if it is an operator, use --notation ebnf")
-		}
-	} else if c.isMath() && len(rest) > 1 && rest[1] != ' ' {
-		c.at++
-		c.fail(start, "unsupported", "a superscript can only be a prime", `use a subscript in a name, and \^{} for the terminal`)
-	}
-	return c.at > start
+	c.needsSpace = true
 }

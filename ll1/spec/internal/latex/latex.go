@@ -1,9 +1,6 @@
-// Package latex turns rules that are written in LaTeX into textbook notation.
-// It is one pass over the text, which keeps the origin of all that it writes.
 package latex
 
 import (
-	"bytes"
 	"strings"
 	"unicode/utf8"
 
@@ -11,46 +8,24 @@ import (
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 )
 
-// A mode says how the characters between the commands are read.
-type mode int
-
-const (
-	asTyped    mode = iota // as in any textbook rule
-	wholeWords             // no word is split
-	typewriter             // the same, and a bar is a terminal
-)
-
-type converter struct {
-	writer
-	at    int // in the file's text
-	depth int // of groups
-
-	hasDollars  bool     // $ is a delimiter
-	hasBars     bool     // other than \|, which is then a terminal
-	hasGroups   bool     // bare braces are no terminals, even outside mathematics
-	hadArrow    bool     // the line had one before the mathematics in hand
-	isNoted     bool     // that prose was passed over
-	isDelimited bool     // the first rule lies wholly in mathematics
-	inMath      bool     // between delimiters
-	open        []opened // environments
-}
-
-type opened struct {
-	environment
-	hasRows bool // \\ ends its lines, so that a line end is only a space
-}
-
 // Convert replaces the text of f with textbook notation, if it is LaTeX.
 func Convert(f *syntax.File) {
-	if !strings.ContainsAny(f.Text, `\$`) || f.Notation == syntax.Yacc || f.Notation == syntax.ANTLR || !isLaTeX(f) {
+	if !isLaTeX(f) {
 		return
 	}
-	if f.Whole = map[string]bool{}; f.Notation == "" {
+	f.Whole = map[string]bool{}
+	if f.Notation == "" {
 		f.Notation = syntax.Textbook
 	}
-	c := &converter{writer: writer{f: f}, hasDollars: dollars().MatchString(f.Text), hasGroups: strings.Contains(f.Text, `\{`)}
-	c.isDelimited, c.hasBars = delimitedRule().MatchString(f.Text), otherBar().MatchString(f.Text)
-	for c.at < len(f.Text) {
+
+	c := &converter{
+		writer:         writer{f: f},
+		dollarsDelimit: delimitingDollar().MatchString(f.Text),
+		bracesGroup:    strings.Contains(f.Text, `\{`),
+		hasOtherBars:   otherBar().MatchString(f.Text),
+		rulesAreInMath: ruleInMath().MatchString(f.Text),
+	}
+	for !c.atEnd() {
 		c.next(asTyped)
 	}
 	c.dropSentencePunctuation()
@@ -58,253 +33,299 @@ func Convert(f *syntax.File) {
 }
 
 var (
-	commandName = syntax.Lazily(`^\\(?:[A-Za-z]+|(?s:.))?`)
-	directive   = syntax.Lazily(`^%[a-z]+\b.*`)
-	// Text that is passed on as it is: a comment, or something in plain quotes.
-	verbatim        = syntax.Lazily(`^(?://.*|/\*[\s\S]*?\*/|%(?:name)?"(?:[^"\\\n]|\\.)*"|"[^"\\\n$]*"|'(?:[^'\\\n$]*|\\)'|%(?:prec|empty|as)\b)`)
-	texQuotes       = syntax.Lazily("^(?:``([^\\\\\n]+?)(?:''|\")|`([^\\\\\n`]+?)')")
-	rowSpace        = syntax.Lazily(`^\*?\[[\d.-]+ *[a-z]{2}\]`)
-	environmentName = syntax.Lazily(`^\s*\{(\w+)\*?\}(?:\[[tbc]\])?`)
-	plainWord       = syntax.Lazily(`^[\pL\pN]+`)
-	textWord        = syntax.Lazily(`^[\pL\pN]+(?:(?:-|\\?_)[\pL\pN]+)*`)
-	primes          = syntax.Lazily(`^\^(?:\\prime\b|'|\{(?:\s*(?:\\prime|'))+\s*\})`)
-	operator        = syntax.Lazily(`^\^(?:[*+?]|\{[*+?]\}|\\ast\b|\{\\ast\})`)
-	otherBar        = syntax.Lazily(`\\(?:mid|vert)\b|[^\\]\|`)
-	anyArrow        = syntax.Lazily(anyArrowPattern)
-	leadingArrow    = syntax.Lazily(`^(?:` + plainArrow + `)`)
+	// delimitingDollar matches a $ that comes before the first arrow or before a command, where it is no terminal.
+	delimitingDollar = syntax.Lazily(`^[^>→=]*\$|\$\\[A-Za-z]`)
+	// otherBar matches a bar that is not written as \|.
+	otherBar = syntax.Lazily(`\\(?:mid|vert)\b|[^\\]\|`)
+	// ruleInMath matches a rule whose head, arrow and body are in the same piece of mathematics.
+	ruleInMath = syntax.Lazily(`(?:` + openerPattern + `)[^$]*?[\pL\pN'}][^$]*?(?:` + anyArrowPattern + `)\s*[^\s$]`)
 )
 
-func (c *converter) isMath() bool {
-	return c.inMath || len(c.open) > 0 && c.open[len(c.open)-1].isMath
+// A converter is the state of the pass over one file.
+type converter struct {
+	writer
+
+	// These four fields describe the whole text, and are set before the pass.
+
+	// dollarsDelimit is set if $ delimits mathematics, and is not a terminal.
+	dollarsDelimit bool
+	// bracesGroup is set if the text writes the terminal { as \{, so that bare braces are always groups.
+	bracesGroup bool
+	// hasOtherBars is set if alternatives are separated by | or \mid, so that \| is a terminal.
+	hasOtherBars bool
+	// rulesAreInMath is set if some rule lies wholly in mathematics, so that the words outside may be prose.
+	rulesAreInMath bool
+
+	// at is the offset in the file's text of the next byte to convert.
+	at int
+	// depth counts the groups and arguments that are open.
+	depth int
+	// environments holds the environments that are open, with the innermost last.
+	environments []openEnvironment
+	// isBetweenDelimiters is set inside $ $, \( \) and \[ \].
+	isBetweenDelimiters bool
+	// hadArrowBeforeMath is set if the line already had an arrow when the latest delimiter opened.
+	hadArrowBeforeMath bool
+	// hasNotedProse keeps the note about prose to one for a file.
+	hasNotedProse bool
 }
 
-// ahead returns the text that comes next, as far as it is looked at.
+// A mode says how the characters between the commands are read.
+type mode int
+
+const (
+	// asTyped reads the characters as in any textbook rule.
+	asTyped mode = iota
+	// wholeWords, the mode of \text, marks each word so that it is never split.
+	wholeWords
+	// typewriter, the mode of \texttt, is like wholeWords, and also makes terminals of bars and quotes.
+	typewriter
+)
+
+// maxLookahead is the most bytes that are looked at before they are converted, which keeps the pass linear.
+const maxLookahead = 1000
+
+func (c *converter) atEnd() bool { return c.at >= len(c.f.Text) }
+
+// rest returns all the text that has not been converted.
+func (c *converter) rest() string { return c.f.Text[c.at:] }
+
+// ahead returns the text that comes next, up to the first whole character past maxLookahead.
 func (c *converter) ahead() string {
-	end := min(c.at+lookedAt, len(c.f.Text))
+	end := min(c.at+maxLookahead, len(c.f.Text))
 	for end < len(c.f.Text) && !utf8.RuneStart(c.f.Text[end]) {
 		end++
 	}
 	return c.f.Text[c.at:end]
 }
 
-// take passes over n bytes, and writes text for them.
-func (c *converter) take(n int, text string) {
+// firstLine returns a text up to its first line end.
+func firstLine(text string) string {
+	line, _, _ := strings.Cut(text, "\n")
+	return line
+}
+
+// replace passes over n bytes, and writes text for them.
+func (c *converter) replace(n int, text string) {
 	c.write(text, c.at, c.at+n)
 	c.at += n
 }
 
-// next converts one command, group, word or character.
-func (c *converter) next(m mode) {
-	rest := c.ahead()
-	char, size := utf8.DecodeRuneInString(rest)
-	isLineStart := c.at == 0 || c.f.Text[c.at-1] == '\n'
-	isTeX := c.isMath() || len(c.open) > 0 || c.depth > 0
-	switch {
-	case char == '\\':
-		c.command(m)
-	case isLineStart && directive().MatchString(rest):
-		c.endLine(c.at)
-		c.keep(len(directive().FindString(c.f.Text[c.at:])))
-		c.endLine(c.at)
-	case isLineStart && char == '#', char == '%' && (isTeX || isLineStart) && !verbatim().MatchString(rest):
-		line, _, _ := strings.Cut(c.f.Text[c.at:], "\n")
-		c.at += len(line)
-	case isLineStart && !isTeX && c.skipProse():
-	case char == '\n' && len(c.open) > 0 && c.open[len(c.open)-1].hasRows:
-		c.take(1, " ")
-		c.mayPart()
-	case char == '\n':
-		c.endLine(c.at)
-		c.at++
-	case char == '$' && c.hasDollars:
-		c.delimit(len(rest[:min(2, len(rest))])-len(strings.TrimLeft(rest[:min(2, len(rest))], "$")), !c.inMath)
-	case char == '{' && (isTeX || c.hasGroups):
-		c.group(m)
-	case char == '&' && len(c.open) > 0:
-		if !c.skipRemark() {
-			if c.take(1, " "); !isBeforeArrow(rest) {
-				c.mayPart()
-			}
-		}
-	case char == '&' && (isBeforeArrow(rest) && !c.hasArrow || c.isLineEmpty()), char == '~' && isTeX:
-		c.take(1, " ")
-	case char == '_' && m == asTyped && c.lastIsWord():
-		c.subscript()
-	case char == '^' && m == asTyped && c.superscript(rest):
-	case char == '`' && texQuotes().MatchString(rest):
-		q := texQuotes().FindStringSubmatch(rest)
-		c.take(len(q[0]), " "+syntax.SpellLiteral(q[1]+q[2])+" ")
-	case char != '\'' || !c.lastIsWord():
-		c.plain(m, rest, size)
-	default:
-		c.attach("'", c.at, c.at+1)
-		c.at++
-	}
-}
-
-// plain converts what has no meaning in LaTeX.
-func (c *converter) plain(m mode, rest string, size int) {
-	word := plainWord().FindString(rest)
-	if m != asTyped {
-		word = textWord().FindString(rest)
-	}
-	switch {
-	case m == typewriter && (strings.HasPrefix(rest, "//") || strings.HasPrefix(rest, "/*")):
-		c.take(2, syntax.SpellLiteral(rest[:2]))
-	case verbatim().MatchString(rest) && (m == asTyped || rest[0] != '/'):
-		c.keep(len(verbatim().FindString(rest)))
-	case m != typewriter && leadingArrow().MatchString(rest):
-		c.beginRule()
-		c.keep(len(leadingArrow().FindString(rest)))
-	case word != "" && (m != asTyped || c.hasDollars && !c.isMath() && c.hasArrow && strings.ToLower(word) == word && len(word) > 1 && c.hadMath):
-		c.writeWhole(strings.ReplaceAll(word, `\`, ""), c.at, c.at+len(word))
-		c.at += len(word)
-	case word != "":
-		c.keep(len(word))
-	case m == typewriter && strings.ContainsRune(`|'"`, rune(rest[0])), m != asTyped && strings.ContainsRune(";.", rune(rest[0])):
-		n := len(rest) - len(strings.TrimLeft(rest, rest[:1]))
-		c.take(n, syntax.SpellLiteral(rest[:n]))
-	default:
-		c.keep(size)
-	}
-}
-
+// keep passes over n bytes, and writes them as they are.
 func (c *converter) keep(n int) {
 	c.copy(c.at, c.at+n)
 	c.at += n
 }
 
-// isBeforeArrow reports whether an arrow comes after the first character of text.
+// skipSpaces passes over any spaces, and writes nothing for them.
+func (c *converter) skipSpaces() { c.at = len(c.f.Text) - len(strings.TrimLeft(c.rest(), " ")) }
+
+// span returns a place in the file's text. Its line is a placeholder, which [syntax.File.Restore] corrects.
+func span(start, end int) ll1.Span { return ll1.Span{Start: start, End: end, Line: 1} }
+
+// fail reports an error in the text from start up to the current offset.
+func (c *converter) fail(start int, code, message, help string) {
+	c.f.Report(ll1.Error, code, span(start, c.at), message, help)
+}
+
+// innermost returns the innermost open environment, or the zero value if there is none.
+func (c *converter) innermost() openEnvironment {
+	if len(c.environments) == 0 {
+		return openEnvironment{}
+	}
+	return c.environments[len(c.environments)-1]
+}
+
+func (c *converter) inMath() bool { return c.isBetweenDelimiters || c.innermost().isMath }
+
+// inTeX reports whether the pass is inside mathematics, an environment or a group. There the characters
+// % { ~ mean what they do in TeX. Elsewhere the text may be plain rules with only a command here and there.
+func (c *converter) inTeX() bool {
+	return c.isBetweenDelimiters || len(c.environments) > 0 || c.depth > 0
+}
+
+var (
+	directive = syntax.Lazily(`^%[a-z]+\b.*`)
+	// verbatim matches what is passed on as it is: a comment, something in plain quotes, or a keyword.
+	verbatim = syntax.Lazily(`^(?://.*|/\*[\s\S]*?\*/|` +
+		`%(?:name)?"(?:[^"\\\n]|\\.)*"|"[^"\\\n$]*"|'(?:[^'\\\n$]*|\\)'|` +
+		`%(?:prec|empty|as)\b)`)
+	// texQuotes matches text in TeX's double quotes, which is the first group, or its single quotes, the second.
+	texQuotes = syntax.Lazily("^(?:``([^\\\\\n]+?)(?:''|\")|`([^\\\\\n`]+?)')")
+	// plainWord matches a word in the mode asTyped.
+	plainWord = syntax.Lazily(`^[\pL\pN]+`)
+	// textWord matches a word in the other modes, where it may hold hyphens and underscores.
+	textWord     = syntax.Lazily(`^[\pL\pN]+(?:(?:-|\\?_)[\pL\pN]+)*`)
+	leadingArrow = syntax.Lazily(`^(?:` + plainArrowPattern + `)`)
+)
+
+// next converts one command, group, word or character.
+func (c *converter) next(m mode) {
+	isLineStart := c.at == 0 || c.f.Text[c.at-1] == '\n'
+	if isLineStart && c.convertWholeLine() {
+		return
+	}
+
+	ahead := c.ahead()
+	switch char := ahead[0]; {
+	case char == '\\':
+		c.command(m)
+	case char == '%' && (c.inTeX() || isLineStart) && !verbatim().MatchString(ahead):
+		c.skipComment()
+	case char == '\n':
+		c.lineEnd()
+	case char == '$' && c.dollarsDelimit:
+		c.dollar()
+	case char == '{' && (c.inTeX() || c.bracesGroup):
+		c.group(m)
+	case char == '&' && len(c.environments) > 0:
+		c.columnBreak()
+	case char == '&' && (isBeforeArrow(ahead) && !c.hasArrow || c.isLineEmpty()):
+		c.replace(1, " ") // These rows were pasted without their environment.
+	case char == '~' && c.inTeX():
+		c.replace(1, " ")
+	case char == '_' && m == asTyped && c.lastIsWord():
+		c.subscript()
+	case char == '^' && m == asTyped:
+		c.superscript()
+	case char == '`' && texQuotes().MatchString(ahead):
+		match := texQuotes().FindStringSubmatch(ahead)
+		c.replace(len(match[0]), spacedLiteral(match[1]+match[2]))
+	case char == '\'' && c.lastIsWord():
+		c.attach("'", c.at, c.at+1)
+		c.at++
+	default:
+		c.plain(m)
+	}
+}
+
+// convertWholeLine deals with a line that is a directive, a comment or prose, and reports whether it was one.
+func (c *converter) convertWholeLine() bool {
+	switch ahead := c.ahead(); {
+	case directive().MatchString(ahead):
+		c.endLine(c.at)
+		c.keep(len(directive().FindString(c.rest())))
+		c.endLine(c.at)
+		return true
+	case ahead[0] == '#':
+		c.skipComment()
+		return true
+	}
+	return !c.inTeX() && c.skipProse()
+}
+
+func (c *converter) skipComment() { c.at += len(firstLine(c.rest())) }
+
+// lineEnd converts the end of a line of the source.
+func (c *converter) lineEnd() {
+	if c.innermost().hasRows {
+		c.replace(1, " ")
+		c.allowBreak()
+		return
+	}
+	c.endLine(c.at)
+	c.at++
+}
+
+// dollar converts a $ or $$ that opens or closes mathematics.
+func (c *converter) dollar() {
+	if strings.HasPrefix(c.rest(), "$$") {
+		c.at++
+	}
+	c.at++
+	if c.isBetweenDelimiters {
+		c.closeMath()
+	} else {
+		c.openMath()
+	}
+}
+
+// openMath is called after a delimiter that opens mathematics, where a new rule may begin.
+func (c *converter) openMath() {
+	c.isBetweenDelimiters = true
+	c.hasMath = true
+	c.allowBreak()
+	c.hadArrowBeforeMath = c.hasArrow
+	c.needsSpace = true
+}
+
+// closeMath is called after a delimiter that closes mathematics. If that held a whole rule, prose may follow.
+func (c *converter) closeMath() {
+	c.isBetweenDelimiters = false
+	c.hasMath = true
+	if c.hasArrow && !c.hadArrowBeforeMath {
+		c.skipTail()
+	}
+	c.needsSpace = true
+}
+
+// columnBreak converts an & in an environment. The next column may hold a remark or another rule.
+func (c *converter) columnBreak() {
+	if c.skipRemark() {
+		return
+	}
+	alignsArrow := isBeforeArrow(c.ahead())
+	c.replace(1, " ")
+	if !alignsArrow {
+		c.allowBreak()
+	}
+}
+
+// isBeforeArrow reports whether an arrow comes after the first character of text and any spaces.
 func isBeforeArrow(text string) bool {
+	const maxArrowLength = 20
 	after := strings.TrimLeft(text[1:], " ")
-	at := anyArrow().FindStringIndex(after[:min(len(after), 20)])
+	at := anyArrow().FindStringIndex(after[:min(len(after), maxArrowLength)])
 	return at != nil && at[0] == 0
 }
 
-// delimit passes over the n bytes that open or close mathematics.
-func (c *converter) delimit(n int, opens bool) {
-	c.at += n
-	if c.inMath, c.hadMath = opens, true; opens {
-		c.mayPart()
-		c.hadArrow = c.hasArrow
-	} else if c.hasArrow && !c.hadArrow {
-		c.skipTail()
+// plain converts what has no meaning in LaTeX.
+func (c *converter) plain(m mode) {
+	ahead := c.ahead()
+	word := plainWord().FindString(ahead)
+	if m != asTyped {
+		word = textWord().FindString(ahead)
 	}
-	c.apart = true
-}
+	beginsComment := strings.HasPrefix(ahead, "//") || strings.HasPrefix(ahead, "/*")
 
-func (c *converter) command(m mode) {
-	start := c.at
-	name := commandName().FindString(c.f.Text[start:])[1:]
-	c.at += 1 + len(name)
-	switch name {
-	case "(", "[", ")", "]":
-		c.delimit(0, name == "(" || name == "[")
-		return
-	case "begin", "end":
-		c.environment(start, name == "begin")
-		return
-	case "verb":
-		c.verb(start)
-		return
-	}
-	switch cmd := commands[name]; cmd.kind {
-	case symbol:
-		c.symbol(name, cmd.text, start, m)
-	case arrow:
-		c.beginRule()
-		c.write(cmd.text, start, c.at)
-	case gap:
-		if !c.skipRemark() {
-			c.write(" ", start, c.at)
-			c.mayPart()
-		}
-	case rowEnd:
-		c.endLine(start)
-		c.at += len(rowSpace().FindString(c.f.Text[c.at:]))
-	case textual, literal:
-		c.text(cmd.kind)
-	case textSwitch:
-		for c.apart = true; c.depth > 0 && c.at < len(c.f.Text) && c.f.Text[c.at] != '}' && c.nest(start); c.depth-- {
-			c.next(wholeWords)
-		}
-	case dropped:
-		c.at += len(c.f.Text[c.at:]) - len(strings.TrimPrefix(c.f.Text[c.at:], "*"))
-		c.at += len(c.peekArgument())
-	case wrapper, accent:
-		c.argument(m)
-		c.attach(cmd.text, start, c.at)
-	default:
-		c.fail(start, "unknown-command", syntax.Excerpt(`\`+name)+" is not a LaTeX command that ll1 knows", `write what it stands for; a word goes in \text{ }`)
-	}
-}
-
-func (c *converter) symbol(name, text string, start int, m mode) {
-	switch rest := c.f.Text[c.at:]; {
-	case text == "'":
-		c.attach(text, start, c.at)
-	case text == "⟩":
-		c.trimSpaces()
-		c.write(text, start, c.at)
-	case text == "⟨":
-		c.write(text, start, c.at)
-		c.at += len(rest) - len(strings.TrimLeft(rest, " "))
-	case name == "|" && c.hasBars:
-		c.write("‖", start, c.at)
-	case text == " " && bytes.HasSuffix(c.Text, []byte(",")):
-		c.mayPart()
-		c.write(text, start, c.at)
-	case text == " | " && m == typewriter:
-		c.write("'|'", start, c.at)
-	case (name == "left" || name == "right") && strings.HasPrefix(rest, "."):
-		c.at++
-	case name == "left" && !c.hasArrow && strings.HasPrefix(rest, `\{`): // the brace that gathers a grammar's rules
-		c.at += 2
-	case (name == "^" || name == "~") && strings.HasPrefix(rest, "{}"):
-		c.at += 2
-		fallthrough
-	default:
-		c.write(text, start, c.at)
-	}
-}
-
-func (c *converter) fail(start int, code, message, help string) {
-	c.f.Report(ll1.Error, code, ll1.Span{Start: start, End: c.at, Line: 1}, message, help)
-}
-
-func (c *converter) environment(start int, begins bool) {
-	m := environmentName().FindStringSubmatch(c.f.Text[c.at:])
-	if m == nil {
-		c.fail(start, "unknown-command", "this command needs the name of an environment", `write it as in \begin{aligned}`)
-		return
-	}
-	c.at += len(m[0])
-	c.endLine(start)
-	e, ok := environments[m[1]]
 	switch {
-	case !ok && begins:
-		c.fail(start, "unknown-command", syntax.Excerpt(m[1])+" is not a LaTeX environment that ll1 knows", "use aligned, align, array or eqnarray")
-	case begins:
-		if e.hasColumns {
-			c.at += len(c.peekArgument())
-		}
-		body := c.ahead()
-		body, _, _ = strings.Cut(body, `\end`)
-		c.open = append(c.open, opened{e, strings.Contains(body, `\\`)})
-	case len(c.open) > 0:
-		c.open = c.open[:len(c.open)-1]
+	case m == typewriter && beginsComment:
+		c.replace(2, syntax.SpellLiteral(ahead[:2]))
+	case verbatim().MatchString(ahead) && (m == asTyped || !beginsComment):
+		c.keep(len(verbatim().FindString(ahead)))
+	case m != typewriter && leadingArrow().MatchString(ahead):
+		c.beginRule()
+		c.keep(len(leadingArrow().FindString(ahead)))
+	case word != "" && (m != asTyped || c.isKeywordOutsideMath(word)):
+		c.writeWhole(strings.ReplaceAll(word, `\`, ""), c.at, c.at+len(word))
+		c.at += len(word)
+	case word != "":
+		c.keep(len(word))
+	case m.mustQuote(ahead[0]):
+		run := len(ahead) - len(strings.TrimLeft(ahead, ahead[:1]))
+		c.replace(run, syntax.SpellLiteral(ahead[:run]))
+	default:
+		_, size := utf8.DecodeRuneInString(ahead)
+		c.keep(size)
 	}
 }
 
-// verb converts \verb|text|.
-func (c *converter) verb(start int) {
-	rest, _, _ := strings.Cut(c.ahead(), "\n")
-	_, size := utf8.DecodeRuneInString(rest)
-	text, _, ok := strings.Cut(rest[size:], rest[:size])
-	if !ok || text == "" {
-		c.fail(start, "unclosed-quote", `this \verb is never closed`, "close it on the same line")
-		return
-	}
-	c.at += len(text) + 2*size
-	c.write(" "+syntax.SpellLiteral(text)+" ", start, c.at)
+// isKeywordOutsideMath spots a word such as the "if" of  $S \to$ if $E$,  which leaves mathematics to be set upright.
+func (c *converter) isKeywordOutsideMath(word string) bool {
+	isBetweenFormulas := c.dollarsDelimit && c.hasMath && !c.inMath()
+	return isBetweenFormulas && c.hasArrow && len(word) > 1 && strings.ToLower(word) == word
 }
+
+// mustQuote reports whether a character is a terminal in this mode, but might not be one in textbook notation.
+func (m mode) mustQuote(char byte) bool {
+	switch char {
+	case ';', '.':
+		return m != asTyped
+	case '|', '\'', '"':
+		return m == typewriter
+	}
+	return false
+}
+
+// spacedLiteral spells a literal with a space on each side.
+func spacedLiteral(text string) string { return " " + syntax.SpellLiteral(text) + " " }
