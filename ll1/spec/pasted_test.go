@@ -138,3 +138,11 @@ func TestGoSpecificationIsReadAsItStands(t *testing.T) {
 		t.Errorf("got %d rules, want %d: %.2000s", got, want, text)
 	}
 }
+
+// Only the start of this line fits in what the conversion of LaTeX looks ahead at, and only the start is a directive.
+func TestVeryLongDirectiveNameInLaTeX(t *testing.T) {
+	result, _ := spec.Read("%"+strings.Repeat("a", 1200)+"1\nS \\to a\n", spec.Options{})
+	if got := codes(result.Diagnostics); !strings.Contains(got, "unknown-directive") {
+		t.Errorf("got %q, want an unknown directive", got)
+	}
+}

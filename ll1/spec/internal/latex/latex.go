@@ -204,7 +204,7 @@ func (c *converter) convertWholeLine() bool {
 	switch ahead := c.ahead(); {
 	case directive().MatchString(ahead):
 		c.endLine(c.at)
-		c.keep(len(directive().FindString(c.rest())))
+		c.keep(len(firstLine(c.rest())))
 		c.endLine(c.at)
 		return true
 	case ahead[0] == '#':
