@@ -4,140 +4,186 @@ import (
 	"fmt"
 	"regexp/syntax"
 	"slices"
-	"strings"
 
 	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
-// addLayout gives the automaton what %indent needs, and returns any warnings about that.
-func addLayout(g *ll1.Grammar, automaton *language.DFA) ll1.Diagnostics {
-	if g.Layout == (ll1.Layout{}) {
-		return nil
-	}
-	automaton.Newline, automaton.Indent, automaton.Dedent = int32(g.Layout.Newline), int32(g.Layout.Indent), int32(g.Layout.Dedent)
+// Under %indent, line ends and indentation do not count inside brackets. So the lexer has to know
+// the balance of each terminal, which is how many more brackets the terminal opens than it closes.
+
+func hasIndent(g *ll1.Grammar) bool { return g.Layout != ll1.Layout{} }
+
+// addIndent gives the automaton the three terminals of %indent, and the balance of every terminal.
+func addIndent(g *ll1.Grammar, automaton *language.DFA) {
+	automaton.Newline = int32(g.Layout.Newline)
+	automaton.Indent = int32(g.Layout.Indent)
+	automaton.Dedent = int32(g.Layout.Dedent)
 	for _, t := range g.Terminals {
-		n := nests(t.Text)
+		balance := textBalance(t.Text)
 		if t.Pattern != "" {
-			n = patternNests(t.Pattern)
+			balance = patternBalance(t.Pattern)
 		}
-		automaton.Nests = append(automaton.Nests, n)
+		automaton.Nests = append(automaton.Nests, balance)
 	}
-	return joiningSkips(g, automaton)
 }
 
-// joiningSkips warns of each skip such as  #.*\n,  a comment that is not whole without its line end.
+// warnOfJoinedLines warns of each skip such as  #.*\n,  a comment that is not whole without its line end.
 // The lexer cannot leave that line end, since a continuation such as MATLAB's  ... text  looks the same.
-func joiningSkips(g *ll1.Grammar, automaton *language.DFA) (found ll1.Diagnostics) {
-	if len(g.Skip) == 0 || len(automaton.Accept) == 0 {
+func warnOfJoinedLines(g *ll1.Grammar, automaton *language.DFA) ll1.Diagnostics {
+	isBuilt := len(automaton.Accept) > 0
+	if len(g.Skip) == 0 || !isBuilt {
 		return nil
 	}
-	w, warned := newSkipWalker(automaton), map[int]bool{}
+	w := newSkipWalker(automaton)
 	isSkip := func(state int32) bool { return slices.Contains(w.Matches(state), language.Skip) }
-	for _, state := range w.order {
-		if inText := w.next(state, 'a'); isSkip(inText) || !isSkip(w.next(inText, '\n')) {
+
+	var found ll1.Diagnostics
+	isWarned := map[int]bool{}
+	for _, state := range w.states {
+		// The letter stands for the text of a comment.
+		afterLetter := w.Follow(state, 'a')
+		needsLineEnd := !isSkip(afterLetter) && isSkip(w.Follow(afterLetter, '\n'))
+		if !needsLineEnd {
 			continue
 		}
-		text := w.spell(state) + "a\n"
-		if skip := skipThatMatches(g, text); skip >= 0 && !warned[skip] {
-			warned[skip] = true
-			found = append(found, ll1.Diagnostic{
-				Severity: ll1.Warning, Code: "skip-hides-token", File: g.File, Span: g.Skip[skip].Span,
-				Message: fmt.Sprintf("%%skip can swallow %s: it takes the line end of %q, and the next line is joined on", g.Describe(g.Layout.Newline), text),
-				Help:    "unless it is meant to continue the line, make the pattern stop before the line end",
-			})
+		text := w.shortestText(state) + "a\n"
+		skip := skipThatMatches(g, text)
+		if skip < 0 || isWarned[skip] {
+			continue
 		}
+		isWarned[skip] = true
+
+		message := fmt.Sprintf("%%skip can swallow %s: it takes the line end of %q, and the next line is joined on",
+			g.Describe(g.Layout.Newline), text)
+		const help = "unless it is meant to continue the line, make the pattern stop before the line end"
+		found = append(found, WarningAt(g, g.Skip[skip].Span, "skip-hides-token", message, help))
 	}
 	return found
 }
 
-// patternNests is nests for a pattern, such as  [a-z]+\(.  It is 0 unless every match
-// begins or ends with a bracket, and every match opens as many more than it closes.
-func patternNests(pattern string) int8 {
+// textBalance returns how many more brackets a text opens than it closes.
+func textBalance(text string) int8 {
+	var balance int8
+	for _, c := range text {
+		switch c {
+		case '(', '[', '{':
+			balance++
+		case ')', ']', '}':
+			balance--
+		}
+	}
+	return balance
+}
+
+// patternBalance returns the balance of a pattern, such as  [a-z]+\(.  It is 0 unless
+// every match begins or ends with a bracket, and every match has the same balance.
+func patternBalance(pattern string) int8 {
 	re, err := syntax.Parse(pattern, syntax.Perl)
-	if err != nil { // it has been reported
+	if err != nil { // buildDFA has reported the error.
 		return 0
 	}
 	re = re.Simplify()
-	if n, isFixed := fixedNests(re); isFixed && (hasBracketAt(re, false) || hasBracketAt(re, true)) {
-		return n
+	balance, isFixed := fixedBalance(re)
+	if isFixed && (hasBracketAt(re, front) || hasBracketAt(re, back)) {
+		return balance
 	}
 	return 0
 }
 
-// fixedNests returns how many more brackets re opens than it closes, and whether that is so of every match.
-func fixedNests(re *syntax.Regexp) (n int8, isFixed bool) {
+// fixedBalance returns the balance that all matches of re have. It reports false if they may differ.
+func fixedBalance(re *syntax.Regexp) (balance int8, isFixed bool) {
 	switch re.Op {
 	case syntax.OpLiteral:
-		return nests(string(re.Rune)), true
+		return textBalance(string(re.Rune)), true
 	case syntax.OpCharClass:
-		return classNests(re.Rune)
+		return classBalance(re.Rune)
 	case syntax.OpAnyChar, syntax.OpAnyCharNotNL:
 		return 0, false
 	case syntax.OpCapture:
-		n, isFixed = fixedNests(re.Sub[0])
-		return n, isFixed && re.Name == "" // a fragment may hold anything
-	}
-	for i, sub := range re.Sub {
-		switch own, isFixed := fixedNests(sub); {
-		case !isFixed:
+		if re.Name != "" { // A named group calls a fragment, which may hold anything.
 			return 0, false
-		case re.Op == syntax.OpConcat || re.Op == syntax.OpAlternate && i == 0:
-			n += own
-		case own != n: // an alternative differs, or a bracket is optional or repeated
+		}
+		return fixedBalance(re.Sub[0])
+	}
+
+	for i, sub := range re.Sub {
+		part, isPartFixed := fixedBalance(sub)
+		switch {
+		case !isPartFixed:
+			return 0, false
+		case re.Op == syntax.OpConcat:
+			balance += part
+		case re.Op == syntax.OpAlternate && i == 0:
+			balance = part
+		case part != balance: // An alternative differs from the first, or a bracket is optional or repeated.
 			return 0, false
 		}
 	}
-	return n, true
+	return balance, true
 }
 
-// classNests is fixedNests for the ranges of a class.
-func classNests(ranges []rune) (n int8, isFixed bool) {
-	size, brackets := 0, ""
-	for r := range slices.Chunk(ranges, 2) {
-		size += int(r[1]-r[0]) + 1
+// classBalance is fixedBalance for a class, which is given as pairs of bounds.
+// The balance is fixed if the class has only openers, only closers, or no brackets at all.
+func classBalance(bounds []rune) (balance int8, isFixed bool) {
+	size := 0
+	brackets := ""
+	for r := range slices.Chunk(bounds, 2) {
+		low, high := r[0], r[1]
+		size += int(high-low) + 1
 		for _, c := range "()[]{}" {
-			if r[0] <= c && c <= r[1] {
+			if low <= c && c <= high {
 				brackets += string(c)
 			}
 		}
 	}
-	if n = nests(brackets); size > 0 && (int(n) == size || int(n) == -size) {
-		return n / int8(size), true
+
+	total := int(textBalance(brackets))
+	switch {
+	case brackets == "":
+		return 0, true
+	case total == size:
+		return 1, true
+	case total == -size:
+		return -1, true
 	}
-	return 0, brackets == ""
+	return 0, false
 }
 
-// hasBracketAt reports whether every match of re begins with a bracket, or if atEnd is set, ends with one.
-func hasBracketAt(re *syntax.Regexp, atEnd bool) bool {
-	edge := func(length int) int {
-		if atEnd {
-			return length - 1
-		}
-		return 0
+// A side is one of the two ends of a match.
+type side int
+
+const (
+	front side = iota
+	back
+)
+
+// index returns the index of the element at this side of a list that has some length.
+func (s side) index(length int) int {
+	if s == back {
+		return length - 1
 	}
+	return 0
+}
+
+// hasBracketAt reports whether every match of re has a bracket at the given side.
+func hasBracketAt(re *syntax.Regexp, at side) bool {
 	switch re.Op {
 	case syntax.OpLiteral:
-		return nests(string(re.Rune[edge(len(re.Rune))])) != 0
+		c := re.Rune[at.index(len(re.Rune))]
+		return textBalance(string(c)) != 0
 	case syntax.OpCharClass:
-		n, _ := classNests(re.Rune)
-		return n != 0
+		balance, _ := classBalance(re.Rune)
+		return balance != 0
 	case syntax.OpConcat, syntax.OpCapture:
-		return hasBracketAt(re.Sub[edge(len(re.Sub))], atEnd)
+		return hasBracketAt(re.Sub[at.index(len(re.Sub))], at)
 	case syntax.OpAlternate:
-		return !slices.ContainsFunc(re.Sub, func(sub *syntax.Regexp) bool { return !hasBracketAt(sub, atEnd) })
+		for _, sub := range re.Sub {
+			if !hasBracketAt(sub, at) {
+				return false
+			}
+		}
+		return true
 	}
 	return false
-}
-
-// nests returns how many more brackets a literal opens than it closes.
-func nests(literal string) (n int8) {
-	for _, c := range literal {
-		if strings.ContainsRune("([{", c) {
-			n++
-		} else if strings.ContainsRune(")]}", c) {
-			n--
-		}
-	}
-	return n
 }

@@ -8,81 +8,114 @@ import (
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
+// A helper that stands for EBNF calls itself only last, which closes a loop among the steps.
+// These limits are for other helpers, in a grammar that was built in Go.
+const (
+	maxFieldSteps  = 10 * ll1.MaxProductions
+	maxHelperDepth = 1000
+)
+
 // addLabels describes the productions of the grammar as it was written, if any has a label.
 func (c *Compiled) addLabels() {
 	g := c.Original
-	if !slices.ContainsFunc(g.Productions, func(p ll1.Production) bool { return p.Label != "" || p.Fields != nil }) {
+	hasLabel := func(p ll1.Production) bool { return p.Label != "" || p.Fields != nil }
+	if !slices.ContainsFunc(g.Productions, hasLabel) {
 		return
 	}
-	c.Tables.Labels, c.Tables.Assign = make([]language.Label, len(g.Productions)), fields.AssignFields
+
+	c.Tables.Labels = make([]language.Label, len(g.Productions))
+	c.Tables.Assign = fields.AssignFields
 	for p, production := range g.Productions {
 		if g.Rule(production.Head).Kind != ll1.Written {
 			continue
 		}
 		c.Tables.Labels[p].Name = production.Label
-		if steps := shape(g, p); slices.ContainsFunc(steps, func(s language.FieldStep) bool { return s.Field != "" }) {
+		steps := fieldSteps(g, p)
+		if slices.ContainsFunc(steps, func(s language.FieldStep) bool { return s.Field != "" }) {
 			c.Tables.Labels[p].Steps = steps
 		}
 	}
 }
 
-// shape returns the children that a node of a production can have, as an automaton that starts at its last step.
-func shape(g *ll1.Grammar, production int) []language.FieldStep {
-	s := &shaper{g: g, entries: map[[2]int32]int32{}}
-	first := s.sequence(production, language.Done)
-	s.add(language.FieldStep{Next: first, Else: first})
-	return s.steps
+// fieldSteps returns an automaton that matches the children which a node of a production can have.
+// It starts at its last step. Package fields runs it to find the field of each child.
+func fieldSteps(g *ll1.Grammar, production int) []language.FieldStep {
+	b := &stepBuilder{g: g, entries: map[helperUse]int32{}}
+	first := b.addBody(production, language.Done)
+	b.add(jumpTo(first))
+	return b.steps
 }
 
-type shaper struct {
-	g       *ll1.Grammar
-	steps   []language.FieldStep
-	entries map[[2]int32]int32 // where each helper begins, given what comes after it
-	depth   int
+// jumpTo returns a step that matches nothing, and goes on to the target. It is a fork whose branches are the same.
+func jumpTo(target int32) language.FieldStep { return language.FieldStep{Next: target, Else: target} }
+
+// A stepBuilder builds an automaton back to front: each piece is given
+// the step that comes after it, and returns the step at which it begins.
+type stepBuilder struct {
+	g     *ll1.Grammar
+	steps []language.FieldStep
+	// entries has the step at which each use of a helper begins.
+	entries map[helperUse]int32
+	// depth counts the helpers that are being added, one inside the other.
+	depth int
 }
 
-func (s *shaper) add(step language.FieldStep) int32 {
-	s.steps = append(s.steps, step)
-	return int32(len(s.steps) - 1)
+// A helperUse is a helper, and the step that comes after it.
+type helperUse struct {
+	helper ll1.Symbol
+	next   int32
 }
 
-// sequence adds the steps of a body, back to front, and returns the first.
-func (s *shaper) sequence(production int, next int32) int32 {
-	p := s.g.Productions[production]
+func (b *stepBuilder) add(step language.FieldStep) int32 {
+	b.steps = append(b.steps, step)
+	return int32(len(b.steps) - 1)
+}
+
+// addBody adds the steps for the body of a production. A token or a user's rule is one child, and takes one step.
+// A helper has no node of its own, so its children are matched in its place.
+func (b *stepBuilder) addBody(production int, next int32) int32 {
+	p := b.g.Productions[production]
 	for i, x := range slices.Backward(p.Body) {
-		if x.IsTerminal() || s.g.Rule(x).Kind == ll1.Written {
-			next = s.add(language.FieldStep{Symbol: s.g.Name(x), Next: next})
-			if i < len(p.Fields) {
-				s.steps[next].Field = p.Fields[i]
-			}
-		} else {
-			next = s.helper(x, next)
+		if !x.IsTerminal() && b.g.Rule(x).Kind != ll1.Written {
+			next = b.addHelper(x, next)
+			continue
 		}
+		step := language.FieldStep{Symbol: b.g.Name(x), Next: next}
+		if i < len(p.Fields) {
+			step.Field = p.Fields[i]
+		}
+		next = b.add(step)
 	}
 	return next
 }
 
-// helper adds a fork for each production. One that stands for EBNF calls itself only last, which closes a loop.
-// The limits are for other helpers, in a grammar that was built in Go.
-func (s *shaper) helper(h ll1.Symbol, next int32) int32 {
-	const mostSteps, deepest = 10 * ll1.MaxProductions, 1000
-	if entry, ok := s.entries[[2]int32{int32(h), next}]; ok {
+// addHelper adds a chain of forks that tries the productions of a helper in order.
+func (b *stepBuilder) addHelper(helper ll1.Symbol, next int32) int32 {
+	use := helperUse{helper: helper, next: next}
+	if entry, ok := b.entries[use]; ok {
 		return entry
-	} else if len(s.steps) > mostSteps || s.depth > deepest {
+	}
+	if len(b.steps) > maxFieldSteps || b.depth > maxHelperDepth {
 		return next
 	}
-	entry := s.add(language.FieldStep{})
-	s.entries[[2]int32{int32(h), next}] = entry
-	s.depth++
-	first := int32(0)
-	for i, p := range slices.Backward(s.g.Rule(h).Productions) {
-		if body := s.sequence(p, next); i == len(s.g.Rule(h).Productions)-1 {
-			first = body
+
+	// The entry is recorded before the bodies are added, because a repetition leads back to it.
+	entry := b.add(language.FieldStep{})
+	b.entries[use] = entry
+
+	b.depth++
+	productions := b.g.Rule(helper).Productions
+	var chain int32
+	for i, p := range slices.Backward(productions) {
+		body := b.addBody(p, next)
+		if i == len(productions)-1 {
+			chain = body
 		} else {
-			first = s.add(language.FieldStep{Next: body, Else: first})
+			chain = b.add(language.FieldStep{Next: body, Else: chain})
 		}
 	}
-	s.depth--
-	s.steps[entry] = language.FieldStep{Next: first, Else: first}
+	b.depth--
+
+	b.steps[entry] = jumpTo(chain)
 	return entry
 }

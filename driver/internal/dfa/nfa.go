@@ -8,39 +8,55 @@ import (
 
 // A node is a state of a Thompson automaton over bytes.
 type node struct {
-	edges     []edge
-	choices   []int32 // moves on no input, in order of preference
-	pattern   int32
-	accepts   bool
-	escapes   bool // see call
-	calls     bool // likewise
-	isLazy    bool // it is the fork of a non-greedy repetition
-	isPatient bool // see makePatient
+	// edges has the moves that read a byte.
+	edges []edge
+	// choices has the moves on no input, in order of preference.
+	choices []int32
+	// pattern is the index of the pattern that the node belongs to.
+	pattern int32
+	// accepts is set at the end of a pattern. In the pushdown automaton it is also set at the end of a fragment.
+	accepts bool
+	// escapes is set where the text has to leave the DFA for the pushdown automaton.
+	escapes bool
+	// calls is set for a call in the pushdown automaton. The choices are then the fragment, and where to return to.
+	calls bool
+	// isLazyFork is set at the fork of a non-greedy repetition.
+	isLazyFork bool
+	// outlivesMatch is set if the node stays alive after its lazy pattern has matched; see splitAtLazyForks.
+	outlivesMatch bool
 }
 
+// An edge is a move on any byte from low to high, inclusive.
 type edge struct {
 	low, high byte
 	to        int32
 }
 
 // An nfa holds the automata of all patterns. It is built back to front: each
-// piece is given the node that comes after it.
+// piece is given the node that comes after it, and returns the node at which it begins.
 type nfa struct {
-	nodes   []node
-	lazy    []bool // for each pattern: it has a non-greedy repetition
-	size    int    // nodes and edges
+	nodes []node
+	// size counts the nodes and edges.
+	size int
+	// pattern is the index of the pattern that is being added.
 	pattern int32
-	hasEnds bool // some pattern has \z
+	// isLazy tells, for each pattern, whether it has a non-greedy repetition.
+	isLazy []bool
+	// hasEnds is set if some pattern has \z.
+	hasEnds bool
 
-	fragments map[string]*syntax.Regexp
-	inside    []string         // those that are being written out
-	escaping  map[int32]bool   // the patterns that can leave the DFA
-	entries   map[string]int32 // where each begins, in an automaton that has a stack; otherwise nil
-
+	fragments Fragments
+	// inlining has the names of the fragments that are being written out in place, outermost first.
+	inlining []string
+	// escaping has the patterns whose text can leave the DFA.
+	escaping map[int32]bool
 	// escapesAtLoops has the text leave the DFA after one round of any loop in a fragment.
 	escapesAtLoops bool
+	// entries has the node at which each fragment begins. It is nil unless this is the pushdown automaton.
+	entries map[string]int32
 }
 
+// add makes a node part of the current pattern, and returns its number.
 func (n *nfa) add(state node) int32 {
 	state.pattern = n.pattern
 	n.nodes = append(n.nodes, state)
@@ -48,41 +64,21 @@ func (n *nfa) add(state node) int32 {
 	return int32(len(n.nodes) - 1)
 }
 
-// addPattern returns the start node of the next pattern.
+// addPattern adds the next pattern, and returns its start node.
 func (n *nfa) addPattern(re *syntax.Regexp) int32 {
-	n.pattern, n.lazy = int32(len(n.lazy)), append(n.lazy, false)
-	return n.compile(re.Simplify(), n.add(node{accepts: true}))
+	n.pattern = int32(len(n.isLazy))
+	n.isLazy = append(n.isLazy, false)
+	end := n.add(node{accepts: true})
+	return n.compile(re.Simplify(), end)
 }
 
-// endByte stands for the end of input. No UTF-8 has it.
-const endByte = 0xFF
-
-// makePatient doubles the nodes of the latest pattern, which begin at first. The originals are those before any
-// non-greedy repetition. They are patient: they go on after the pattern has matched, while the copies do not.
-func (n *nfa) makePatient(first int) {
-	count := len(n.nodes) - first
-	for i := first; i < first+count; i++ {
-		c := n.nodes[i]
-		c.edges, c.choices = slices.Clone(c.edges), slices.Clone(c.choices)
-		for j := range c.edges {
-			c.edges[j].to += int32(count)
-		}
-		for j := range c.choices {
-			c.choices[j] += int32(count)
-		}
-		if n.add(c); c.isLazy {
-			n.nodes[i].choices = c.choices
-		}
-		n.nodes[i].isPatient = true
-	}
-}
-
-// compile recurses no deeper than regexp/syntax allows a pattern to be.
+// compile returns a node that matches re and goes on to next.
+// It recurses no deeper than regexp/syntax allows a pattern to be.
 func (n *nfa) compile(re *syntax.Regexp, next int32) int32 {
 	if n.size > maxNFA {
-		return next
+		return next // The builder sees the size too, and reports it.
 	}
-	if _, ok := Called(re, n.fragments); ok {
+	if n.fragments.isCall(re) {
 		return n.call(re.Name, next)
 	}
 	switch re.Op {
@@ -90,10 +86,11 @@ func (n *nfa) compile(re *syntax.Regexp, next int32) int32 {
 		return next
 	case syntax.OpEndText:
 		n.hasEnds = true
-		return n.add(node{edges: []edge{{endByte, endByte, next}}})
+		return n.add(node{edges: []edge{{low: endByte, high: endByte, to: next}}})
 	case syntax.OpLiteral:
+		ignoresCase := re.Flags&syntax.FoldCase != 0
 		for _, c := range slices.Backward(re.Rune) {
-			next = n.class(variants(c, re.Flags&syntax.FoldCase != 0), next)
+			next = n.class(classOf(c, ignoresCase), next)
 		}
 		return next
 	case syntax.OpCharClass:
@@ -116,37 +113,78 @@ func (n *nfa) compile(re *syntax.Regexp, next int32) int32 {
 	case syntax.OpQuest, syntax.OpStar, syntax.OpPlus:
 		return n.repeat(re, next)
 	}
-	return n.add(node{}) // matches nothing
+	return n.add(node{}) // A node with no moves matches nothing.
 }
 
+// repeat compiles x?, x* or x+. Each has a fork that chooses between matching x and going on to next.
 func (n *nfa) repeat(re *syntax.Regexp, next int32) int32 {
 	fork := n.add(node{})
-	after := fork
+	afterBody := fork
 	if re.Op == syntax.OpQuest {
-		after = next
-	} else if n.escapesAtLoops && len(n.inside) > 0 && readsSomething(re.Sub[0], n.fragments) {
-		after = n.escape()
+		afterBody = next
+	} else if n.escapesAtLoops && len(n.inlining) > 0 && !n.fragments.isNullable(re.Sub[0]) {
+		afterBody = n.escape()
 	}
-	body := n.compile(re.Sub[0], after)
-	n.nodes[fork].choices = []int32{body, next}
-	if re.Flags&syntax.NonGreedy != 0 {
-		n.nodes[fork].choices, n.nodes[fork].isLazy, n.lazy[n.pattern] = []int32{next, body}, true, true
+	body := n.compile(re.Sub[0], afterBody)
+
+	if re.Flags&syntax.NonGreedy == 0 {
+		n.nodes[fork].choices = []int32{body, next}
+	} else {
+		n.nodes[fork].choices = []int32{next, body}
+		n.nodes[fork].isLazyFork = true
+		n.isLazy[n.pattern] = true
 	}
+
 	if re.Op == syntax.OpPlus {
 		return body
 	}
 	return fork
 }
 
-// variants returns c as a class, with its other cases if fold is set. An ASCII
-// letter folds only to ASCII, so that no keyword matches the Kelvin sign.
-func variants(c rune, fold bool) []rune {
-	all := []rune{c, c}
-	for other := unicode.SimpleFold(c); fold && other != c; other = unicode.SimpleFold(other) {
-		if c > unicode.MaxASCII || other <= unicode.MaxASCII {
-			all = append(all, other, other)
+// splitAtLazyForks gives non-greedy repetition its meaning in ANTLR, where a match ends only
+// the attempts that have been through such a repetition. It applies to the latest pattern, which begins at firstNode.
+//
+// The pattern's nodes are doubled. An attempt starts among the originals, which outlive a match,
+// and crosses over to the copies, which do not, at the first fork of a non-greedy repetition.
+func (n *nfa) splitAtLazyForks(firstNode int) {
+	count := len(n.nodes) - firstNode
+	for i := firstNode; i < firstNode+count; i++ {
+		twin := n.nodes[i].shifted(int32(count))
+		n.add(twin)
+
+		original := &n.nodes[i]
+		original.outlivesMatch = true
+		if original.isLazyFork {
+			original.choices = twin.choices
 		}
 	}
-	slices.Sort(all)
-	return all
+}
+
+// shifted returns a copy of the node whose moves all lead to nodes that are further on by offset.
+func (n node) shifted(offset int32) node {
+	n.edges = slices.Clone(n.edges)
+	for i := range n.edges {
+		n.edges[i].to += offset
+	}
+	n.choices = slices.Clone(n.choices)
+	for i := range n.choices {
+		n.choices[i] += offset
+	}
+	return n
+}
+
+// classOf returns the bounds of the class that holds c, with its other cases if ignoresCase is set.
+// An ASCII letter folds only to ASCII, so that no keyword matches the Kelvin sign.
+func classOf(c rune, ignoresCase bool) []rune {
+	bounds := []rune{c, c}
+	if !ignoresCase {
+		return bounds
+	}
+	for other := unicode.SimpleFold(c); other != c; other = unicode.SimpleFold(other) {
+		if c > unicode.MaxASCII || other <= unicode.MaxASCII {
+			bounds = append(bounds, other, other)
+		}
+	}
+	slices.Sort(bounds)
+	return bounds
 }
