@@ -1,4 +1,7 @@
 // Package link lets package gen see inside a driver.Parser, without the driver exporting anything for it.
+//
+// A driver.Parser embeds a [Holder], and so gains the holder's unexported method.
+// Only this package can call that method, which it does in [Open].
 package link
 
 import (
@@ -6,7 +9,7 @@ import (
 	"github.com/ll1kit/ll1kit/driver/internal/machine"
 )
 
-// Parts are what a parser is made of. A driver.Parser embeds them.
+// Parts are what a parser is made of. A driver.Parser keeps them in a [Holder].
 type Parts struct {
 	Compiled *compile.Compiled
 	Limits   machine.Limits

@@ -1,7 +1,3 @@
-// Package losses checks a parser against its own grammar, by running it on short sentences.
-//
-// It needs no theory of how a sentence gets lost. Precedence, a greedy rule,
-// the lexer's choice of token and a fault in ll1 itself all show in the same way.
 package losses
 
 import (
@@ -36,15 +32,18 @@ type parser struct {
 type search struct {
 	parser
 	speller *speller
-	left    int // left is what remains of the budget.
+	// left is what remains of the budget.
+	left int
 
-	found    ll1.Diagnostics
-	isBlamed map[int32]bool // isBlamed has the terminals at which a sentence has been lost.
+	found ll1.Diagnostics
+	// isBlamed has the terminals at which a sentence has been lost. Each gets at most one warning.
+	isBlamed map[int32]bool
 	// winners has, for each terminal that has been spelt, a token that it lost to.
 	// That is the terminal itself once it has won anywhere.
 	winners map[int32]int32
 
-	ungreedy *parser // ungreedy is the parser of the grammar without %greedy, once that has been needed.
+	// withoutGreedy is the parser of the grammar without %greedy. It is nil until it is needed.
+	withoutGreedy *parser
 }
 
 // Find returns a "lost-sentence" warning for each of a few sentences that the parser rejects though
@@ -87,11 +86,15 @@ func (s *search) try(next sentence) {
 	if !isSpelt {
 		return
 	}
-	if i := slices.IndexFunc(words, func(w word) bool { return !w.canWin && w.misread != nil }); i >= 0 {
-		s.reportMisreading(next, words, i, words[i].misread[0].rivals[0])
-	} else if s.speller.hasLayoutInBrackets(words) {
+
+	// The parser takes the terminals but not their text, so the lexer is to blame.
+	misread := slices.IndexFunc(words, word.isAlwaysMisread)
+	switch {
+	case misread >= 0:
+		s.reportMisreading(next, words, misread, words[misread].misreadings[0].readAs)
+	case s.speller.hasLayoutInBrackets(words):
 		s.reportLayout(next)
-	} else if s.speller.areApart(words) && !s.isBlamed[runTogether] && !s.acceptsVariant(words) {
+	case s.speller.areApart(words) && !s.isBlamed[runTogether] && !s.acceptsVariant(words):
 		s.reportText(next, words)
 	}
 }
@@ -123,13 +126,13 @@ func (s *search) tryMisreadings(next sentence, words []word) {
 		return
 	}
 	for i, w := range words {
-		for _, other := range w.misread {
+		for _, other := range w.misreadings {
 			if s.isBlamed[w.terminal] || s.left < 0 {
 				break
 			}
 			changed := s.respell(words, i, other.text)
 			if !s.acceptsWords(changed) {
-				s.reportMisreading(next, changed, i, other.rivals[0])
+				s.reportMisreading(next, changed, i, other.readAs)
 			}
 		}
 	}
@@ -138,25 +141,33 @@ func (s *search) tryMisreadings(next sentence, words []word) {
 // spell chooses a text for each token. It reports false if one has none.
 func (s *search) spell(tokens []ll1.Symbol) ([]word, bool) {
 	g := s.Original
+	// The end of input stands in for any terminals of %eof that come last.
 	for len(tokens) > 0 && g.Terminals[tokens[len(tokens)-1]].AtEnd {
 		tokens = tokens[:len(tokens)-1]
 	}
+
+	// The follower parses the tokens so far, to tell which of them a contextual lexer would try next.
 	follower := s.machines.NewFollower()
-	defer func() { s.left -= follower.Close() / stepsPerToken }()
+	defer func() { s.chargeSteps(follower.Close()) }()
+
 	var words []word
 	for _, t := range tokens {
 		terminal := s.machines.Terminals()[g.Name(t)]
 		isJoined := slices.ContainsFunc(s.speller.verbatim, follower.Fits)
-		w, ok := s.speller.word(terminal, func(kind int32) bool {
+		isCandidate := func(kind int32) bool {
 			if kind == language.Skip {
 				return !isJoined
 			}
 			return !s.Tables.IsContextual || follower.Fits(kind)
-		})
-		if !ok || s.Tables.NeedsContext() && !follower.Fits(terminal) {
+		}
+		w, ok := s.speller.word(terminal, isCandidate)
+		if !ok {
 			return nil, false
 		}
 		if s.Tables.NeedsContext() {
+			if !follower.Fits(terminal) {
+				return nil, false
+			}
 			follower.Take(terminal)
 			s.noteWinner(w)
 		}
@@ -166,50 +177,55 @@ func (s *search) spell(tokens []ll1.Symbol) ([]word, bool) {
 	return words, true
 }
 
+// noteWinner records whether a word's terminal can win at its place, for reportShadowed.
 func (s *search) noteWinner(w word) {
 	if w.canWin {
 		s.winners[w.terminal] = w.terminal
-	} else if w.misread != nil && s.winners[w.terminal] == 0 {
-		s.winners[w.terminal] = w.misread[0].rivals[0]
+	} else if w.isAlwaysMisread() && s.winners[w.terminal] == 0 {
+		s.winners[w.terminal] = w.misreadings[0].readAs
 	}
 }
 
-func (s *search) putBack(m *machine.Machine) {
-	s.left -= m.Decisions.Steps / stepsPerToken
-	s.machines.Put(m)
-}
+// chargeSteps takes some steps of looking ahead out of the budget.
+func (s *search) chargeSteps(steps int) { s.left -= steps / stepsPerToken }
 
 // acceptsWords reports whether the parser accepts any way of writing the words.
 func (s *search) acceptsWords(words []word) bool {
-	return slices.ContainsFunc(s.speller.texts(words), func(text string) bool {
-		m := s.machines.Get([]byte(text))
-		defer s.putBack(m)
-		_, isRejected := firstError(m)
-		return !isRejected
-	})
+	return slices.ContainsFunc(s.speller.texts(words), s.acceptsText)
+}
+
+func (s *search) acceptsText(text string) bool {
+	m := s.machines.Get([]byte(text))
+	defer s.machines.Put(m)
+	_, isRejected := s.firstError(m)
+	return !isRejected
 }
 
 // rejects gives a parser some tokens, and returns the index of the one at which it finds a syntax error.
 func (s *search) rejects(p parser, tokens []ll1.Symbol) (bad int, isRejected bool) {
+	// The input has one blank byte for each token, so the offset of an error is the index of its token.
 	m := p.machines.Get(make([]byte, len(tokens)))
 	defer p.machines.Put(m)
-	given := 0
+
+	next := 0
 	lexer.SupplyFrom(&m.Lexer, p.machines.Terminals(), func() (lexer.NamedToken, error) {
-		if given == len(tokens) {
+		if next == len(tokens) {
 			return lexer.NamedToken{}, io.EOF
 		}
-		given++
-		return lexer.NamedToken{Name: s.Original.Name(tokens[given-1]), Start: given - 1, End: given}, nil
+		token := lexer.NamedToken{Name: s.Original.Name(tokens[next]), Start: next, End: next + 1}
+		next++
+		return token, nil
 	})
-	bad, isRejected = firstError(m)
-	s.left -= m.Decisions.Steps / stepsPerToken
-	return bad, isRejected
+	return s.firstError(m)
 }
 
 // firstError runs a machine up to its first syntax error, and returns the offset of that. A limit is no such error.
-func firstError(m *machine.Machine) (offset int, found bool) {
+// It charges the budget for any looking ahead.
+func (s *search) firstError(m *machine.Machine) (offset int, found bool) {
 	m.Limits = machine.Limits{MaxDepth: syntaxerr.DefaultMaxDepth, MaxErrors: 1}
-	if m.Run() == nil || m.Reporter.Failure != nil {
+	err := m.Run()
+	s.chargeSteps(m.Decisions.Steps)
+	if err == nil || m.Reporter.Failure != nil {
 		return 0, false
 	}
 	return m.Reporter.Errors[0].Offset, true

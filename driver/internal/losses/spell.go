@@ -37,35 +37,45 @@ func newSpeller(t *language.Tables) *speller {
 	if t.DFA.Modes != nil {
 		return s // What a text means depends on the mode, so no token is spelt.
 	}
-	seen := map[string]bool{}
-	for state, text := range dfa.ShortestTexts(&t.DFA) {
-		kinds := t.DFA.Matches(state)
-		if len(s.variants[kinds[0]]) < maxVariants {
-			s.variants[kinds[0]] = append(s.variants[kinds[0]], text)
-		}
-		for i, kind := range kinds {
-			if i > 0 && !t.NeedsContext() {
-				break
-			}
-			key := fmt.Sprint(kinds[:i+1])
-			if !seen[key] {
-				seen[key] = true
-				s.spellings[kind] = append(s.spellings[kind], spelling{text, kinds[:i]})
-			}
-		}
-	}
+	s.findSpellings()
 	for terminal := range t.Terminals {
 		if t.Symbols[terminal].IsVerbatim {
 			s.verbatim = append(s.verbatim, terminal)
 		}
 	}
 	for _, space := range []string{" ", "\n", "\t"} {
+		isSkipped := t.DFA.Accept[t.DFA.Follow(1, space[0])] == language.Skip
 		isLineEnd := space == "\n" && t.DFA.Newline != 0
-		if t.DFA.Accept[t.DFA.Follow(1, space[0])] == language.Skip && !isLineEnd {
+		if isSkipped && !isLineEnd {
 			s.spaces = append(s.spaces, space)
 		}
 	}
 	return s
+}
+
+// findSpellings fills in spellings and variants, from the shortest text for each state of the DFA.
+func (s *speller) findSpellings() {
+	t := s.tables
+	needsContext := t.NeedsContext()
+	seen := map[string]bool{}
+	for state, text := range dfa.ShortestTexts(&t.DFA) {
+		kinds := t.DFA.Matches(state)
+		winner := kinds[0]
+		if len(s.variants[winner]) < maxVariants {
+			s.variants[winner] = append(s.variants[winner], text)
+		}
+
+		if !needsContext {
+			kinds = kinds[:1] // Without context, a token that loses the tie is never read from this text.
+		}
+		for i, kind := range kinds {
+			rivalsAndKind := fmt.Sprint(kinds[:i+1])
+			if !seen[rivalsAndKind] {
+				seen[rivalsAndKind] = true
+				s.spellings[kind] = append(s.spellings[kind], spelling{text: text, rivals: kinds[:i]})
+			}
+		}
+	}
 }
 
 // A word is a terminal at its place in a sentence.
@@ -74,11 +84,20 @@ type word struct {
 	text     string
 	// isJoined is set where a %verbatim token can come, so that nothing is skipped before it.
 	isJoined bool
-	// misread has the spellings that the lexer would take for another token here, each with that token as its rival.
-	misread []spelling
+	// misreadings has the terminal's texts that the lexer would take for something else here.
+	misreadings []misreading
 	// canWin is set if the lexer reads text as the terminal.
 	canWin bool
 }
+
+// A misreading is a text of one terminal, and the other token or the skip that the lexer reads it as.
+type misreading struct {
+	text   string
+	readAs int32
+}
+
+// isAlwaysMisread reports whether the terminal has texts, and the lexer takes each of them for something else here.
+func (w word) isAlwaysMisread() bool { return !w.canWin && w.misreadings != nil }
 
 // word spells a terminal at a place where the lexer tries the given candidates.
 // It reports false if the terminal has no text, and does not come from the layout.
@@ -87,17 +106,19 @@ func (s *speller) word(terminal int32, isCandidate func(kind int32) bool) (word,
 	for _, option := range s.spellings[terminal] {
 		winner := slices.IndexFunc(option.rivals, isCandidate)
 		if winner >= 0 {
-			w.misread = append(w.misread, spelling{option.text, option.rivals[winner : winner+1]})
+			w.misreadings = append(w.misreadings, misreading{text: option.text, readAs: option.rivals[winner]})
 		} else if !w.canWin {
-			w.text, w.canWin = option.text, true
+			w.text = option.text
+			w.canWin = true
 		}
 	}
-	if !w.canWin && w.misread != nil {
-		w.text = w.misread[0].text
+	if w.isAlwaysMisread() {
+		w.text = w.misreadings[0].text
 	}
 	return w, w.text != "" || s.isLayout(terminal)
 }
 
+// isLayout reports whether a terminal is one of the three that %indent makes.
 func (s *speller) isLayout(terminal int32) bool {
 	d := &s.tables.DFA
 	return terminal == d.Newline || terminal == d.Indent || terminal == d.Dedent
@@ -115,7 +136,8 @@ func (s *speller) texts(words []word) []string {
 // join writes words with a space between them, on indented lines if some are the tokens of %indent.
 func (s *speller) join(words []word, space string) string {
 	var text strings.Builder
-	depth, isLineStart := 0, true
+	depth := 0
+	isLineStart := true
 	for _, w := range words {
 		switch w.terminal {
 		case s.tables.DFA.Newline:
@@ -144,7 +166,8 @@ func (s *speller) join(words []word, space string) string {
 // Two names with nothing between them are one name, which is no fault of the parser.
 func (s *speller) areApart(words []word) bool {
 	for i, w := range words {
-		if s.isLayout(w.terminal) || i > 0 && (w.isJoined || s.spaces == nil) {
+		touchesPrevious := i > 0 && (w.isJoined || s.spaces == nil)
+		if touchesPrevious || s.isLayout(w.terminal) {
 			return false
 		}
 	}
