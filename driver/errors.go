@@ -10,9 +10,12 @@ import (
 
 // A Position is a place in the input.
 type Position struct {
-	Offset int // Offset counts bytes from 0.
-	Line   int // Line counts from 1.
-	Column int // Column counts characters from 1.
+	// Offset counts bytes from 0.
+	Offset int
+	// Line counts from 1.
+	Line int
+	// Column counts characters from 1.
+	Column int
 }
 
 // String returns "line:column".
@@ -21,16 +24,18 @@ func (p Position) String() string { return fmt.Sprintf("%d:%d", p.Line, p.Column
 // A SyntaxError is a place where the input stops fitting the grammar.
 type SyntaxError struct {
 	Position
-	// Found is the name of the token there. It is "$" at the end of input, and "" for text that is no token.
+	// Found is the name of the token at Position.
+	// It is "$" at the end of input, and "" for text that is no token.
 	Found string
-	// Text is the input there.
+	// Text is the piece of input that was found.
 	Text string
-	// Expected has the names of all tokens that could have come there, and no others.
+	// Expected has the names of all tokens that could have come at Position, and no others.
 	Expected []string
 	// Rule is the innermost rule that was unfinished.
 	Rule string
 	// Opener is the bracket or quote that was left open, if that is the trouble.
-	Opener  *Position
+	Opener *Position
+	// Message says what is wrong. It does not include Position.
 	Message string
 
 	// Before and After are the nearest text on the same line, on each side of Position.
@@ -71,21 +76,37 @@ type LimitError struct {
 // Error returns "line:column: message".
 func (e *LimitError) Error() string { return fmt.Sprintf("%v: %s", e.Position, e.Message) }
 
-// result turns the error of a machine into this package's types.
-func result(err error) error {
+// publicError turns the error of a machine into this package's types.
+func publicError(err error) error {
 	switch e := err.(type) { //nolint:errorlint // a reader's or callback's own error is passed on as it is
 	case syntaxerr.ErrorList:
-		list := make(ErrorList, len(e))
-		for i, s := range e {
-			list[i] = &SyntaxError{Position(s.Position), s.Found, s.Text, s.Expected, s.Rule, (*Position)(s.Opener), s.Message, s.Before, s.After}
-		}
-		return list
+		return publicErrorList(e)
 	case *syntaxerr.LimitError:
-		return &LimitError{Position(e.Position), e.Message}
+		return &LimitError{Position: Position(e.Position), Message: e.Message}
 	case interface{ Unwrap() []error }:
-		if parts := e.Unwrap(); len(parts) == 2 && errors.As(parts[0], new(syntaxerr.ErrorList)) {
-			return errors.Join(result(parts[0]), result(parts[1]))
+		// A machine joins its syntax errors with the failure, such as a limit, that then stopped it.
+		parts := e.Unwrap()
+		if len(parts) == 2 && errors.As(parts[0], new(syntaxerr.ErrorList)) {
+			return errors.Join(publicError(parts[0]), publicError(parts[1]))
 		}
 	}
 	return err
+}
+
+func publicErrorList(internal syntaxerr.ErrorList) ErrorList {
+	list := make(ErrorList, len(internal))
+	for i, e := range internal {
+		list[i] = &SyntaxError{
+			Position: Position(e.Position),
+			Found:    e.Found,
+			Text:     e.Text,
+			Expected: e.Expected,
+			Rule:     e.Rule,
+			Opener:   (*Position)(e.Opener),
+			Message:  e.Message,
+			Before:   e.Before,
+			After:    e.After,
+		}
+	}
+	return list
 }

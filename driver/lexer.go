@@ -19,13 +19,15 @@ type Lexer struct {
 	dfa      language.DFA
 	warnings ll1.Diagnostics
 	speller  *dfa.Speller
-	scanner  func() *lexer.Scanner
+	// scanner builds the scanner on the first call, since many users want only Diagnostics.
+	scanner func() *lexer.Scanner
 }
 
 // NewLexer builds the lexer of g. The error is an [ll1.Diagnostics].
 func NewLexer(g *ll1.Grammar) (*Lexer, error) {
 	l := &Lexer{g: g}
-	if l.dfa, l.warnings = compile.Lexer(g); l.warnings.Err() != nil {
+	l.dfa, l.warnings = compile.Lexer(g)
+	if l.warnings.Err() != nil {
 		return nil, l.warnings
 	}
 	l.speller = dfa.NewSpeller(&l.dfa)
@@ -36,30 +38,32 @@ func NewLexer(g *ll1.Grammar) (*Lexer, error) {
 // Diagnostics warns of tokens that can never be read, and of skips that can swallow a token.
 func (l *Lexer) Diagnostics() ll1.Diagnostics { return l.warnings }
 
-// Tokens yields the tokens of input. A run of text that no token matches has no
-// name. With no parser behind it, it knows nothing of %contextual and %verbatim.
-func (l *Lexer) Tokens(input []byte) iter.Seq[Token] { return tokens(l.g, &l.dfa, l.scanner(), input) }
+// Tokens yields the tokens of input. A run of text that no token matches is a token with no name.
+// Tokens runs no parser, so it knows nothing of %contextual and %verbatim.
+func (l *Lexer) Tokens(input []byte) iter.Seq[Token] {
+	return scanTokens(l.g, &l.dfa, l.scanner(), input)
+}
 
-func tokens(g *ll1.Grammar, dfa *language.DFA, scanner *lexer.Scanner, input []byte) iter.Seq[Token] {
+// scanTokens yields the tokens of input, for a DFA and a scanner that were built from g.
+func scanTokens(g *ll1.Grammar, dfa *language.DFA, scanner *lexer.Scanner, input []byte) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
-		var text lexer.Lexer
-		text.Init(scanner, compile.LexerFeatures(dfa))
-		text.Buffer = input
-		for t := text.Peek(0); t.Terminal != 0; t = text.Peek(0) {
-			text.Head++
-			text.Checkpoint()
-			switch t.Terminal {
-			case lexer.Unread:
+		var l lexer.Lexer
+		l.Init(scanner, compile.LexerFeatures(dfa))
+		l.Buffer = input
+		for t := l.Peek(0); t.Terminal != 0; t = l.Peek(0) {
+			l.Head++
+			l.Checkpoint() // The lexer may now forget the token.
+
+			if t.Terminal == lexer.Unread { // The lexer has given up on the rest of the input.
 				yield(Token{Start: t.Start, End: len(input)})
 				return
-			case lexer.NoToken:
-				if !yield(Token{Start: t.Start, End: t.End}) {
-					return
-				}
-			default:
-				if !yield(Token{g.Terminals[t.Terminal].Name, t.Start, t.End}) {
-					return
-				}
+			}
+			token := Token{Start: t.Start, End: t.End}
+			if t.Terminal != lexer.NoToken {
+				token.Name = g.Terminals[t.Terminal].Name
+			}
+			if !yield(token) {
+				return
 			}
 		}
 	}
@@ -72,12 +76,21 @@ func (l *Lexer) Example(t ll1.Symbol, random *rand.Rand) (string, bool) {
 	if t == ll1.End {
 		return l.speller.Spell(language.Skip, random)
 	}
-	if text := l.g.Terminals[t].Text; l.g.Terminals[t].Pattern == "" && !l.g.Terminals[t].External {
-		for first := range l.Tokens([]byte(text)) {
-			if first == (Token{l.g.Name(t), 0, len(text)}) {
-				return text, true
-			}
-		}
+	terminal := l.g.Terminals[t]
+	isLiteral := terminal.Pattern == "" && !terminal.External
+	if isLiteral && l.readsAs(terminal.Text, t) {
+		return terminal.Text, true
 	}
 	return l.speller.Spell(int32(t), random)
+}
+
+// readsAs reports whether the lexer reads the whole text as one token of the terminal t.
+func (l *Lexer) readsAs(text string, t ll1.Symbol) bool {
+	whole := Token{Name: l.g.Name(t), Start: 0, End: len(text)}
+	for token := range l.Tokens([]byte(text)) {
+		if token == whole {
+			return true
+		}
+	}
+	return false
 }

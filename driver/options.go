@@ -1,31 +1,35 @@
 package driver
 
 import (
+	"errors"
 	"fmt"
 	"io/fs"
 
 	"github.com/ll1kit/ll1kit/driver/internal/machine"
-	"github.com/ll1kit/ll1kit/driver/internal/syntaxerr"
+	"github.com/ll1kit/ll1kit/ll1"
 )
 
 // The limits on input, unless a parser is given others.
 const (
 	// DefaultMaxDepth is how deeply input may nest. A long list is not nesting.
-	DefaultMaxDepth = syntaxerr.DefaultMaxDepth
+	DefaultMaxDepth = 1_000_000
 	// DefaultMaxErrors is how many errors are reported for one input.
-	DefaultMaxErrors = syntaxerr.DefaultMaxErrors
+	DefaultMaxErrors = 100
 )
 
 // An Option changes how a parser is built.
 type Option func(*settings)
 
+// settings has a field for each Option.
 type settings struct {
-	start               string
-	files               fs.FS
-	strict, lookahead   bool
-	contextual          bool
-	recovery            Recovery
-	maxDepth, maxErrors int
+	start      string
+	files      fs.FS
+	strict     bool
+	lookahead  bool
+	contextual bool
+	recovery   Recovery
+	maxDepth   int
+	maxErrors  int
 }
 
 // Start makes the parser begin at the named rule.
@@ -62,12 +66,13 @@ const (
 	// Repair, the default, inserts, deletes or replaces the token that lets
 	// parsing go furthest, and falls back on Panic.
 	Repair Recovery = "repair"
-	// Panic skips tokens until one is in FIRST or FOLLOW of the nonterminal in hand.
+	// Panic skips tokens until one is in FIRST or FOLLOW of the nonterminal on top of the stack.
 	Panic Recovery = "panic"
 	// None stops at the first error.
 	None Recovery = "none"
 )
 
+// settingsOf applies some options to the defaults.
 func settingsOf(options []Option) settings {
 	s := settings{recovery: Repair, maxDepth: DefaultMaxDepth, maxErrors: DefaultMaxErrors}
 	for _, option := range options {
@@ -76,14 +81,40 @@ func settingsOf(options []Option) settings {
 	return s
 }
 
+// limits returns the settings that a machine needs, or an error if they make no sense.
 func (s settings) limits() (machine.Limits, error) {
-	switch {
-	case s.maxDepth < 1 || s.maxErrors < 1:
-		return machine.Limits{}, fmt.Errorf("the limits on depth and on errors must be at least 1")
-	case s.recovery == None:
-		return machine.Limits{MaxDepth: s.maxDepth, MaxErrors: 1}, nil
-	case s.recovery == Repair || s.recovery == Panic:
-		return machine.Limits{MaxDepth: s.maxDepth, MaxErrors: s.maxErrors, Repairs: s.recovery == Repair}, nil
+	if s.maxDepth < 1 || s.maxErrors < 1 {
+		return machine.Limits{}, errors.New("the limits on depth and on errors must be at least 1")
 	}
-	return machine.Limits{}, fmt.Errorf("there is no recovery %q: choose repair, panic or none", s.recovery)
+	limits := machine.Limits{MaxDepth: s.maxDepth, MaxErrors: s.maxErrors}
+	switch s.recovery {
+	case Repair:
+		limits.Repairs = true
+	case Panic:
+		limits.Repairs = false
+	case None:
+		limits.MaxErrors = 1
+	default:
+		return machine.Limits{}, fmt.Errorf("there is no recovery %q: choose repair, panic or none", s.recovery)
+	}
+	return limits, nil
+}
+
+// applyTo returns g with the start rule and the directives that the settings ask for.
+// If they ask for any, it returns a copy, because g belongs to the caller.
+func (s settings) applyTo(g *ll1.Grammar) (*ll1.Grammar, error) {
+	if s.start == "" && !s.lookahead && !s.contextual {
+		return g, nil
+	}
+	changed := *g
+	changed.Lookahead = g.Lookahead || s.lookahead
+	changed.Contextual = g.Contextual || s.contextual
+	if s.start != "" {
+		start, ok := g.Lookup(s.start)
+		if !ok || start.IsTerminal() || g.Rule(start).Kind != ll1.Written {
+			return nil, fmt.Errorf("there is no rule %s to start from", s.start)
+		}
+		changed.Start = start
+	}
+	return &changed, nil
 }

@@ -4,6 +4,8 @@ import (
 	"testing"
 
 	"github.com/ll1kit/ll1kit/driver"
+	"github.com/ll1kit/ll1kit/driver/internal/syntaxerr"
+	"github.com/ll1kit/ll1kit/driver/internal/tree"
 )
 
 func TestContextualOption(t *testing.T) {
@@ -15,5 +17,14 @@ func TestContextualOption(t *testing.T) {
 	err := driver.MustCompile(grammar, driver.Contextual()).Recognize(input)
 	if err != nil {
 		t.Error(err)
+	}
+}
+
+// The public limits are written as numbers, so that go doc shows them. Generated parsers use the internal ones.
+func TestPublicLimitsAreTheInternalOnes(t *testing.T) {
+	public := [...]int{driver.DefaultMaxDepth, driver.DefaultMaxErrors, driver.MaxTreeInput}
+	internal := [...]int{syntaxerr.DefaultMaxDepth, syntaxerr.DefaultMaxErrors, tree.MaxTreeInput}
+	if public != internal {
+		t.Errorf("the limits are %v in package driver, and %v behind it", public, internal)
 	}
 }

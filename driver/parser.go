@@ -1,7 +1,6 @@
 package driver
 
 import (
-	"fmt"
 	"slices"
 	"sync"
 
@@ -19,9 +18,11 @@ type Parser struct {
 	holder
 	compiled *compile.Compiled
 	machines *machine.Pool
-	remarks  ll1.Diagnostics // of the reader
+	// readerDiagnostics has what package spec said about the text of the grammar, if Compile read it.
+	readerDiagnostics ll1.Diagnostics
 }
 
+// holder lets package gen see inside a Parser. The alias keeps the embedded field unexported.
 type holder = link.Holder
 
 // Compile builds a parser from the text of a grammar, in any notation.
@@ -34,10 +35,11 @@ func Compile(src string, options ...Option) (*Parser, error) {
 		return nil, err
 	}
 	p, err := New(read.Grammar, options...)
-	if err == nil {
-		p.remarks = read.Diagnostics
+	if err != nil {
+		return nil, err
 	}
-	return p, err
+	p.readerDiagnostics = read.Diagnostics
+	return p, nil
 }
 
 // MustCompile is like [Compile], but panics if the grammar is faulty.
@@ -53,36 +55,29 @@ func MustCompile(src string, options ...Option) *Parser {
 // New builds a parser from a grammar that was read by package spec or built in Go.
 func New(g *ll1.Grammar, options ...Option) (*Parser, error) {
 	s := settingsOf(options)
-	l, err := s.limits()
+	limits, err := s.limits()
 	if err != nil {
 		return nil, err
 	}
-	if s.start != "" {
-		start, ok := g.Lookup(s.start)
-		if !ok || start.IsTerminal() || g.Rule(start).Kind != ll1.Written {
-			return nil, fmt.Errorf("there is no rule %s to start from", s.start)
-		}
-		restarted := *g
-		g, restarted.Start = &restarted, start
-	}
-	if s.lookahead || s.contextual {
-		switched := *g
-		switched.Lookahead = g.Lookahead || s.lookahead
-		switched.Contextual = g.Contextual || s.contextual
-		g = &switched
+	g, err = s.applyTo(g)
+	if err != nil {
+		return nil, err
 	}
 	compiled, err := compile.Compile(g, s.strict)
 	if err != nil {
 		return nil, err
 	}
-	machines := compiled.NewPool(l)
-	return &Parser{holder: link.Hold(link.Parts{Compiled: compiled, Limits: l}), compiled: compiled, machines: machines}, nil
+	return &Parser{
+		holder:   link.Hold(link.Parts{Compiled: compiled, Limits: limits}),
+		compiled: compiled,
+		machines: compiled.NewPool(limits),
+	}, nil
 }
 
 // Recognize reports whether input is a sentence of the grammar, without building
 // a tree. The error is an [ErrorList] or a [*LimitError].
 func (p *Parser) Recognize(input []byte) error {
-	return result(p.machines.Recognize(p.machines.Get(input)))
+	return publicError(p.machines.Recognize(p.machines.Get(input)))
 }
 
 // Parse returns the tree of input. If there are syntax errors it returns them
@@ -97,27 +92,36 @@ func (p *Parser) ParseInto(tree *Tree, input []byte) error {
 	return err
 }
 
+// parse builds the tree of input in the memory of tree. The source may be nil.
 func (p *Parser) parse(tree *Tree, input []byte, source TokenSource) (*Tree, error) {
-	ok, err := p.machines.Parse(p.machine(input, source), &tree.inner)
-	if !ok {
-		tree = nil
+	hasTree, err := p.machines.Parse(p.machineFor(input, source), &tree.inner)
+	if !hasTree {
+		return nil, publicError(err)
 	}
-	return tree, result(err)
+	return tree, publicError(err)
 }
 
-// Diagnostics returns the notes and warnings on the grammar, in order of place:
-// how it was read, useless rules and tokens, a precedence that decides nothing,
-// a sentence with two trees, or one that the parser rejects. A test that wants none is a good guard.
-// They are looked for on each call, which can take longer than compiling did.
+// Diagnostics returns the notes and warnings on the grammar, in order of place. They tell of
+// how it was read, useless rules and tokens, a precedence that decides nothing, a sentence with
+// two trees, or a sentence that the parser rejects. A test that expects none is a good guard for a grammar.
+//
+// Each call searches for them anew, which can take longer than compiling did.
 func (p *Parser) Diagnostics() ll1.Diagnostics {
-	g := p.compiled.Original
+	// The search for lost sentences is slow, so it runs beside the other checks.
 	var lost ll1.Diagnostics
 	var searching sync.WaitGroup
 	searching.Go(func() { lost = losses.Find(p.compiled, p.machines) })
-	found := slices.Concat(p.remarks, ll1.Analyze(g).Diagnose(), p.compiled.TokenWarnings(), p.compiled.Warnings())
+	found := slices.Concat(
+		p.readerDiagnostics,
+		ll1.Analyze(p.compiled.Original).Diagnose(),
+		p.compiled.TokenWarnings(),
+		p.compiled.Warnings(),
+	)
 	searching.Wait()
 	found = append(found, lost...)
-	found = slices.DeleteFunc(found, func(d ll1.Diagnostic) bool { return d.Severity == ll1.Error }) // which were repaired
+
+	// There is a parser, so any errors in the grammar as written have been repaired.
+	found = slices.DeleteFunc(found, func(d ll1.Diagnostic) bool { return d.Severity == ll1.Error })
 	found.Sort()
 	return found
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/ll1kit/ll1kit/driver/internal/machine"
+	"github.com/ll1kit/ll1kit/ll1"
 )
 
 // ParticipleTokens returns the tokens that a Participle lexer finds in input,
@@ -23,64 +24,82 @@ import (
 // So a "+" inside a string of a stateful lexer stays text.
 func (p *Parser) ParticipleTokens(definition lexer.Definition, input []byte, skip ...string) TokenSource {
 	s := &participleSource{
-		definition: definition, input: input, types: lexer.SymbolsByRune(definition), skip: skip,
-		terminals: p.machines.Terminals(), exact: map[string]string{}, folded: map[string]string{}, wordTypes: map[string]string{},
-		follower: p.machines.NewFollower(),
+		definition:     definition,
+		input:          input,
+		skip:           skip,
+		typeNames:      lexer.SymbolsByRune(definition),
+		terminals:      p.machines.Terminals(),
+		literals:       map[string]string{},
+		foldedLiterals: map[string]string{},
+		wordTypes:      map[string]string{},
+		follower:       p.machines.NewFollower(),
 	}
-	if s.lexer, s.err = definition.Lex("", bytes.NewReader(input)); s.err == nil {
+	s.lexer, s.err = definition.Lex("", bytes.NewReader(input))
+	if s.err == nil {
 		s.readAhead()
 	}
-	types := definition.Symbols()
-	for _, t := range p.compiled.Fixed.Grammar.Terminals[1:] {
-		if _, isType := types[t.Name]; t.Pattern != "" || isType && t.Label == "" {
-			continue
-		}
-		if s.exact[t.Text] = t.Name; t.IgnoreCase {
-			s.folded[strings.ToLower(t.Text)] = t.Name
-		}
-	}
+	s.findLiterals(p.compiled.Fixed.Grammar)
 	return s
 }
 
+// A participleSource turns the tokens of a Participle lexer into those of a grammar.
+// It reads one token ahead, because Participle does not tell where a token ends.
 type participleSource struct {
 	definition lexer.Definition
 	input      []byte
-	lexer      lexer.Lexer
-	ahead      lexer.Token // the next token, unless there is an error
-	err        error
+	// skip has the names of the types of token that are left out.
+	skip      []string
+	typeNames map[lexer.TokenType]string
 
-	types         map[lexer.TokenType]string
-	skip          []string
-	terminals     map[string]int32
-	exact, folded map[string]string // the names of literals, by text
-	wordTypes     map[string]string // what wordType has found
-	follower      *machine.Follower // parses the tokens so far, to tell what fits next
+	lexer lexer.Lexer
+	// ahead is the next token, unless err is set. At the end of input, err is io.EOF.
+	ahead lexer.Token
+	err   error
+
+	// terminals has the number of each terminal of the grammar, by name.
+	terminals map[string]int32
+	// literals has the name of each literal, by its text.
+	literals map[string]string
+	// foldedLiterals has the name of each literal that ignores case, by its text in lower case.
+	foldedLiterals map[string]string
+	// wordTypes caches the results of wordType.
+	wordTypes map[string]string
+	// follower parses the tokens so far, to tell what fits next. It is nil after the last token.
+	follower *machine.Follower
+}
+
+// findLiterals fills in literals and foldedLiterals.
+func (s *participleSource) findLiterals(g *ll1.Grammar) {
+	types := s.definition.Symbols()
+	for _, t := range g.Terminals[1:] {
+		// A bare name such as Ident stands for the type of that name, if there is one, and not for its own text.
+		_, isNamedLikeType := types[t.Name]
+		standsForType := isNamedLikeType && t.Label == ""
+		if t.Pattern != "" || standsForType {
+			continue
+		}
+		s.literals[t.Text] = t.Name
+		if t.IgnoreCase {
+			s.foldedLiterals[strings.ToLower(t.Text)] = t.Name
+		}
+	}
 }
 
 func (s *participleSource) readAhead() {
-	if s.ahead, s.err = s.lexer.Next(); s.err == nil && s.ahead.EOF() {
+	s.ahead, s.err = s.lexer.Next()
+	if s.err == nil && s.ahead.EOF() {
 		s.err = io.EOF
 	}
 }
 
+// Next returns the next token that is not skipped.
 func (s *participleSource) Next() (Token, error) {
 	for s.err == nil {
 		t := s.ahead
-		if s.readAhead(); slices.Contains(s.skip, s.types[t.Type]) {
-			continue
+		s.readAhead()
+		if !slices.Contains(s.skip, s.typeNames[t.Type]) {
+			return s.take(t), nil
 		}
-		start, limit := t.Pos.Offset, len(s.input)
-		if start < 0 || start > limit {
-			return Token{s.types[t.Type], start, start}, nil // for the parser to refuse
-		} else if s.err == nil {
-			limit = min(max(s.ahead.Pos.Offset, start), limit)
-		}
-		text := sourceText(string(s.input[start:limit]), t.Value)
-		name := s.name(s.types[t.Type], text, t.Value)
-		if s.fits(name) {
-			s.follower.Take(s.terminals[name])
-		}
-		return Token{name, start, start + len(text)}, nil
 	}
 	if s.follower != nil {
 		s.follower.Close()
@@ -89,17 +108,48 @@ func (s *participleSource) Next() (Token, error) {
 	return Token{}, s.err
 }
 
-// name chooses between a token's type and the literal that it spells.
-func (s *participleSource) name(kind, text, value string) string {
-	if text == "" || strings.EqualFold(text, value) && s.exact[value] != "" {
-		text = value // the lexer has made the token up, or has folded a keyword's case
+// take converts the token that comes just before s.ahead, and moves the follower past it.
+func (s *participleSource) take(t lexer.Token) Token {
+	typeName := s.typeNames[t.Type]
+	start := t.Pos.Offset
+	if start < 0 || start > len(s.input) {
+		return Token{Name: typeName, Start: start, End: start} // The parser will refuse this position.
 	}
-	literal, ok := s.exact[text]
+
+	nextStart := len(s.input)
+	if s.err == nil {
+		nextStart = min(max(s.ahead.Pos.Offset, start), len(s.input))
+	}
+	text := sourceText(string(s.input[start:nextStart]), t.Value)
+
+	name := s.terminalName(typeName, text, t.Value)
+	if s.fits(name) {
+		s.follower.Take(s.terminals[name])
+	}
+	return Token{Name: name, Start: start, End: start + len(text)}
+}
+
+// terminalName chooses between a token's type and the literal that it spells.
+// The text is what the input has, and the value is what the lexer made of that.
+func (s *participleSource) terminalName(typeName, text, value string) string {
+	isMadeUp := text == ""
+	isFoldedKeyword := strings.EqualFold(text, value) && s.literals[value] != ""
+	if isMadeUp || isFoldedKeyword {
+		text = value
+	}
+
+	literal, ok := s.literals[text]
 	if !ok {
-		literal, ok = s.folded[strings.ToLower(text)]
+		literal, ok = s.foldedLiterals[strings.ToLower(text)]
 	}
-	if !ok || !s.fits(literal) && s.fits(kind) && s.wordType(text) != kind {
-		return kind
+	if !ok {
+		return typeName
+	}
+
+	// A keyword stays a keyword even where it does not fit. Free text that only looks like a literal does not.
+	onlyTypeFits := !s.fits(literal) && s.fits(typeName)
+	if onlyTypeFits && s.wordType(text) != typeName {
+		return typeName
 	}
 	return literal
 }
@@ -112,16 +162,25 @@ func (s *participleSource) fits(name string) bool {
 // wordType returns the type that the lexer gives to text in its first state.
 // It returns "" if the token would run on over a space, as free text does.
 func (s *participleSource) wordType(text string) string {
-	kind, ok := s.wordTypes[text]
+	typeName, ok := s.wordTypes[text]
 	if !ok {
-		if l, err := s.definition.Lex("", strings.NewReader(text+" "+text)); err == nil {
-			if t, err := l.Next(); err == nil && strings.EqualFold(t.Value, text) {
-				kind = s.types[t.Type]
-			}
-		}
-		s.wordTypes[text] = kind
+		typeName = s.lexWord(text)
+		s.wordTypes[text] = typeName
 	}
-	return kind
+	return typeName
+}
+
+// lexWord is wordType without the cache. It lexes the text twice over, with a space between.
+func (s *participleSource) lexWord(text string) string {
+	l, err := s.definition.Lex("", strings.NewReader(text+" "+text))
+	if err != nil {
+		return ""
+	}
+	first, err := l.Next()
+	if err != nil || !strings.EqualFold(first.Value, text) {
+		return ""
+	}
+	return s.typeNames[first.Type]
 }
 
 // sourceText returns the text of a token. Participle gives only its start and

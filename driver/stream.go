@@ -6,16 +6,20 @@ import "io"
 // grows with the nesting and with the longest token or stretch of skipped text,
 // but not with the length.
 func (p *Parser) RecognizeReader(r io.Reader) error {
-	return result(p.machines.Recognize(p.machines.GetReading(r)))
+	return publicError(p.machines.Recognize(p.machines.GetReading(r)))
 }
 
 // An Event is a token, or a rule that is finished.
 type Event struct {
-	Name        string
-	IsToken     bool
-	Alternative int    // of a rule, as in [Node.Alternative]
-	Start, End  int    // offsets in the input
-	Text        []byte // of a token; valid only until the callback returns
+	// Name is the name of the token or rule.
+	Name    string
+	IsToken bool
+	// Alternative tells which alternative of the rule matched, as [Node.Alternative] does. It is -1 for a token.
+	Alternative int
+	// Start and End are offsets in the input, in bytes.
+	Start, End int
+	// Text is the text of a token, and nil for a rule. It is valid only until the callback returns.
+	Text []byte
 }
 
 // Stream parses r with the memory of [Parser.RecognizeReader], and calls handle
@@ -36,13 +40,23 @@ type Event struct {
 // and Expected that [Parser.Parse] gives. Its other fields are made as if the input ended
 // with what has arrived, so the repair that the message suggests can be another.
 func (p *Parser) Stream(r io.Reader, handle func(Event) error) error {
-	t, m := p.compiled.Tables, p.machines.GetReading(r)
-	return result(p.machines.Stream(m, func(kind int32, start, end int) error {
+	tables := p.compiled.Tables
+	m := p.machines.GetReading(r)
+
+	// The kind is a terminal, or ^i for the rule of tables.Nodes[i].
+	deliver := func(kind int32, start, end int) error {
 		if kind < 0 {
-			node := &t.Nodes[^kind]
+			node := &tables.Nodes[^kind]
 			return handle(Event{Name: node.Rule, Alternative: node.Alternative, Start: start, End: end})
 		}
-		text := m.Lexer.Slice(start, end)
-		return handle(Event{Name: t.Symbols[kind].Name, IsToken: true, Alternative: -1, Start: start, End: end, Text: text})
-	}))
+		return handle(Event{
+			Name:        tables.Symbols[kind].Name,
+			IsToken:     true,
+			Alternative: -1,
+			Start:       start,
+			End:         end,
+			Text:        m.Lexer.Slice(start, end),
+		})
+	}
+	return publicError(p.machines.Stream(m, deliver))
 }

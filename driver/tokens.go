@@ -10,7 +10,9 @@ import (
 
 // A Token is a terminal and its place in the input, in bytes.
 type Token struct {
-	Name       string // of a terminal of the grammar; any other name is text that no token matches
+	// Name is the name of a terminal of the grammar. Any other name stands for text that no token matches.
+	Name string
+	// Start is the offset of the token's first byte, and End is the offset just after its last.
 	Start, End int
 }
 
@@ -28,7 +30,7 @@ func (p *Parser) ParseTokens(input []byte, source TokenSource) (*Tree, error) {
 
 // Tokens yields the tokens that the grammar's own lexer finds, as [Lexer.Tokens] does.
 func (p *Parser) Tokens(input []byte) iter.Seq[Token] {
-	return tokens(p.compiled.Fixed.Grammar, &p.compiled.Tables.DFA, p.machines.Scanner(), input)
+	return scanTokens(p.compiled.Fixed.Grammar, &p.compiled.Tables.DFA, p.machines.Scanner(), input)
 }
 
 // Listed returns a source of some tokens. With [Parser.Tokens] it wraps the grammar's
@@ -44,6 +46,7 @@ func (p *Parser) Tokens(input []byte) iter.Seq[Token] {
 //	tree, err := p.ParseTokens(input, driver.Listed(tokens))
 func Listed(tokens []Token) TokenSource { return &listed{tokens} }
 
+// listed is the TokenSource of Listed. It holds the tokens that it has yet to return.
 type listed struct{ rest []Token }
 
 func (l *listed) Next() (Token, error) {
@@ -55,8 +58,9 @@ func (l *listed) Next() (Token, error) {
 	return next, nil
 }
 
-// machine returns one that reads from source, or from the grammar's own lexer if that is nil.
-func (p *Parser) machine(input []byte, source TokenSource) *machine.Machine {
+// machineFor returns a machine that takes the tokens of input from source,
+// or from the grammar's own lexer if source is nil.
+func (p *Parser) machineFor(input []byte, source TokenSource) *machine.Machine {
 	m := p.machines.Get(input)
 	if source != nil {
 		lexer.SupplyFrom(&m.Lexer, p.machines.Terminals(), source.Next)

@@ -13,16 +13,35 @@ type Action string
 
 // The actions.
 const (
-	Expand Action = "expand"  // the nonterminal on top is replaced by a production's body
-	Look   Action = "look"    // in a cell with a conflict, later tokens choose the production; an Expand follows
-	Match  Action = "match"   // the terminal on top is the lookahead, and both go
-	Accept Action = "accept"  // the stack and the input are both at $, and there was no error
-	Reject Action = "reject"  // the parse is over, and there was an error
-	Fail   Action = "error"   // no move fits, or a repair begins
-	Skip   Action = "skip"    // recovery passes over the lookahead
-	Insert Action = "insert"  // a repair supplies the terminal on top
-	GiveUp Action = "give up" // recovery pops the symbol on top
+	// Expand replaces the nonterminal on top of the stack with the body of a production.
+	Expand Action = "expand"
+	// Look reads later tokens to choose the production, in a cell with a conflict. An Expand follows.
+	Look Action = "look"
+	// Match pops the terminal on top of the stack, which is the lookahead, and moves on in the input.
+	Match Action = "match"
+	// Accept ends a parse that had no error. The stack and the input are both at $.
+	Accept Action = "accept"
+	// Reject ends a parse that had an error.
+	Reject Action = "reject"
+	// Fail marks a place where no move fits, or where a repair begins.
+	Fail Action = "error"
+	// Skip passes over the lookahead, during recovery.
+	Skip Action = "skip"
+	// Insert supplies the terminal on top of the stack, as part of a repair.
+	Insert Action = "insert"
+	// GiveUp pops the symbol on top of the stack, during recovery.
+	GiveUp Action = "give up"
 )
+
+// publicActions has the Action for each of a machine's actions.
+var publicActions = [...]Action{
+	machine.Expands: Expand,
+	machine.Matches: Match,
+	machine.Fails:   Fail,
+	machine.Skips:   Skip,
+	machine.GivesUp: GiveUp,
+	machine.Looks:   Look,
+}
 
 // traceWindow is the most symbols and tokens that a [Step] shows, so that a
 // trace is linear in the input.
@@ -32,63 +51,99 @@ const traceWindow = 32
 // It shows at most 32 symbols and 32 tokens.
 // Symbols and productions are those of the grammar of [Parser.Table].
 type Step struct {
-	Stack      []ll1.Symbol // from the top down; it ends with ll1.End unless it is cut
-	Input      []Token      // from the lookahead on; it ends with "$" unless it is cut, and has no token that a repair supplies
-	Action     Action
-	Production int // for Expand and Look
-	Looked     int // for Look: how many tokens were read, the lookahead among them
+	// Stack has the symbols from the top down. It ends with [ll1.End] unless it is cut short.
+	Stack []ll1.Symbol
+	// Input has the tokens from the lookahead on, without any that a repair supplies.
+	// It ends with "$" unless it is cut short.
+	Input  []Token
+	Action Action
+	// Production is the index of the production that an Expand or a Look takes.
+	Production int
+	// Looked is how many tokens a Look has read, the lookahead among them.
+	Looked int
 }
 
 // Trace yields the steps that the parser takes on input, through any errors and
 // their recovery. The last is [Accept] or [Reject].
 // The tokens come from source, or from the grammar's lexer if that is nil.
 func (p *Parser) Trace(input []byte, source TokenSource) iter.Seq[Step] {
-	actions := []Action{machine.Expands: Expand, machine.Matches: Match, machine.Fails: Fail, machine.Skips: Skip, machine.GivesUp: GiveUp, machine.Looks: Look}
 	return func(yield func(Step) bool) {
-		m, wanted := p.machine(input, source), true
-		m.Observe = func(a machine.Action, production int32) {
-			step := p.stepAt(m, actions[a])
-			if step.Production = int(production); a == machine.Matches && m.Peek(0).Edit == lexer.Inserted {
-				step.Action = Insert
-			}
-			for i := 0; a == machine.Looks && i < m.Decisions.Looked; i++ {
-				if m.Peek(i).Edit != lexer.Inserted {
-					step.Looked++
-				}
-			}
-			if wanted = yield(step); !wanted {
+		m := p.machineFor(input, source)
+		wantsMore := true
+		m.Observe = func(action machine.Action, production int32) {
+			wantsMore = yield(p.observedStep(m, action, production))
+			if !wantsMore {
 				m.Stopped = true
 			}
 		}
+
 		verdict := Accept
-		if m.Run() != nil {
+		if err := m.Run(); err != nil {
 			verdict = Reject
 		}
-		if wanted {
+		if wantsMore {
 			yield(p.stepAt(m, verdict))
 		}
 	}
 }
 
-// stepAt returns a step that shows the state of m.
-func (p *Parser) stepAt(m *machine.Machine, action Action) Step {
-	step := Step{Action: action}
-	for s := range m.Symbols() {
-		if step.Stack = append(step.Stack, p.compiled.Symbol(s.Symbol)); len(step.Stack) == traceWindow {
-			break
+// observedStep returns the step for a move that m is about to make.
+func (p *Parser) observedStep(m *machine.Machine, action machine.Action, production int32) Step {
+	step := p.stepAt(m, publicActions[action])
+	step.Production = int(production)
+	switch action {
+	case machine.Matches:
+		if m.Peek(0).Edit == lexer.Inserted {
+			step.Action = Insert
 		}
-	}
-	for i := 0; len(step.Input) < traceWindow && (i == 0 || m.Peek(i-1).Terminal != 0); i++ {
-		switch t := m.Peek(i); {
-		case t.Edit == lexer.Inserted:
-		case t.Terminal == lexer.Unread:
-			step.Input = append(step.Input, Token{"$", t.Start, t.End})
-			return step
-		case t.Terminal == lexer.NoToken:
-			step.Input = append(step.Input, Token{"", t.Start, t.End})
-		default:
-			step.Input = append(step.Input, Token{m.Grammar.Symbols[t.Terminal].Name, t.Start, t.End})
+	case machine.Looks:
+		for i := range m.Decisions.Looked {
+			if m.Peek(i).Edit != lexer.Inserted {
+				step.Looked++
+			}
 		}
 	}
 	return step
+}
+
+// stepAt returns a step that shows the state of m.
+func (p *Parser) stepAt(m *machine.Machine, action Action) Step {
+	return Step{Stack: p.topOfStack(m), Input: nextTokens(m), Action: action}
+}
+
+// topOfStack returns the symbols of a [Step].
+func (p *Parser) topOfStack(m *machine.Machine) []ll1.Symbol {
+	var symbols []ll1.Symbol
+	for s := range m.Symbols() {
+		symbols = append(symbols, p.compiled.Symbol(s.Symbol))
+		if len(symbols) == traceWindow {
+			break
+		}
+	}
+	return symbols
+}
+
+// nextTokens returns the tokens of a [Step].
+func nextTokens(m *machine.Machine) []Token {
+	var tokens []Token
+	for i := 0; len(tokens) < traceWindow; i++ {
+		t := m.Peek(i)
+		if t.Edit == lexer.Inserted {
+			continue
+		}
+
+		token := Token{Start: t.Start, End: t.End}
+		if t.Terminal == lexer.Unread { // The lexer has given up, so the input seems to end here.
+			token.Name = "$"
+			return append(tokens, token)
+		}
+		if t.Terminal != lexer.NoToken {
+			token.Name = m.Grammar.Symbols[t.Terminal].Name
+		}
+		tokens = append(tokens, token)
+		if t.Terminal == 0 {
+			break
+		}
+	}
+	return tokens
 }

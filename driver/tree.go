@@ -7,7 +7,7 @@ import (
 )
 
 // MaxTreeInput is the size in bytes of the largest input that gets a tree.
-const MaxTreeInput = tree.MaxTreeInput
+const MaxTreeInput = 1<<31 - 1
 
 // A Tree is a parse tree of the grammar as it was written: each node is a token
 // or one of the user's productions. Nothing is lost: the Skipped text and Text
@@ -23,14 +23,15 @@ func (t *Tree) Root() Node { return Node{t.inner.Root()} }
 // Trailing returns the skipped text after the last leaf.
 func (t *Tree) Trailing() string { return t.inner.Trailing() }
 
-// String returns the tree on one line, as Node.String does.
+// String returns the tree on one line, as [Node.String] does.
 func (t *Tree) String() string { return t.inner.String() }
 
 // A Node is a small handle on a rule or a token in a Tree. The zero Node
 // stands for none: it has no name, no text and no children.
 type Node struct{ inner tree.Node }
 
-// Exists reports whether n is a node at all, as that from Child may not be.
+// Exists reports whether n is a node at all. It is false for the zero Node,
+// which [Node.Child] returns when there is no such child.
 func (n Node) Exists() bool { return n.inner.Exists() }
 
 // Name returns the name of the rule or token. An error node has none.
@@ -96,7 +97,7 @@ func (n Node) Parent() Node { return Node{n.inner.Parent()} }
 // Collapse goes down from n for as long as a node has one child and no label, and returns where that ends.
 func (n Node) Collapse() Node { return Node{n.inner.Collapse()} }
 
-// Label returns the label that %as gives the alternative which n is, or "".
+// Label returns the label that %as gives to the alternative of n, or "" if it has none.
 func (n Node) Label() string { return n.inner.Label() }
 
 // Field returns the first child that the grammar labels with the name, as in name=symbol, or the zero Node.
