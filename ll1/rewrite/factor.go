@@ -7,42 +7,97 @@ import (
 	"github.com/ll1kit/ll1kit/ll1/internal/graph"
 )
 
-// effort is how hard factoring tries on a rule. It drops each time an attempt overspends.
+// factor is pass 4. It removes conflicts by putting each choice off until one token decides it.
+//
+// It needs left recursion to be gone. It expands leading nonterminals, and with
+// a left-recursive one that goes on until the attempt overspends.
+//
+// It promises the same language, and changes only the rules that have a conflict. Where a
+// rule derives the same symbols in two ways it keeps the first and says so, and all other trees
+// stay. It leaves the FIRST/FOLLOW conflicts of greedy rules, and whatever was beyond its budget.
+//
+//	A -> id | B    becomes    A  -> id A'
+//	B -> id x                 A' -> ε | x
+//
+// It works in rounds, until one changes nothing. This file finds the
+// rules to work on, and factor_states.go rewrites one of them.
+func (f *fixer) factor() { newFactoring(f).run() }
+
+// An effort is how hard factoring tries on a rule. Each failed attempt moves the rule on to the next.
 type effort uint8
 
 const (
-	absorbing effort = iota // also look inside a symbol that may end with what comes after it
-	expanding               // look inside leading nonterminals for common prefixes
-	plain                   // only factor prefixes that are in sight
+	// expandAnywhere also expands a nonterminal that may end with what comes after it, as X does in
+	// S -> X a  with  X -> a | ε.  That removes FIRST/FOLLOW conflicts.
+	expandAnywhere effort = iota
+	// expandLeading expands the nonterminals that alternatives begin with, to find their common prefixes.
+	expandLeading
+	// expandNothing factors only the prefixes that are written alike.
+	expandNothing
+	// givenUp leaves the rule alone.
 	givenUp
 )
 
-// factor removes conflicts by putting each choice off until a token decides it.
-//
-// This is the subset construction. A state is a set of alternatives still in
-// play, and becomes a rule. Alternatives that begin alike share their prefix and
-// go on to a new state. A nonterminal is looked into only if a conflict hides
-// in it. Equal states are one rule, so loops close.
-func (f *fixer) factor() {
+// maxFailures is the number of failed attempts after which no rule gets more effort than expandNothing.
+const maxFailures = 100
+
+// A factoring is the state of one run of factoring over the grammar.
+type factoring struct {
+	*fixer
+	// efforts has the effort for the next attempt on each rule.
+	efforts map[ll1.Symbol]effort
+	// isOneNode has the user's rules in which each alternative was still an Open, symbols
+	// and a Close when the run began. Such a rule opens its node before anything else.
+	isOneNode map[ll1.Symbol]bool
+
+	// stopsAtFailure ends the run after the first rule on which an attempt fails. factorAllOrNothing sets it.
+	stopsAtFailure bool
+	// greedy is nil, except in the runs that repairGreedy makes.
+	greedy *greedyRepair
+}
+
+func newFactoring(f *fixer) *factoring {
+	isOneNode := map[ll1.Symbol]bool{}
 	for i, r := range f.rules {
-		f.rules[i].oneNode = r.Kind == ll1.Written && !slices.ContainsFunc(r.alts, func(a alt) bool { return !a.isOneNode() })
+		if r.Kind == ll1.Written && eachIsOneNode(r.alts) {
+			isOneNode[ll1.NonterminalAt(i)] = true
+		}
 	}
+	return &factoring{fixer: f, efforts: map[ll1.Symbol]effort{}, isOneNode: isOneNode}
+}
+
+// eachIsOneNode reports whether each alternative is an Open, symbols and a Close, as when the user wrote it.
+func eachIsOneNode(alts []alt) bool {
+	for _, a := range alts {
+		last := len(a.items) - 1
+		isEnclosed := last > 0 && a.items[0] == item{action: Open} && a.items[last].action == Close
+		if !isEnclosed || len(a.symbols()) != len(a.items)-2 {
+			return false
+		}
+	}
+	return true
+}
+
+// keepsOrder reports whether the order of alternatives must be kept, because it is the order of preference.
+func (f *factoring) keepsOrder() bool { return f.greedy != nil }
+
+// leavesToGreedy reports whether the FIRST/FOLLOW conflicts of a count as settled, and so are not to be factored.
+func (f *factoring) leavesToGreedy(a ll1.Symbol) bool {
+	isReopened := f.greedy != nil && f.greedy.isReopened[a]
+	return f.rule(a).Greedy && !isReopened
+}
+
+// run factors each rule in turn, and goes round again as long as one has changed.
+func (f *factoring) run() {
 	for range maxRounds {
 		r := newRound(f)
 		changed := false
-		for i, alts := range r.alts {
-			a := ll1.NonterminalAt(i)
-			if f.isHasty && f.failures > 0 {
+		for i := range r.altsByRule {
+			if f.stopsAtFailure && f.budget.failures > 0 {
 				return
-			} else if f.failures >= maxFailures {
-				f.rules[i].effort = max(f.rules[i].effort, plain)
 			}
-			for r.effort = f.rules[i].effort; r.effort < givenUp && r.isConflicted(alts); r.effort++ {
-				if f.rules[i].effort = r.effort; f.attempt(a, size(alts), func() bool { return r.determinize(a) }) {
-					changed = changed || r.changed
-					break
-				}
-				f.rules[i].effort++
+			if r.factorRule(ll1.NonterminalAt(i)) {
+				changed = true
 			}
 		}
 		if !changed {
@@ -51,109 +106,103 @@ func (f *fixer) factor() {
 	}
 }
 
-// A round is one pass of factoring over the grammar.
+// A round is one turn of factoring over all the rules. It reads them from a snapshot, so it does not
+// see its own changes. Its slices have an entry for each rule of that snapshot.
 type round struct {
-	*fixer
+	*factoring
 	*snapshot
-	height []int     // a rule is higher than those that it can begin with
-	list   []int     // rules that can end with each other have the same
-	ending []ll1.Set // the tokens on which a rule might either end or go on
-
-	// For the rule in hand.
-	effort  effort
-	head    ll1.Symbol
-	states  map[string]ll1.Symbol
-	queue   []state
-	changed bool
+	// height is greater for a rule than for those that it can begin with.
+	height []int
+	// rightGroup is the same for rules that can end with each other, as the rules of a list do.
+	rightGroup []int
+	// optionalTokens has the tokens that a rule can take at a point where it could also end.
+	// If one of them can come after the rule, that is a FIRST/FOLLOW conflict.
+	optionalTokens []ll1.Set
 }
 
-type state struct {
-	symbol ll1.Symbol
-	alts   []alt
-}
-
-func newRound(f *fixer) *round {
-	r := &round{fixer: f, snapshot: f.takeSnapshot()}
-	corners, _ := r.corners()
-	r.height = componentNumbers(corners)
-	r.findEndings()
+func newRound(f *factoring) *round {
+	r := &round{factoring: f, snapshot: f.takeSnapshot()}
+	leftCorners, _ := r.leftCorners()
+	r.height = componentNumbers(leftCorners)
+	r.findOptionalTokens()
 	return r
 }
 
-// findEndings computes the tokens on which each rule has to choose between
-// going on and ending. A FIRST/FOLLOW conflict is one of these coming after it.
-func (r *round) findEndings() {
-	r.ending = make([]ll1.Set, len(r.alts))
-	endsWith := r.endsWith()
+// findOptionalTokens fills in rightGroup and optionalTokens, by these rules:
+//
+//	if A is nullable, and A -> α is not, optionalTokens(A) includes FIRST(α);
+//	if A can end with B, optionalTokens(A) includes optionalTokens(B).
+func (r *round) findOptionalTokens() {
+	r.optionalTokens = make([]ll1.Set, len(r.altsByRule))
 	for _, p := range r.Grammar().Productions {
-		a := p.Head.Index()
-		if r.Nullable(p.Head) && !r.Nullable(p.Body...) && (!r.rules[a].Greedy || r.rules[a].yields) {
-			r.ending[a] = r.ending[a].Union(r.First(p.Body...))
+		if r.Nullable(p.Head) && !r.Nullable(p.Body...) && !r.leavesToGreedy(p.Head) {
+			a := p.Head.Index()
+			r.optionalTokens[a] = r.optionalTokens[a].Union(r.First(p.Body...))
 		}
 	}
-	r.list = make([]int, len(r.alts))
-	for list, component := range graph.Components(endsWith) {
-		var all ll1.Set
+
+	// Each component comes after those that it can end with, so one sweep is enough.
+	rightCorners := r.rightCorners()
+	r.rightGroup = make([]int, len(r.altsByRule))
+	for number, component := range graph.Components(rightCorners) {
+		var tokens ll1.Set
 		for _, a := range component {
-			all = all.Union(r.ending[a])
-			for _, b := range endsWith[a] {
-				all = all.Union(r.ending[b])
+			tokens = tokens.Union(r.optionalTokens[a])
+			for _, b := range rightCorners[a] {
+				tokens = tokens.Union(r.optionalTokens[b])
 			}
 		}
 		for _, a := range component {
-			r.ending[a], r.list[a] = all, list
+			r.optionalTokens[a] = tokens
+			r.rightGroup[a] = number
 		}
 	}
 }
 
-// clash returns the index of the first item that might either end or go on at
-// a token that the rest of a can begin with, or -1.
-func (r *round) clash(a alt) int {
-	found := -1
-	if r.effort > absorbing {
-		return found
+// factorRule factors a if it has a conflict, with less effort after each failure. It reports whether a has changed.
+func (r *round) factorRule(a ll1.Symbol) bool {
+	if r.budget.failures >= maxFailures {
+		r.efforts[a] = max(r.efforts[a], expandNothing)
 	}
-	r.spend(len(a.items))
-	var next ll1.Set
+	for ; r.efforts[a] < givenUp; r.efforts[a]++ {
+		effort := r.efforts[a]
+		if !r.hasConflict(a, effort) {
+			return false
+		}
+		c := &construction{round: r, head: a, effort: effort}
+		if r.try(a, size(r.altsOf(a)), c.run) {
+			return c.changed
+		}
+	}
+	return false
+}
+
+// hasConflict reports whether a has a conflict of a kind that factoring works on with the given effort.
+func (r *round) hasConflict(a ll1.Symbol, effort effort) bool {
+	alts := r.altsOf(a)
+	if r.hasFirstFirstConflict(alts) {
+		return true
+	}
+	return effort == expandAnywhere && slices.ContainsFunc(alts, func(x alt) bool { return r.followConflictIn(x) >= 0 })
+}
+
+// followConflictIn returns the index of the first item of a that could
+// either take a token or leave it to the rest of a, or -1 if there is none.
+func (r *round) followConflictIn(a alt) int {
+	found := -1
+	var firstOfRest ll1.Set
 	for i, it := range slices.Backward(a.items) {
-		if !isSymbol(it) {
+		if !it.isSymbol() {
 			continue
 		}
-		if !it.symbol.IsTerminal() && r.ending[it.symbol.Index()].Intersect(next).Len() > 0 {
+		x := it.symbol
+		if !x.IsTerminal() && intersects(r.optionalTokens[x.Index()], firstOfRest) {
 			found = i
 		}
-		if !r.Nullable(it.symbol) {
-			next = ll1.Set{}
+		if !r.Nullable(x) {
+			firstOfRest = ll1.Set{}
 		}
-		next = next.Union(r.First(it.symbol))
+		firstOfRest = firstOfRest.Union(r.First(x))
 	}
 	return found
-}
-
-func (r *round) isConflicted(alts []alt) bool {
-	return slices.Contains(r.overlapping(eachAlone(alts)), true) || slices.ContainsFunc(alts, func(a alt) bool { return r.clash(a) >= 0 })
-}
-
-func eachAlone(alts []alt) [][]alt { return slices.Collect(slices.Chunk(alts, 1)) }
-
-// overlapping tells which groups can begin as another does, or be empty as another can.
-func (s *snapshot) overlapping(groups [][]alt) []bool {
-	first, nullable := make([]ll1.Set, len(groups)), make([]bool, len(groups))
-	var seen, twice ll1.Set
-	empty := 0
-	for i, group := range groups {
-		for _, a := range group {
-			symbols := a.symbols()
-			first[i], nullable[i] = first[i].Union(s.First(symbols...)), nullable[i] || s.Nullable(symbols...)
-		}
-		twice, seen = twice.Union(seen.Intersect(first[i])), seen.Union(first[i])
-		if nullable[i] {
-			empty++
-		}
-	}
-	overlaps := make([]bool, len(groups))
-	for i := range groups {
-		overlaps[i] = first[i].Intersect(twice).Len() > 0 || nullable[i] && empty > 1
-	}
-	return overlaps
 }

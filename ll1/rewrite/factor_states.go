@@ -2,149 +2,290 @@ package rewrite
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
-// determinize replaces the rule a with the states that its alternatives lead to.
-func (r *round) determinize(a ll1.Symbol) bool {
-	alts := r.preferred(a)
-	r.head, r.changed = a, false
-	r.states = map[string]ll1.Symbol{r.stateKey(alts): a}
-	for r.queue = []state{{a, alts}}; len(r.queue) > 0 && r.spend(1); r.queue = r.queue[1:] {
-		s := r.queue[0]
-		var result []alt
-		for _, group := range r.separate(s.alts) {
-			result = append(result, r.merge(group))
+// A construction is one attempt to factor one rule. It is the subset construction.
+//
+// A state is a set of alternatives that are still in play, and becomes a rule. The first
+// state is the rule itself. Alternatives that begin alike share their prefix, and their
+// rests are the next state. A nonterminal is expanded only if a conflict hides in it.
+// Equal states are one rule, so a loop in the grammar becomes a loop of states.
+type construction struct {
+	*round
+	// head is the rule that is being factored.
+	head ll1.Symbol
+	// effort says which nonterminals may be expanded.
+	effort effort
+
+	// ruleOfState finds the rule of each state so far, by the state's key.
+	ruleOfState map[string]ll1.Symbol
+	// queue has the states whose rules have no alternatives yet.
+	queue []state
+	// changed says that the construction has done something, so that head is to be replaced.
+	changed bool
+}
+
+// A state is a set of alternatives, with the rule that is to derive what they do.
+type state struct {
+	rule ll1.Symbol
+	alts []alt
+}
+
+// run replaces the head with the states that its alternatives lead to.
+// It can fail only by overspending or being abandoned.
+func (c *construction) run() bool {
+	start := state{rule: c.head, alts: c.inOrderOfPreference(c.head)}
+	c.ruleOfState = map[string]ll1.Symbol{c.stateKey(start.alts): c.head}
+	c.queue = []state{start}
+	for len(c.queue) > 0 && c.spend(1) {
+		s := c.queue[0]
+		c.queue = c.queue[1:]
+
+		var alts []alt
+		for _, group := range c.separate(s.alts) {
+			alts = append(alts, c.merge(group))
 		}
-		if r.changed {
-			r.set(s.symbol, result)
+		if !c.changed {
+			break
 		}
-		if state := r.rule(s.symbol); r.changed && r.ordered {
-			state.Greedy, state.yields, state.ordered = true, true, true
+		c.set(s.rule, alts)
+		if c.greedy != nil {
+			c.greedy.addState(s.rule)
 		}
 	}
 	return true
 }
 
-// preferred returns the alternatives of a. If their order matters, one that can be empty comes last.
-func (r *round) preferred(a ll1.Symbol) []alt {
-	alts := slices.Clone(r.alts[a.Index()])
-	if i := slices.IndexFunc(alts, func(x alt) bool { return r.Nullable(x.symbols()...) }); i >= 0 && r.ordered && !r.rule(a).ordered {
-		return slices.Concat(alts[:i], alts[i+1:], alts[i:i+1])
+// inOrderOfPreference returns a copy of the alternatives of a. If their order
+// matters, the one that can be empty comes last, since a greedy parser takes it last.
+func (r *round) inOrderOfPreference(a ll1.Symbol) []alt {
+	alts := slices.Clone(r.altsOf(a))
+	if !r.keepsOrder() || r.greedy.isOrdered[a] {
+		return alts
 	}
-	return alts
+	i := slices.IndexFunc(alts, func(x alt) bool { return r.Nullable(x.symbols()...) })
+	if i < 0 {
+		return alts
+	}
+	return slices.Concat(alts[:i], alts[i+1:], alts[i:i+1])
 }
 
-func (r *round) stateKey(alts []alt) string {
+// stateKey returns a map key that is equal for equal states.
+func (c *construction) stateKey(alts []alt) string {
 	keys := make([]string, len(alts))
 	for i, a := range alts {
-		keys[i] = string(a.appendKey(nil, true))
+		keys[i] = a.key()
 	}
-	if !r.ordered {
+	if !c.keepsOrder() {
 		slices.Sort(keys)
 	}
-	var key []byte
-	for _, k := range keys {
-		key = append(key, k...)
-	}
-	return string(key)
+	return strings.Join(keys, "")
 }
 
-// stateFor returns the rule for a set of alternatives, and queues it if it is new.
-func (r *round) stateFor(alts []alt) ll1.Symbol {
-	r.spend(size(alts))
-	key := r.stateKey(alts)
-	if _, known := r.states[key]; !known {
-		r.states[key] = r.invent(r.head, false)
-		r.queue = append(r.queue, state{r.states[key], alts})
+// ruleFor returns the rule of the state with these alternatives, and queues the state if it is new.
+func (c *construction) ruleFor(alts []alt) ll1.Symbol {
+	c.spend(size(alts))
+	c.changed = true
+	key := c.stateKey(alts)
+	if known, ok := c.ruleOfState[key]; ok {
+		return known
 	}
-	r.changed = true
-	return r.states[key]
+	a := c.invent(c.head)
+	c.efforts[a] = c.effort // Later rounds do not retry on the parts what has failed on the whole.
+	c.ruleOfState[key] = a
+	c.queue = append(c.queue, state{rule: a, alts: alts})
+	return a
 }
 
-// separate groups alternatives by their first symbol, and looks into leading
-// nonterminals until one token tells the groups apart. It takes the highest
-// first, so that a nonterminal which several begin with can be shared whole.
-func (r *round) separate(alts []alt) [][]alt {
+// separate groups alternatives by their first symbol, and expands
+// leading nonterminals until one token tells the groups apart.
+func (c *construction) separate(alts []alt) [][]alt {
 	for {
-		groups := r.byFirstSymbol(alts)
-		if r.effort == plain || !r.spend(len(alts)) {
+		groups := c.groupByFirstSymbol(alts)
+		if c.effort == expandNothing || !c.spend(len(alts)) {
 			return groups
 		}
-		highest := -1
-		height := func(i int) int { return r.height[groups[i][0].first().Index()] }
-		for i, overlaps := range r.overlapping(groups) {
-			if !groups[i][0].first().IsTerminal() && (overlaps || !r.canShare(groups[i])) && (highest < 0 || height(i) > height(highest)) {
-				highest = i
-			}
-		}
-		if highest < 0 {
+		b, ok := c.nextToExpand(groups)
+		if !ok {
 			return groups
 		}
-		b := groups[highest][0].first()
-		if r.changed = true; r.rule(b).owner != r.rule(r.head).owner {
-			r.note(r.head, "put the alternatives of "+r.label(b)+" in its place, since the choice depends on what is inside it")
-		} else {
-			r.note(r.head, "merged parts that can begin with the same token, so that a later token decides")
-		}
-		if !r.ordered {
+		if !c.keepsOrder() {
 			alts = slices.Concat(groups...)
 		}
-		var expanded []alt
-		for _, a := range alts {
-			if marks, first, _ := a.split(); first == b {
-				expanded = append(expanded, r.substitute(a, len(marks), r.bodies(b))...)
-			} else {
-				expanded = append(expanded, a)
-			}
-		}
-		alts = expanded
+		alts = c.expand(alts, b)
 	}
 }
 
-// bodies returns the alternatives of b for substituting. In a list written as
-// B -> x B, each round leaves a Close after the B. Those would pile up and no
-// state would come round again, so the mark goes before the B instead.
-func (r *round) bodies(b ll1.Symbol) []alt {
-	alts := r.preferred(b)
-	for i, a := range alts {
-		n := len(a.items) - 2
-		if n < 0 || a.items[n+1].action != Close || a.items[n+1].back > 0 || !isSymbol(a.items[n]) {
-			continue
-		}
-		if x := a.items[n].symbol; !x.IsTerminal() && r.rule(x).oneNode && r.list[x.Index()] == r.list[b.Index()] {
-			alts[i] = a.with(a.items[:n], []item{{action: CloseWithNext, production: a.items[n+1].production}, a.items[n]})
-		}
-	}
-	return alts
-}
-
-// byFirstSymbol also drops an alternative that has the symbols of an earlier one.
-func (r *round) byFirstSymbol(alts []alt) [][]alt {
+// groupByFirstSymbol puts together the alternatives that begin with the same symbol.
+// It drops an alternative that has the symbols of an earlier one, since no input could tell the two apart.
+func (c *construction) groupByFirstSymbol(alts []alt) [][]alt {
 	var groups [][]alt
-	groupOf, seen := map[ll1.Symbol]int{}, map[string]bool{}
+	groupOf := map[ll1.Symbol]int{}
+	seen := map[string]bool{}
 	for _, a := range alts {
-		key := string(a.appendKey(nil, false))
+		key := a.symbolsKey()
 		if seen[key] {
-			r.changed = true
-			if !r.ordered { // otherwise %greedy has made the choice
-				r.noteChoice(r.head, "kept the first of two ways to derive the same input, since the grammar is ambiguous there")
+			c.changed = true
+			if !c.keepsOrder() { // Otherwise %greedy has made the choice, as the user asked.
+				c.noteChoice(c.head,
+					"kept the first of two ways to derive the same input, since the grammar is ambiguous there")
 			}
 			continue
 		}
 		seen[key] = true
+
 		i, ok := groupOf[a.first()]
 		if !ok {
-			i, groupOf[a.first()], groups = len(groups), len(groups), append(groups, nil)
+			i = len(groups)
+			groupOf[a.first()] = i
+			groups = append(groups, nil)
 		}
 		groups[i] = append(groups[i], a)
 	}
 	return groups
 }
 
-// commonMarks returns how many leading marks all of a group have in common, and whether that is all of them.
-func commonMarks(group []alt) (n int, all bool) {
+// nextToExpand returns a leading nonterminal whose group overlaps with another group, or cannot share it.
+// It takes the highest: that may turn out to begin with one of the others, which can then be shared whole.
+func (c *construction) nextToExpand(groups [][]alt) (highest ll1.Symbol, found bool) {
+	for i, overlaps := range c.overlapping(groups) {
+		b := groups[i][0].first()
+		if b.IsTerminal() || !overlaps && c.canShareFirst(groups[i]) {
+			continue
+		}
+		if !found || c.height[b.Index()] > c.height[highest.Index()] {
+			highest = b
+			found = true
+		}
+	}
+	return highest, found
+}
+
+// expand puts the alternatives of b in its place, wherever one of alts begins with it.
+func (c *construction) expand(alts []alt, b ll1.Symbol) []alt {
+	c.changed = true
+	if c.rule(b).owner != c.rule(c.head).owner {
+		c.note(c.head, "put the alternatives of "+c.ownerLabel(b)+
+			" in its place, since the choice depends on what is inside it")
+	} else {
+		c.note(c.head, "merged parts that can begin with the same token, so that a later token decides")
+	}
+
+	var expanded []alt
+	for _, a := range alts {
+		marks, first, _ := a.split()
+		if first == b {
+			expanded = append(expanded, c.substitute(a, len(marks), c.expansionsOf(b))...)
+		} else {
+			expanded = append(expanded, a)
+		}
+	}
+	return expanded
+}
+
+// expansionsOf returns the alternatives of b, made ready to stand in its place.
+//
+// In a list written as  B -> x B,  each expansion would leave one more Close after the B. Those would
+// pile up, and no state would come round again. So the Close goes before the B, as a CloseWithNext.
+func (r *round) expansionsOf(b ll1.Symbol) []alt {
+	alts := r.inOrderOfPreference(b)
+	for i, a := range alts {
+		n := len(a.items)
+		if n < 2 {
+			continue
+		}
+		last, closing := a.items[n-2], a.items[n-1]
+		closesAfterLast := last.isSymbol() && closing.action == Close && closing.back == 0
+		if closesAfterLast && r.isOneNode[last.symbol] && r.rightGroup[last.symbol.Index()] == r.rightGroup[b.Index()] {
+			early := item{action: CloseWithNext, production: closing.production}
+			alts[i] = a.with(a.items[:n-2], []item{early, last})
+		}
+	}
+	return alts
+}
+
+// merge returns one alternative for a group: its common prefix, and a state for the rests.
+//
+//	A -> α β | α γ    becomes    A -> α A'    A' -> β | γ
+func (c *construction) merge(group []alt) alt {
+	if len(group) == 1 {
+		return c.cutAtFollowConflict(group[0])
+	}
+
+	var prefix []item
+	rests := slices.Clone(group)
+	for c.canShareFirst(rests) && c.spend(len(rests)) {
+		prefix = append(prefix, c.takeFirst(rests)...)
+	}
+	if len(prefix) == 0 { // The first symbol can be neither shared nor, with this effort, expanded.
+		c.abandon()
+	}
+	c.note(c.head, "factored out a common prefix, so that the choice comes after it")
+	return group[0].with(prefix, itemsOf(c.ruleFor(rests)))
+}
+
+// cutAtFollowConflict moves a symbol with a FIRST/FOLLOW conflict, and all that comes
+// after it, into a state. The symbol comes first there, so separate will expand it.
+func (c *construction) cutAtFollowConflict(a alt) alt {
+	i := c.followConflictToExpand(a)
+	if i < 0 || !c.spend(1) {
+		return a
+	}
+	rest := c.ruleFor([]alt{a.with(a.items[i:])})
+	return a.with(a.items[:i], itemsOf(rest))
+}
+
+// followConflictToExpand is followConflictIn, but finds nothing if the effort is too low, and charges for its work.
+func (c *construction) followConflictToExpand(a alt) int {
+	if c.effort >= expandLeading {
+		return -1
+	}
+	c.spend(len(a.items))
+	return c.followConflictIn(a)
+}
+
+// canShareFirst reports whether all of a group begin with one symbol that can be matched once for all of them.
+// The marks before it must be the same or able to pass it, and it must have no conflict with what follows it.
+func (c *construction) canShareFirst(group []alt) bool {
+	first := group[0].first()
+	if first == ll1.End {
+		return false
+	}
+	if _, allSame := commonMarks(group); !allSame && !c.marksCanPass(first) {
+		return false
+	}
+	for _, a := range group {
+		marks, x, _ := a.split()
+		if x != first {
+			return false
+		}
+		if !x.IsTerminal() && c.followConflictToExpand(a) == len(marks) {
+			return false
+		}
+	}
+	return true
+}
+
+// takeFirst removes the first symbol from each alternative of a group, and returns it after the
+// marks that all of them have before it. The marks in which they differ move past the symbol.
+func (c *construction) takeFirst(group []alt) []item {
+	common, allSame := commonMarks(group)
+	taken := slices.Concat(group[0].items[:common], itemsOf(group[0].first()))
+	for i, a := range group {
+		marks, _, rest := a.split()
+		group[i].items = rest
+		if !allSame && c.spend(len(rest)) {
+			group[i] = a.with(movedPastSubtree(marks[common:]), rest)
+		}
+	}
+	return taken
+}
+
+// commonMarks returns how many leading marks all of a group have in common, and whether none has any more.
+func commonMarks(group []alt) (n int, allSame bool) {
 	common, _, _ := group[0].split()
 	most := 0
 	for _, a := range group {
@@ -153,50 +294,13 @@ func commonMarks(group []alt) (n int, all bool) {
 		for same < min(len(common), len(marks)) && marks[same] == common[same] {
 			same++
 		}
-		common, most = common[:same], max(most, len(marks))
+		common = common[:same]
+		most = max(most, len(marks))
 	}
-	if n = len(common); n < most && n > 0 && common[n-1].action == CloseWithNext {
-		n-- // it must stay with the Open that it waits for
+
+	n = len(common)
+	if 0 < n && n < most && common[n-1].action == CloseWithNext {
+		n-- // A CloseWithNext must stay with the Open that it waits for.
 	}
 	return n, n == most
-}
-
-// canShare reports whether the first symbol of a group can be matched as it is, once for all.
-func (r *round) canShare(group []alt) bool {
-	first := group[0].first()
-	_, sameMarks := commonMarks(group)
-	return first != ll1.End && (sameMarks || r.isWhole(first)) && !slices.ContainsFunc(group, func(a alt) bool {
-		marks, symbol, _ := a.split()
-		return symbol != first || !first.IsTerminal() && r.clash(a) == len(marks)
-	})
-}
-
-// merge returns one alternative for a group: its common prefix, and a state for the rest.
-//
-//	A -> α β | α γ    becomes    A -> α A'    A' -> β | γ
-func (r *round) merge(group []alt) alt {
-	if only := group[0]; len(group) == 1 {
-		i := r.clash(only)
-		if i < 0 || !r.spend(1) {
-			return only
-		}
-		return only.with(only.items[:i], itemsOf(r.stateFor([]alt{only.with(only.items[i:])})))
-	}
-	var prefix []item
-	rests := slices.Clone(group)
-	for r.canShare(rests) && r.spend(len(rests)) {
-		n, all := commonMarks(rests)
-		prefix = slices.Concat(prefix, rests[0].items[:n], itemsOf(rests[0].first()))
-		for i, a := range rests {
-			marks, _, rest := a.split()
-			if rests[i].items = rest; !all && r.spend(len(rest)) {
-				rests[i] = a.with(delayed(marks[n:]), rest)
-			}
-		}
-	}
-	if len(prefix) == 0 { // plain factoring cannot get past this symbol
-		r.abandon()
-	}
-	r.note(r.head, "factored out a common prefix, so that the choice comes after it")
-	return group[0].with(prefix, itemsOf(r.stateFor(rests)))
 }

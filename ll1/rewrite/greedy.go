@@ -1,95 +1,121 @@
 package rewrite
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
-// repairGreedy factors the conflicts that %greedy settles, where it can, since a
-// greedy choice loses the sentences that need the other:
+// repairGreedy is pass 5. It factors the conflicts that the user's %greedy settles,
+// where it can, since a greedy choice loses the sentences that need the other way.
 //
-//	list -> n (, n)* ,?    greedily never leaves the last comma to  ,?
+// It needs a grammar that has a parser already, and does nothing to any other.
 //
-// It works on a grammar that has a parser already. Each state keeps its
-// alternatives in the order in which that parser prefers them, so an input that
-// it accepts keeps its tree. A dangling else cannot be factored, and would make
-// the whole of its rule fail. So the rules are tried together, and then one at a time.
+// It promises that there is still a parser, and that each input that the old one accepted keeps its tree.
+// For that, factoring keeps each state's alternatives in the order in which the old parser preferred them.
+//
+//	%greedy X     becomes    S  -> a S'
+//	S -> X a                 S' -> a | ε
+//	X -> a | ε
+//
+// Before, X took the only token of the input  a,  so the parser rejected it.
+//
+// A dangling else cannot be factored, and makes the whole attempt on its rule
+// fail. So the greedy rules are tried together first, and then one at a time.
 func (f *fixer) repairGreedy() {
 	s := f.takeSnapshot()
-	choices := f.greedyChoices(s)
-	if len(choices) == 0 || !f.hasParser(s) {
+	rules := f.rulesSettledByGreedy(s)
+	if len(rules) == 0 || !f.hasParser(s) {
 		return
 	}
-	f.ordered = true
-	f.factorChoices(choices)
-	for _, a := range choices {
-		if f.total -= len(s.flat); f.total < 0 || len(choices) == 1 {
+
+	g := &greedyRepair{fixer: f, isOrdered: map[ll1.Symbol]bool{}}
+	g.reopen(rules)
+	for _, a := range rules {
+		f.budget.reserve -= len(s.altByProduction) // Each turn analyses the whole grammar again.
+		if f.budget.reserve < 0 || len(rules) == 1 {
 			return
 		}
-		if slices.Contains(f.greedyChoices(f.takeSnapshot()), a) {
-			f.factorChoices([]ll1.Symbol{a})
+		if slices.Contains(f.rulesSettledByGreedy(f.takeSnapshot()), a) {
+			g.reopen([]ll1.Symbol{a})
 		}
 	}
 }
 
-// greedyChoices returns the rules in which the user's %greedy settles a conflict.
-func (f *fixer) greedyChoices(s *snapshot) []ll1.Symbol {
-	var choices []ll1.Symbol
+// A greedyRepair is the state of repairGreedy. The runs of factoring that the pass makes read it too.
+type greedyRepair struct {
+	*fixer
+	// isReopened has the greedy rules whose conflicts the current run of factoring is to remove.
+	// reopen sets it afresh for each run, and addState adds the states of that run.
+	isReopened map[ll1.Symbol]bool
+	// isOrdered has the rules that this pass has written, whose alternatives are in the order
+	// of preference already. addState sets it. inOrderOfPreference and prefersToEnd read it.
+	isOrdered map[ll1.Symbol]bool
+}
+
+// rulesSettledByGreedy returns the rules in which the user's %greedy settles a conflict.
+func (f *fixer) rulesSettledByGreedy(s *snapshot) []ll1.Symbol {
+	var rules []ll1.Symbol
 	for i, r := range f.rules {
-		if a := ll1.NonterminalAt(i); r.Greedy && !r.settled && s.mayLeave(a).Len() > 0 {
-			choices = append(choices, a)
+		a := ll1.NonterminalAt(i)
+		if r.Greedy && !r.isGreedyByPrecedence && s.hasFirstFollowConflict(a) {
+			rules = append(rules, a)
 		}
 	}
-	return choices
+	return rules
 }
 
-// factorChoices factors the conflicts of some greedy rules, and undoes that if
-// the result might not do what they did.
-func (f *fixer) factorChoices(choices []ll1.Symbol) {
-	rules, changes, productions := slices.Clone(f.rules), len(f.changes), f.productions
-	for i := range f.rules {
-		f.rules[i].effort, f.rules[i].yields = absorbing, slices.Contains(choices, ll1.NonterminalAt(i))
+// reopen runs factoring as if some rules were not greedy, and takes that back if the result breaks the pass's promise.
+func (g *greedyRepair) reopen(rules []ll1.Symbol) {
+	before := g.checkpoint()
+	orderedBefore := maps.Clone(g.isOrdered)
+
+	g.isReopened = map[ll1.Symbol]bool{}
+	for _, a := range rules {
+		g.isReopened[a] = true
 	}
-	f.factor()
-	if s := f.takeSnapshot(); !f.hasParser(s) || f.overrulesPreference(s) {
-		f.rules, f.changes, f.productions = rules, f.changes[:changes], productions
+	factoring := newFactoring(g.fixer)
+	factoring.greedy = g
+	factoring.run()
+
+	s := g.takeSnapshot()
+	if !g.hasParser(s) || g.prefersToEnd(s) {
+		g.restore(before)
+		g.isOrdered = orderedBefore
 	}
 }
 
-// overrulesPreference reports whether a state prefers to end where %greedy would make it go on.
-func (f *fixer) overrulesPreference(s *snapshot) bool {
-	for i, alts := range s.alts {
-		ends := false
+// addState records that factoring has just set the alternatives of a. The state may have
+// inherited a conflict, so it is greedy, and later rounds go on trying to remove that conflict.
+func (g *greedyRepair) addState(a ll1.Symbol) {
+	wasReopened := g.isReopened[a]
+	wasOrdered := g.isOrdered[a]
+	g.onUndo(func() {
+		g.isReopened[a] = wasReopened
+		g.isOrdered[a] = wasOrdered
+	})
+	g.isReopened[a] = true
+	g.isOrdered[a] = true
+	g.rule(a).Greedy = true // To undo the call of set restores this too.
+}
+
+// prefersToEnd reports whether some state prefers its empty alternative to one that it has a conflict with.
+// A greedy parser would take the other, and so build a different tree from the old parser's.
+func (g *greedyRepair) prefersToEnd(s *snapshot) bool {
+	for i, alts := range s.altsByRule {
+		head := ll1.NonterminalAt(i)
+		if !g.isOrdered[head] {
+			continue
+		}
+		isAfterEmpty := false
 		for _, a := range alts {
-			if ends && f.rules[i].ordered && s.First(a.symbols()...).Intersect(s.Follow(ll1.NonterminalAt(i))).Len() > 0 {
+			symbols := a.symbols()
+			if isAfterEmpty && intersects(s.First(symbols...), s.Follow(head)) {
 				return true
 			}
-			ends = ends || s.Nullable(a.symbols()...)
+			isAfterEmpty = isAfterEmpty || s.Nullable(symbols...)
 		}
 	}
 	return false
-}
-
-// hasParser reports whether the grammar has no conflict but those that %greedy settles.
-func (f *fixer) hasParser(s *snapshot) bool {
-	for p := range s.flat {
-		if s.IsLeftRecursive(p) {
-			return false
-		}
-	}
-	for i, alts := range s.alts {
-		if slices.Contains(s.overlapping(eachAlone(alts)), true) || !f.rules[i].Greedy && s.mayLeave(ll1.NonterminalAt(i)).Len() > 0 {
-			return false
-		}
-	}
-	return true
-}
-
-// mayLeave returns the tokens that a could either begin with or leave to what follows it.
-func (s *snapshot) mayLeave(a ll1.Symbol) ll1.Set {
-	if !s.Nullable(a) {
-		return ll1.Set{}
-	}
-	return s.First(a).Intersect(s.Follow(a))
 }

@@ -1,168 +1,86 @@
 package rewrite
 
 import (
-	"encoding/binary"
 	"slices"
 
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
+// A Mark is a point in a production where a node of the original grammar's
+// tree begins or ends. The package's overview has an example.
+//
+// A parser cannot act on a mark before it knows which alternative it is in, so
+// rewriting moves some marks to the right.
+type Mark struct {
+	// At is how many symbols of the body come before the mark.
+	At int
+	// Action is what the mark does.
+	Action Action
+	// Production is, for Close and CloseWithNext, an index into the original grammar's Productions.
+	Production int
+	// Back counts the finished subtrees that the mark has been moved past.
+	// The mark acts as if it stood before them.
+	Back int
+}
+
 // An Action is what a mark does to the tree being built.
 type Action uint8
 
-// The actions. Open nodes form a stack.
+// The actions. The nodes that have begun and not yet ended are open, and form a stack.
 const (
-	Open          Action = iota + 1 // a node begins
-	OpenAgain                       // a node begins where the innermost open one does
-	Close                           // the innermost open node ends, as an instance of Production
-	CloseWithNext                   // the same, but only when the node that opens next has ended
+	// Open begins a node.
+	Open Action = iota + 1
+	// OpenAgain begins a node at the place where the innermost open node begins.
+	OpenAgain
+	// Close ends the innermost open node, as an instance of the mark's Production.
+	Close
+	// CloseWithNext is like Close, but takes effect only when the node that opens next has ended.
+	CloseWithNext
 )
 
-// A Mark is a point in a production where a node of the original grammar's
-// tree begins or ends.
-//
-// A parser cannot act on a mark before it knows which alternative it is in, so
-// factoring moves marks to the right. Back counts the finished subtrees that a
-// mark has been moved past: it acts as if it stood before them.
-type Mark struct {
-	At         int // how many symbols of the body come before it
-	Action     Action
-	Production int // an index into the original grammar's Productions, for the closes
-	Back       int
-}
-
-// An item is a symbol, if its action is 0, or else a mark.
-type item struct {
-	symbol           ll1.Symbol
-	production, back int32
-	action           Action
-	level            int32 // level is the precedence that limits an operand; see markOperands.
-}
-
-// An alt is the body of a production, with its marks. Its items never change.
-type alt struct {
-	items  []item
-	span   ll1.Span // the user's text that it came from
-	source int      // the index of that text's production in the original grammar
-	level  int      // its %prec
-	guard  bool     // it is the ε of a rule with NotBefore, which would be lost if it were substituted
-}
-
-// marked returns the production with index p. Helpers make no nodes, so they get no marks.
-func marked(g *ll1.Grammar, p int) alt {
+// withMarks returns the production with index p as an alternative, between an Open and a Close.
+// A helper makes no node, so its productions get no marks.
+func withMarks(g *ll1.Grammar, p int) alt {
 	production := g.Productions[p]
-	a := alt{items: itemsOf(production.Body...), span: production.Span, source: p, level: production.Level}
+	a := alt{
+		items:  itemsOf(production.Body...),
+		span:   production.Span,
+		source: p,
+		prec:   production.Level,
+	}
 	if g.Rule(production.Head).Kind != ll1.Written {
 		return a
 	}
 	return a.with([]item{{action: Open}}, a.items, []item{{action: Close, production: int32(p)}})
 }
 
-func itemsOf(symbols ...ll1.Symbol) []item {
-	items := make([]item, len(symbols))
-	for i, s := range symbols {
-		items[i].symbol = s
-	}
-	return items
-}
-
-// with returns an alternative that comes from the same text as a, and holds the parts.
-// An Open right after another becomes OpenAgain. That has no Back to grow
-// as it moves, so a loop that it moves through can come round to the same state.
-func (a alt) with(parts ...[]item) alt {
-	a.items = slices.Concat(parts...)
-	var last item
-	for i, it := range a.items {
-		if it.action == Open && it == last {
-			a.items[i] = item{action: OpenAgain}
-		} else if it.action != OpenAgain {
-			last = it
-		}
-	}
-	return a
-}
-
-func isSymbol(it item) bool { return it.action == 0 }
-
-// split returns the marks before the first symbol, that symbol, and the rest.
-// If there is no symbol it returns End.
-func (a alt) split() (marks []item, first ll1.Symbol, rest []item) {
-	i := slices.IndexFunc(a.items, isSymbol)
-	if i < 0 {
-		return a.items, ll1.End, nil
-	}
-	return a.items[:i], a.items[i].symbol, a.items[i+1:]
-}
-
-func (a alt) first() ll1.Symbol {
-	_, first, _ := a.split()
-	return first
-}
-
-func (a alt) symbols() []ll1.Symbol {
-	symbols := make([]ll1.Symbol, 0, len(a.items))
-	for _, it := range a.items {
-		if isSymbol(it) {
-			symbols = append(symbols, it.symbol)
-		}
-	}
-	return symbols
-}
-
-// isOneNode reports whether a is as the user wrote it: an Open, symbols, and a Close.
-func (a alt) isOneNode() bool {
-	n := len(a.items) - 1
-	return n > 0 && a.items[0] == item{action: Open} && a.items[n].action == Close && len(a.symbols()) == n-1
-}
-
-// delayed returns marks as they must be when they come after one more subtree.
-func delayed(marks []item) []item {
+// movedPastSubtree returns a run of marks as they must be once they stand after the subtree that followed them.
+// An OpenAgain stays as it is, since it takes its place from the Open before it.
+func movedPastSubtree(marks []item) []item {
 	marks = slices.Clone(marks)
 	for i, m := range marks {
-		if m.action == Open || m.action == Close {
+		switch {
+		case m.action == Open || m.action == Close:
 			marks[i].back++
-		} else if m.action == CloseWithNext && i == len(marks)-1 { // the subtree is the node that it waits for
+		case m.action == CloseWithNext && i == len(marks)-1:
+			// The subtree is the very node that the mark was waiting for.
 			marks[i].action = Close
 		}
 	}
 	return marks
 }
 
-// substitute puts each of the bodies in place of the symbol at a.items[i].
-func (f *fixer) substitute(a alt, i int, bodies []alt) []alt {
-	var result []alt
-	for _, body := range bodies {
-		if body.guard {
-			f.abandon()
-		}
-		if !f.spend(len(a.items) + len(body.items)) {
-			break
-		}
-		result = append(result, a.with(a.items[:i], body.items, a.items[i+1:]))
-	}
-	return result
-}
-
-// appendKey appends bytes that tell a apart from other alternatives, by its symbols alone or by its marks too.
-func (a alt) appendKey(key []byte, withMarks bool) []byte {
-	return append(appendItems(key, a.items, withMarks), 0xFF)
-}
-
-func appendItems(key []byte, items []item, withMarks bool) []byte {
-	for _, it := range items {
-		if isSymbol(it) {
-			key = binary.AppendVarint(append(key, 0), int64(it.symbol))
-		} else if withMarks {
-			key = binary.AppendVarint(binary.AppendVarint(append(key, byte(it.action)), int64(it.production)), int64(it.back))
+// markRepeatedOpens turns each Open that comes right after an equal one into OpenAgain.
+//
+// Both mean the same, but an OpenAgain has no Back that grows as it moves. So when factoring
+// moves it through a loop, the alternatives can come round to a state that they have been in.
+func markRepeatedOpens(items []item) {
+	var previous item
+	for i, it := range items {
+		if it.action == Open && it == previous {
+			items[i] = item{action: OpenAgain}
+		} else if it.action != OpenAgain {
+			previous = it
 		}
 	}
-	return key
-}
-
-func size(alts []alt) int {
-	n := len(alts)
-	for _, a := range alts {
-		n += len(a.items)
-	}
-	return n
 }

@@ -8,238 +8,308 @@ import (
 )
 
 // A ladder is the rules that a rule of operators becomes: a level for each precedence, loosest first.
+// Each level is the next one followed by a tail, which repeats the operators of that precedence.
+// The last level has no tail, and holds the alternatives that have no operand.
 //
 //	E -> E + E | E * E | id    becomes    E  -> E1 E'     E'  -> + E1 E'  | ε
 //	                                      E1 -> E2 E1'    E1' -> * E2 E1' | ε
 //	                                      E2 -> id
+//
+// Here the levels are E, E1 and E2, and the tails are E' and E1'.
 type ladder struct {
-	*precedence
+	*precedencePass
+	// head is the user's rule, which becomes level 0.
 	head ll1.Symbol
+	// operators has the alternatives of head; see precedence_operators.go and precedence_helpers.go.
+	operators []operator
+	// innerLimits has the limits on the operands that can end an expression from inside an operator.
+	innerLimits []int
+	// outerFollow returns the tokens that can follow a whole expression. It works them out on its first call.
+	outerFollow func() ll1.Set
 
-	precedences []int        // precedences has those of the tokens that come after a left operand, in order.
-	levels      []ll1.Symbol // levels[i] has only operators of precedences[i] and above, and the last has none.
-	tails       []ll1.Symbol // tails[i] is any number of operators of precedences[i], each with its right side.
-	tokens      []ll1.Set    // tokens[i] has the tokens that tails[i] begins with.
-	prefixLevel int          // prefixLevel is the level that holds the prefix operators.
-
-	// A loose operator can stand to the right of a tight one, as in  a * not b + c.
-	// Then the same tail is in progress twice, and the inner one must take the +.
+	// precedences has the precedence of each tail, in rising order.
+	precedences []int
+	// levels[i] derives the expressions whose operators have precedences[i] or more.
+	levels []ll1.Symbol
+	// tails[i] derives any number of operators of precedences[i], each with its right side.
+	tails []ll1.Symbol
+	// tailTokens[i] has the tokens that tails[i] begins with.
+	tailTokens []ll1.Set
+	// prefixLevel is the level that holds the prefix operators.
+	prefixLevel int
+	// isNested[i] says that tails[i] can be in progress twice at one token. That happens when a loose operator
+	// stands to the right of a tight one, as in  a * not b + c.  The inner tail must then take the +.
 	isNested []bool
 
-	operands map[int]ll1.Symbol // operands has the rules that keepSuffixes has put in the place of some levels.
-	guards   map[int]ll1.Symbol // guards has the rules that guard has made, by level.
+	// levelsWithSuffixes has the rules that keepSuffixes has made to stand for some levels as operands.
+	levelsWithSuffixes map[int]ll1.Symbol
+	// guards has the rules that guard has made, by level.
+	guards map[int]ll1.Symbol
 }
 
 // makeLadder replaces the left-recursive rule e with a ladder, if precedence has anything to decide in it.
-func (p *precedence) makeLadder(e ll1.Symbol, alts []alt) {
-	l := &ladder{precedence: p, head: e, operands: map[int]ll1.Symbol{}, guards: map[int]ll1.Symbol{}}
-	var operators []operator
-	var innerLevels []int
-	var followers func() ll1.Set
-	made := p.attempt(e, size(alts), func() bool {
-		if !p.byOrder {
-			alts = p.pasteHelpers(e, alts, p.leftHelpers(e))
-		}
-		operators = p.operators(e, alts)
-		innerLevels = p.innerLevels(e, operators)
-		if !p.needsLadder(operators, innerLevels) {
-			return false
-		}
-		p.note(e, "made a rule for each precedence level, so that operators group as declared")
-		followers = sync.OnceValue(func() ll1.Set { return p.followersOf(e, operators) })
-		suffixes := p.demoteSuffixes(operators)
-		for _, suffix := range suffixes {
-			l.precedences = append(l.precedences, suffix.original) // Its level still parts the operands that may have it.
-		}
-		l.plan(operators, innerLevels)
-		l.keepSuffixes(suffixes)
-		l.build(operators)
-		l.settleNesting(followers)
-		return true
-	})
-	if made {
+func (p *precedencePass) makeLadder(e ll1.Symbol) {
+	l := &ladder{
+		precedencePass:     p,
+		head:               e,
+		levelsWithSuffixes: map[int]ll1.Symbol{},
+		guards:             map[int]ll1.Symbol{},
+	}
+	l.outerFollow = sync.OnceValue(func() ll1.Set { return p.outerFollowOf(e, l.operators) })
+	if p.try(e, size(p.altsOf(e)), l.build) {
 		p.ladders[e] = l
-		p.decided.addLadder(l, operators, innerLevels, followers)
+		p.decisions.addLadder(l)
 	}
 }
 
-// needsLadder reports whether some operand with a precedence can be followed by an operator.
+// build makes the rules of the ladder. It reports false if none is needed.
+func (l *ladder) build() bool {
+	l.findOperators()
+	if !l.isNeeded() {
+		return false
+	}
+	l.note(l.head, "made a rule for each precedence level, so that operators group as declared")
+
+	demotions := l.demoteSuffixes()
+	l.inventLevels(demotions)
+	l.findTailTokens()
+	l.choosePrefixLevel()
+	l.findNestedTails()
+	l.keepSuffixes(demotions)
+	l.fillLevels()
+	l.makeNestedTailsGreedy()
+	return true
+}
+
+func (l *ladder) findOperators() {
+	alts := l.altsOf(l.head)
+	if !l.followsANTLR {
+		alts = l.inlineHelpers(l.head, l.leftHelpers(l.head))
+	}
+	l.operators = l.operatorsOf(l.head, alts)
+	l.innerLimits = l.innerLimitsOf(l.head, l.operators)
+}
+
+// isNeeded reports whether some operand with a limit can be followed by an operator.
 // A list such as  P -> P E ;  has no such operand, whatever precedences its tokens have.
-func (p *precedence) needsLadder(operators []operator, innerLevels []int) bool {
-	hasLeft, hasStart, hasLevel := false, false, len(innerLevels) > 0
-	for _, o := range operators {
-		hasLeft = hasLeft || o.left
-		hasStart = hasStart || !o.left
-		hasLevel = hasLevel || o.own > 0 || p.byOrder && o.level > 0
+func (l *ladder) isNeeded() bool {
+	var canBegin, canContinue bool
+	hasLimit := len(l.innerLimits) > 0
+	for _, o := range l.operators {
+		if o.hasLeft {
+			canContinue = true
+		} else {
+			canBegin = true
+		}
+		if o.rightPrecedence > 0 || l.followsANTLR && o.prec > 0 {
+			hasLimit = true
+		}
 	}
-	return hasLeft && hasStart && hasLevel
+	return canBegin && canContinue && hasLimit
 }
 
-// levelWith returns the first level whose operators all have a precedence of at least the given one.
-func (l *ladder) levelWith(precedence int) int {
-	i, _ := slices.BinarySearch(l.precedences, precedence)
-	return i
+// inventLevels invents a tail and a further level for each precedence. They have no alternatives yet.
+func (l *ladder) inventLevels(demotions []demotion) {
+	for _, o := range l.operators {
+		if o.hasLeft {
+			l.precedences = append(l.precedences, o.leftPrecedence)
+		}
+	}
+	for _, d := range demotions {
+		// The level that a suffix has left still parts the operands that may have it from those that may not.
+		l.precedences = append(l.precedences, d.ownPrecedence)
+	}
+	slices.Sort(l.precedences)
+	l.precedences = slices.Compact(l.precedences)
+
+	l.levels = []ll1.Symbol{l.head}
+	for i := range l.precedences {
+		l.tails = append(l.tails, l.invent(l.levels[i]))
+		l.levels = append(l.levels, l.inventLevel())
+	}
 }
 
-// operandLevel returns the level of the last operand of a production that has the given precedence.
-func (l *ladder) operandLevel(own int) int { return l.levelWith(l.loosestInside(own)) }
+// inventLevel invents a rule that derives some of the expressions of the head, each as one node.
+func (l *ladder) inventLevel() ll1.Symbol {
+	a := l.invent(l.head)
+	l.rule(a).isLevel = true
+	l.rule(a).addsOneSubtree = true
+	return a
+}
 
-// home returns the level that an operator is part of.
-func (l *ladder) home(o operator) int {
-	if o.left {
-		return l.levelWith(o.binds)
+// lastLevel returns the index of the level that has no tail.
+func (l *ladder) lastLevel() int { return len(l.tails) }
+
+// levelFrom returns the first level whose operators all have at least the given precedence.
+func (l *ladder) levelFrom(precedence int) int {
+	level, _ := slices.BinarySearch(l.precedences, precedence)
+	return level
+}
+
+// operandLevel returns the level of an operand with the given limit. The operand can hold the
+// operators that bind tighter than its limit, and those that bind as tightly if they group to the right.
+func (l *ladder) operandLevel(limit int) int {
+	if limit == 0 {
+		return 0
+	}
+	if a := l.associativity(limit); a == ll1.Left || a == ll1.NonAssoc {
+		return l.levelFrom(limit + 1)
+	}
+	return l.levelFrom(limit)
+}
+
+// levelOf returns the level that an operator is part of.
+func (l *ladder) levelOf(o operator) int {
+	if o.hasLeft {
+		return l.levelFrom(o.leftPrecedence)
 	}
 	return l.prefixLevel
 }
 
-// plan invents the rules, and works out what each will hold.
-func (l *ladder) plan(operators []operator, innerLevels []int) {
-	for _, o := range operators {
-		if o.left {
-			l.precedences = append(l.precedences, o.binds)
+func (l *ladder) findTailTokens() {
+	l.tailTokens = make([]ll1.Set, len(l.tails))
+	for _, o := range l.operators {
+		if o.hasLeft {
+			level := l.levelOf(o)
+			l.tailTokens[level] = l.tailTokens[level].Union(l.tokensOf(o))
 		}
-	}
-	slices.Sort(l.precedences)
-	l.precedences = slices.Compact(l.precedences)
-	n := len(l.precedences)
-
-	l.levels = []ll1.Symbol{l.head}
-	for i := range n {
-		l.tails = append(l.tails, l.invent(l.levels[i], false))
-		l.levels = append(l.levels, l.inventLevel(true))
-	}
-
-	l.tokens = make([]ll1.Set, n)
-	for _, o := range operators {
-		if o.left {
-			l.tokens[l.home(o)] = l.tokens[l.home(o)].Union(l.tokensOf(o))
-		}
-	}
-
-	// A prefix operator can begin any operand, as in 2 ^ -3, so it goes in the tightest level that one has.
-	for _, o := range operators {
-		l.prefixLevel = max(l.prefixLevel, l.operandLevel(o.own))
-	}
-	for _, own := range l.operandLevels[l.head] {
-		l.prefixLevel = max(l.prefixLevel, l.operandLevel(own))
-	}
-	if l.byOrder {
-		l.prefixLevel = n
-	}
-
-	l.isNested = make([]bool, n)
-	for _, o := range operators {
-		if o.own > 0 {
-			l.markNested(l.operandLevel(o.own), l.home(o))
-		}
-	}
-	for _, own := range innerLevels {
-		l.markNested(l.operandLevel(own), n)
 	}
 }
 
-func (l *ladder) inventLevel(isWhole bool) ll1.Symbol {
-	a := l.invent(l.head, isWhole)
-	l.rule(a).level = true
-	return a
-}
-
-func (l *ladder) markNested(from, to int) {
-	for i := from; i < to; i++ {
-		l.isNested[i] = true
+// choosePrefixLevel puts the prefix operators in the tightest level that
+// any operand has, since one of them can begin any operand, as in  2 ^ -3.
+func (l *ladder) choosePrefixLevel() {
+	if l.followsANTLR {
+		l.prefixLevel = l.lastLevel()
+		return
+	}
+	for _, o := range l.operators {
+		l.prefixLevel = max(l.prefixLevel, l.operandLevel(o.rightPrecedence))
+	}
+	for _, limit := range l.limitsOn[l.head] {
+		l.prefixLevel = max(l.prefixLevel, l.operandLevel(limit))
 	}
 }
 
-// build gives the levels and the tails their alternatives.
-func (l *ladder) build(operators []operator) {
-	n := len(l.precedences)
-	levelAlts, tailAlts := make([][]alt, n+1), make([][]alt, n)
+// findNestedTails fills in isNested. Where an operand is of a looser level
+// than the operator that it ends, the tails between those levels are nested.
+func (l *ladder) findNestedTails() {
+	l.isNested = make([]bool, len(l.tails))
+	nest := func(operandLevel, operatorLevel int) {
+		for i := operandLevel; i < operatorLevel; i++ {
+			l.isNested[i] = true
+		}
+	}
+	for _, o := range l.operators {
+		if o.rightPrecedence > 0 {
+			nest(l.operandLevel(o.rightPrecedence), l.levelOf(o))
+		}
+	}
+	for _, limit := range l.innerLimits {
+		nest(l.operandLevel(limit), l.lastLevel())
+	}
+}
+
+// fillLevels gives the levels and the tails their alternatives.
+func (l *ladder) fillLevels() {
+	last := l.lastLevel()
+	levelAlts := make([][]alt, len(l.levels))
+	tailAlts := make([][]alt, len(l.tails))
 	var atoms []alt
-	for _, o := range operators {
-		switch home := l.home(o); {
-		case o.left:
-			tailAlts[home] = append(tailAlts[home], l.rightSide(o, home))
-		case o.own > 0:
-			levelAlts[home] = append(levelAlts[home], l.rightSide(o, home))
-		case l.byOrder:
-			levelAlts[n] = append(levelAlts[n], o.alt)
+	for _, o := range l.operators {
+		level := l.levelOf(o)
+		switch {
+		case o.hasLeft:
+			tailAlts[level] = append(tailAlts[level], l.rightSide(o, level))
+		case o.rightPrecedence > 0:
+			levelAlts[level] = append(levelAlts[level], l.rightSide(o, level))
+		case l.followsANTLR: // The earlier alternative wins, so an atom keeps its place among the prefix operators.
+			levelAlts[last] = append(levelAlts[last], o.alt)
 		default:
 			atoms = append(atoms, o.alt)
 		}
 	}
-	for i := range n {
-		l.set(l.levels[i], append(levelAlts[i], l.sequence(l.levels[i+1], l.tails[i])))
-		l.set(l.tails[i], append(tailAlts[i], l.nothing(l.head)))
+
+	for i, tail := range l.tails {
+		l.set(l.levels[i], append(levelAlts[i], l.sequence(l.levels[i+1], tail)))
+		l.set(tail, append(tailAlts[i], l.epsilon(l.head)))
 	}
-	l.set(l.levels[n], append(levelAlts[n], atoms...))
+	l.set(l.levels[last], append(levelAlts[last], atoms...))
 }
 
+// sequence returns an alternative with just these symbols, and no marks.
 func (l *ladder) sequence(symbols ...ll1.Symbol) alt {
 	return alt{items: itemsOf(symbols...), span: l.rule(l.head).Span}
 }
 
-// rightSide returns o less its left operand, followed by the tails that its
-// right operand cannot take, down to a level. With the levels + and * and ^,
-// E -> E + E  becomes  + E1 E':  E1 takes every * and ^, and E' the next +.
+// rightSide returns o less its left operand, followed by the tails that its right operand
+// cannot take, from the tightest down to that of a given level. With levels for + and * and ^,
+// E -> E + E  becomes  + E1 E':  E1 takes every * and ^, and E' takes the next +.
 func (l *ladder) rightSide(o operator, downTo int) alt {
 	items := slices.Clone(o.items)
-	if o.left {
+	if o.hasLeft {
 		marks, _, rest := o.split()
-		items = slices.Concat(delayed(marks), rest)
+		items = slices.Concat(movedPastSubtree(marks), rest)
 	}
-	first, last := slices.IndexFunc(items, isSymbol), lastSymbol(items)
+	first, last := firstSymbolIndex(items), lastSymbolIndex(items)
 
-	// The tails from this one up are not repeated, since the right operand has taken their operators.
-	taken := len(l.tails)
-	limitsLast := o.right && (o.left || o.own > 0)
-	if limitsLast {
-		taken = l.operandLevel(o.own)
-		starts := o.starts
-		if first != last {
-			starts = nil
+	// Only the tails below this level follow, since the right operand has taken the operators of the others.
+	tailsBelow := l.lastLevel()
+	limitsRightOperand := o.hasRight && (o.hasLeft || o.rightPrecedence > 0)
+	if limitsRightOperand {
+		tailsBelow = l.operandLevel(o.rightPrecedence)
+		var starts []operator
+		if first == last { // In  E -> E E  the second operand is the right one.
+			starts = o.starts
 		}
-		items[last] = item{symbol: l.operand(taken, starts)}
+		items[last] = item{symbol: l.operand(tailsBelow, starts)}
 	}
-	if o.starts != nil && first != last {
-		items = slices.Replace(items, first, first+1, l.innerOperand(int(items[first].level), o.starts)...)
+	if o.starts != nil && first != last { // In  E -> E E x  the second operand is an inner one.
+		items = slices.Replace(items, first, first+1, l.innerOperand(int(items[first].limit), o.starts)...)
 	}
-	if level, ok := l.meetsItself(o.own); ok && l.original.Levels[o.own-1] == ll1.NonAssoc {
-		taken = level
-		// Leaving out its own tail is enough only if no tail further out can take the token.
-		if !o.left || l.home(o) > level || l.isNested[level] {
+
+	if level, isNonAssoc := l.checkAssociativity(o.rightPrecedence); isNonAssoc {
+		tailsBelow = level
+		// To leave out the operator's own tail is enough only if no tail further out can take the token.
+		if !o.hasLeft || l.levelOf(o) > level || l.isNested[level] {
 			items = append(items, item{symbol: l.guard(level)})
 		}
 	}
-	for i := taken - 1; i >= downTo; i-- {
+
+	for i := tailsBelow - 1; i >= downTo; i-- {
 		items = append(items, item{symbol: l.tails[i]})
 	}
 	return o.with(items)
 }
 
-// innerOperand returns what stands for an operand with the given precedence, when it is not the last symbol of an operator.
-func (l *ladder) innerOperand(own int, starts []operator) []item {
-	items := itemsOf(l.operand(l.operandLevel(own), starts))
-	if level, ok := l.meetsItself(own); ok && l.original.Levels[own-1] == ll1.NonAssoc {
+// innerOperand returns what stands for an operand with a limit, when it is not the last symbol of an operator.
+func (l *ladder) innerOperand(limit int, starts []operator) []item {
+	items := itemsOf(l.operand(l.operandLevel(limit), starts))
+	if level, isNonAssoc := l.checkAssociativity(limit); isNonAssoc {
 		items = append(items, item{symbol: l.guard(level)})
 	}
 	return items
 }
 
-// meetsItself returns the level whose tokens have the given precedence, if there is one.
-// Associativity then counts, and a %precedence line has none, which is noted.
-func (l *ladder) meetsItself(own int) (level int, ok bool) {
-	level, ok = slices.BinarySearch(l.precedences, own)
-	if ok && l.original.Levels[own-1] == ll1.Unstated {
+// checkAssociativity looks for a tail whose precedence equals an operand's limit, since only there does
+// associativity count. It returns that tail's level, and whether %nonassoc forbids its tokens after the
+// operand. A %precedence line gives no associativity, so for one of those it notes that a tree was chosen.
+func (l *ladder) checkAssociativity(limit int) (level int, isNonAssoc bool) {
+	level, found := slices.BinarySearch(l.precedences, limit)
+	if !found {
+		return 0, false
+	}
+	if l.associativity(limit) == ll1.Unstated {
 		l.noteChoice(l.head, "grouped operators of one %precedence line to the right, as Bison does; "+
 			"%left or %right would say how they group")
 	}
-	return level, ok
+	return level, l.associativity(limit) == ll1.NonAssoc
 }
 
 // operand returns a rule for the expressions of a level. With starts, it has only those that begin with one of them.
 func (l *ladder) operand(level int, starts []operator) ll1.Symbol {
 	if starts == nil {
-		if a, ok := l.operands[level]; ok {
+		if a, ok := l.levelsWithSuffixes[level]; ok {
 			return a
 		}
 		return l.levels[level]
@@ -248,7 +318,7 @@ func (l *ladder) operand(level int, starts []operator) ll1.Symbol {
 	for _, start := range starts {
 		alts = append(alts, l.rightSide(start, level))
 	}
-	a := l.inventLevel(true)
+	a := l.inventLevel()
 	l.set(a, alts)
 	return a
 }
@@ -260,31 +330,38 @@ func (l *ladder) guard(level int) ll1.Symbol {
 	if a, ok := l.guards[level]; ok {
 		return a
 	}
-	nothing := l.nothing(l.head)
-	nothing.guard = true
-	a := l.inventLevel(false)
-	l.set(a, []alt{nothing})
-	l.rule(a).NotBefore = slices.Collect(l.tokens[level].All())
+	empty := l.epsilon(l.head)
+	empty.isGuard = true
+
+	a := l.invent(l.head)
+	l.set(a, []alt{empty})
+	l.rule(a).isLevel = true
+	l.rule(a).NotBefore = slices.Collect(l.tailTokens[level].All())
 	l.guards[level] = a
 	return a
 }
 
-// settleNesting makes the nested tails greedy. It leaves one alone whose token can
-// also follow a whole expression: to take that always would change the language.
-func (l *ladder) settleNesting(followers func() ll1.Set) {
+// makeNestedTailsGreedy gives a token to the inner of two nested tails. It leaves a tail alone
+// if its token can also be meant for something else: to take that always would change the language.
+func (l *ladder) makeNestedTailsGreedy() {
 	for i, tail := range l.tails {
-		if !l.isNested[i] || l.byOrder && l.sharesTokens(i) || l.tokens[i].Intersect(followers()).Len() > 0 {
+		if !l.isNested[i] {
+			continue
+		}
+		mayBeForOtherTail := l.followsANTLR && l.sharesTokens(i)
+		if mayBeForOtherTail || intersects(l.tailTokens[i], l.outerFollow()) {
 			continue
 		}
 		l.makeGreedy(tail)
-		l.note(l.head, "made some levels %greedy, so that an operator's right side takes all that binds tighter than it")
+		l.note(l.head,
+			"made some levels %greedy, so that an operator's right side takes all that binds tighter than it")
 	}
 }
 
-// sharesTokens reports whether another tail can begin as this one does.
-func (l *ladder) sharesTokens(tail int) bool {
-	for i, tokens := range l.tokens {
-		if i != tail && tokens.Intersect(l.tokens[tail]).Len() > 0 {
+// sharesTokens reports whether another tail can begin as the tail of this level does.
+func (l *ladder) sharesTokens(level int) bool {
+	for i, tokens := range l.tailTokens {
+		if i != level && intersects(tokens, l.tailTokens[level]) {
 			return true
 		}
 	}

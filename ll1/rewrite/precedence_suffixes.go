@@ -1,106 +1,127 @@
 package rewrite
 
-import (
-	"github.com/ll1kit/ll1kit/ll1"
-)
+import "github.com/ll1kit/ll1kit/ll1"
 
+// This file is only for ANTLR's precedence.
+//
 // Where an input fits both a suffix and a binary operator, ANTLR takes the binary one, even if it is written later.
 // With  E -> E ( E ) | E E | ( E ) | x  it reads  x (x)  as two operands, and not as a call.
 // A ladder tries its tighter tail first, so such a suffix moves down to the binary operator's tail, behind it.
 
 // A demotion is a suffix operator that has been given a looser precedence than its own.
 type demotion struct {
+	// operator is the suffix, with its new leftPrecedence.
 	operator
-	original int
+	// ownPrecedence is the precedence that it had.
+	ownPrecedence int
 }
 
-// demoteSuffixes gives each suffix the precedence of the loosest binary operator that an input may fit as well.
-// It changes the operators, and moves those suffixes to the end.
-func (p *precedence) demoteSuffixes(operators []operator) []demotion {
-	if !p.byOrder {
+func (o operator) isSuffix() bool { return o.hasLeft && !o.hasRight }
+func (o operator) isBinary() bool { return o.hasLeft && o.hasRight }
+
+// demoteSuffixes gives each suffix the precedence of the loosest binary operator
+// that an input may fit as well, and moves it to the end of the operators.
+func (l *ladder) demoteSuffixes() []demotion {
+	if !l.followsANTLR {
 		return nil
 	}
 	var demotions []demotion
-	var others []operator
-	for _, suffix := range operators {
-		d := demotion{suffix, suffix.binds}
-		for _, binary := range operators {
-			isRival := suffix.left && !suffix.right && binary.left && binary.right && binary.binds < d.binds
-			if isRival && p.canBeginAlike(suffix, binary) {
-				d.binds = binary.binds
-			}
+	var reordered []operator
+	for _, o := range l.operators {
+		own := o.leftPrecedence
+		if o.isSuffix() {
+			o.leftPrecedence = l.loosestRival(o)
 		}
-		if d.binds < d.original {
-			demotions = append(demotions, d)
+		if o.leftPrecedence < own {
+			demotions = append(demotions, demotion{operator: o, ownPrecedence: own})
 		} else {
-			others = append(others, suffix)
+			reordered = append(reordered, o)
 		}
 	}
 	for _, d := range demotions {
-		others = append(others, d.operator)
+		reordered = append(reordered, d.operator)
 	}
-	copy(operators, others)
+	l.operators = reordered
 	return demotions
 }
 
+// loosestRival returns the least precedence of a suffix and of the binary operators that can begin as it does.
+func (l *ladder) loosestRival(suffix operator) int {
+	loosest := suffix.leftPrecedence
+	for _, o := range l.operators {
+		if o.isBinary() && o.leftPrecedence < loosest && l.canBeginAlike(suffix, o) {
+			loosest = o.leftPrecedence
+		}
+	}
+	return loosest
+}
+
 // keepSuffixes lets an operand that is too tight for the binary operator still have the suffixes that moved down to it.
-// Each such level is followed by a tail of its own, which has just those suffixes.
+// As an operand, each such level is followed by a tail of its own, which has just those suffixes.
 func (l *ladder) keepSuffixes(demotions []demotion) {
 	for level := 1; level < len(l.levels); level++ {
-		var kept []operator
+		var lost []operator
 		for _, d := range demotions {
-			if l.levelWith(d.binds) < level && level <= l.levelWith(d.original) {
-				kept = append(kept, d.operator)
+			if l.levelFrom(d.leftPrecedence) < level && level <= l.levelFrom(d.ownPrecedence) {
+				lost = append(lost, d.operator)
 			}
 		}
-		if kept == nil {
+		if lost == nil {
 			continue
 		}
-		operand, tail := l.inventLevel(true), l.invent(l.head, false)
+
+		operand := l.inventLevel()
+		tail := l.invent(l.head)
 		var alts []alt
-		for _, suffix := range kept {
-			side := l.rightSide(suffix, level)
-			alts = append(alts, side.with(side.items, itemsOf(tail)))
+		for _, suffix := range lost {
+			alts = append(alts, l.rightSide(suffix, level).followedBy(tail))
 		}
-		l.set(tail, append(alts, l.nothing(l.head)))
+		l.set(tail, append(alts, l.epsilon(l.head)))
 		l.set(operand, []alt{l.sequence(l.levels[level], tail)})
-		l.operands[level] = operand
+		l.levelsWithSuffixes[level] = operand
 	}
 }
 
 // canBeginAlike reports whether two tokens after the left operand may be too few to tell two operators apart.
-// That leaves alone the many pairs such as  NOT IN  and  NOT BETWEEN.
-func (p *precedence) canBeginAlike(a, b operator) bool {
+// To look at two leaves alone the many pairs such as  NOT IN  and  NOT BETWEEN.
+func (p *precedencePass) canBeginAlike(a, b operator) bool {
 	for t := range p.tokensOf(a).Intersect(p.tokensOf(b)).All() {
-		s := &secondTokens{snapshot: p.snapshot, first: t, known: map[ll1.Symbol]continuation{}}
-		x, y := s.after(a.symbols()[1:]), s.after(b.symbols()[1:])
-		if x.canEnd || y.canEnd || x.tokens.Intersect(y.tokens).Len() > 0 {
+		search := &secondTokenSearch{snapshot: p.snapshot, first: t, known: map[ll1.Symbol]continuation{}}
+		inA := search.inSequence(a.symbols()[1:])
+		inB := search.inSequence(b.symbols()[1:])
+		if inA.canEnd || inB.canEnd || intersects(inA.tokens, inB.tokens) {
 			return true
 		}
 	}
 	return false
 }
 
-// A secondTokens finds what can come after a given first token. It may find too much, but never too little.
-type secondTokens struct {
+// A secondTokenSearch finds what can come after a given first token. It may find too much, but never too little.
+type secondTokenSearch struct {
 	*snapshot
+	// first is the given token.
 	first ll1.Symbol
+	// known has the answer for each nonterminal that has been looked at.
 	known map[ll1.Symbol]continuation
 }
 
-// A continuation is what a string of symbols can derive after its first token.
+// A continuation is what a string of symbols can derive after the first token.
 type continuation struct {
+	// tokens has the tokens that can come second.
 	tokens ll1.Set
+	// canEnd says that the first token can also be the only one.
 	canEnd bool
 }
 
-func (s *secondTokens) after(symbols []ll1.Symbol) continuation {
+// inSequence returns what can come after the first token in a string of symbols.
+func (s *secondTokenSearch) inSequence(symbols []ll1.Symbol) continuation {
 	var all continuation
 	for i, x := range symbols {
 		if s.First(x).Has(s.first) {
-			inside, rest := s.inside(x), symbols[i+1:]
+			inside := s.inSymbol(x)
 			all.tokens = all.tokens.Union(inside.tokens)
 			if inside.canEnd {
+				rest := symbols[i+1:]
 				all.tokens = all.tokens.Union(s.First(rest...))
 				all.canEnd = all.canEnd || s.Nullable(rest...)
 			}
@@ -112,7 +133,8 @@ func (s *secondTokens) after(symbols []ll1.Symbol) continuation {
 	return all
 }
 
-func (s *secondTokens) inside(x ll1.Symbol) continuation {
+// inSymbol returns what can come after the first token in a symbol that can begin with it.
+func (s *secondTokenSearch) inSymbol(x ll1.Symbol) continuation {
 	if x.IsTerminal() {
 		return continuation{canEnd: true}
 	}
@@ -123,8 +145,9 @@ func (s *secondTokens) inside(x ll1.Symbol) continuation {
 	s.known[x] = continuation{canEnd: true}
 	var all continuation
 	for _, body := range s.bodiesOf(x) {
-		one := s.after(body)
-		all = continuation{all.tokens.Union(one.tokens), all.canEnd || one.canEnd}
+		one := s.inSequence(body)
+		all.tokens = all.tokens.Union(one.tokens)
+		all.canEnd = all.canEnd || one.canEnd
 	}
 	s.known[x] = all
 	return all

@@ -2,181 +2,125 @@ package rewrite
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/internal/yacc"
 )
 
-// decisions records what applyPrecedence has made precedence decide. Productions are those of the original grammar.
-type decisions struct {
-	byOrder      bool
-	usedLevels   map[int]bool
-	takenEndings map[ending]bool
-	sharedFronts map[[2]int]bool // sharedFronts has each short production with a longer one that was merged with it.
-	rules        map[ll1.Symbol]operatorRule
-	operandOf    map[int]ll1.Symbol // operandOf has the rule that each production's last operand was noted as.
-}
-
-// An ending is a token that is always taken when a production could end before it.
-type ending struct {
-	production int
-	token      ll1.Symbol
-}
-
-// An operatorRule is what is known of a rule that became a ladder.
-type operatorRule struct {
-	// isPlaced has the tokens that begin an operator, and tells if all of those stand at the token's own precedence.
-	isPlaced  map[ll1.Symbol]bool
-	followers func() ll1.Set
-}
-
-func newDecisions(byOrder bool) *decisions {
-	return &decisions{
-		byOrder:      byOrder,
-		usedLevels:   map[int]bool{},
-		takenEndings: map[ending]bool{},
-		sharedFronts: map[[2]int]bool{},
-		rules:        map[ll1.Symbol]operatorRule{},
-		operandOf:    map[int]ll1.Symbol{},
-	}
-}
-
-func (d *decisions) shareFront(short, long int) { d.sharedFronts[[2]int{short, long}] = true }
-
-func (d *decisions) takeEnding(g *ll1.Grammar, short, level int, tokens []ll1.Symbol) {
-	d.usedLevels[level] = true
-	for _, t := range tokens {
-		d.usedLevels[g.Terminals[t].Level] = true
-		d.takenEndings[ending{short, t}] = true
-	}
-}
-
-func (d *decisions) addLadder(l *ladder, operators []operator, innerLevels []int, followers func() ll1.Set) {
-	rule := operatorRule{isPlaced: map[ll1.Symbol]bool{}, followers: followers}
-	for _, level := range innerLevels {
-		d.usedLevels[level] = true
-	}
-	for _, o := range operators {
-		d.usedLevels[o.own] = true
-		if !o.left {
-			continue
-		}
-		d.usedLevels[o.binds] = true
-		if d.byOrder {
-			d.usedLevels[o.level] = true
-		}
-		for t := range l.tokensOf(o).All() {
-			isPlaced, known := rule.isPlaced[t]
-			rule.isPlaced[t] = (isPlaced || !known) && o.binds == l.original.Terminals[t].Level
-		}
-	}
-	d.rules[l.head] = rule
-}
-
-// follows reports whether the rewritten grammar makes a choice as yacc does.
-func (d *decisions) follows(g *ll1.Grammar, c yacc.Choice) bool {
-	if c.Outcome == yacc.Shift && d.takenEndings[ending{c.Finished, c.Token}] {
-		return true
-	}
-	e := d.operandOf[c.Finished]
-	rule := d.rules[e]
-	if !rule.isPlaced[c.Token] {
-		return false
-	}
-	// Yacc shifts or refuses a token whatever it is for. A ladder leaves it to a rule further out that wants it.
-	if c.Outcome != yacc.Reduce && rule.followers().Has(c.Token) {
-		return false
-	}
-	// By not shifting, yacc also limits the operand of every other production that has come as far.
-	isLimitedOnlyByYacc := func(item yacc.Item) bool {
-		isLeftOperand := item.Dot == 1 && g.Productions[item.Production].Body[0] == e
-		return !isLeftOperand && item.Production != c.Finished && !d.sharedFronts[[2]int{c.Finished, item.Production}]
-	}
-	return c.Outcome == yacc.Shift || !slices.ContainsFunc(c.Kernel, isLimitedOnlyByYacc)
-}
-
 // UnusedPrecedence returns a "precedence-unused" warning for each declared level
 // that decides nothing in the rewritten grammar, and for each rule in which yacc
 // would use precedence for a choice that the rewritten grammar leaves open.
 func (r *Result) UnusedPrecedence() ll1.Diagnostics {
-	if r.decided == nil {
+	if r.decisions == nil {
 		return nil
 	}
-	g, d := r.original, r.decided
-	var open []yacc.Choice
-	if !d.byOrder {
-		open = yacc.Choices(ll1.Analyze(g), func(c yacc.Choice) bool { return d.follows(g, c) })
-	}
-	var found ll1.Diagnostics
-	warn := func(at ll1.Span, message, help string) {
-		found = append(found, ll1.Diagnostic{
-			Severity: ll1.Warning, Code: "precedence-unused", Message: message, Help: help, File: g.FileAt(at), Span: at,
-		})
-	}
+	g, d := r.original, r.decisions
 
-	// Each choice is shown under an unused level if it has one, and otherwise under its rule.
-	example := map[int]yacc.Choice{}
-	isShown := map[ll1.Symbol]bool{}
+	var open []yacc.Choice
+	if !d.followsANTLR {
+		open = yacc.Choices(ll1.Analyze(g), func(c yacc.Choice) bool { return d.agreesWithYacc(g, c) })
+	}
+	warnings := append(d.warnOfOpenChoices(g, open), d.warnOfUnusedPrecedences(g, open)...)
+	warnings.Sort()
+	return warnings
+}
+
+// warnOfOpenChoices warns of the first open choice in each rule. It passes over a choice
+// that involves an unused precedence, since the warning for that precedence covers it.
+func (d *decisions) warnOfOpenChoices(g *ll1.Grammar, open []yacc.Choice) ll1.Diagnostics {
+	var warnings ll1.Diagnostics
+	hasWarning := map[ll1.Symbol]bool{}
 	for _, c := range open {
 		production := g.Productions[c.Finished]
-		levels := []int{yacc.LevelOf(g, c.Finished), g.Terminals[c.Token].Level}
-		levels = slices.DeleteFunc(levels, func(level int) bool { return d.usedLevels[level] })
-		for _, level := range levels {
-			if _, ok := example[level]; !ok {
-				example[level] = c
-			}
-		}
-		if len(levels) == 0 && !isShown[production.Head] {
-			isShown[production.Head] = true
-			warn(production.Span, "precedence does not decide whether this alternative ends before "+g.Describe(c.Token),
-				describeChoice(g, c))
-		}
-	}
-
-	for level := 1; level <= len(g.Levels); level++ {
-		var at ll1.Span
-		if level <= len(g.LevelSpans) {
-			at = g.LevelSpans[level-1]
-		}
-		isImplied := d.byOrder && at.Line == 0 // An ANTLR grammar gives every operator a level.
-		if d.usedLevels[level] || isImplied {
+		ofProduction, ofToken := precedencesIn(g, c)
+		if !d.usedPrecedences[ofProduction] || !d.usedPrecedences[ofToken] || hasWarning[production.Head] {
 			continue
 		}
+		hasWarning[production.Head] = true
+		message := "precedence does not decide whether this alternative ends before " + g.Describe(c.Token)
+		warnings = append(warnings, unusedWarning(g, production.Span, message, describeChoice(g, c)))
+	}
+	return warnings
+}
+
+// warnOfUnusedPrecedences warns of each precedence that decides nothing.
+// If yacc would use it, the help shows the first open choice in which it would.
+func (d *decisions) warnOfUnusedPrecedences(g *ll1.Grammar, open []yacc.Choice) ll1.Diagnostics {
+	examples := map[int]yacc.Choice{}
+	for _, c := range open {
+		ofProduction, ofToken := precedencesIn(g, c)
+		for _, precedence := range []int{ofProduction, ofToken} {
+			if _, ok := examples[precedence]; !ok {
+				examples[precedence] = c
+			}
+		}
+	}
+
+	var warnings ll1.Diagnostics
+	for precedence := 1; precedence <= len(g.Levels); precedence++ {
+		var at ll1.Span
+		if precedence <= len(g.LevelSpans) {
+			at = g.LevelSpans[precedence-1]
+		}
+		isImplied := d.followsANTLR && at.Line == 0 // An ANTLR grammar gives every operator a precedence unasked.
+		if d.usedPrecedences[precedence] || isImplied {
+			continue
+		}
+		message := "the precedence of " + precedenceName(g, precedence, at) + " decides nothing in the parser"
 		help := "no choice in the grammar depends on it, so it can be removed"
-		if c, ok := example[level]; ok {
+		if c, ok := examples[precedence]; ok {
 			help = describeChoice(g, c)
 		}
-		warn(at, "the precedence of "+levelName(g, level, at)+" decides nothing in the parser", help)
+		warnings = append(warnings, unusedWarning(g, at, message, help))
 	}
-	found.Sort()
-	return found
+	return warnings
 }
 
-// describeChoice says what yacc would do, and why ll1 does not.
+// precedencesIn returns the two precedences that yacc compares for a choice.
+func precedencesIn(g *ll1.Grammar, c yacc.Choice) (ofProduction, ofToken int) {
+	return yacc.LevelOf(g, c.Finished), g.Terminals[c.Token].Level
+}
+
+func unusedWarning(g *ll1.Grammar, at ll1.Span, message, help string) ll1.Diagnostic {
+	return ll1.Diagnostic{
+		Severity: ll1.Warning,
+		Code:     "precedence-unused",
+		Message:  message,
+		Help:     help,
+		File:     g.FileAt(at),
+		Span:     at,
+	}
+}
+
+// describeChoice says what yacc would do, and that ll1 does not.
 func describeChoice(g *ll1.Grammar, c yacc.Choice) string {
-	action := map[yacc.Outcome]string{
-		yacc.Shift:  "take %[2]s rather than end `%[1]s`",
-		yacc.Reduce: "end `%[1]s` rather than take %[2]s",
-		yacc.Refuse: "refuse %[2]s after `%[1]s`",
-	}[c.Outcome]
-	return "yacc would always " + fmt.Sprintf(action, g.ProductionString(c.Finished), g.Describe(c.Token)) +
-		"; ll1 keeps both ways open there, so reword the rules if only one is meant"
+	production := g.ProductionString(c.Finished)
+	token := g.Describe(c.Token)
+	var action string
+	switch c.Outcome {
+	case yacc.Shift:
+		action = fmt.Sprintf("take %s rather than end `%s`", token, production)
+	case yacc.Reduce:
+		action = fmt.Sprintf("end `%s` rather than take %s", production, token)
+	case yacc.Refuse:
+		action = fmt.Sprintf("refuse %s after `%s`", token, production)
+	}
+	return "yacc would always " + action + "; ll1 keeps both ways open there, so reword the rules if only one is meant"
 }
 
-// levelName returns the first few names that a level was declared with.
-func levelName(g *ll1.Grammar, level int, at ll1.Span) string {
-	const most = 4
+// precedenceName returns the first few names that a precedence was declared with, at the given span.
+func precedenceName(g *ll1.Grammar, precedence int, at ll1.Span) string {
+	const maxNames = 4
 	var names []string
 	if at.Line > 0 && at.End <= len(g.Text) {
 		names = strings.Fields(g.Text[at.Start:at.End])
 	}
 	if len(names) == 0 {
-		return fmt.Sprintf("level %d", level)
+		return fmt.Sprintf("level %d", precedence)
 	}
-	if len(names) > most {
-		names = append(names[:most-1], "…")
+	if len(names) > maxNames {
+		names = append(names[:maxNames-1], "…")
 	}
 	return strings.Join(names, " ")
 }

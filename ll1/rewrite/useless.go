@@ -7,25 +7,45 @@ import (
 	"github.com/ll1kit/ll1kit/ll1/internal/graph"
 )
 
-// dropUseless removes what can take no part in a sentence. It reports false if that is everything.
-func (f *fixer) dropUseless() bool {
+// dropUseless is pass 1. It removes what can take no part in a sentence.
+// If that is everything, it changes nothing and reports false.
+//
+// It needs the rules as newFixer made them, since it analyses the original grammar.
+//
+// It promises that each alternative that is left derives some string, and that the start
+// leads to each rule that is left. So a left-recursive rule has a way out of its recursion,
+// which the later passes rely on. The language and the trees stay the same.
+//
+//	S -> a | T    becomes    S -> a
+//	T -> b T
+//	U -> c
+func (f *fixer) dropUseless() (hasSentences bool) {
 	shortest := ll1.NewShortest(f.original)
 	if shortest.Len(f.original.Start) == ll1.Infinite {
 		return false
 	}
-	unproductive := func(a alt) bool { return shortest.Len(a.symbols()...) == ll1.Infinite }
+
+	isUnproductive := func(a alt) bool { return shortest.Len(a.symbols()...) == ll1.Infinite }
 	for i, r := range f.rules {
-		if slices.ContainsFunc(r.alts, unproductive) {
-			f.set(ll1.NonterminalAt(i), slices.DeleteFunc(slices.Clone(r.alts), unproductive))
+		if slices.ContainsFunc(r.alts, isUnproductive) {
+			f.set(ll1.NonterminalAt(i), slices.DeleteFunc(slices.Clone(r.alts), isUnproductive))
 		}
 	}
 	f.dropUnreachable()
+	f.reportDropped(shortest)
+	return true
+}
+
+// reportDropped adds a change for each rule that has lost alternatives.
+// A helper that has gone altogether gets none, since the user never named it.
+func (f *fixer) reportDropped(shortest *ll1.Shortest) {
 	for i, r := range f.rules {
+		isGone := len(r.alts) == 0
 		var message string
 		switch {
-		case len(r.alts) > 0 && len(r.alts) < len(r.Productions):
+		case !isGone && len(r.alts) < len(r.Productions):
 			message = "dropped what uses an unproductive rule, since no input can match it"
-		case len(r.alts) > 0 || r.Kind != ll1.Written:
+		case !isGone || r.Kind != ll1.Written:
 			continue
 		case shortest.Len(ll1.NonterminalAt(i)) == ll1.Infinite:
 			message = "dropped, since it is unproductive"
@@ -34,10 +54,10 @@ func (f *fixer) dropUseless() bool {
 		}
 		f.changes = append(f.changes, Change{Rule: r.owner, Message: message, Dropped: true})
 	}
-	return true
 }
 
 // dropUnreachable empties the rules that the start no longer leads to.
+// Substitution leaves such rules behind, so each snapshot calls this too.
 func (f *fixer) dropUnreachable() {
 	mentions := make([][]int, len(f.rules))
 	for i, r := range f.rules {
@@ -45,56 +65,20 @@ func (f *fixer) dropUnreachable() {
 			mentions[i] = appendNonterminals(mentions[i], a.symbols())
 		}
 	}
-	for i, reachable := range graph.Reachable(mentions, f.original.Start.Index()) {
-		if !reachable {
-			f.productions -= len(f.rules[i].alts)
+	for i, isReachable := range graph.Reachable(mentions, f.original.Start.Index()) {
+		if !isReachable {
+			f.productionCount -= len(f.rules[i].alts)
 			f.rules[i].alts = nil
 		}
 	}
 }
 
+// appendNonterminals appends the index of each nonterminal among the symbols.
 func appendNonterminals(indexes []int, symbols []ll1.Symbol) []int {
-	for _, s := range symbols {
-		if !s.IsTerminal() {
-			indexes = append(indexes, s.Index())
+	for _, x := range symbols {
+		if !x.IsTerminal() {
+			indexes = append(indexes, x.Index())
 		}
 	}
 	return indexes
-}
-
-// keptTerminals tells which terminals stay in the lexer. A literal goes if only
-// dropped rules use it, unless the file's first rule leads to it: starting from
-// a later rule must not turn the language's keywords into names.
-func (f *fixer) keptTerminals() []bool {
-	g := f.original
-	mentions := make([][]int, len(g.Nonterminals))
-	for _, p := range g.Productions {
-		mentions[p.Head.Index()] = appendNonterminals(mentions[p.Head.Index()], p.Body)
-	}
-	fromFirst := graph.Reachable(mentions, 0)
-	used, wanted := make([]bool, len(g.Terminals)), make([]bool, len(g.Terminals))
-	note := func(set []bool, symbols []ll1.Symbol) {
-		for _, s := range symbols {
-			if s.IsTerminal() {
-				set[s] = true
-			}
-		}
-	}
-	for _, p := range g.Productions {
-		if note(used, p.Body); fromFirst[p.Head.Index()] && f.rules[0].alts == nil && g.Start.Index() > 0 {
-			note(wanted, p.Body)
-		}
-	}
-	for _, r := range f.rules {
-		for _, a := range r.alts {
-			note(wanted, a.symbols())
-		}
-	}
-	for i, t := range g.Terminals {
-		wanted[i] = wanted[i] || !used[i] || t.Pattern != "" || t.External || g.ExactLexer
-	}
-	for _, rule := range g.LexRules {
-		wanted[rule.Token] = true
-	}
-	return wanted
 }
