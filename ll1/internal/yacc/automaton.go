@@ -8,43 +8,53 @@ import (
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
-// budget bounds the work on an automaton, in items, since it can be exponential in its grammar.
-// PostgreSQL's grammar takes about a tenth of it.
-const budget = 20_000_000
+// The limits on work, which is counted in items. An automaton can be exponential in its grammar.
+const (
+	// maxStateWork is for building the states. PostgreSQL's grammar takes about a tenth of it.
+	maxStateWork = 20_000_000
+	// maxTotalWork is for the states and the lookaheads together.
+	maxTotalWork = 2 * maxStateWork
+)
 
 // An Item is a production with a dot in it.
 type Item struct {
+	// Production is an index into the grammar's Productions.
 	Production int
-	Dot        int // Dot counts the symbols before the dot.
+	// Dot counts the symbols before the dot.
+	Dot int
 }
 
+// advanced returns the item with its dot one symbol further on.
+func (item Item) advanced() Item { return Item{Production: item.Production, Dot: item.Dot + 1} }
+
 // An automaton is the LR(0) states of a grammar, and a graph that gives their LALR(1) lookaheads.
+// It keeps no transitions, since nothing parses with it.
 type automaton struct {
 	*ll1.Sets
-	g          *ll1.Grammar
-	states     []state
-	numbers    map[string]int // numbers finds a state by its kernel.
-	nodes      []node
-	reductions []reduction
-	work       int
+	g *ll1.Grammar
 
-	// moves has the items that each symbol leads to. It is scratch space, kept from one state to the next.
+	// states has the states in the order in which they were found.
+	states []state
+	// stateOfKernel finds the index of a state by the key of its kernel.
+	stateOfKernel map[string]int
+	// nodes is the graph of lookaheads; see lookaheads.go.
+	nodes []node
+	// reductions has the places where precedence may have something to settle.
+	reductions []reduction
+	// work counts the items that have been handled, for the limits.
+	work int
+
+	// moves is scratch space for movesOn. It is kept from one state to the next, to save allocations.
 	moves [][]entry
 }
 
-// A state is a kernel of items, whose nodes are numbered on from firstNode.
+// A state is a kernel of items. Their nodes are numbered on from firstNode.
 type state struct {
 	kernel    []Item
 	firstNode int32
 }
 
-// A node stands for the lookaheads of a kernel item, or of all the productions that a state predicts for a nonterminal.
-type node struct {
-	before   []Item  // Its lookaheads include FIRST of what comes after the dot of each of these.
-	includes []int32 // They also include the lookaheads of these nodes.
-}
-
-// An entry is an item of a state, with its node.
+// An entry is an item of a state, with the node that has its lookaheads.
 type entry struct {
 	Item
 	node int32
@@ -53,18 +63,29 @@ type entry struct {
 // A reduction is a finished production with a precedence, in a state that could also shift a token with one.
 type reduction struct {
 	production int
-	node       int32
-	kernel     []Item
-	shifts     []ll1.Symbol
+	// node has the lookaheads on which the production can end.
+	node int32
+	// kernel is that of the state.
+	kernel []Item
+	// shifts has the tokens with a precedence that the state could shift.
+	shifts []ll1.Symbol
 }
 
+// newAutomaton builds the states of a grammar, or as many as the limit on work allows.
 func newAutomaton(sets *ll1.Sets) *automaton {
 	g := sets.Grammar()
-	a := &automaton{Sets: sets, g: g, numbers: map[string]int{}}
-	a.moves = make([][]entry, len(g.Terminals)+len(g.Nonterminals))
-	a.states = []state{{}} // The first state has no kernel, and predicts the start symbol.
-	for i := 0; i < len(a.states) && a.work < budget; i++ {
-		a.addSuccessors(a.states[i], a.closure(a.states[i]))
+	a := &automaton{
+		Sets:          sets,
+		g:             g,
+		states:        []state{{}}, // The first state has no kernel, and predicts the start symbol.
+		stateOfKernel: map[string]int{},
+		moves:         make([][]entry, len(g.Terminals)+len(g.Nonterminals)),
+	}
+	for i := 0; i < len(a.states) && a.work < maxStateWork; i++ {
+		s := a.states[i]
+		entries := a.closure(s)
+		shifts := a.addSuccessors(entries)
+		a.addReductions(s, entries, shifts)
 	}
 	return a
 }
@@ -75,26 +96,28 @@ func (a *automaton) afterDot(item Item) []ll1.Symbol {
 }
 
 // closure returns the kernel of a state, and the productions of each nonterminal that can come next.
+// The productions of one nonterminal have the same lookaheads, so they share a node.
 func (a *automaton) closure(s state) []entry {
 	var entries []entry
 	for i, item := range s.kernel {
-		entries = append(entries, entry{item, s.firstNode + int32(i)})
+		entries = append(entries, entry{Item: item, node: s.firstNode + int32(i)})
 	}
-	predicted := map[ll1.Symbol]int32{}
+
+	nodeOf := map[ll1.Symbol]int32{}
 	predict := func(x ll1.Symbol) *node {
-		if _, known := predicted[x]; !known {
-			predicted[x] = int32(len(a.nodes))
-			a.nodes = append(a.nodes, node{})
+		if _, known := nodeOf[x]; !known {
+			nodeOf[x] = a.newNode()
 			for _, p := range a.g.Rule(x).Productions {
-				entries = append(entries, entry{Item{Production: p}, predicted[x]})
+				entries = append(entries, entry{Item: Item{Production: p}, node: nodeOf[x]})
 			}
 		}
-		return &a.nodes[predicted[x]]
+		return &a.nodes[nodeOf[x]]
 	}
 	if s.kernel == nil {
 		predict(a.g.Start)
 	}
-	for i := 0; i < len(entries); i++ {
+
+	for i := 0; i < len(entries); i++ { // The entries grow as the loop runs.
 		e := entries[i]
 		rest := a.afterDot(e.Item)
 		if len(rest) == 0 || rest[0].IsTerminal() {
@@ -102,7 +125,7 @@ func (a *automaton) closure(s state) []entry {
 		}
 		n := predict(rest[0])
 		if len(rest) > 1 {
-			n.before = append(n.before, Item{e.Production, e.Dot + 1})
+			n.firstOf = append(n.firstOf, e.advanced())
 		}
 		if a.Nullable(rest[1:]...) {
 			n.includes = append(n.includes, e.node)
@@ -112,39 +135,58 @@ func (a *automaton) closure(s state) []entry {
 	return entries
 }
 
-// addSuccessors adds the states that the entries of a state lead to, and notes its reductions.
-func (a *automaton) addSuccessors(s state, entries []entry) {
-	offset := len(a.g.Nonterminals)
-	var finished []entry
-	var next, shifts []ll1.Symbol
+// movesOn returns the list in which addSuccessors gathers the items that a symbol leads to.
+func (a *automaton) movesOn(x ll1.Symbol) *[]entry {
+	return &a.moves[len(a.g.Nonterminals)+int(x)] // Nonterminals are negative.
+}
+
+// addSuccessors adds the states that the entries of a state lead to.
+// It returns the tokens with a precedence that the state can shift.
+func (a *automaton) addSuccessors(entries []entry) (shifts []ll1.Symbol) {
+	var next []ll1.Symbol
 	for _, e := range entries {
 		rest := a.afterDot(e.Item)
 		if len(rest) == 0 {
-			finished = append(finished, e)
 			continue
 		}
-		moved := &a.moves[offset+int(rest[0])]
+		moved := a.movesOn(rest[0])
 		if len(*moved) == 0 {
 			next = append(next, rest[0])
 		}
-		*moved = append(*moved, entry{Item{e.Production, e.Dot + 1}, e.node})
+		*moved = append(*moved, entry{Item: e.advanced(), node: e.node})
 	}
+
 	for _, x := range next {
-		moved := &a.moves[offset+int(x)]
+		moved := a.movesOn(x)
 		a.addState(*moved)
 		*moved = (*moved)[:0]
 		if x.IsTerminal() && a.g.Terminals[x].Level > 0 {
 			shifts = append(shifts, x)
 		}
 	}
-	for _, e := range finished {
-		if shifts != nil && LevelOf(a.g, e.Production) > 0 {
-			a.reductions = append(a.reductions, reduction{e.Production, e.node, s.kernel, shifts})
+	return shifts
+}
+
+// addReductions notes the finished productions of a state whose precedence could be compared with that of a shift.
+func (a *automaton) addReductions(s state, entries []entry, shifts []ll1.Symbol) {
+	if shifts == nil {
+		return
+	}
+	for _, e := range entries {
+		isFinished := len(a.afterDot(e.Item)) == 0
+		if isFinished && LevelOf(a.g, e.Production) > 0 {
+			a.reductions = append(a.reductions, reduction{
+				production: e.Production,
+				node:       e.node,
+				kernel:     s.kernel,
+				shifts:     shifts,
+			})
 		}
 	}
 }
 
-// addState finds or makes the state whose kernel is the moved items. Each takes the lookaheads of the node that it came from.
+// addState finds or makes the state whose kernel is the moved items.
+// Each item there takes the lookaheads of the node that it was moved from.
 func (a *automaton) addState(moved []entry) {
 	slices.SortFunc(moved, func(x, y entry) int {
 		return cmp.Or(cmp.Compare(x.Production, y.Production), cmp.Compare(x.Dot, y.Dot))
@@ -154,42 +196,22 @@ func (a *automaton) addState(moved []entry) {
 		key = binary.AppendUvarint(key, uint64(e.Production))
 		key = binary.AppendUvarint(key, uint64(e.Dot))
 	}
-	number, known := a.numbers[string(key)]
+
+	index, known := a.stateOfKernel[string(key)]
 	if !known {
-		number = len(a.states)
-		a.numbers[string(key)] = number
 		s := state{firstNode: int32(len(a.nodes))}
 		for _, e := range moved {
 			s.kernel = append(s.kernel, e.Item)
-			a.nodes = append(a.nodes, node{})
+			a.newNode()
 		}
+		index = len(a.states)
+		a.stateOfKernel[string(key)] = index
 		a.states = append(a.states, s)
 	}
+
+	firstNode := int(a.states[index].firstNode)
 	for i, e := range moved {
-		n := &a.nodes[int(a.states[number].firstNode)+i]
+		n := &a.nodes[firstNode+i]
 		n.includes = append(n.includes, e.node)
 	}
-}
-
-// lookaheads returns the tokens that can follow the item of a node, other than the end of input.
-func (a *automaton) lookaheads(start int32) ll1.Set {
-	var tokens ll1.Set
-	isSeen, isAdded := map[int32]bool{start: true}, map[Item]bool{}
-	for todo := []int32{start}; len(todo) > 0 && a.work < 2*budget; todo = todo[1:] {
-		n := a.nodes[todo[0]]
-		a.work += len(n.before) + len(n.includes)
-		for _, item := range n.before {
-			if !isAdded[item] {
-				isAdded[item] = true
-				tokens = tokens.Union(a.First(a.afterDot(item)...))
-			}
-		}
-		for _, other := range n.includes {
-			if !isSeen[other] {
-				isSeen[other] = true
-				todo = append(todo, other)
-			}
-		}
-	}
-	return tokens
 }

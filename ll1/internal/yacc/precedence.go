@@ -1,5 +1,3 @@
-// Package yacc works out what yacc would do with the precedences of a grammar.
-// Precedence is defined by yacc's behaviour, so repair follows this package, and is checked against it.
 package yacc
 
 import (
