@@ -2,6 +2,7 @@ package rewrite_test
 
 import (
 	"fmt"
+	"reflect"
 	"testing"
 
 	"github.com/ll1kit/ll1kit/ll1/rewrite"
@@ -14,7 +15,8 @@ func TestFix(t *testing.T) {
 	for _, test := range []struct{ name, text, want string }{
 		{"nothing to do", "S -> N a | N b\nN -> ε", "S -> N a | N b\nN -> ε\n"},
 		{"useless", "S -> a | T\nT -> b T\nU -> c", "S -> a\n"},
-		{"textbook", "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id", "E  -> T E'\nE' -> + T E' | ε\nT  -> F T'\nT' -> * F T' | ε\nF  -> ( E ) | id\n"},
+		{"textbook", "E -> E + T | T\nT -> T * F | F\nF -> ( E ) | id",
+			"E  -> T E'\nE' -> + T E' | ε\nT  -> F T'\nT' -> * F T' | ε\nF  -> ( E ) | id\n"},
 		{"indirect", "E -> Sum | x\nSum -> E + x", "E  -> x E'\nE' -> + x E' | ε\n"},
 		{"hidden", "A -> N A x | y\nN -> ε", "A  -> y A'\nA' -> x A' | ε\n"},
 		{"cycle", "P -> Q | m\nQ -> P | n", "P -> n | m\n"},
@@ -25,8 +27,12 @@ func TestFix(t *testing.T) {
 		{"name in use", "A -> A a | A'\nA' -> b", "A   -> A' A''\nA'' -> a A'' | ε\nA'  -> b\n"},
 		{"greedy", "%greedy S\nS -> if S | if S else S | x", "%greedy S S'\n\nS  -> if S S' | x\nS' -> ε | else S\n"},
 		{"nonassoc", "%nonassoc <\nE -> E < E | x", "E  -> E1 E'\nE' -> < E1 | ε\nE1 -> x\n"},
+		{"precedence", "%left +\n%left *\nE -> E + E | E * E | id",
+			"E   -> E1 E'\nE'  -> + E1 E' | ε\nE1  -> E2 E1'\nE1' -> * E2 E1' | ε\nE2  -> id\n"},
+		{"greedy part that follows", "%greedy X\nS -> X a\nX -> a | ε", "S  -> a S'\nS' -> a | ε\n"},
 		{"out of reach", "S -> a S a | b S b | ε", "S -> a S a | b S b | ε\n"},
-		{"operator can follow", "%right !\n%left +\nS -> E + y\nE -> E + E | ! E | x", "S  -> E + y\nE  -> E1 E'\nE' -> + E1 E' | ε\nE1 -> ! E | x\n"},
+		{"operator can follow", "%right !\n%left +\nS -> E + y\nE -> E + E | ! E | x",
+			"S  -> E + y\nE  -> E1 E'\nE' -> + E1 E' | ε\nE1 -> ! E | x\n"},
 	} {
 		result, err := spec.Read(test.text, spec.Options{})
 		if err != nil {
@@ -35,6 +41,22 @@ func TestFix(t *testing.T) {
 		if got := spec.Format(rewrite.Fix(result.Grammar).Grammar); got != test.want {
 			t.Errorf("%s: got\n%swant\n%s", test.name, got, test.want)
 		}
+	}
+}
+
+// TestMarks checks the example in the package's overview.
+func TestMarks(t *testing.T) {
+	read, err := spec.Read("E -> E + n | n", spec.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := [][]rewrite.Mark{
+		{{At: 0, Action: rewrite.Open}, {At: 1, Action: rewrite.Close, Production: 1}},
+		{{At: 0, Action: rewrite.Open, Back: 1}, {At: 2, Action: rewrite.Close, Production: 0}},
+		nil,
+	}
+	if got := rewrite.Fix(read.Grammar).Marks; !reflect.DeepEqual(got, want) {
+		t.Errorf("got %v, want %v", got, want)
 	}
 }
 
