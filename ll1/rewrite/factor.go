@@ -1,6 +1,7 @@
 package rewrite
 
 import (
+	"maps"
 	"slices"
 
 	"github.com/ll1kit/ll1kit/ll1"
@@ -118,6 +119,9 @@ type round struct {
 	// optionalTokens has the tokens that a rule can take at a point where it could also end.
 	// If one of them can come after the rule, that is a FIRST/FOLLOW conflict.
 	optionalTokens []ll1.Set
+	// wasOrdered is greedyRepair.isOrdered as it stood at the snapshot. A rule that is put in
+	// order during the round is still expanded from the snapshot, where it is not in order.
+	wasOrdered map[ll1.Symbol]bool
 }
 
 func newRound(f *factoring) *round {
@@ -125,6 +129,9 @@ func newRound(f *factoring) *round {
 	leftCorners, _ := r.leftCorners()
 	r.height = componentNumbers(leftCorners)
 	r.findOptionalTokens()
+	if f.greedy != nil {
+		r.wasOrdered = maps.Clone(f.greedy.isOrdered)
+	}
 	return r
 }
 

@@ -63,7 +63,7 @@ func (c *construction) run() bool {
 // matters, the one that can be empty comes last, since a greedy parser takes it last.
 func (r *round) inOrderOfPreference(a ll1.Symbol) []alt {
 	alts := slices.Clone(r.altsOf(a))
-	if !r.keepsOrder() || r.greedy.isOrdered[a] {
+	if !r.keepsOrder() || r.wasOrdered[a] {
 		return alts
 	}
 	i := slices.IndexFunc(alts, func(x alt) bool { return r.Nullable(x.symbols()...) })

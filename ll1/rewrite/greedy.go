@@ -50,7 +50,7 @@ type greedyRepair struct {
 	// reopen sets it afresh for each run, and addState adds the states of that run.
 	isReopened map[ll1.Symbol]bool
 	// isOrdered has the rules that this pass has written, whose alternatives are in the order
-	// of preference already. addState sets it. inOrderOfPreference and prefersToEnd read it.
+	// of preference already. addState sets it. Each round of factoring reads it, and so does prefersToEnd.
 	isOrdered map[ll1.Symbol]bool
 }
 

@@ -60,6 +60,29 @@ func TestMarks(t *testing.T) {
 	}
 }
 
+// In the greedy parser B takes all of  a b b,  and D is empty, wherever the ε of B is written.
+// B is factored first here, and then expanded in T during the same round.
+func TestGreedyRepairPrefersEmptyLast(t *testing.T) {
+	nodesWith := func(b string) (nodes []string) {
+		text := "%greedy B C\nS -> T\nB -> " + b + "\nC -> ε | b\nT -> B D\nD -> ε | a b b"
+		read, err := spec.Read(text, spec.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		for _, marks := range rewrite.Fix(read.Grammar).Marks {
+			for _, m := range marks {
+				if m.Action == rewrite.Close {
+					nodes = append(nodes, read.Grammar.ProductionString(m.Production))
+				}
+			}
+		}
+		return nodes
+	}
+	if got, want := nodesWith("ε | a C b"), nodesWith("a C b | ε"); !reflect.DeepEqual(got, want) {
+		t.Errorf("with ε first the marks close %q, and with ε last %q", got, want)
+	}
+}
+
 func ExampleFix() {
 	read, _ := spec.Read("list -> list , item | item", spec.Options{})
 	fixed := rewrite.Fix(read.Grammar)
