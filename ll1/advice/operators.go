@@ -1,44 +1,113 @@
 package advice
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
-// A level is a precedence line to add: for some tokens, or for a name that %prec gives to a production.
-type level struct {
-	rank       int // as in usualOperators
-	right      bool
-	tokens     []ll1.Symbol
-	name       string
+// An operator is a token or a production that needs a precedence.
+type operator struct {
+	// rank is the index in usualLevels of the precedence that the operator should get.
+	rank int
+	// token is the operator itself, unless precName is set.
+	token ll1.Symbol
+	// precName is set if no token can carry the precedence. The production then gets it by %prec and this name.
+	precName   string
 	production int
 }
 
-// usualOperators lists the operators that most languages agree on, loosest first,
+// usualLevels lists the operators that most languages agree on, loosest first,
 // so that following the advice gives the trees that people expect.
-var usualOperators = []struct {
-	spellings string
-	right     bool
+var usualLevels = []struct {
+	spellings     string
+	associativity ll1.Associativity
 }{
-	{";", false}, {",", false}, keywordRank: {"", true}, {"= := += -= *= /=", true}, {"<-> <=> ↔ ⇔", false}, {"-> => → ⇒", true}, {"? :", true}, {"|| or ∨", false}, {"&& and ∧", false}, {"not", true},
-	{"|", false}, {"&", false}, {"== != <> < <= > >=", false}, {"<< >>", false}, {"+ -", false}, {"* / % × ÷ div mod", false},
-	unknownRank: {"", false}, prefixRank: {"", true}, {"^ **", true}, applyRank: {"", false},
+	{";", ll1.Left},
+	{",", ll1.Left},
+	keywordRank: {"", ll1.Right},
+	{"= := += -= *= /=", ll1.Right},
+	{"<-> <=> ↔ ⇔", ll1.Left},
+	{"-> => → ⇒", ll1.Right},
+	{"? :", ll1.Right},
+	{"|| or ∨", ll1.Left},
+	{"&& and ∧", ll1.Left},
+	{"not", ll1.Right},
+	{"|", ll1.Left},
+	{"&", ll1.Left},
+	{"== != <> < <= > >=", ll1.Left},
+	{"<< >>", ll1.Left},
+	{"+ -", ll1.Left},
+	{"* / % × ÷ div mod", ll1.Left},
+	unknownRank: {"", ll1.Left},
+	prefixRank:  {"", ll1.Right},
+	{"^ **", ll1.Right},
+	applyRank: {"", ll1.Left},
 }
 
+// These ranks in usualLevels go by an operator's form, and not by its spelling.
 const (
-	keywordRank = 2 // as in  if E then E
-	unknownRank = 16
-	prefixRank  = 17
-	applyRank   = 19
+	keywordRank = 2  // The keyword that begins a longer form, as in  if E then E.
+	unknownRank = 16 // An infix operator that is not in the list.
+	prefixRank  = 17 // A prefix operator, as in  - E.
+	applyRank   = 19 // Two operands side by side, as in  E E.
 )
 
-// missingLevels returns the precedences that the operators of the rule e lack.
-// An alternative needs one if it ends with e, and another begins with e.
-func missingLevels(sets *ll1.Sets, e ll1.Symbol) []level {
+// infixRank returns the usual rank of the token t between two operands.
+func infixRank(g *ll1.Grammar, t ll1.Symbol) int {
+	text := strings.ToLower(g.Terminals[t].Text)
+	for rank, usual := range usualLevels {
+		if slices.Contains(strings.Fields(usual.spellings), text) {
+			return rank
+		}
+	}
+	return unknownRank
+}
+
+// unaryRank returns the usual rank of the token t before an operand. Only "not" binds looser than arithmetic.
+func unaryRank(g *ll1.Grammar, t ll1.Symbol) int {
+	if strings.ToLower(g.Terminals[t].Text) == "not" {
+		return infixRank(g, t)
+	}
+	return prefixRank
+}
+
+// undeclaredOperators returns the operators of the rule e that lack a precedence.
+// An alternative needs one if it ends with e, and some alternative begins with e.
+func undeclaredOperators(sets *ll1.Sets, e ll1.Symbol) []operator {
 	g := sets.Grammar()
+	productions := compoundAlternatives(g, e)
+	beginsWithE := func(p int) bool { return g.Productions[p].Body[0] == e }
+	if !slices.ContainsFunc(productions, beginsWithE) {
+		return nil
+	}
+
+	var infix ll1.Set
+	for _, p := range productions {
+		if body := g.Productions[p].Body; body[0] == e && body[1] != e {
+			infix = infix.Union(sets.First(body[1:]...))
+		}
+	}
+
+	var operators []operator
+	for _, p := range productions {
+		body := g.Productions[p].Body
+		if body[len(body)-1] != e || hasPrecedence(g, p) {
+			continue
+		}
+		if beginsWithE(p) {
+			operators = append(operators, infixOperators(sets, p)...)
+		} else if prefix, ok := prefixOperator(sets, p, infix); ok {
+			operators = append(operators, prefix)
+		}
+	}
+	return operators
+}
+
+// compoundAlternatives returns the productions of e that have two symbols or more.
+// An alternative that is only another rule, as in  E -> Sum,  stands for the productions of that rule.
+func compoundAlternatives(g *ll1.Grammar, e ll1.Symbol) []int {
 	var productions []int
 	for _, p := range g.Rule(e).Productions {
 		if body := g.Productions[p].Body; len(body) == 1 && !body[0].IsTerminal() && body[0] != e {
@@ -46,161 +115,86 @@ func missingLevels(sets *ll1.Sets, e ll1.Symbol) []level {
 		}
 		productions = append(productions, p)
 	}
-	productions = slices.DeleteFunc(productions, func(p int) bool { return len(g.Productions[p].Body) < 2 })
-	var infix ll1.Set
-	for _, p := range productions {
-		if body := g.Productions[p].Body; body[0] == e && body[1] != e {
-			infix = infix.Union(sets.First(body[1:]...))
-		}
-	}
-	if !slices.ContainsFunc(productions, func(p int) bool { return g.Productions[p].Body[0] == e }) {
-		return nil
-	}
-	var levels []level
-	for _, p := range productions {
-		body := g.Productions[p].Body
-		isDeclared := func(x ll1.Symbol) bool { return x.IsTerminal() && g.Terminals[x].Level > 0 }
-		switch isPrefix := body[0] != e; {
-		case body[len(body)-1] != e || g.Productions[p].Level > 0 || slices.ContainsFunc(body, isDeclared):
-		case isPrefix && !body[0].IsTerminal() && !slices.ContainsFunc(slices.Collect(sets.First(body[0]).All()), func(t ll1.Symbol) bool { return !isDeclared(t) }):
-		case isPrefix && (!body[0].IsTerminal() || infix.Has(body[0])):
-			levels = append(levels, level{rank: prefixRank, right: true, name: "PREFIX", production: p})
-		case isPrefix && len(body) > 2:
-			levels = append(levels, level{rank: keywordRank, right: true, tokens: body[:1]})
-		case isPrefix:
-			levels = append(levels, usualLevel(g, body[0], true))
-		case body[1] == e:
-			levels = append(levels, level{rank: applyRank, name: "APPLY", production: p})
-		default:
-			for t := range sets.First(body[1]).All() {
-				if !isDeclared(t) {
-					levels = append(levels, usualLevel(g, t, false))
-				}
-			}
-		}
-	}
-	return levels
+	return slices.DeleteFunc(productions, func(p int) bool { return len(g.Productions[p].Body) < 2 })
 }
 
-func usualLevel(g *ll1.Grammar, t ll1.Symbol, isPrefix bool) level {
-	text := strings.ToLower(g.Terminals[t].Text)
-	for rank, usual := range usualOperators {
-		if slices.Contains(strings.Fields(usual.spellings), text) && (!isPrefix || text == "not") {
-			return level{rank: rank, right: usual.right, tokens: []ll1.Symbol{t}}
-		}
-	}
-	if isPrefix {
-		return level{rank: prefixRank, right: true, tokens: []ll1.Symbol{t}}
-	}
-	return level{rank: unknownRank, tokens: []ll1.Symbol{t}}
+// hasPrecedence reports whether production p has a precedence, by %prec or from one of its tokens.
+func hasPrecedence(g *ll1.Grammar, p int) bool {
+	isDeclared := func(x ll1.Symbol) bool { return x.IsTerminal() && g.Terminals[x].Level > 0 }
+	return g.Productions[p].Level > 0 || slices.ContainsFunc(g.Productions[p].Body, isDeclared)
 }
 
-// remarkMark comes between a line to add and a remark on it, which is a comment in a grammar.
-const remarkMark = "  // "
-
-// withLevels returns a copy of g with the levels among its own, the lines that
-// declare them, and what to write in its rules.
-func withLevels(original *ll1.Grammar, levels []level) (g *ll1.Grammar, lines, precs []string) {
-	g = clone(original)
-	slices.SortStableFunc(levels, func(a, b level) int { return cmp.Compare(a.rank, b.rank) })
-	for added := 0; len(levels) > 0; added++ {
-		n := 1
-		for n < len(levels) && levels[n].rank == levels[0].rank {
-			n++
-		}
-		own, remark := placeFor(original, levels[0].rank)
-		insertLevel(g, own+added, levels[0].right)
-		var names []string
-		for _, l := range levels[:n] {
-			for _, t := range l.tokens {
-				if g.Terminals[t].Level == 0 {
-					g.Terminals[t].Level, names = own+added, append(names, g.Describe(t))
-				}
-			}
-			if name := freshName(g, l.name); name != "" {
-				g.Productions[l.production].Level = own + added
-				precs = append(precs, "%prec "+name+" after "+quote(g.EBNF(g.Productions[l.production].Body, g.Label)))
-				if !slices.Contains(names, name) {
-					names = append(names, name)
-				}
-			}
-		}
-		if directive := map[bool]string{false: "%left ", true: "%right "}[levels[0].right]; names != nil {
-			lines = append(lines, strings.TrimSuffix(directive+strings.Join(names, " ")+remarkMark+remark, remarkMark))
-		}
-		levels = levels[n:]
-	}
-	return g, lines, precs
+// undeclaredFirst returns the tokens that can begin x and have no precedence.
+func undeclaredFirst(sets *ll1.Sets, x ll1.Symbol) []ll1.Symbol {
+	isDeclared := func(t ll1.Symbol) bool { return sets.Grammar().Terminals[t].Level > 0 }
+	return slices.DeleteFunc(slices.Collect(sets.First(x).All()), isDeclared)
 }
 
-// placeFor returns the level that a new one of some rank should have among those of g, and words for that.
-func placeFor(g *ll1.Grammar, rank int) (level int, remark string) {
-	level = len(g.Levels) + 1
-	if level > 1 {
-		remark = "below your other precedence lines"
+// infixOperators returns what needs a precedence in production p, whose body begins and ends with the operand.
+func infixOperators(sets *ll1.Sets, p int) []operator {
+	g := sets.Grammar()
+	body := g.Productions[p].Body
+	if body[1] == body[0] {
+		return []operator{{rank: applyRank, precName: "APPLY", production: p}}
 	}
-	for t := range ll1.Symbol(len(g.Terminals)) {
-		if own, usual := g.Terminals[t].Level, usualLevel(g, t, false).rank; own > 0 && own < level && usual > rank && usual != unknownRank {
-			level, remark = own, "above the line for "+g.Describe(t)
-		}
+	var operators []operator
+	for _, t := range undeclaredFirst(sets, body[1]) {
+		operators = append(operators, operator{rank: infixRank(g, t), token: t})
 	}
-	if rank == unknownRank {
-		remark = strings.TrimPrefix(remark+", its place is a guess", ", ")
-	}
-	return level, remark
+	return operators
 }
 
-func insertLevel(g *ll1.Grammar, level int, right bool) {
-	g.Levels = slices.Insert(g.Levels, level-1, map[bool]ll1.Associativity{false: ll1.Left, true: ll1.Right}[right])
-	g.LevelSpans = nil
-	for i := range g.Terminals {
-		if g.Terminals[i].Level >= level {
-			g.Terminals[i].Level++
-		}
+// prefixOperator returns what needs a precedence in production p, whose body only ends with the operand.
+// It reports false if nothing does. The set infix holds the rule's infix operators.
+func prefixOperator(sets *ll1.Sets, p int, infix ll1.Set) (operator, bool) {
+	g := sets.Grammar()
+	body := g.Productions[p].Body
+	first := body[0]
+	switch {
+	case !first.IsTerminal() && len(undeclaredFirst(sets, first)) == 0:
+		return operator{}, false
+	case !first.IsTerminal() || infix.Has(first):
+		// There is no one token to declare, or it needs its own level for its infix use, as a minus does.
+		return operator{rank: prefixRank, precName: "PREFIX", production: p}, true
+	case len(body) > 2:
+		return operator{rank: keywordRank, token: first}, true
 	}
-	for i := range g.Productions {
-		if g.Productions[i].Level >= level {
-			g.Productions[i].Level++
-		}
-	}
-}
-
-func freshName(g *ll1.Grammar, name string) string {
-	for _, taken := g.Lookup(name); name != "" && (taken || strings.Contains(g.Text, name)); _, taken = g.Lookup(name) {
-		name += "_"
-	}
-	return name
-}
-
-func clone(g *ll1.Grammar) *ll1.Grammar {
-	c := *g
-	c.Terminals, c.Nonterminals = slices.Clone(g.Terminals), slices.Clone(g.Nonterminals)
-	c.Productions, c.Levels = slices.Clone(g.Productions), slices.Clone(g.Levels)
-	return &c
+	return operator{rank: unaryRank(g, first), token: first}, true
 }
 
 // isOperatorLoop reports whether the production with index p has the form that
 // E -> E + E takes once it is repetition:  E' -> + E E',  where E ends with E'.
-// %greedy would group every such operator to the right, and alike.
+// %greedy would give all such operators one precedence, and group them to the right.
 func isOperatorLoop(sets *ll1.Sets, p int) bool {
 	g := sets.Grammar()
 	head, body := g.Productions[p].Head, g.Productions[p].Body
-	endsWithHead := func(x ll1.Symbol) bool {
-		seen := map[ll1.Symbol]bool{}
-		for todo := []ll1.Symbol{x}; len(todo) > 0 && !seen[head]; todo = todo[1:] {
-			if y := todo[0]; !y.IsTerminal() && !seen[y] {
-				seen[y] = true
-				for _, q := range g.Rule(y).Productions {
-					for _, z := range slices.Backward(g.Productions[q].Body) {
-						if todo = append(todo, z); !sets.Nullable(z) {
-							break
-						}
-					}
+	n := len(body)
+	// E -> E E has no operator, and becomes  E' -> E E'.
+	isLongEnough := n > 2 || n == 2 && g.Rule(head).Kind == ll1.Invented
+	return isLongEnough && canEndWith(sets, body[n-1], head) && canEndWith(sets, body[n-2], head)
+}
+
+// canEndWith reports whether x is the nonterminal last, or derives a string of symbols that ends with it.
+func canEndWith(sets *ll1.Sets, x, last ll1.Symbol) bool {
+	g := sets.Grammar()
+	seen := map[ll1.Symbol]bool{}
+	for todo := []ll1.Symbol{x}; len(todo) > 0; todo = todo[1:] {
+		a := todo[0]
+		if a == last {
+			return true
+		}
+		if a.IsTerminal() || seen[a] {
+			continue
+		}
+		seen[a] = true
+		for _, p := range g.Rule(a).Productions {
+			for _, y := range slices.Backward(g.Productions[p].Body) {
+				todo = append(todo, y)
+				if !sets.Nullable(y) {
+					break
 				}
 			}
 		}
-		return seen[head]
 	}
-	n := len(body)
-	return (n > 2 || n == 2 && g.Rule(head).Kind == ll1.Invented) && endsWithHead(body[n-1]) && endsWithHead(body[n-2])
+	return false
 }

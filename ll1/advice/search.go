@@ -27,96 +27,156 @@ type search struct {
 	*ll1.Sets
 	g        *ll1.Grammar
 	shortest *ll1.Shortest
-	places   [][]place               // where each nonterminal stands
-	contexts []context               // the shortest way to each from the start
-	cells    map[[2]ll1.Symbol][]int // see choices
-	budget   int                     // how many more pairs may be made, for the rule in hand
+	// places holds, for each nonterminal, where it stands in the bodies of productions.
+	places [][]place
+	// contexts holds, for each nonterminal, the shortest way to it from the start symbol.
+	contexts []context
+	// predictions keeps the results of predictGreedily.
+	predictions map[cell][]int
+	// budget is how many more pairs may be made for the rule or the conflict in hand.
+	budget int
 }
 
-// The budgets of a search, in pairs.
+// These budgets count the pairs that a search may make.
 const (
-	grammarBudget = 150_000
-	ruleBudget    = 15_000
-	leastBudget   = 200 // which a rule gets however many there are
+	grammarBudget = 150_000 // The rules of a grammar share this.
+	ruleBudget    = 15_000  // No rule gets more than this.
+	leastBudget   = 200     // Each rule gets this, however many there are.
 )
 
+// A place is a symbol in the body of a production.
 type place struct{ production, index int }
 
+// A cell is a nonterminal and a lookahead.
+type cell struct{ nonterminal, lookahead ll1.Symbol }
+
+// A choice is two productions of one nonterminal, one for each side of a pair.
+type choice [2]int
+
+// A context is the last step of a way from the start symbol to a nonterminal.
 type context struct {
+	// length counts the tokens around the nonterminal. It is ll1.Infinite if there is no way.
 	length int
+	// place is where the nonterminal stands in its parent.
 	place
 }
 
 // A pair is what is left of the two derivations.
 type pair struct {
-	sides  [2][]ll1.Symbol
-	inside ll1.Symbol // the nonterminal that both derive; End once that is the start, with End after it
-	passed int        // how many tokens lie before the sides
-	shared bool       // some of those come after the conflict, so both derivations have taken its token
-	cost   int
+	// sides holds the symbols that each derivation has still to match.
+	sides [2][]ll1.Symbol
+	// inside is the nonterminal that both sides are the end of. It is ll1.End
+	// once that is the start symbol, and the end of input has been added to the sides.
+	inside ll1.Symbol
+	// passed counts the tokens of that nonterminal that lie before the sides.
+	passed int
+	// tookLookahead is set once both derivations have matched the token on which they conflict.
+	tookLookahead bool
+	// cost orders the search. See [search.cost].
+	cost int
 
-	// How it was reached.
-	from  *pair
+	// from is the pair before this one, and move is what led from there to here.
+	from *pair
+	move move
+	// steps counts the moves since the conflict.
 	steps int
-	move  move
 }
 
+// A move leads from one pair to the next.
 type move struct {
 	kind moveKind
+	// side is the side that is expanded.
 	side int
+	// place is where the pair is widened into. When expanding or parting, only its production is set.
 	place
-	other int // for parting: the production of the second side
+	// other is the production of the second side, when parting.
+	other int
 }
 
 type moveKind uint8
 
 const (
-	parting moveKind = iota
-	expanding
-	cancelling
-	widening
-	ending
+	parting    moveKind = iota // The sides begin as two productions in a conflict.
+	expanding                  // The first symbol of one side is replaced by one of its productions.
+	cancelling                 // A symbol that both sides begin with is dropped.
+	widening                   // Both sides get what follows their nonterminal in some production.
+	ending                     // Both sides get the end of input, which follows the start symbol.
 )
 
+// newSearch prepares a search in the grammar of the sets. It has no budget yet.
 func newSearch(sets *ll1.Sets) *search {
 	g := sets.Grammar()
-	s := &search{Sets: sets, cells: map[[2]ll1.Symbol][]int{}, g: g, shortest: ll1.NewShortest(g), places: make([][]place, len(g.Nonterminals))}
-	s.contexts = slices.Repeat([]context{{length: ll1.Infinite}}, len(g.Nonterminals))
-	s.contexts[g.Start.Index()].length = 0
+	shortest := ll1.NewShortest(g)
+	return &search{
+		Sets:        sets,
+		g:           g,
+		shortest:    shortest,
+		places:      findPlaces(g),
+		contexts:    findContexts(g, shortest),
+		predictions: map[cell][]int{},
+	}
+}
+
+// findPlaces lists, for each nonterminal, where it stands in the bodies of productions.
+func findPlaces(g *ll1.Grammar) [][]place {
+	places := make([][]place, len(g.Nonterminals))
+	for p, production := range g.Productions {
+		for i, x := range production.Body {
+			if !x.IsTerminal() {
+				places[x.Index()] = append(places[x.Index()], place{p, i})
+			}
+		}
+	}
+	return places
+}
+
+// findContexts finds the shortest context of each nonterminal, if it has one of fewer than maxNodes tokens.
+// A nonterminal is queued again whenever a shorter way to it is found.
+func findContexts(g *ll1.Grammar, shortest *ll1.Shortest) []context {
+	contexts := slices.Repeat([]context{{length: ll1.Infinite}}, len(g.Nonterminals))
+	contexts[g.Start.Index()].length = 0
 	for queue := []ll1.Symbol{g.Start}; len(queue) > 0; queue = queue[1:] {
-		for _, p := range g.Rule(queue[0]).Productions {
-			around := s.contexts[queue[0].Index()].length + s.shortest.Len(g.Productions[p].Body...)
-			for i, x := range g.Productions[p].Body {
-				if n := max(around-s.shortest.Len(x), 0); !x.IsTerminal() && n < min(s.contexts[x.Index()].length, maxNodes) {
-					s.contexts[x.Index()], queue = context{n, place{p, i}}, append(queue, x)
+		parent := queue[0]
+		for _, p := range g.Rule(parent).Productions {
+			body := g.Productions[p].Body
+			whole := contexts[parent.Index()].length + shortest.Len(body...)
+			for i, x := range body {
+				if x.IsTerminal() {
+					continue
+				}
+				around := max(whole-shortest.Len(x), 0)
+				if around < min(contexts[x.Index()].length, maxNodes) {
+					contexts[x.Index()] = context{length: around, place: place{p, i}}
+					queue = append(queue, x)
 				}
 			}
 		}
 	}
-	for p, production := range g.Productions {
-		for i, x := range production.Body {
-			if !x.IsTerminal() {
-				s.places[x.Index()] = append(s.places[x.Index()], place{p, i})
-			}
-		}
-	}
-	return s
+	return contexts
 }
 
-// byRule yields the conflicts of each nonterminal, and gives the search its share of the budget for them.
-func (s *search) byRule(conflicts []table.Conflict) iter.Seq[[]table.Conflict] {
+// byRule yields the wanted conflicts of each nonterminal, and first gives the search
+// its share of the budget for them. What one nonterminal does not use is left for the rest.
+func (s *search) byRule(conflicts []table.Conflict, isWanted func(table.Conflict) bool) iter.Seq[[]table.Conflict] {
 	var rules [][]table.Conflict
-	for i, c := range conflicts {
-		if i == 0 || conflicts[i-1].Nonterminal != c.Nonterminal {
-			rules = append(rules, nil)
+	for _, c := range conflicts {
+		if !isWanted(c) {
+			continue
 		}
-		rules[len(rules)-1] = append(rules[len(rules)-1], c)
+		last := len(rules) - 1
+		if last >= 0 && rules[last][0].Nonterminal == c.Nonterminal {
+			rules[last] = append(rules[last], c)
+		} else {
+			rules = append(rules, []table.Conflict{c})
+		}
 	}
+
 	return func(yield func([]table.Conflict) bool) {
 		left := grammarBudget
 		for i, rule := range rules {
 			share := min(max(left/(len(rules)-i), leastBudget), ruleBudget)
-			if s.budget = share; !yield(rule) {
+			s.budget = share
+			if !yield(rule) {
 				return
 			}
 			left -= share - s.budget
@@ -127,28 +187,35 @@ func (s *search) byRule(conflicts []table.Conflict) iter.Seq[[]table.Conflict] {
 // pairs yields all that can be reached from the given choices between two
 // productions, those with the shortest sentences first, until the budget ends.
 // It does not go on from a pair whose sides are equal, or cannot begin alike.
-func (s *search) pairs(choices [][2]int) iter.Seq[*pair] {
+func (s *search) pairs(choices []choice) iter.Seq[*pair] {
+	const symbolsPerPair = 16 // A long pair takes one more of the budget for each so many symbols.
 	return func(yield func(*pair) bool) {
 		var queue pairQueue
 		offer := func(p *pair) {
-			if s.price(p); p.cost < ll1.Infinite && s.budget > 0 {
-				s.budget -= 1 + (len(p.sides[0])+len(p.sides[1]))/16
+			p.cost = s.cost(p)
+			if p.cost < ll1.Infinite && s.budget > 0 {
+				s.budget -= 1 + p.size()/symbolsPerPair
 				heap.Push(&queue, p)
 			}
 		}
 		for _, c := range choices {
-			first, second := s.g.Productions[c[0]], s.g.Productions[c[1]]
-			offer(&pair{sides: [2][]ll1.Symbol{first.Body, second.Body}, inside: first.Head, move: move{place: place{production: c[0]}, other: c[1]}})
+			offer(s.part(c))
 		}
+
 		seen := map[string]bool{}
 		for len(queue) > 0 {
 			p := heap.Pop(&queue).(*pair)
-			if key := p.key(); !seen[key] || p.isEqual() {
-				if seen[key] = true; !yield(p) {
-					return
-				} else if s.budget > 0 && !p.isEqual() && s.canBeginAlike(p) {
-					s.successors(p, offer)
-				}
+			key := p.key()
+			// Each way to equal sides gives other trees, and the caller may have refused the earlier ones.
+			if seen[key] && !p.isEqual() {
+				continue
+			}
+			seen[key] = true
+			if !yield(p) {
+				return
+			}
+			if s.budget > 0 && !p.isEqual() && s.canBeginAlike(p) {
+				s.successors(p, offer)
 			}
 		}
 	}
@@ -156,8 +223,13 @@ func (s *search) pairs(choices [][2]int) iter.Seq[*pair] {
 
 func (p *pair) isEqual() bool { return slices.Equal(p.sides[0], p.sides[1]) }
 
+func (p *pair) size() int { return len(p.sides[0]) + len(p.sides[1]) }
+
+// key is the same for two pairs from which the search would go on in the same way.
 func (p *pair) key() string {
-	key := binary.AppendVarint(binary.AppendVarint(strconv.AppendBool(nil, p.shared), int64(p.inside)), int64(len(p.sides[0])))
+	key := strconv.AppendBool(nil, p.tookLookahead)
+	key = binary.AppendVarint(key, int64(p.inside))
+	key = binary.AppendVarint(key, int64(len(p.sides[0])))
 	for _, side := range p.sides {
 		for _, x := range side {
 			key = binary.AppendVarint(key, int64(x))
@@ -166,80 +238,34 @@ func (p *pair) key() string {
 	return string(key)
 }
 
-// price is mostly the length of the shortest sentence that a pair could lead to.
+// cost is mostly the length of the shortest sentence that a pair could lead to.
 // The steps count a little, or a grammar full of ε would never get further.
-func (s *search) price(p *pair) {
+func (s *search) cost(p *pair) int {
+	const tokenCost = 4
 	length := p.passed + max(s.shortest.Len(p.sides[0]...), s.shortest.Len(p.sides[1]...))
 	if p.inside != ll1.End {
 		length += s.contexts[p.inside.Index()].length
 	}
-	if p.cost = 4*min(length, maxNodes) + p.steps + len(p.sides[0]) + len(p.sides[1]); length >= maxNodes {
-		p.cost = ll1.Infinite
+	if length >= maxNodes {
+		return ll1.Infinite
 	}
+	return tokenCost*length + p.steps + p.size()
 }
 
 // canBeginAlike reports whether some token could come next on both sides.
 func (s *search) canBeginAlike(p *pair) bool {
 	var next [2]ll1.Set
 	for i, side := range p.sides {
-		if next[i] = s.First(side...); s.Nullable(side...) {
-			if s.Nullable(p.sides[1-i]...) {
-				return true
-			}
-			next[i] = next[i].Union(s.Follow(p.inside))
+		next[i] = s.First(side...)
+		if !s.Nullable(side...) {
+			continue
 		}
+		if s.Nullable(p.sides[1-i]...) {
+			return true
+		}
+		next[i] = next[i].Union(s.Follow(p.inside))
 	}
 	return next[0].Intersect(next[1]).Len() > 0
-}
-
-// successors offers each pair that is one move on from p.
-func (s *search) successors(p *pair, offer func(*pair)) {
-	next := func(m move, change func(*pair)) {
-		q := &pair{sides: p.sides, inside: p.inside, passed: p.passed, shared: p.shared, from: p, steps: p.steps + 1, move: m}
-		change(q)
-		offer(q)
-	}
-	expand := func(side int) {
-		for _, production := range s.g.Rule(p.sides[side][0]).Productions {
-			next(move{kind: expanding, side: side, place: place{production: production}}, func(q *pair) {
-				q.sides[side] = slices.Concat(s.g.Productions[production].Body, p.sides[side][1:])
-			})
-		}
-	}
-	extend := func(q *pair, rest ...ll1.Symbol) {
-		q.sides = [2][]ll1.Symbol{slices.Concat(p.sides[0], rest), slices.Concat(p.sides[1], rest)}
-	}
-	switch a, b := p.sides[0], p.sides[1]; {
-	case len(a) == 0 || len(b) == 0:
-		if longer := min(len(b), 1); len(p.sides[longer]) > 0 && s.Nullable(p.sides[longer]...) {
-			empty := s.shortest.Production(p.sides[longer][0])
-			next(move{kind: expanding, side: longer, place: place{production: empty}}, func(q *pair) {
-				q.sides[longer] = slices.Concat(s.g.Productions[empty].Body, p.sides[longer][1:])
-			})
-		}
-		if p.inside == s.g.Start {
-			next(move{kind: ending}, func(q *pair) { q.inside = ll1.End; extend(q, ll1.End) })
-		}
-		for _, at := range s.places[p.inside.Index()] {
-			production := s.g.Productions[at.production]
-			next(move{kind: widening, place: at}, func(q *pair) {
-				q.inside, q.passed = production.Head, q.passed+s.shortest.Len(production.Body[:at.index]...)
-				extend(q, production.Body[at.index+1:]...)
-			})
-		}
-	case a[0] == b[0]:
-		next(move{kind: cancelling}, func(q *pair) {
-			q.sides, q.passed = [2][]ll1.Symbol{a[1:], b[1:]}, q.passed+s.shortest.Len(a[0])
-			q.shared = q.passed > p.passed || p.shared
-		})
-		if !a[0].IsTerminal() {
-			expand(0)
-		}
-	case b[0].IsTerminal() || !a[0].IsTerminal() && s.First(a[0]).Len() >= s.First(b[0]).Len():
-		expand(0) // the broader of the two, since the other may be inside it
-	default:
-		expand(1)
-	}
 }
 
 // A pairQueue is a heap with the cheapest pair on top.
