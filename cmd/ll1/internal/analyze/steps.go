@@ -12,25 +12,28 @@ const (
 	maxSteps  = 50_000
 )
 
+// CutNote says where the steps stop if they are Cut.
+var CutNote = fmt.Sprintf("the steps stop at the limit of %d passes or %d steps", maxPasses, maxSteps)
+
 // Steps is the calculation of a grammar's sets by hand.
 type Steps struct {
 	Grammar *ll1.Grammar
 	Passes  []ll1.Pass
-	Cut     bool // there were too many to keep
+	// Cut is set if the last passes were left out, because there were too many.
+	Cut bool
 }
 
-// NewSteps does the calculation.
+// NewSteps works out the sets of g by passes over its productions, and keeps the passes.
 func NewSteps(g *ll1.Grammar) *Steps {
 	s := &Steps{Grammar: g}
-	count := 0
+	steps := 0
 	for pass := range ll1.Steps(g) {
-		if s.Cut = len(s.Passes) >= maxPasses || count >= maxSteps; s.Cut {
+		if len(s.Passes) >= maxPasses || steps >= maxSteps {
+			s.Cut = true
 			break
 		}
-		s.Passes, count = append(s.Passes, pass), count+len(pass.Steps)
+		s.Passes = append(s.Passes, pass)
+		steps += len(pass.Steps)
 	}
 	return s
 }
-
-// CutNote says where the steps stop if they are Cut.
-var CutNote = fmt.Sprintf("the steps stop at the limit of %d passes or %d steps", maxPasses, maxSteps)

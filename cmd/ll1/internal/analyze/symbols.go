@@ -8,33 +8,9 @@ import (
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
-var Epsilons = []string{"ε", "ϵ", "λ", "eps", "epsilon"}
-
-// Symbols reads a string of symbols. A word that is none is split, as in aSb, at the longest names.
-func (a *Analysis) Symbols(text string) ([]ll1.Symbol, error) {
-	const longestName = 100 // bytes
-	g := a.Grammar
-	var symbols []ll1.Symbol
-	for rest := strings.TrimSpace(text); rest != ""; rest = strings.TrimSpace(rest) {
-		n := min(len(rest), longestName)
-		for ; n > 0; n-- {
-			s, ok := g.Lookup(rest[:n])
-			if !ok {
-				s, ok = Terminal(g, rest[:n])
-			}
-			if ok {
-				symbols = append(symbols, s)
-			}
-			if ok || slices.Contains(Epsilons, rest[:n]) {
-				break
-			}
-		}
-		if n == 0 {
-			return nil, fmt.Errorf("%s has no symbol %s, which is in %q", g.File, strings.Fields(rest)[0], text)
-		}
-		rest = rest[n:]
-	}
-	return symbols, nil
+// IsEpsilon reports whether a word is one of the ways in which a user may type ε.
+func IsEpsilon(word string) bool {
+	return slices.Contains([]string{"ε", "ϵ", "λ", "eps", "epsilon"}, word)
 }
 
 // Terminal finds a terminal by its name or label, or by its text with or without quotes.
@@ -42,8 +18,44 @@ func Terminal(g *ll1.Grammar, name string) (ll1.Symbol, bool) {
 	if s, ok := g.Lookup(name); ok && s.IsTerminal() {
 		return s, true
 	}
-	i := slices.IndexFunc(g.Terminals, func(t ll1.Terminal) bool {
-		return t.Text != "" && (name == t.Text || name == "'"+t.Text+"'" || name == `"`+t.Text+`"`)
-	})
-	return ll1.Symbol(max(i, 0)), i >= 0
+	for i, t := range g.Terminals {
+		if t.Text != "" && (name == t.Text || name == "'"+t.Text+"'" || name == `"`+t.Text+`"`) {
+			return ll1.Symbol(i), true
+		}
+	}
+	return ll1.End, false
+}
+
+// Symbols reads a string of symbols. A word that is no symbol, such as aSb, is split at the longest names.
+func (a *Analysis) Symbols(text string) ([]ll1.Symbol, error) {
+	var symbols []ll1.Symbol
+	rest := strings.TrimSpace(text)
+	for rest != "" {
+		first, size := leadingSymbol(a.Grammar, rest)
+		if size == 0 {
+			return nil, fmt.Errorf("%s has no symbol %s, which is in %q", a.Grammar.File, strings.Fields(rest)[0], text)
+		}
+		symbols = append(symbols, first...)
+		rest = strings.TrimSpace(rest[size:])
+	}
+	return symbols, nil
+}
+
+// leadingSymbol finds the longest name that text begins with. It returns the symbol of
+// that name, or none for ε, and the name's size in bytes, which is 0 if there is no name.
+func leadingSymbol(g *ll1.Grammar, text string) (symbols []ll1.Symbol, size int) {
+	const longestName = 100
+	for size = min(len(text), longestName); size > 0; size-- {
+		name := text[:size]
+		if s, ok := g.Lookup(name); ok {
+			return []ll1.Symbol{s}, size
+		}
+		if t, ok := Terminal(g, name); ok {
+			return []ll1.Symbol{t}, size
+		}
+		if IsEpsilon(name) {
+			return nil, size
+		}
+	}
+	return nil, 0
 }

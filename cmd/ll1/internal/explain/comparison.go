@@ -10,17 +10,22 @@ import (
 
 // Comparison puts the result of comparing two named grammars, up to a length, into words.
 func Comparison(r compare.Result, first, second string, length int) string {
-	switch {
-	case r.Same && r.Length < length:
-		return fmt.Sprintf("They have the same sentences of up to %s. Longer ones are too many to compare, and may differ.", phrase.Count(r.Length, "token"))
-	case r.Same:
-		return fmt.Sprintf("They have the same sentences of up to %s. Longer ones were not compared.", phrase.Count(r.Length, "token"))
-	case r.OnlyIn == 2:
-		first, second = second, first
+	if r.Same {
+		same := "They have the same sentences of up to " + phrase.Count(r.Length, "token") + "."
+		if r.Length < length {
+			return same + " Longer ones are too many to compare, and may differ."
+		}
+		return same + " Longer ones were not compared."
+	}
+
+	has, lacks := first, second
+	if r.OnlyIn == 2 {
+		has, lacks = second, first
 	}
 	sentence := "the empty sentence ε"
 	if r.Length > 0 {
 		sentence = "`" + strings.Join(phrase.Spell(r.Sentence, phrase.Printable), " ") + "`"
 	}
-	return fmt.Sprintf("They differ: %s has %s, and %s does not. No shorter sentence tells them apart.", first, sentence, second)
+	return fmt.Sprintf("They differ: %s has %s, and %s does not. No shorter sentence tells them apart.",
+		has, sentence, lacks)
 }

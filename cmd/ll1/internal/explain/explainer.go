@@ -1,7 +1,6 @@
 package explain
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -16,114 +15,76 @@ const maxExample = 500
 
 // An Explainer explains the conflicts of a table.
 type Explainer struct {
-	table     *table.Table
-	g         *ll1.Grammar
-	finder    *ll1.WitnessFinder
-	review    func() *advice.Review
-	rewritten bool // the productions' numbers mean nothing to the user
-	onlyOpen  bool // only the conflicts that stand in the way of a parser are told
+	table *table.Table
+	// g is the grammar of the table.
+	g      *ll1.Grammar
+	finder *ll1.WitnessFinder
+	// review returns the review of the user's grammar, from which the help comes.
+	review func() *advice.Review
+	// isRewritten is set if repair has changed g, so that its productions' numbers mean nothing to the user.
+	isRewritten bool
+	// onlyOpen is set if only the conflicts that stand in the way of a parser are explained.
+	onlyOpen bool
 
-	needs *advice.Needs // may be nil
-	most  int
+	// needs finds how much lookahead settles a conflict, up to maxK tokens. It is nil before WithNeeds.
+	needs *advice.Needs
+	maxK  int
 }
 
 // AsWritten returns an explainer for the grammar as written.
 func AsWritten(a *analyze.Analysis) *Explainer {
-	return &Explainer{table: a.Table, g: a.Grammar, finder: ll1.NewWitnessFinder(a.Grammar), review: a.Review}
+	return &Explainer{
+		table:  a.Table,
+		g:      a.Grammar,
+		finder: ll1.NewWitnessFinder(a.Grammar),
+		review: a.Review,
+	}
 }
 
 // Repaired returns an explainer for the conflicts that stand in the
 // way of a parser after repair. They are told in terms of the user's text.
 func Repaired(a *analyze.Analysis) *Explainer {
 	r := a.Review()
-	return &Explainer{r.Table, r.Fixed.Grammar, ll1.NewWitnessFinder(r.Fixed.Grammar), a.Review, len(r.Fixed.Changes) > 0, true, nil, 0}
+	return &Explainer{
+		table:       r.Table,
+		g:           r.Fixed.Grammar,
+		finder:      ll1.NewWitnessFinder(r.Fixed.Grammar),
+		review:      a.Review,
+		isRewritten: len(r.Fixed.Changes) > 0,
+		onlyOpen:    true,
+	}
 }
 
 // Grammar returns the grammar whose conflicts are explained.
 func (e *Explainer) Grammar() *ll1.Grammar { return e.g }
 
-func (e *Explainer) isHidden(c table.Conflict) bool {
-	return e.onlyOpen && (c.Settled || e.review().HasParser())
-}
-
-// A Group is the conflicts of one rule that have one cause.
-type Group struct {
-	table.Conflict // the first
-	All            []table.Conflict
-	Lookaheads     []ll1.Symbol
-	productions    []int // of them all
-}
-
-var causeOrder = []table.Cause{table.LeftRecursion, table.CommonPrefix, table.TwoEmpty, table.OptionalFollows}
-
-// Groups returns root causes first. Left recursion leads, since it brings other
-// conflicts with it, and then comes what can swell the FOLLOW sets behind the rest.
-func (e *Explainer) Groups() []*Group {
-	var groups []*Group
-	byKey := map[string]*Group{}
-	for _, c := range e.table.Conflicts() {
-		if e.isHidden(c) {
-			continue
-		}
-		key := fmt.Sprint(c.Nonterminal, c.Cause)
-		if c.Cause == table.CommonPrefix {
-			key += fmt.Sprint(c.Productions)
-		}
-		if byKey[key] == nil {
-			byKey[key] = &Group{Conflict: c}
-			groups = append(groups, byKey[key])
-		}
-		g := byKey[key]
-		g.All = append(g.All, c)
-		g.Lookaheads, g.productions = append(g.Lookaheads, c.Lookahead), append(g.productions, c.Productions...)
-	}
-	rank := func(g *Group) int {
-		if g.Settled {
-			return len(causeOrder)
-		}
-		return slices.Index(causeOrder, g.Cause)
-	}
-	slices.SortStableFunc(groups, func(a, b *Group) int {
-		return cmp.Or(rank(a)-rank(b), e.g.Rule(a.Nonterminal).Span.Start-e.g.Rule(b.Nonterminal).Span.Start)
-	})
-	return groups
-}
-
-// TakeRecursion returns the message for the left recursion behind a group, and removes it from the map.
-func (e *Explainer) TakeRecursion(g *Group, recursion map[int]ll1.Diagnostic) string {
-	slices.Sort(g.productions)
-	g.productions = slices.Compact(g.productions)
-	for _, p := range g.productions {
-		for _, at := range e.g.Productions[p].Spans {
-			if d, ok := recursion[at.Start]; ok && g.Cause == table.LeftRecursion {
-				delete(recursion, at.Start)
-				return d.Message
-			}
-		}
-	}
-	return ""
-}
-
-// Table returns the table whose conflicts are explained.
-func (e *Explainer) Table() *table.Table { return e.table }
-
-// Review returns the review of the parser that repair would give.
-func (e *Explainer) Review() *advice.Review { return e.review() }
-
-// Conflicts returns the conflicts that are explained.
+// Conflicts returns the conflicts that are explained, in the table's order.
 func (e *Explainer) Conflicts() []table.Conflict {
-	return slices.DeleteFunc(slices.Clone(e.table.Conflicts()), e.isHidden)
+	isHidden := func(c table.Conflict) bool { return e.onlyOpen && (c.Settled || e.review().HasParser()) }
+	return slices.DeleteFunc(slices.Clone(e.table.Conflicts()), isHidden)
 }
 
 // Witness returns example inputs for a conflict, and reports whether any input reaches it.
+// It is quickest if the conflicts on one lookahead are asked for in a row.
 func (e *Explainer) Witness(c table.Conflict) (ll1.Witness, bool) {
 	return e.finder.Find(c.Productions, c.Lookahead, maxExample)
 }
 
-// Need returns the lookahead that settles a conflict, or the zero Need if that was not asked for.
-func (e *Explainer) Need(c table.Conflict) advice.Need {
-	if e.needs == nil {
-		return advice.Need{}
+// IsAmbiguous reports whether two choices of a conflict lead to the same input.
+func IsAmbiguous(w ll1.Witness) bool {
+	if w.Cut {
+		return false // The examples may differ in the part that was cut off.
 	}
-	return e.needs.Of(c)
+	seen := map[string]bool{}
+	for _, example := range w.Examples {
+		if example == nil {
+			continue
+		}
+		key := fmt.Sprint(example)
+		if seen[key] {
+			return true
+		}
+		seen[key] = true
+	}
+	return false
 }

@@ -12,119 +12,158 @@ import (
 
 // An Explanation is one conflict in words.
 type Explanation struct {
-	Message   string   `json:"message"`
-	Reachable bool     `json:"reachable"`
-	Situation string   `json:"situation"` // the input so far, and the lookahead
+	Message string `json:"message"`
+	// Reachable is set if some input leads the parser to the conflict.
+	Reachable bool `json:"reachable"`
+	// Situation shows the input so far, and the lookahead.
+	Situation string   `json:"situation"`
 	Choices   []Choice `json:"choices"`
-	Remarks   []string `json:"remarks"` // the cause comes first
-	Help      string   `json:"help"`
+	// Remarks holds whole sentences, of which the first gives the cause.
+	Remarks []string `json:"remarks"`
+	Help    string   `json:"help"`
 }
 
 // A Choice is one of the productions in a conflict.
 type Choice struct {
-	Number  string `json:"number"`
-	Text    string `json:"text"`
-	Example string `json:"example"` // empty if no input takes it
+	// Number is the production's number in brackets. It is empty in a rewritten grammar.
+	Number string `json:"number"`
+	Text   string `json:"text"`
+	// Example is an input that needs this choice. It is empty if there is none.
+	Example string `json:"example"`
 }
 
 // Explain puts conflicts that have one cause into words, with examples for the first.
 func (e *Explainer) Explain(conflicts ...table.Conflict) Explanation {
-	const mostTokens = 30
 	c := conflicts[0]
-	w, reachable := e.finder.Find(c.Productions, c.Lookahead, maxExample)
-	x := Explanation{Message: e.table.Describe(c).Message, Reachable: reachable}
-	x.Situation = "after     " + phrase.Shorten(phrase.Spell(w.Prefix, e.g.Label), mostTokens) + " • " + e.g.Label(c.Lookahead)
-	if len(w.Prefix) == 0 {
-		x.Situation = "at the start, on  • " + e.g.Label(c.Lookahead)
+	w, reachable := e.Witness(c)
+	x := Explanation{
+		Message:   e.table.Describe(c).Message,
+		Reachable: reachable,
+		Situation: e.situation(w.Prefix, c.Lookahead),
+		Choices:   e.choices(c.Productions),
+		Remarks:   []string{e.cause(c)},
 	}
-	for i, p := range c.Productions {
-		choice := Choice{Text: e.choiceText(p)}
-		if !e.rewritten {
-			choice.Number = fmt.Sprintf("(%d)", p+1)
-		}
-		if reachable && w.Examples[i] != nil {
-			choice.Example = cmp.Or(phrase.Shorten(phrase.Spell(w.Examples[i], e.g.Label), mostTokens), "the empty input")
-		}
-		x.Choices = append(x.Choices, choice)
-	}
-	e.tellApart(x.Choices, c.Productions)
-	if x.Remarks = []string{e.cause(c)}; !c.Settled {
-		x.Help = e.review().Help(e.table, c)
-	}
-	switch {
-	case !reachable:
+	if !reachable {
 		x.Remarks = append(x.Remarks, "No input can reach this conflict: it comes from a useless rule.")
 		x.Help = "remove the unreachable or unproductive rules; 'll1 fix' does"
-	case w.Cut:
-		x.Remarks = append(x.Remarks, fmt.Sprintf("The shortest examples are very long, and were cut at %d tokens.", maxExample))
-	case IsAmbiguous(w) && len(c.Productions) == 2:
-		x.Remarks = append(x.Remarks, "Both lead to the same input, so the grammar is ambiguous.")
-	case IsAmbiguous(w):
-		x.Remarks = append(x.Remarks, "Two of them lead to the same input, so the grammar is ambiguous.")
+		return x
 	}
-	if e.needs != nil && reachable && !IsAmbiguous(w) {
+
+	for i, example := range w.Examples {
+		if example != nil {
+			x.Choices[i].Example = cmp.Or(e.input(example), "the empty input")
+		}
+	}
+	if remark := remarkOnExamples(w); remark != "" {
+		x.Remarks = append(x.Remarks, remark)
+	}
+	if e.needs != nil && !IsAmbiguous(w) {
 		x.Remarks = append(x.Remarks, e.needWords(conflicts...))
+	}
+	if !c.Settled {
+		x.Help = e.review().Help(e.table, c)
 	}
 	return x
 }
 
-// IsAmbiguous reports whether two choices of a conflict lead to the same input.
-func IsAmbiguous(w ll1.Witness) bool {
-	seen := map[string]bool{}
-	for _, example := range w.Examples {
-		key := fmt.Sprint(example)
-		if example != nil && seen[key] && !w.Cut {
-			return true
-		}
-		seen[key] = seen[key] || example != nil
+// input spells an example input, without the middle of a long one.
+func (e *Explainer) input(tokens []ll1.Symbol) string {
+	const maxTokens = 30
+	return phrase.Shorten(phrase.Spell(tokens, e.g.Label), maxTokens)
+}
+
+// situation shows the input that the parser has matched, a dot, and the lookahead.
+func (e *Explainer) situation(prefix []ll1.Symbol, lookahead ll1.Symbol) string {
+	if len(prefix) == 0 {
+		return "at the start, on  • " + e.g.Label(lookahead)
 	}
-	return false
+	return "after     " + e.input(prefix) + " • " + e.g.Label(lookahead)
+}
+
+// remarkOnExamples says that the examples were cut, or that they show an ambiguity. Otherwise it is empty.
+func remarkOnExamples(w ll1.Witness) string {
+	switch {
+	case w.Cut:
+		return fmt.Sprintf("The shortest examples are very long, and were cut at %d tokens.", maxExample)
+	case !IsAmbiguous(w):
+		return ""
+	case len(w.Examples) == 2:
+		return "Both lead to the same input, so the grammar is ambiguous."
+	}
+	return "Two of them lead to the same input, so the grammar is ambiguous."
+}
+
+// choices returns the productions of a conflict as choices, without examples.
+func (e *Explainer) choices(productions []int) []Choice {
+	choices := make([]Choice, len(productions))
+	count := map[Choice]int{}
+	for i, p := range productions {
+		choices[i].Text = e.choiceText(p)
+		if !e.isRewritten {
+			choices[i].Number = fmt.Sprintf("(%d)", p+1)
+		}
+		count[choices[i]]++
+	}
+
+	// Repair can make several productions of one of the user's. They read
+	// alike, and only the symbols that are left in each show the difference.
+	for i, p := range productions {
+		if count[choices[i]] == 1 {
+			continue
+		}
+		if body := e.g.Productions[p].Body; len(body) == 0 {
+			choices[i].Text += ", ending here"
+		} else {
+			choices[i].Text += ", going on with " + abridge(e.g.EBNF(body, e.g.Label))
+		}
+	}
+	return choices
 }
 
 // choiceText returns a production as the user wrote it.
 func (e *Explainer) choiceText(p int) string {
-	const mostWords = 16
-	source := func(at ll1.Span) string { return phrase.Shorten(strings.Fields(e.g.Text[at.Start:at.End]), mostWords) }
 	production := e.g.Productions[p]
-	rule, name := e.g.Rule(production.Head), e.g.Describe(production.Head)
-	text := source(production.Span)
-	if strings.ContainsAny(text, `\}$&`) && strings.Contains(e.g.Text, `\`) { // it may be LaTeX
-		text = phrase.Shorten(strings.Fields(e.g.EBNF(production.Body, e.g.Label)), mostWords)
+	rule := e.g.Rule(production.Head)
+	name := e.g.Describe(production.Head)
+
+	text := e.source(production.Span)
+	mayBeLaTeX := strings.ContainsAny(text, `\}$&`) && strings.Contains(e.g.Text, `\`)
+	if mayBeLaTeX {
+		text = abridge(e.g.EBNF(production.Body, e.g.Label))
 	}
-	switch {
-	case text == "" && rule.Kind == ll1.Written:
-		return name + " -> " + phrase.Shorten(strings.Fields(e.g.Sequence(production.Body)), mostWords)
-	case text == "" && rule.Kind == ll1.Invented:
-		return "end " + name + " here"
-	case text == "":
-		return "go past " + source(rule.Span)
-	case rule.Kind == ll1.Written || rule.Kind == ll1.Invented && rule.Span.End <= production.Span.Start:
-		return name + " -> " + text
-	default:
+	if text != "" {
+		// A rule that repair invented may hold a whole alternative of the user's, which then lies after the head.
+		isWholeAlternative := rule.Kind == ll1.Written ||
+			rule.Kind == ll1.Invented && rule.Span.End <= production.Span.Start
+		if isWholeAlternative {
+			return name + " -> " + text
+		}
 		return text
 	}
+
+	// The production has no text. In a helper, it is the way out of an option or a repetition.
+	switch rule.Kind {
+	case ll1.Written:
+		return name + " -> " + abridge(e.g.Sequence(production.Body))
+	case ll1.Invented:
+		return "end " + name + " here"
+	}
+	return "go past " + e.source(rule.Span)
 }
 
-// tellApart rewords choices that read alike. Repair can make several productions
-// of one of the user's, and then only the symbols that are left show the difference.
-func (e *Explainer) tellApart(choices []Choice, productions []int) {
-	count := map[string]int{}
-	for _, c := range choices {
-		count[c.Number+c.Text]++
-	}
-	for i, c := range choices {
-		switch body := e.g.Productions[productions[i]].Body; {
-		case count[c.Number+c.Text] == 1:
-		case len(body) == 0:
-			choices[i].Text += ", ending here"
-		default:
-			choices[i].Text += ", going on with " + phrase.Shorten(strings.Fields(e.g.EBNF(body, e.g.Label)), 16)
-		}
-	}
+// source returns a part of the grammar's text, abridged.
+func (e *Explainer) source(at ll1.Span) string { return abridge(e.g.Text[at.Start:at.End]) }
+
+// abridge puts a piece of a rule on one line, without the middle of a long one.
+func abridge(text string) string {
+	const maxWords = 16
+	return phrase.Shorten(strings.Fields(text), maxWords)
 }
 
+// cause says in a sentence why a cell has a conflict, or that %greedy settles it.
 func (e *Explainer) cause(c table.Conflict) string {
-	name, lookahead := e.g.Describe(c.Nonterminal), e.g.Describe(c.Lookahead)
+	name := e.g.Describe(c.Nonterminal)
+	lookahead := e.g.Describe(c.Lookahead)
 	switch {
 	case c.Settled:
 		return "%greedy settles it: " + name + " takes " + lookahead + " whenever it can."

@@ -3,117 +3,146 @@ package explain
 import (
 	"fmt"
 	"slices"
+	"strconv"
 
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/phrase"
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/table"
 )
 
-// mostReasons is the most productions that are gone through for a terminal that is missing.
-const mostReasons = 50
+const (
+	// maxReasons is the most productions that are gone through for a missing terminal, or for a cell.
+	maxReasons = 50
+	// maxSetWords is the most words of a set that a reason shows.
+	maxSetWords = 14
+)
 
-// braced writes a set of terminals, with ε if nullable is set.
-func braced(g *ll1.Grammar, set ll1.Set, nullable bool) table.Words {
-	members := phrase.Spell(slices.Collect(set.All()), g.Label)
-	if nullable {
-		members = append(members, "ε")
-	}
-	return table.Words(members).Braced()
-}
-
+// add adds a reason about the production with index p, unless there are too many already.
 func (w *Why) add(g *ll1.Grammar, p int, reason string) {
-	if len(w.Chain) < mostReasons {
-		w.Chain = append(w.Chain, Link{p + 1, phrase.Shorten(phrase.Numbered(g, p), 24), reason})
+	if len(w.Chain) < maxReasons {
+		w.Chain = append(w.Chain, newLink(g, p, reason))
 	} else {
-		w.Remark = fmt.Sprintf("Only the first %d reasons are shown.", mostReasons)
+		w.Remark = fmt.Sprintf("Only the first %d reasons are shown.", maxReasons)
 	}
 }
 
-// firstOf says what some symbols can begin with.
-func firstOf(sets *ll1.Sets, symbols []ll1.Symbol) string {
-	g := sets.Grammar()
-	return fmt.Sprintf("FIRST(%s) = %s", phrase.Shorten(phrase.Spell(symbols, g.Label), 8), phrase.Shorten(braced(g, sets.First(symbols...), sets.Nullable(symbols...)), 14))
-}
-
-func followOf(sets *ll1.Sets, a ll1.Symbol) string {
-	return fmt.Sprintf("FOLLOW(%s) = %s", sets.Grammar().Label(a), phrase.Shorten(braced(sets.Grammar(), sets.Follow(a), false), 14))
-}
-
-// notInFirst goes through the productions of a, none of which can begin with the terminal, or be empty.
-func (w *Why) notInFirst(sets *ll1.Sets, a ll1.Symbol, isEpsilon bool) {
-	g := sets.Grammar()
-	for _, p := range g.Rule(a).Productions {
-		body := g.Productions[p].Body
-		solid := slices.IndexFunc(body, func(x ll1.Symbol) bool { return !sets.Nullable(x) })
-		switch {
-		case len(body) == 0:
-			w.add(g, p, "it gives only ε")
-		case isEpsilon:
-			w.add(g, p, g.Label(body[solid])+" cannot be empty")
-		case body[0].IsTerminal():
-			w.add(g, p, "it begins with "+g.Label(body[0]))
-		case solid >= 0 && solid+1 < len(body):
-			w.add(g, p, firstOf(sets, body[:solid+1])+", and "+g.Label(body[solid])+" cannot be empty, so what comes after it does not count")
-		default:
-			w.add(g, p, firstOf(sets, body))
-		}
+// addWhyNotInFirst goes through the productions of a, none of which can begin with the terminal, or be empty.
+func (q question) addWhyNotInFirst(w *Why) {
+	for _, p := range q.g.Rule(q.a).Productions {
+		w.add(q.g, p, q.whyNotBegins(q.g.Productions[p].Body))
 	}
 }
 
-// notInFollow goes through the places where a stands, after none of which the terminal can come.
-func (w *Why) notInFollow(sets *ll1.Sets, a, t ll1.Symbol) {
-	g := sets.Grammar()
-	if t == ll1.End {
-		w.add(g, -1, g.Label(a)+" is not the start symbol")
+// whyNotBegins says why the body of a production does not put the terminal, or ε, in FIRST.
+func (q question) whyNotBegins(body []ll1.Symbol) string {
+	// FIRST of the body ends at its first symbol that cannot be empty.
+	stop := slices.IndexFunc(body, func(x ll1.Symbol) bool { return !q.sets.Nullable(x) })
+	switch {
+	case len(body) == 0:
+		return "it gives only ε"
+	case q.isEpsilon:
+		return q.g.Label(body[stop]) + " cannot be empty"
+	case body[0].IsTerminal():
+		return "it begins with " + q.g.Label(body[0])
+	case stop >= 0 && stop+1 < len(body):
+		return q.first(body[:stop+1]) + ", and " + q.g.Label(body[stop]) +
+			" cannot be empty, so what comes after it does not count"
 	}
-	for p, production := range g.Productions {
+	return q.first(body)
+}
+
+// addWhyNotInFollow goes through the places where a stands, after none of which the terminal can come.
+func (q question) addWhyNotInFollow(w *Why) {
+	if q.isEpsilon {
+		w.add(q.g, noProduction, "FOLLOW holds only what can come next in the input: terminals and $")
+		return
+	}
+	if q.t == ll1.End {
+		w.add(q.g, noProduction, q.g.Label(q.a)+" is not the start symbol")
+	}
+	for p, production := range q.g.Productions {
 		for i, x := range production.Body {
-			switch rest := production.Body[i+1:]; {
-			case x != a:
-			case len(rest) == 0 && production.Head == a:
-				w.add(g, p, g.Label(a)+" comes last in its own rule, which adds nothing")
-			case len(rest) == 0:
-				w.add(g, p, g.Label(a)+" comes last, and "+followOf(sets, production.Head))
-			case rest[0].IsTerminal():
-				w.add(g, p, "what comes right after "+g.Label(a)+" is "+g.Label(rest[0]))
-			case sets.Nullable(rest...):
-				w.add(g, p, "after "+g.Label(a)+", "+firstOf(sets, rest)+", and "+followOf(sets, production.Head))
-			default:
-				w.add(g, p, "after "+g.Label(a)+", "+firstOf(sets, rest)+", which has no ε")
+			if x == q.a {
+				w.add(q.g, p, q.whatFollows(production.Head, production.Body[i+1:]))
 			}
 		}
 	}
 	if len(w.Chain) == 0 {
-		w.add(g, -1, g.Label(a)+" stands in no production")
+		w.add(q.g, noProduction, q.g.Label(q.a)+" stands in no production")
 	}
 }
 
-// whyCell says of each production of a why it is in the cell for t, or is not.
-func whyCell(sets *ll1.Sets, a, t ll1.Symbol) *Why {
-	g, name := sets.Grammar(), sets.Grammar().Label(t)
-	w := &Why{Set: []string{}, Chain: []Link{}, Derivation: []string{}}
-	for _, p := range g.Rule(a).Productions {
-		body := g.Productions[p].Body
-		if sets.Predict(p).Has(t) {
-			w.Member, w.Set = true, append(w.Set, fmt.Sprint(p+1))
-		}
-		switch isNullable := sets.Nullable(body...); {
-		case sets.First(body...).Has(t):
-			w.add(g, p, "is there: "+name+" is in "+firstOf(sets, body))
-		case isNullable && sets.Follow(a).Has(t):
-			w.add(g, p, "is there: it can be empty, and "+name+" is in "+followOf(sets, a))
-		case len(body) == 0:
-			w.add(g, p, "is not: it is empty, but "+name+" is not in "+followOf(sets, a))
-		case isNullable:
-			w.add(g, p, "is not: "+name+" is neither in "+firstOf(sets, body)+" nor in "+followOf(sets, a))
-		default:
-			w.add(g, p, "is not: "+name+" is not in "+firstOf(sets, body)+", which has no ε")
-		}
+// whatFollows says what can come after a in a production of head, in which rest stands after it.
+func (q question) whatFollows(head ll1.Symbol, rest []ll1.Symbol) string {
+	name := q.g.Label(q.a)
+	switch {
+	case len(rest) == 0 && head == q.a:
+		return name + " comes last in its own rule, which adds nothing"
+	case len(rest) == 0:
+		return name + " comes last, and " + q.follow(head)
+	case rest[0].IsTerminal():
+		return "what comes right after " + name + " is " + q.g.Label(rest[0])
+	case q.sets.Nullable(rest...):
+		return "after " + name + ", " + q.first(rest) + ", and " + q.follow(head)
 	}
+	return "after " + name + ", " + q.first(rest) + ", which has no ε"
+}
+
+// whyCell says of each production of a why it is in the cell for t, or is not.
+func (q question) whyCell() *Why {
+	const maxListed = 8
+	w := emptyWhy()
+	for _, p := range q.g.Rule(q.a).Productions {
+		if q.sets.Predict(p).Has(q.t) {
+			w.Member = true
+			w.Set = append(w.Set, strconv.Itoa(p+1))
+		}
+		w.add(q.g, p, q.whyPredicted(q.g.Productions[p].Body))
+	}
+
 	holds := "is empty"
 	if w.Member {
-		holds = "holds " + phrase.List(phrase.Spell(w.Set, func(n string) string { return "(" + n + ")" }), 8, "and")
+		numbers := phrase.Spell(w.Set, func(n string) string { return "(" + n + ")" })
+		holds = "holds " + phrase.List(numbers, maxListed, "and")
 	}
-	w.Answer = fmt.Sprintf("The cell for %s and %s %s:", g.Label(a), name, holds)
+	w.Answer = fmt.Sprintf("The cell for %s and %s %s:", q.g.Label(q.a), q.g.Label(q.t), holds)
 	return w
+}
+
+// whyPredicted says why the production of a with this body is in the cell for t, or is not.
+func (q question) whyPredicted(body []ll1.Symbol) string {
+	name := q.g.Label(q.t)
+	isNullable := q.sets.Nullable(body...)
+	switch {
+	case q.sets.First(body...).Has(q.t):
+		return "is there: " + name + " is in " + q.first(body)
+	case isNullable && q.sets.Follow(q.a).Has(q.t):
+		return "is there: it can be empty, and " + name + " is in " + q.follow(q.a)
+	case len(body) == 0:
+		return "is not: it is empty, but " + name + " is not in " + q.follow(q.a)
+	case isNullable:
+		return "is not: " + name + " is neither in " + q.first(body) + " nor in " + q.follow(q.a)
+	}
+	return "is not: " + name + " is not in " + q.first(body) + ", which has no ε"
+}
+
+// first returns the equation "FIRST(A b) = { a, b }" for some symbols.
+func (q question) first(symbols []ll1.Symbol) string {
+	set := braced(q.g, q.sets.First(symbols...), q.sets.Nullable(symbols...))
+	return fmt.Sprintf("FIRST(%s) = %s", sequence(q.g, symbols), phrase.Shorten(set, maxSetWords))
+}
+
+// follow returns the equation "FOLLOW(A) = { a, b }" for a nonterminal.
+func (q question) follow(a ll1.Symbol) string {
+	set := braced(q.g, q.sets.Follow(a), false)
+	return fmt.Sprintf("FOLLOW(%s) = %s", q.g.Label(a), phrase.Shorten(set, maxSetWords))
+}
+
+// braced returns the words of a set of terminals in braces, with ε if hasEpsilon is set.
+func braced(g *ll1.Grammar, set ll1.Set, hasEpsilon bool) table.Words {
+	members := phrase.Spell(slices.Collect(set.All()), g.Label)
+	if hasEpsilon {
+		members = append(members, "ε")
+	}
+	return table.Words(members).Braced()
 }

@@ -1,3 +1,4 @@
+// Package phrase makes the small pieces that messages are built from: counts, lists, names and productions.
 package phrase
 
 import (
@@ -18,17 +19,18 @@ func Count(n int, noun string) string {
 	return fmt.Sprintf("%d %ss", n, noun)
 }
 
-// List joins words as in "a, b or c", and cuts them at most.
+// List joins words as in "a, b or c". If there are more than most, the last item is a count of the rest.
 func List(words []string, most int, conjunction string) string {
 	if len(words) > most {
 		words = append(words[:most-1:most-1], fmt.Sprintf("%d more", len(words)-most+1))
 	}
-	if n := len(words) - 1; n > 0 {
-		return strings.Join(words[:n], ", ") + " " + conjunction + " " + words[n]
+	if last := len(words) - 1; last > 0 {
+		return strings.Join(words[:last], ", ") + " " + conjunction + " " + words[last]
 	}
 	return strings.Join(words, "")
 }
 
+// Spell returns the word that how gives for each symbol. The result is never nil, so JSON shows it as a list.
 func Spell[T ll1.Symbol | string](symbols []T, how func(T) string) []string {
 	words := make([]string, len(symbols))
 	for i, s := range symbols {
@@ -45,6 +47,7 @@ func Shorten(words []string, most int) string {
 	return strings.Join(words, " ")
 }
 
+// Quote quotes text as Go would, in backquotes if that saves escapes.
 func Quote(text string) string {
 	if strings.ContainsAny(text, `"\`) && strconv.CanBackquote(text) {
 		return "`" + text + "`"
@@ -54,24 +57,27 @@ func Quote(text string) string {
 
 // Printable quotes a name that would not show as it is.
 func Printable(name string) string {
-	if strings.TrimSpace(name) != name || strings.ContainsFunc(name, func(c rune) bool { return !strconv.IsPrint(c) }) {
+	isInvisible := func(c rune) bool { return !strconv.IsPrint(c) }
+	if strings.TrimSpace(name) != name || strings.ContainsFunc(name, isInvisible) {
 		return strconv.Quote(name)
 	}
 	return name
 }
 
-// Numbered returns "(3) A -> b c", or nothing for no production.
+// Production returns the production with index p as the words of "A -> b c".
+func Production(g *ll1.Grammar, p int) table.Words {
+	production := g.Productions[p]
+	words := table.Words{g.Label(production.Head), "->"}
+	if len(production.Body) == 0 {
+		return append(words, "ε")
+	}
+	return append(words, Spell(production.Body, g.Label)...)
+}
+
+// Numbered returns the production with index p as the words of "(3) A -> b c", or nothing if p is negative.
 func Numbered(g *ll1.Grammar, p int) table.Words {
 	if p < 0 {
 		return nil
 	}
 	return slices.Concat(table.Words{fmt.Sprintf("(%d)", p+1)}, Production(g, p))
-}
-
-func Production(g *ll1.Grammar, p int) table.Words {
-	production := g.Productions[p]
-	if len(production.Body) == 0 {
-		return table.Words{g.Label(production.Head), "->", "ε"}
-	}
-	return append(table.Words{g.Label(production.Head), "->"}, Spell(production.Body, g.Label)...)
 }

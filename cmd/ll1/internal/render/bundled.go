@@ -14,13 +14,18 @@ type BundledJSON struct {
 	Samples     []string `json:"samples"`
 }
 
-// Bundled describes the bundled grammars.
+// Bundled describes the bundled grammars. Each begins with a comment that says what it is.
 func Bundled() []BundledJSON {
 	var all []BundledJSON
 	for _, name := range grammars.Names() {
 		source, _ := grammars.Source(name)
 		firstLine, _, _ := strings.Cut(source, "\n")
-		all = append(all, BundledJSON{name, strings.TrimPrefix(firstLine, "// "), source, grammars.Samples(name)})
+		all = append(all, BundledJSON{
+			Name:        name,
+			Description: strings.TrimPrefix(firstLine, "// "),
+			Source:      source,
+			Samples:     grammars.Samples(name),
+		})
 	}
 	return all
 }

@@ -1,2 +1,28 @@
-// Package render writes results as text, tables, LaTeX, Graphviz and JSON.
+// Package render writes results as text, tables, LaTeX, Graphviz and JSON, for the command and the playground.
+// The results come from packages analyze, explain and trace, none of which knows of this one.
+//
+// Messages for a terminal go through a [Printer]:
+//
+//	printer.go     wrapping, colour and columns
+//	excerpt.go     a line of the user's text, with carets under it
+//	text.go        diagnostics, conflicts, reasons and syntax errors
+//
+// Tables are sheets, which package table writes in any of its formats:
+//
+//	table.go       the predict table
+//	steps.go       the sets, pass by pass
+//	firstof.go     FIRST of strings of symbols
+//
+// A tree is walked without recursion, since an input can be nested to any depth:
+//
+//	view.go        the walk, and the labels of nodes
+//	tree.go        a tree as text, for Graphviz, and for drawing
+//	derivation.go  a tree as a leftmost derivation
+//	latex.go       grammars, derivations and trees in LaTeX
+//
+// The keys of the JSON are kept for good:
+//
+//	json.go        grammars, sets, tables and conflicts
+//	parsejson.go   the verdict on an input, with its errors and its tree
+//	bundled.go     the bundled grammars
 package render

@@ -9,23 +9,33 @@ import (
 	"github.com/ll1kit/ll1kit/table"
 )
 
-// FirstOf returns FIRST of each string of symbols, for JSON and as a sheet.
+// FirstOf returns FIRST of each string of symbols that the user typed, both for JSON and as a sheet.
 func FirstOf(a *analyze.Analysis, texts []string) (map[string][]string, table.Sheet, error) {
-	g, sets := a.Grammar, a.Table.Sets()
-	all, sheet := map[string][]string{}, table.Sheet{Title: "FIRST of strings", Header: []string{"String", "FIRST"}, Sets: []int{1}}
+	g := a.Grammar
+	sets := a.Table.Sets()
+	byText := map[string][]string{}
+	sheet := table.Sheet{
+		Title:  "FIRST of strings",
+		Header: []string{"String", "FIRST"},
+		Sets:   []int{1},
+	}
 	for _, text := range texts {
 		symbols, err := a.Symbols(text)
 		if err != nil {
 			return nil, sheet, err
 		}
+
 		first := slices.Collect(sets.First(symbols...).All())
-		names, labels := phrase.Spell(first, g.Name), phrase.Spell(first, g.Label)
+		names := phrase.Spell(first, g.Name)
+		labels := phrase.Spell(first, g.Label)
 		if sets.Nullable(symbols...) {
-			names, labels = append(names, "ε"), append(labels, "ε")
+			names = append(names, "ε")
+			labels = append(labels, "ε")
 		} else if len(first) == 0 {
 			labels = []string{"∅"}
 		}
-		all[text], sheet.Rows = names, append(sheet.Rows, []table.Words{strings.Fields(g.Sequence(symbols)), labels})
+		byText[text] = names
+		sheet.Rows = append(sheet.Rows, []table.Words{strings.Fields(g.Sequence(symbols)), labels})
 	}
-	return all, sheet, nil
+	return byText, sheet, nil
 }

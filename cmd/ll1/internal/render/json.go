@@ -48,17 +48,29 @@ type DiagnosticJSON struct {
 	Column   int          `json:"column"`
 }
 
-// NewGrammarJSON describes g.
+// NewGrammarJSON describes g, which has no rules if it was unreadable. An empty list is [] and not null.
 func NewGrammarJSON(g *ll1.Grammar, diagnostics ll1.Diagnostics) GrammarJSON {
-	j := GrammarJSON{Nonterminals: []string{}, Terminals: []string{}, Productions: []ProductionJSON{}, Diagnostics: NewDiagnosticsJSON(diagnostics)}
+	j := GrammarJSON{
+		Nonterminals: []string{},
+		Terminals:    []string{},
+		Productions:  []ProductionJSON{},
+		Diagnostics:  NewDiagnosticsJSON(diagnostics),
+	}
+	if len(g.Nonterminals) > 0 {
+		j.Start = g.Name(g.Start)
+	}
 	for _, rule := range g.Nonterminals {
-		j.Nonterminals, j.Start = append(j.Nonterminals, rule.Name), g.Name(g.Start)
+		j.Nonterminals = append(j.Nonterminals, rule.Name)
 	}
 	for _, t := range g.Terminals[1:] {
 		j.Terminals = append(j.Terminals, t.Name)
 	}
 	for i, p := range g.Productions {
-		j.Productions = append(j.Productions, ProductionJSON{i + 1, g.Name(p.Head), phrase.Spell(p.Body, g.Name)})
+		j.Productions = append(j.Productions, ProductionJSON{
+			ID:   i + 1,
+			Head: g.Name(p.Head),
+			Body: phrase.Spell(p.Body, g.Name),
+		})
 	}
 	return j
 }
@@ -67,7 +79,14 @@ func NewGrammarJSON(g *ll1.Grammar, diagnostics ll1.Diagnostics) GrammarJSON {
 func NewDiagnosticsJSON(diagnostics ll1.Diagnostics) []DiagnosticJSON {
 	result := make([]DiagnosticJSON, len(diagnostics))
 	for i, d := range diagnostics {
-		result[i] = DiagnosticJSON{d.Severity, d.Code, d.Message, d.Help, d.Span.Line, d.Span.Column}
+		result[i] = DiagnosticJSON{
+			Severity: d.Severity,
+			Code:     d.Code,
+			Message:  d.Message,
+			Help:     d.Help,
+			Line:     d.Span.Line,
+			Column:   d.Span.Column,
+		}
 	}
 	return result
 }
@@ -83,16 +102,25 @@ type SetsJSON struct {
 	Of       map[string][]string `json:"of,omitempty"`
 }
 
-// NewSetsJSON describes the sets.
+// NewSetsJSON describes the sets. It leaves Steps and Of to the caller.
 func NewSetsJSON(a *analyze.Analysis) SetsJSON {
-	g, sets := a.Grammar, a.Table.Sets()
+	g := a.Grammar
+	sets := a.Table.Sets()
 	names := func(set ll1.Set) []string { return phrase.Spell(slices.Collect(set.All()), g.Name) }
-	j := SetsJSON{NewGrammarJSON(g, a.Diagnostics), []string{}, map[string][]string{}, map[string][]string{}, map[string][]string{}, nil, nil}
+	j := SetsJSON{
+		GrammarJSON: NewGrammarJSON(g, a.Diagnostics),
+		Nullable:    []string{},
+		First:       map[string][]string{},
+		Follow:      map[string][]string{},
+		Predict:     map[string][]string{},
+	}
 	for i, rule := range g.Nonterminals {
 		s := ll1.NonterminalAt(i)
-		j.First[rule.Name], j.Follow[rule.Name] = names(sets.First(s)), names(sets.Follow(s))
+		j.First[rule.Name] = names(sets.First(s))
+		j.Follow[rule.Name] = names(sets.Follow(s))
 		if sets.Nullable(s) {
-			j.Nullable, j.First[rule.Name] = append(j.Nullable, rule.Name), append(j.First[rule.Name], "ε")
+			j.Nullable = append(j.Nullable, rule.Name)
+			j.First[rule.Name] = append(j.First[rule.Name], "ε")
 		}
 	}
 	for p := range g.Productions {
@@ -112,25 +140,33 @@ type TableJSON struct {
 // NewTableJSON describes a table, with its synchronising cells if sync is set.
 func NewTableJSON(t *table.Table, diagnostics ll1.Diagnostics, sync bool) TableJSON {
 	g := t.Sets().Grammar()
-	j := TableJSON{NewGrammarJSON(g, diagnostics), t.IsLL1(), map[string]map[string][]int{}, map[string][]string{}}
+	j := TableJSON{
+		GrammarJSON: NewGrammarJSON(g, diagnostics),
+		LL1:         t.IsLL1(),
+		Table:       map[string]map[string][]int{},
+		Sync:        map[string][]string{},
+	}
 	for i, rule := range g.Nonterminals {
-		j.Table[rule.Name] = map[string][]int{}
-		for _, cell := range t.Row(ll1.NonterminalAt(i)) {
-			j.Table[rule.Name][g.Name(cell.Lookahead)] = ids(cell.Productions)
+		a := ll1.NonterminalAt(i)
+		row := map[string][]int{}
+		for _, cell := range t.Row(a) {
+			row[g.Name(cell.Lookahead)] = productionNumbers(cell.Productions)
 		}
+		j.Table[rule.Name] = row
 		if sync {
-			j.Sync[rule.Name] = phrase.Spell(t.Sync(ll1.NonterminalAt(i)), g.Name)
+			j.Sync[rule.Name] = phrase.Spell(t.Sync(a), g.Name)
 		}
 	}
 	return j
 }
 
-func ids(productions []int) []int {
-	ids := make([]int, len(productions))
+// productionNumbers turns the indexes of productions into the numbers that users see, which count from 1.
+func productionNumbers(productions []int) []int {
+	numbers := make([]int, len(productions))
 	for i, p := range productions {
-		ids[i] = p + 1
+		numbers[i] = p + 1
 	}
-	return ids
+	return numbers
 }
 
 // ConflictJSON is a cell with a conflict.
@@ -150,44 +186,67 @@ type ConflictJSON struct {
 	CommonPrefix []string           `json:"common_prefix,omitempty"`
 }
 
-// NewConflictsJSON describes every conflict.
+// NewConflictsJSON describes every conflict of an explainer, in the table's order.
 func NewConflictsJSON(e *explain.Explainer) []ConflictJSON {
 	conflicts := e.Conflicts()
+
+	// Examples are found quickest one lookahead at a time, so the result is filled in in that order.
 	order := make([]int, len(conflicts))
 	for i := range order {
 		order[i] = i
 	}
-	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(conflicts[i].Lookahead, conflicts[j].Lookahead) })
+	slices.SortStableFunc(order, func(i, j int) int {
+		return cmp.Compare(conflicts[i].Lookahead, conflicts[j].Lookahead)
+	})
+
 	result := make([]ConflictJSON, len(conflicts))
-	for _, i := range order { // by lookahead, which is how the finder is fast
-		c := conflicts[i]
-		w, reachable := e.Witness(c)
-		examples := make([][]string, len(w.Examples))
-		for k, example := range w.Examples {
-			if example != nil {
-				examples[k] = phrase.Spell(example, e.Grammar().Name)
-			}
-		}
-		need := e.Need(c)
-		result[i] = ConflictJSON{
-			e.Grammar().Name(c.Nonterminal), e.Grammar().Name(c.Lookahead), c.Kind, c.Cause, ids(c.Productions),
-			c.Settled, reachable, explain.IsAmbiguous(w), w.Cut, phrase.Spell(w.Prefix, e.Grammar().Name), examples, need.Tokens, phrase.Spell(need.Prefix, e.Grammar().Name),
-		}
+	for _, i := range order {
+		result[i] = newConflictJSON(e, conflicts[i])
 	}
 	return result
 }
 
-// TransformStepJSON is a step and the grammar after it, which is empty past the limit on steps.
+// newConflictJSON describes one conflict. The example is null for a choice that no input takes.
+func newConflictJSON(e *explain.Explainer, c table.Conflict) ConflictJSON {
+	g := e.Grammar()
+	w, reachable := e.Witness(c)
+	examples := make([][]string, len(w.Examples))
+	for i, example := range w.Examples {
+		if example != nil {
+			examples[i] = phrase.Spell(example, g.Name)
+		}
+	}
+	need := e.Need(c)
+	return ConflictJSON{
+		Nonterminal:  g.Name(c.Nonterminal),
+		Lookahead:    g.Name(c.Lookahead),
+		Kind:         c.Kind,
+		Cause:        c.Cause,
+		Productions:  productionNumbers(c.Productions),
+		Settled:      c.Settled,
+		Reachable:    reachable,
+		Ambiguous:    explain.IsAmbiguous(w),
+		Cut:          w.Cut,
+		Prefix:       phrase.Spell(w.Prefix, g.Name),
+		Examples:     examples,
+		Tokens:       need.Tokens,
+		CommonPrefix: phrase.Spell(need.Prefix, g.Name),
+	}
+}
+
+// TransformStepJSON is a step of a transformation.
 type TransformStepJSON struct {
 	Message string `json:"message"`
+	// Grammar is the text of the grammar after the step. It is empty past the limit on steps.
 	Grammar string `json:"grammar"`
 }
 
-// NewTransformStepsJSON describes the steps.
+// NewTransformStepsJSON describes the steps of a transformation.
 func NewTransformStepsJSON(t *analyze.Transformation) []TransformStepJSON {
 	steps := make([]TransformStepJSON, len(t.Steps))
 	for i, step := range t.Steps {
-		if steps[i].Message = step.Message; step.Grammar != nil {
+		steps[i].Message = step.Message
+		if step.Grammar != nil {
 			steps[i].Grammar = spec.Format(step.Grammar)
 		}
 	}

@@ -13,31 +13,62 @@ import (
 	"github.com/ll1kit/ll1kit/ll1/spec"
 )
 
-var (
-	texEscaper = strings.NewReplacer(`\`, `\textbackslash{}`, "{", `\{`, "}", `\}`, "^", `\^{}`, "~", `\~{}`, "_", `\_`, "$", `\$`, "&", `\&`, "#", `\#`, "%", `\%`,
-		"…", `\ldots{}`, "ε", `$\varepsilon$`, "\n", " ")
-	loneEpsilon = regexp.MustCompile(`([ (])ε`)
-	letterName  = regexp.MustCompile(`^([A-Za-z])(?:_(\d+))?$`)
+// texEscaper makes any text safe in LaTeX's text mode.
+var texEscaper = strings.NewReplacer(
+	`\`, `\textbackslash{}`,
+	"{", `\{`,
+	"}", `\}`,
+	"^", `\^{}`,
+	"~", `\~{}`,
+	"_", `\_`,
+	"$", `\$`,
+	"&", `\&`,
+	"#", `\#`,
+	"%", `\%`,
+	"…", `\ldots{}`,
+	"ε", `$\varepsilon$`,
+	"\n", " ",
 )
 
-// ProseLaTeX returns a paragraph.
-func ProseLaTeX(text string) string {
-	return strings.NewReplacer("α", `$\alpha$`, "β", `$\beta$`, "->", `$\to$`, "|", `$\mid$`, "<", "$<$", ">", "$>$").Replace(texEscaper.Replace(text))
-}
+// texSigns sets as mathematics the signs that prose about a grammar uses.
+var texSigns = strings.NewReplacer(
+	"α", `$\alpha$`,
+	"β", `$\beta$`,
+	"->", `$\to$`,
+	"|", `$\mid$`,
+	"<", "$<$",
+	">", "$>$",
+)
+
+var (
+	// loneEpsilon matches an ε that stands for an empty alternative, with the character before it.
+	loneEpsilon = regexp.MustCompile(`([ (])ε`)
+	// letterName matches a name such as A or A_1, and captures its letter and its subscript.
+	letterName = regexp.MustCompile(`^([A-Za-z])(?:_(\d+))?$`)
+)
+
+// ProseLaTeX returns a paragraph of text as LaTeX.
+func ProseLaTeX(text string) string { return texSigns.Replace(texEscaper.Replace(text)) }
 
 // texRule writes the name of a nonterminal for mathematics.
 func texRule(name string) string {
 	stem := strings.TrimRight(name, "'")
-	if m := letterName.FindStringSubmatch(stem); m != nil && m[2] != "" {
-		return m[1] + "_{" + m[2] + "}" + name[len(stem):]
-	} else if m != nil {
+	primes := name[len(stem):]
+	match := letterName.FindStringSubmatch(stem)
+	if match == nil {
+		return `\textit{` + texEscaper.Replace(stem) + "}" + primes
+	}
+	letter, subscript := match[1], match[2]
+	if subscript == "" {
 		return name
 	}
-	return `\textit{` + texEscaper.Replace(stem) + "}" + name[len(stem):]
+	return letter + "_{" + subscript + "}" + primes
 }
 
+// texToken writes the name or the text of a token.
 func texToken(text string) string { return `\texttt{` + texEscaper.Replace(text) + "}" }
 
+// texSequence joins symbols that are written for mathematics already.
 func texSequence(words []string) string {
 	if len(words) == 0 {
 		return `\varepsilon`
@@ -49,49 +80,70 @@ func texSequence(words []string) string {
 // A grammar that would not read back from mathematics, such as one in EBNF, is set verbatim.
 func GrammarLaTeX(g *ll1.Grammar) string {
 	plain := spec.Format(g)
+	if mathematics := directiveLines(plain) + alignedRules(g); readsBackAs(mathematics, g) {
+		return mathematics
+	}
+
+	// There is no ε in pdflatex's verbatim text.
+	if ascii := loneEpsilon.ReplaceAllString(plain, "${1}%empty"); readsBackAs(ascii, g) {
+		plain = ascii
+	}
+	// A literal must not end the environment, so one of its letters is written as an escape.
+	plain = strings.ReplaceAll(plain, `\\end{verbatim}`, `\\\x65nd{verbatim}`)
+	return "\\begin{verbatim}\n" + plain + "\\end{verbatim}\n"
+}
+
+// directiveLines returns the lines of a grammar's text that are directives.
+// A line that begins with %name is not one, but a rule with a quoted name.
+func directiveLines(text string) string {
 	var b strings.Builder
-	for line := range strings.Lines(plain) {
+	for line := range strings.Lines(text) {
 		if strings.HasPrefix(line, "%") && !strings.HasPrefix(line, "%name") {
 			b.WriteString(line)
 		}
 	}
+	return b.String()
+}
+
+// alignedRules returns the rules of g in an align* environment.
+func alignedRules(g *ll1.Grammar) string {
+	const maxOnOneLine = 4 // A rule with more alternatives gets a line for each.
 	symbol := func(s ll1.Symbol) string {
 		if s.IsTerminal() {
 			return texToken(g.Name(s))
 		}
 		return texRule(g.Name(s))
 	}
+
 	var rows []string
-	for i, rule := range g.Nonterminals {
+	for _, rule := range g.Nonterminals {
 		var alternatives []string
 		for _, p := range rule.Productions {
 			alternatives = append(alternatives, texSequence(phrase.Spell(g.Productions[p].Body, symbol)))
 		}
 		bar := ` \mid `
-		if len(alternatives) > 4 {
+		if len(alternatives) > maxOnOneLine {
 			bar = " \\\\\n  &\\mid "
 		}
-		rows = append(rows, "  "+symbol(ll1.NonterminalAt(i))+` &\to `+strings.Join(alternatives, bar))
+		rows = append(rows, "  "+texRule(rule.Name)+` &\to `+strings.Join(alternatives, bar))
 	}
-	b.WriteString("\\begin{align*}\n" + strings.Join(rows, " \\\\\n") + "\n\\end{align*}\n")
-	if again, err := spec.Read(b.String(), spec.Options{}); err == nil && gist(again.Grammar) == gist(g) {
-		return b.String()
-	}
-	// pdflatex has no ε.
-	ascii := loneEpsilon.ReplaceAllString(plain, "${1}%empty")
-	if again, err := spec.Read(ascii, spec.Options{}); err == nil && gist(again.Grammar) == gist(g) {
-		plain = ascii
-	}
-	return "\\begin{verbatim}\n" + strings.ReplaceAll(plain, `\\end{verbatim}`, `\\\x65nd{verbatim}`) + "\\end{verbatim}\n"
+	return "\\begin{align*}\n" + strings.Join(rows, " \\\\\n") + "\n\\end{align*}\n"
 }
 
-// gist is the text of a grammar, apart from how the user spelled its symbols.
-func gist(g *ll1.Grammar) string {
+// readsBackAs reports whether text is read as the grammar g, apart from how its symbols are spelled.
+func readsBackAs(text string, g *ll1.Grammar) bool {
+	read, err := spec.Read(text, spec.Options{})
+	return err == nil && formatWithoutLabels(read.Grammar) == formatWithoutLabels(g)
+}
+
+// formatWithoutLabels returns the text of a grammar, with its symbols' names in place of the user's spellings.
+func formatWithoutLabels(g *ll1.Grammar) string {
 	c := *g
-	c.Terminals, c.Nonterminals = slices.Clone(g.Terminals), slices.Clone(g.Nonterminals)
+	c.Terminals = slices.Clone(g.Terminals)
 	for i := range c.Terminals {
 		c.Terminals[i].Label = ""
 	}
+	c.Nonterminals = slices.Clone(g.Nonterminals)
 	for i := range c.Nonterminals {
 		c.Nonterminals[i].Label = ""
 	}
@@ -100,31 +152,38 @@ func gist(g *ll1.Grammar) string {
 
 // DerivationLaTeX returns the leftmost derivation of a tree, for amsmath.
 func DerivationLaTeX(tree *driver.Tree) string {
-	lines := sententialForms(tree, func(n driver.Node) string {
-		if n.Alternative() < 0 {
+	name := func(n driver.Node) string {
+		if isLeaf(n) {
 			return texToken(n.Name())
 		}
 		return texRule(n.Name())
-	}, `\ldots`, texSequence)
-	return "\\begin{align*}\n  " + lines[0] + ` &\Rightarrow ` + strings.Join(lines[1:], " \\\\\n  &\\Rightarrow ") + "\n\\end{align*}\n"
+	}
+	forms := sententialForms(tree, formStyle{name: name, dots: `\ldots`, join: texSequence})
+	steps := strings.Join(forms[1:], " \\\\\n  &\\Rightarrow ")
+	return "\\begin{align*}\n  " + forms[0] + ` &\Rightarrow ` + steps + "\n\\end{align*}\n"
 }
 
 // TreeLaTeX returns a tree for the package forest.
 func TreeLaTeX(tree View) string {
-	const maxIndent = 40
 	var b strings.Builder
 	b.WriteString("% needs \\usepackage{forest}\n\\begin{forest}")
-	open := 0
-	outline(tree, func(n picture.Node, _ int) {
-		label := texToken(n.Label)
-		switch n.Class {
-		case picture.Rule:
-			label = "$" + texRule(n.Label) + "$"
-		case picture.Empty:
-			label = `$\varepsilon$`
-		}
-		fmt.Fprintf(&b, "%s\n%s[{%s}", strings.Repeat("]", open-n.Depth), strings.Repeat("  ", min(n.Depth, maxIndent)), label)
+	open := 0 // It counts the brackets that are not closed yet.
+	tree.outline(func(n picture.Node, _ int) {
+		closing := strings.Repeat("]", open-n.Depth)
+		indent := strings.Repeat("  ", min(n.Depth, maxIndent))
+		fmt.Fprintf(&b, "%s\n%s[{%s}", closing, indent, texNode(n))
 		open = n.Depth + 1
 	})
 	return b.String() + strings.Repeat("]", open) + "\n\\end{forest}\n"
+}
+
+// texNode writes the label of a node of a tree.
+func texNode(n picture.Node) string {
+	switch n.Class {
+	case picture.Rule:
+		return "$" + texRule(n.Label) + "$"
+	case picture.Empty:
+		return `$\varepsilon$`
+	}
+	return texToken(n.Label)
 }

@@ -3,6 +3,7 @@ package render
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"fmt"
 	"io"
 	"strings"
@@ -14,11 +15,11 @@ import (
 
 // ParseJSON is the line that 'll1 parse' writes for an input, but for its tree.
 type ParseJSON struct {
-	File       string      `json:"file"`
-	Accepted   bool        `json:"accepted"`
-	Errors     []ErrorJSON `json:"errors"`
+	File       string       `json:"file"`
+	Accepted   bool         `json:"accepted"`
+	Errors     []ErrorJSON  `json:"errors"`
 	Trace      []trace.Step `json:"trace,omitempty"`
-	Derivation []string    `json:"derivation,omitempty"`
+	Derivation []string     `json:"derivation,omitempty"`
 }
 
 // ErrorJSON is a syntax error, or an input past a limit.
@@ -34,87 +35,110 @@ type ErrorJSON struct {
 	Help     string   `json:"help,omitempty"`
 }
 
-// Rejection writes the errors in the named input.
-func (p *Printer) Rejection(name string, r *explain.Rejection) {
-	for i, e := range r.Errors {
-		p.SyntaxError(name, e, r.Helps[i])
-	}
-	if r.Limit != nil {
-		p.Printf("%s %s %s\n", p.paint(bold, fmt.Sprintf("%s:%v:", name, r.Limit.Position)), p.paint(red, "error:"), r.Limit.Message)
-		if strings.HasPrefix(r.Limit.Message, "the input is nested") { // the limit for a token is fixed
-			p.help("--max-depth raises the limit")
-		}
-	}
-}
-
-// NewErrorsJSON describes the errors.
+// NewErrorsJSON describes the errors in an input.
 func NewErrorsJSON(r *explain.Rejection) []ErrorJSON {
 	result := []ErrorJSON{}
 	for i, e := range r.Errors {
-		found := e.Found
-		if found == "" {
-			found = e.Text
-		}
-		result = append(result, ErrorJSON{e.Offset, e.Line, e.Column, found, e.Expected, e.Message, e.Text, e.Rule, r.Helps[i]})
+		result = append(result, ErrorJSON{
+			Offset:   e.Offset,
+			Line:     e.Line,
+			Column:   e.Column,
+			Found:    cmp.Or(e.Found, e.Text),
+			Expected: e.Expected,
+			Message:  e.Message,
+			Text:     e.Text,
+			Rule:     e.Rule,
+			Help:     r.Helps[i],
+		})
 	}
 	if e := r.Limit; e != nil {
-		result = append(result, ErrorJSON{Offset: e.Offset, Line: e.Line, Column: e.Column, Expected: []string{}, Message: e.Message})
+		result = append(result, ErrorJSON{
+			Offset:   e.Offset,
+			Line:     e.Line,
+			Column:   e.Column,
+			Expected: []string{},
+			Message:  e.Message,
+		})
 	}
 	return result
 }
 
-// Write writes the line, with the tree if that is not nil.
-// The tree is written by hand, since encoding/json would recurse on its depth.
+// Write writes the line, with the view's tree as its last key if there is a tree.
 func (j ParseJSON) Write(w io.Writer, tree View) error {
 	if tree.Tree == nil {
 		return WriteJSON(w, j)
 	}
-	out := bufio.NewWriter(w)
-	var scratch bytes.Buffer
-	quoted := func(text string) []byte {
-		scratch.Reset()
-		_ = WriteJSON(&scratch, text) // a string can always be encoded
-		return scratch.Bytes()[:scratch.Len()-1]
-	}
-	if err := WriteJSON(&scratch, j); err != nil {
+	var line bytes.Buffer
+	if err := WriteJSON(&line, j); err != nil {
 		return err
 	}
-	out.Write(bytes.TrimSuffix(scratch.Bytes(), []byte("}\n")))
+
+	out := &jsonTreeWriter{Writer: bufio.NewWriter(w)}
+	out.Write(bytes.TrimSuffix(line.Bytes(), []byte("}\n")))
 	out.WriteString(`,"tree":`)
-	open, isFirst := 0, true
-	for n := range tree.walk {
-		for ; open > n.depth; open, isFirst = open-1, false {
-			out.WriteString("]}")
-		}
-		if !isFirst {
-			out.WriteByte(',')
-		}
-		if out.WriteByte('{'); n.field != "" {
-			fmt.Fprintf(out, `"field":%s,`, quoted(n.field))
-		}
-		if n.Label() != "" {
-			fmt.Fprintf(out, `"label":%s,`, quoted(n.Label()))
-		}
-		if isFirst = n.Alternative() >= 0; isFirst {
-			fmt.Fprintf(out, `"rule":%s,"children":[`, quoted(n.Name()))
-			open++
-		} else if n.IsMissing() && !n.IsToken() {
-			fmt.Fprintf(out, `"rule":%s,"children":[],"missing":true}`, quoted(n.Name()))
-		} else {
-			fmt.Fprintf(out, `"token":%s,`, quoted(n.Name()))
-			fmt.Fprintf(out, `"text":%s,"start":%d,"end":%d%s}`, quoted(n.Text()), n.Start(), n.End(), leafFlag(n.Node))
-		}
-	}
-	out.WriteString(strings.Repeat("]}", open) + "}\n")
+	out.tree(tree)
+	out.WriteString("}\n")
 	return out.Flush()
 }
 
-func leafFlag(n driver.Node) string {
-	switch {
-	case n.IsMissing():
-		return `,"missing":true`
-	case n.IsError():
-		return `,"error":true`
+// A jsonTreeWriter writes a tree by hand, since encoding/json would recurse on its depth.
+type jsonTreeWriter struct {
+	*bufio.Writer
+	// scratch holds the string that was quoted last.
+	scratch bytes.Buffer
+}
+
+// tree writes the object of a tree's root.
+func (w *jsonTreeWriter) tree(tree View) {
+	open := 0 // It counts the rules whose lists of children are not closed yet.
+	needsComma := false
+	for n := range tree.walk {
+		for ; open > n.depth; open-- {
+			w.WriteString("]}")
+			needsComma = true
+		}
+		if needsComma {
+			w.WriteByte(',')
+		}
+
+		w.WriteByte('{')
+		if n.field != "" {
+			fmt.Fprintf(w, `"field":%s,`, w.quote(n.field))
+		}
+		if n.Label() != "" {
+			fmt.Fprintf(w, `"label":%s,`, w.quote(n.Label()))
+		}
+		if isLeaf(n.Node) {
+			w.leaf(n.Node)
+			needsComma = true
+		} else {
+			fmt.Fprintf(w, `"rule":%s,"children":[`, w.quote(n.Name()))
+			open++
+			needsComma = false
+		}
 	}
-	return ""
+	w.WriteString(strings.Repeat("]}", open))
+}
+
+// leaf writes the rest of the object of a token, or of a rule that is missing from the input.
+func (w *jsonTreeWriter) leaf(n driver.Node) {
+	if n.IsMissing() && !n.IsToken() {
+		fmt.Fprintf(w, `"rule":%s,"children":[],"missing":true}`, w.quote(n.Name()))
+		return
+	}
+	fmt.Fprintf(w, `"token":%s,`, w.quote(n.Name()))
+	fmt.Fprintf(w, `"text":%s,"start":%d,"end":%d`, w.quote(n.Text()), n.Start(), n.End())
+	if n.IsMissing() {
+		w.WriteString(`,"missing":true`)
+	} else if n.IsError() {
+		w.WriteString(`,"error":true`)
+	}
+	w.WriteByte('}')
+}
+
+// quote returns text as a JSON string. The bytes are valid only until the next call.
+func (w *jsonTreeWriter) quote(text string) []byte {
+	w.scratch.Reset()
+	_ = WriteJSON(&w.scratch, text) // A string can always be encoded.
+	return bytes.TrimSuffix(w.scratch.Bytes(), []byte("\n"))
 }

@@ -8,29 +8,151 @@ import (
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/analyze"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/explain"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/phrase"
+	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
-// Reading writes how the file was read.
+// Reading writes how a grammar's file was read, and lists its terminals.
 func (p *Printer) Reading(a *analyze.Analysis) {
-	const mostTerminals = 60
+	const maxTerminals = 60
 	g := a.Grammar
-	var labels []string
+	var terminals []string
 	for t := ll1.Symbol(1); int(t) < len(g.Terminals); t++ {
-		labels = append(labels, g.Label(t))
+		terminals = append(terminals, g.Label(t))
 	}
-	label := phrase.Count(len(labels), "terminal")
-	if len(labels) > 0 {
+	label := phrase.Count(len(terminals), "terminal")
+	if len(terminals) > 0 {
 		label += ":"
 	}
-	if rest := len(labels) - mostTerminals; rest > 0 && !p.All {
-		labels = append(labels[:mostTerminals], fmt.Sprintf("and %d more", rest))
+	if rest := len(terminals) - maxTerminals; rest > 0 && !p.All {
+		terminals = append(terminals[:maxTerminals], fmt.Sprintf("and %d more", rest))
 	}
 	p.Printf("%s: %s\n", g.File, a.Reading())
-	p.wrapped(label, labels)
+	p.labelledList(label, terminals)
 }
 
-// Why writes the answer, the chain and the derivation.
+// Verdict writes a line that says yes or no.
+func (p *Printer) Verdict(yes bool, text string) {
+	style := red
+	if yes {
+		style = green
+	}
+	p.Printf("%s\n", p.paint(style, text))
+}
+
+// Diagnostics writes diagnostics about g. It cuts a long run of one kind, unless the grammar was unreadable.
+func (p *Printer) Diagnostics(g *ll1.Grammar, diagnostics ll1.Diagnostics) {
+	const maxOfAKind = 5
+	counts := map[string]int{}
+	var cutCodes []string
+	for _, d := range diagnostics {
+		counts[d.Code]++
+		isUnreadable := len(g.Productions) == 0
+		if p.All || isUnreadable || counts[d.Code] <= maxOfAKind {
+			p.heading(d, string(d.Severity), " "+d.Message)
+			p.excerpt(g.Text, severityStyles[d.Severity], d.Span)
+			p.help(d.Help)
+		} else if !slices.Contains(cutCodes, d.Code) {
+			cutCodes = append(cutCodes, d.Code)
+		}
+	}
+	for _, code := range cutCodes {
+		rest := counts[code] - maxOfAKind
+		p.Printf("%s: and %d more of the kind %s; 'll1 check --all' lists them\n", g.File, rest, code)
+	}
+}
+
+// heading writes the place of d, then a kind of problem and a colon in the colour of d's severity, then the rest.
+func (p *Printer) heading(d ll1.Diagnostic, kind, rest string) {
+	d.Message = "" // Without a message, a diagnostic reads as its place alone.
+	p.Printf("%s%s%s\n", p.paint(bold, d.Error()), p.paint(severityStyles[d.Severity], kind+":"), rest)
+}
+
+// help writes a line of help, if there is any.
+func (p *Printer) help(text string) {
+	if text != "" {
+		p.Printf("  %s %s\n", p.paint(cyan, "help:"), text)
+	}
+}
+
+// Conflicts writes all that keeps a grammar from being LL(1), and the conflicts that %greedy settles.
+func (p *Printer) Conflicts(e *explain.Explainer) {
+	const maxGroups = 10
+	groups, otherErrors := e.Groups()
+	shown := p.limit(len(groups), maxGroups)
+	for _, group := range groups[:shown] {
+		p.conflictGroup(e, group)
+		p.Printf("\n")
+	}
+	if rest := len(groups) - shown; rest > 0 {
+		p.Printf("%s: and %s of conflict; --all lists them\n\n", e.Grammar().File, phrase.Count(rest, "more cause"))
+	}
+	if len(otherErrors) > 0 {
+		p.Diagnostics(e.Grammar(), otherErrors)
+		p.Printf("\n")
+	}
+}
+
+// limit returns how many of n items to show, when a list is cut at most.
+func (p *Printer) limit(n, most int) int {
+	if p.All {
+		return n
+	}
+	return min(n, most)
+}
+
+// conflictGroup writes the conflicts that have one cause: where they are, the choices, the reasons and the help.
+func (p *Printer) conflictGroup(e *explain.Explainer, group *explain.Group) {
+	const (
+		maxLookaheads = 12
+		maxChoices    = 6
+	)
+	g := e.Grammar()
+	d := e.Heading(group, p.limit(len(group.All), maxLookaheads))
+	kind, rest, _ := strings.Cut(d.Message, ":")
+	p.heading(d, kind, rest)
+
+	shown := p.limit(len(group.Productions), maxChoices)
+	var spans []ll1.Span
+	for _, production := range group.Productions[:shown] {
+		spans = append(spans, g.Productions[production].Span)
+	}
+	p.excerpt(g.Text, severityStyles[d.Severity], spans...)
+
+	x := e.ExplainGroup(group)
+	if x.Reachable {
+		p.Printf("  %s\n", x.Situation)
+	}
+	p.columns(choiceRows(x.Choices[:shown], x.Reachable))
+	if more := len(x.Choices) - shown; more > 0 {
+		p.Printf("  or   %d more\n", more)
+	}
+	for _, remark := range x.Remarks {
+		p.Printf("  %s\n", remark)
+	}
+	p.help(x.Help)
+}
+
+// choiceRows returns a row for each choice of a conflict: its number, its text and its example.
+func choiceRows(choices []explain.Choice, isReachable bool) [][]string {
+	var rows [][]string
+	for i, c := range choices {
+		lead := "or   "
+		if i == 0 {
+			lead = "take "
+		}
+		example := ""
+		if c.Example != "" {
+			example = "as in  " + c.Example
+		} else if isReachable {
+			example = "which no input takes here"
+		}
+		rows = append(rows, []string{strings.TrimSpace(lead + c.Number), c.Text, example})
+	}
+	return rows
+}
+
+// Why writes the answer to a question about a set, its chain of reasons and its derivation.
 func (p *Printer) Why(w *explain.Why) {
 	p.Printf("%s\n", w.Answer)
 	var rows [][]string
@@ -38,6 +160,7 @@ func (p *Printer) Why(w *explain.Why) {
 		rows = append(rows, []string{link.Text, link.Reason})
 	}
 	p.columns(rows)
+
 	if len(w.Derivation) > 0 {
 		p.Printf("\nA derivation that shows it:\n")
 	}
@@ -49,81 +172,32 @@ func (p *Printer) Why(w *explain.Why) {
 	}
 }
 
-// Conflicts writes all that keeps the grammar from being LL(1), and the conflicts that %greedy settles.
-func (p *Printer) Conflicts(e *explain.Explainer) {
-	const mostGroups = 10
-	recursion := map[int]ll1.Diagnostic{} // by offset, until a conflict has told of it
-	for _, d := range e.Table().Diagnostics() {
-		if d.Severity == ll1.Error {
-			recursion[d.Span.Start] = d
-		}
+// Rejection writes the errors in the named input.
+func (p *Printer) Rejection(name string, r *explain.Rejection) {
+	for i, e := range r.Errors {
+		p.SyntaxError(name, e, r.Helps[i])
 	}
-	groups := e.Groups()
-	for i, g := range groups {
-		path := e.TakeRecursion(g, recursion)
-		if p.All || i < mostGroups {
-			p.group(e, g, path)
-			p.Printf("\n")
-		}
+	if r.Limit == nil {
+		return
 	}
-	if rest := len(groups) - mostGroups; rest > 0 && !p.All {
-		p.Printf("%s: and %s of conflict; --all lists them\n\n", e.Grammar().File, phrase.Count(rest, "more cause"))
-	}
-	left := slices.DeleteFunc(slices.Clone(e.Table().Diagnostics()), func(d ll1.Diagnostic) bool { return recursion[d.Span.Start] != d })
-	for i := range left {
-		if r := e.Review(); r.Table.Diagnostics().Err() != nil {
-			left[i].Help = "" // which says that repair would remove it
-		}
-	}
-	if p.Diagnostics(e.Grammar(), left); len(left) > 0 {
-		p.Printf("\n")
+	p.inputError(name, r.Limit.Position, r.Limit.Message)
+	// No flag raises the other limits, such as that on the size of a token.
+	if strings.HasPrefix(r.Limit.Message, "the input is nested") {
+		p.help("--max-depth raises the limit")
 	}
 }
 
-func (p *Printer) group(e *explain.Explainer, g *explain.Group, recursion string) {
-	const mostChoices = 6
-	d := e.Table().Describe(g.Conflict)
-	most := 12
-	if p.All {
-		most = len(g.Lookaheads)
-	}
-	message := strings.TrimSuffix(d.Message, e.Grammar().Describe(g.Lookahead)) + phrase.List(phrase.Spell(g.Lookaheads, e.Grammar().Describe), most, "and")
-	kind, rest, _ := strings.Cut(message, ":")
-	if g.Settled {
-		kind = "settled " + kind
-	}
-	p.heading(d, p.paint(severityStyles[d.Severity], kind+":")+rest)
-	shown := g.Productions
-	if !p.All {
-		shown = shown[:min(len(shown), mostChoices)]
-	}
-	var spans []ll1.Span
-	for _, production := range shown {
-		spans = append(spans, e.Grammar().Productions[production].Span)
-	}
-	p.excerpt(e.Grammar().Text, severityStyles[d.Severity], spans...)
-	x := e.Explain(g.All...)
-	if x.Reachable {
-		p.Printf("  %s\n", x.Situation)
-	}
-	var rows [][]string
-	for i, c := range x.Choices[:len(shown)] {
-		row := []string{strings.TrimSpace([]string{"take", "or  "}[min(i, 1)] + " " + c.Number), c.Text, "which no input takes here"}
-		if c.Example != "" {
-			row[2] = "as in  " + c.Example
-		} else if !x.Reachable {
-			row[2] = ""
-		}
-		rows = append(rows, row)
-	}
-	if p.columns(rows); len(shown) < len(g.Productions) {
-		p.Printf("  or   %d more\n", len(g.Productions)-len(shown))
-	}
-	if recursion != "" {
-		x.Remarks[0] = "The cause is " + strings.Replace(recursion, "cycle:", "a cycle:", 1) + "."
-	}
-	for _, remark := range x.Remarks {
-		p.Printf("  %s\n", remark)
-	}
-	p.help(x.Help)
+// SyntaxError writes an error in the named input.
+func (p *Printer) SyntaxError(name string, e *driver.SyntaxError, help string) {
+	p.inputError(name, e.Position, e.Message)
+	start := len(e.Before)
+	end := start + min(len(e.Text), len(e.After))
+	p.markedLine(e.Line, e.Before+e.After, red, mark{start: start, end: end})
+	p.help(help)
+}
+
+// inputError writes the first line of an error in the named input.
+func (p *Printer) inputError(name string, at driver.Position, message string) {
+	place := fmt.Sprintf("%s:%v:", name, at)
+	p.Printf("%s %s %s\n", p.paint(bold, place), p.paint(red, "error:"), message)
 }

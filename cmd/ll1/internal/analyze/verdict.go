@@ -1,0 +1,95 @@
+package analyze
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/phrase"
+	"github.com/ll1kit/ll1kit/ll1"
+)
+
+// Reading says in one line how the file was read.
+func (a *Analysis) Reading() string {
+	g := a.Grammar
+	var rules, productions int
+	for _, rule := range g.Nonterminals {
+		if rule.Kind == ll1.Written {
+			rules++
+			productions += len(rule.Productions)
+		}
+	}
+
+	notation := strings.Replace(string(a.Notation), "ebnf", "EBNF", 1)
+	text := fmt.Sprintf("%s notation, start symbol %s, %s, %s",
+		notation, g.Label(g.Start), phrase.Count(rules, "nonterminal"), phrase.Count(productions, "production"))
+	if helpers := len(g.Nonterminals) - rules; helpers > 0 {
+		text += fmt.Sprintf(" (%d with %s)", len(g.Productions), phrase.Count(helpers, "helper"))
+	}
+	return text
+}
+
+// Verdict says whether the grammar as written is LL(1), and sums up why not.
+func (a *Analysis) Verdict() string {
+	var open, settled int
+	for _, c := range a.Table.Conflicts() {
+		if c.Settled {
+			settled++
+		} else {
+			open++
+		}
+	}
+
+	var faults []string
+	if open > 0 {
+		faults = append(faults, phrase.Count(open, "conflict"))
+	}
+	if hasCode(a.Table.Diagnostics(), "left-recursion") {
+		faults = append(faults, "left recursion")
+	}
+	if hasCode(a.Table.Diagnostics(), "cycle") {
+		faults = append(faults, "a cycle")
+	}
+
+	switch {
+	case len(faults) > 0:
+		return "The grammar is not LL(1): it has " + phrase.List(faults, len(faults), "and") + "."
+	case settled > 0:
+		return a.greedyVerdict(phrase.Count(settled, "conflict"))
+	}
+	return "The grammar is LL(1)."
+}
+
+// greedyVerdict is the verdict on a grammar all of whose conflicts %greedy settles.
+// It counts as LL(1) only if that loses no sentence.
+func (a *Analysis) greedyVerdict(conflicts string) string {
+	notLL1 := "The grammar is not LL(1): %greedy settles its " + conflicts
+	switch {
+	case hasCode(a.Warnings(), "greedy-rejects"):
+		return notLL1 + ", but the parser then rejects some of its sentences."
+	case hasCode(a.StrictReview().Warnings(), "greedy-rejects"):
+		return notLL1 + ", but would lose sentences, so the parser repairs it first."
+	}
+	return "The grammar is LL(1), with " + conflicts + " settled by %greedy."
+}
+
+// RepairedVerdict says whether repair gives a parser, and if not, what would.
+func (a *Analysis) RepairedVerdict() string {
+	review := a.Review()
+	if !review.HasParser() {
+		verdict := "There is no parser for this grammar. " + review.Outlook()
+		if !review.Remedy().Adds("%lookahead") && review.LookaheadWouldDo() {
+			verdict += "\nWith %lookahead instead, the parser would read further and pick one tree."
+		}
+		return verdict
+	}
+	if hasCode(a.Warnings(), "greedy-rejects", "lost-sentence") {
+		return "There is a parser for this grammar, but it rejects some of its sentences."
+	}
+	return "There is a parser for this grammar."
+}
+
+// hasCode reports whether any of the diagnostics has one of the codes.
+func hasCode(diagnostics ll1.Diagnostics, codes ...string) bool {
+	return slices.ContainsFunc(diagnostics, func(d ll1.Diagnostic) bool { return slices.Contains(codes, d.Code) })
+}
