@@ -9,8 +9,10 @@ import (
 
 // A Span is a stretch of Grammar.Text. The zero Span stands for no place.
 type Span struct {
-	Start, End   int // byte offsets from 0
-	Line, Column int // of Start, from 1; the column counts characters
+	// Start and End are byte offsets, counted from 0.
+	Start, End int
+	// Line and Column locate Start, and are counted from 1. Column counts characters.
+	Line, Column int
 }
 
 // Severity tells how much a diagnostic matters.
@@ -26,11 +28,13 @@ const (
 // A Diagnostic is a remark about a place in a grammar.
 type Diagnostic struct {
 	Severity Severity
-	Code     string // its kind, one of those in docs/diagnostics.md
-	Message  string
-	Help     string // what to do next; may be empty
-	File     string
-	Span     Span
+	// Code names the kind of remark. The codes are listed in docs/diagnostics.md.
+	Code    string
+	Message string
+	// Help says what to do next. It may be empty.
+	Help string
+	File string
+	Span Span
 }
 
 // Error returns "file:line:column: message", less any part that is unknown.
@@ -60,7 +64,8 @@ func (ds Diagnostics) Error() string {
 			line += "; " + d.Help
 		}
 		if d.Severity == Error && !seen[line] {
-			seen[line], lines = true, append(lines, line)
+			seen[line] = true
+			lines = append(lines, line)
 		}
 	}
 	return strings.Join(lines, "\n")

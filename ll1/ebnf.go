@@ -15,15 +15,19 @@ func (g *Grammar) Alternatives(s Symbol) [][]Symbol {
 	rule := g.Rule(s)
 	productions := rule.Productions
 	if g.isLazy(s) && rule.Kind != Plus {
-		productions = productions[1:]
+		productions = productions[1:] // The ε comes first.
 	} else if rule.Kind == Option || rule.Kind == Star {
-		productions = productions[:len(productions)-1]
+		productions = productions[:len(productions)-1] // The ε comes last.
 	}
+
+	endsInRecursion := rule.Kind == Star || rule.Kind == Plus
 	bodies := make([][]Symbol, len(productions))
 	for i, p := range productions {
-		if bodies[i] = g.Productions[p].Body; rule.Kind == Star || rule.Kind == Plus {
-			bodies[i] = bodies[i][:len(bodies[i])-1]
+		body := g.Productions[p].Body
+		if endsInRecursion {
+			body = body[:len(body)-1]
 		}
+		bodies[i] = body
 	}
 	return bodies
 }
@@ -31,35 +35,65 @@ func (g *Grammar) Alternatives(s Symbol) [][]Symbol {
 // EBNF is like [Grammar.Sequence], but writes each helper as the EBNF that it
 // stands for, and other symbols as spell does. It recurses no deeper than that EBNF is nested.
 func (g *Grammar) EBNF(symbols []Symbol, spell func(Symbol) string) string {
-	suffixes := map[Kind]string{Option: "?", Star: "*", Plus: "+"}
 	words := make([]string, len(symbols))
 	for i, s := range symbols {
 		if s.IsTerminal() || !g.Rule(s).Kind.IsEBNF() {
 			words[i] = spell(s)
-			continue
-		}
-		bodies := g.Alternatives(s)
-		alternatives := make([]string, len(bodies))
-		for j, body := range bodies {
-			alternatives[j] = g.EBNF(body, spell)
-		}
-		words[i] = strings.Join(alternatives, " | ")
-		if len(bodies) != 1 || len(bodies[0]) != 1 || !bodies[0][0].IsTerminal() && suffixes[g.Rule(bodies[0][0]).Kind] != "" {
-			words[i] = "(" + words[i] + ")"
-		}
-		if words[i] += suffixes[g.Rule(s).Kind]; g.isLazy(s) {
-			words[i] += "?"
+		} else {
+			words[i] = g.helperEBNF(s, spell)
 		}
 	}
 	return cmp.Or(strings.Join(words, " "), "ε")
 }
 
-// isLazy reports whether s is a non-greedy option or repetition. Its ε comes first, so that it wins where there are two trees.
+// helperEBNF returns the piece of EBNF that a helper stands for, such as (a | b)*.
+func (g *Grammar) helperEBNF(helper Symbol, spell func(Symbol) string) string {
+	bodies := g.Alternatives(helper)
+	alternatives := make([]string, len(bodies))
+	for i, body := range bodies {
+		alternatives[i] = g.EBNF(body, spell)
+	}
+	text := strings.Join(alternatives, " | ")
+
+	isOneSymbol := len(bodies) == 1 && len(bodies[0]) == 1
+	if !isOneSymbol || g.suffix(bodies[0][0]) != "" {
+		text = "(" + text + ")"
+	}
+	text += g.suffix(helper)
+	if g.isLazy(helper) {
+		text += "?"
+	}
+	return text
+}
+
+// suffix returns the operator of an option or a repetition, and "" for any other symbol.
+func (g *Grammar) suffix(s Symbol) string {
+	if s.IsTerminal() {
+		return ""
+	}
+	switch g.Rule(s).Kind {
+	case Option:
+		return "?"
+	case Star:
+		return "*"
+	case Plus:
+		return "+"
+	}
+	return ""
+}
+
+// isLazy reports whether s is a non-greedy option or repetition. Such a helper has its ε
+// as its first production and not its last, so that ε wins where there are two trees.
 func (g *Grammar) isLazy(s Symbol) bool {
 	rule := g.Rule(s)
-	last := g.Productions[rule.Productions[len(rule.Productions)-1]].Body
-	if rule.Kind == Plus && len(last) > 0 && !last[len(last)-1].IsTerminal() && g.Rule(last[len(last)-1]).Kind == Option {
-		return g.isLazy(last[len(last)-1])
+	lastBody := g.Productions[rule.Productions[len(rule.Productions)-1]].Body
+	if len(lastBody) == 0 {
+		return false
 	}
-	return (rule.Kind == Option || rule.Kind == Star) && len(last) > 0
+	if rule.Kind == Plus {
+		// A Plus has no ε of its own. The Option at the end of its bodies has it.
+		tail := lastBody[len(lastBody)-1]
+		return !tail.IsTerminal() && g.Rule(tail).Kind == Option && g.isLazy(tail)
+	}
+	return rule.Kind == Option || rule.Kind == Star
 }

@@ -32,5 +32,5 @@ func (s *Sets) computeFirst() {
 			}
 		}
 	}
-	s.group = propagate(s.first, includes)
+	s.firstComponent = propagate(s.first, includes)
 }

@@ -28,7 +28,8 @@ func (s *Sets) computeFollow() {
 			if s.Nullable(x) {
 				firstOfRest = firstOfRest.Union(s.First(x))
 			} else {
-				firstOfRest, restIsNullable = s.First(x), false
+				firstOfRest = s.First(x)
+				restIsNullable = false
 			}
 		}
 	}

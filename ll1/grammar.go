@@ -2,6 +2,7 @@ package ll1
 
 import (
 	"cmp"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -13,35 +14,53 @@ const MaxProductions = 100_000
 // Add symbols and productions with the methods, and set the other fields
 // directly. Do not change a Grammar after giving it to a later stage.
 type Grammar struct {
-	Terminals    []Terminal // Terminals[0] is End
+	// Terminals describes each terminal. Terminals[0] is End.
+	Terminals    []Terminal
 	Nonterminals []Nonterminal
-	Productions  []Production // shown to users as numbers from 1
-	Start        Symbol
-	Skip         []Skip          // text between tokens; white space if there is none
-	Levels       []Associativity // the precedence levels, loosest first
-	LevelSpans   []Span          // the names that each level was declared with; nil if the levels have no source
-	Lookahead    bool            // a parser reads further in the cells that repair leaves with a conflict
-	Contextual   bool            // a parser's lexer tries only the tokens that can come next
-	Layout       Layout
-	Fragments    []Fragment
-	LexRules     []LexRule
-	ExactLexer   bool // the lexer skips no white space unasked, and keeps the literals that only useless rules have
+	// Productions holds the productions of all rules. Users see them numbered from 1.
+	Productions []Production
+	Start       Symbol
 
-	File     string     // the name of the source, for messages
-	Text     string     // the source that spans refer to; empty for a grammar built in Go
-	Included []Included // the files after the first that Text holds
+	// Skip matches the text between tokens. If it is empty, white space is skipped.
+	Skip []Skip
+	// Levels lists the precedence levels, loosest first.
+	Levels []Associativity
+	// LevelSpans locates the names that each level was declared with. It is nil if the levels have no source.
+	LevelSpans []Span
+	// Lookahead lets a parser read further in the cells that repair leaves with a conflict.
+	Lookahead bool
+	// Contextual makes a parser's lexer try only the tokens that can come next.
+	Contextual bool
+	Layout     Layout
+	Fragments  []Fragment
+	LexRules   []LexRule
+	// ExactLexer makes the lexer skip no white space unasked, and keep the literals that only useless rules have.
+	ExactLexer bool
+
+	// File is the name of the source, for messages.
+	File string
+	// Text is the source that spans refer to. It is empty for a grammar built in Go.
+	Text string
+	// Included lists the files that Text holds after the first.
+	Included []Included
 }
 
 // A Production is one alternative of a rule: Head -> Body.
 type Production struct {
-	Head  Symbol
-	Body  []Symbol
-	Level int    // the precedence given by %prec, as in Terminal.Level
-	Span  Span   // the alternative
-	Spans []Span // each symbol of Body; nil if it has no source
+	Head Symbol
+	Body []Symbol
+	// Level is the precedence given by %prec, counted like Terminal.Level.
+	Level int
+	// Span locates the whole alternative.
+	Span Span
+	// Spans locates each symbol of Body. It is nil if the production has no source.
+	Spans []Span
 
-	Label  string   // given by %as
-	Fields []string // the label of each symbol of Body, as in name=symbol; nil if none has one. A helper has none, but the symbols in it may.
+	// Label is the name that %as gives the alternative.
+	Label string
+	// Fields holds the label of each symbol of Body, as in name=symbol, or is nil if no symbol has one.
+	// A helper has no label, but the symbols in the helper's own productions may.
+	Fields []string
 }
 
 // A Skip is a pattern for text that may stand between tokens.
@@ -59,6 +78,13 @@ type Layout struct{ Newline, Indent, Dedent Symbol }
 type Fragment struct {
 	Name, Pattern string
 	Span          Span
+}
+
+// An Included file is a further part of the text of a grammar. Its lines are numbered from 1.
+type Included struct {
+	File string
+	// Start is the offset in Grammar.Text at which the file begins.
+	Start int
 }
 
 // Associativity tells how operators of one precedence level group.
@@ -94,7 +120,7 @@ func (g *Grammar) AddNonterminal(name string) Symbol {
 func (g *Grammar) AddProduction(head Symbol, body ...Symbol) int {
 	p := len(g.Productions)
 	g.Productions = append(g.Productions, Production{Head: head, Body: body})
-	if !head.IsTerminal() && g.has(head) { // Validate reports any other head
+	if !head.IsTerminal() && g.has(head) { // Validate reports any other head.
 		rule := g.Rule(head)
 		rule.Productions = append(rule.Productions, p)
 	}
@@ -133,13 +159,18 @@ func (g *Grammar) Describe(s Symbol) string {
 		return g.Label(s)
 	}
 	text := g.Terminals[s].Text
-	if len(text) > 1 && text == g.Label(s) && strings.Trim(text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ_") == "" {
-		return text // a token's name, in the manner of yacc
+	if text == g.Label(s) && looksLikeTokenName(text) {
+		return text
 	}
 	if strings.ContainsFunc(text, func(c rune) bool { return c == '\'' || !strconv.IsPrint(c) }) {
 		return strconv.Quote(text)
 	}
 	return "'" + text + "'"
+}
+
+// looksLikeTokenName reports whether text is a word in capitals, which is how yacc grammars name tokens.
+func looksLikeTokenName(text string) bool {
+	return len(text) > 1 && strings.Trim(text, "ABCDEFGHIJKLMNOPQRSTUVWXYZ_") == ""
 }
 
 // Lookup finds a symbol by its name, or failing that by its label.
@@ -171,6 +202,17 @@ func (g *Grammar) ProductionString(p int) string {
 	return g.Label(g.Productions[p].Head) + " -> " + g.Sequence(g.Productions[p].Body)
 }
 
+// FileAt returns the name of the file that holds a span.
+func (g *Grammar) FileAt(at Span) string {
+	for _, part := range slices.Backward(g.Included) {
+		if part.Start <= at.Start {
+			return part.File
+		}
+	}
+	return g.File
+}
+
+// has reports whether s is in the range of g's symbols.
 func (g *Grammar) has(s Symbol) bool {
 	return -len(g.Nonterminals) <= int(s) && int(s) < len(g.Terminals)
 }
@@ -191,4 +233,8 @@ func (g *Grammar) places() [][]place {
 	return places
 }
 
-func (g *Grammar) at(e place) Symbol { return g.Productions[e.production].Body[e.index] }
+// symbolAt returns the symbol that stands at a place.
+func (g *Grammar) symbolAt(at place) Symbol { return g.Productions[at.production].Body[at.index] }
+
+// headAt returns the head of the production that holds a place.
+func (g *Grammar) headAt(at place) Symbol { return g.Productions[at.production].Head }

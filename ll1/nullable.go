@@ -21,10 +21,12 @@ func (s *Sets) computeNullable() {
 	unknown := make([]int, len(s.g.Productions))
 	var found []Symbol
 	for p, production := range s.g.Productions {
-		if unknown[p] = len(production.Body); unknown[p] == 0 {
+		unknown[p] = len(production.Body)
+		if unknown[p] == 0 {
 			found = append(found, production.Head)
 		}
 	}
+
 	places := s.g.places()
 	for ; len(found) > 0; found = found[1:] {
 		a := found[0].Index()
@@ -33,8 +35,9 @@ func (s *Sets) computeNullable() {
 		}
 		s.nullable[a] = true
 		for _, at := range places[a] {
-			if unknown[at.production]--; unknown[at.production] == 0 {
-				found = append(found, s.g.Productions[at.production].Head)
+			unknown[at.production]--
+			if unknown[at.production] == 0 {
+				found = append(found, s.g.headAt(at))
 			}
 		}
 	}

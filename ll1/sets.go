@@ -5,11 +5,15 @@ import "github.com/ll1kit/ll1kit/ll1/internal/graph"
 // Sets holds nullable, FIRST and FOLLOW for a grammar. They are the textbook's,
 // taken over all rules as written, useless ones included.
 type Sets struct {
-	g        *Grammar
-	nullable []bool // these three are indexed by nonterminal
+	g *Grammar
+
+	// nullable, first and follow are indexed by nonterminal.
+	nullable []bool
 	first    []Set
 	follow   []Set
-	group    []int // nonterminals that can begin with each other have the same
+
+	// firstComponent gives the same number to nonterminals that can begin with each other.
+	firstComponent []int
 }
 
 // Analyze computes the sets of g, in time proportional to the size of the
@@ -40,11 +44,11 @@ func (s *Sets) Predict(p int) Set {
 // propagate finds the least sets in which sets[a] includes sets[b] for every b
 // in includes[a]. A lecture repeats passes until nothing changes, as [Steps]
 // does. One pass is enough if each set is finished before those that include
-// it, and if sets that include each other are treated as one.
-// It returns the number of each such group.
+// it, and if sets that include each other are treated as one. Those are the strongly
+// connected components of includes, and propagate returns the number of each set's component.
 func propagate(sets []Set, includes [][]int) []int {
-	groups := make([]int, len(sets))
-	for group, component := range graph.Components(includes) {
+	componentOf := make([]int, len(sets))
+	for number, component := range graph.Components(includes) {
 		var all Set
 		for _, a := range component {
 			all.addAll(sets[a])
@@ -53,8 +57,9 @@ func propagate(sets []Set, includes [][]int) []int {
 			}
 		}
 		for _, a := range component {
-			sets[a], groups[a] = all, group
+			sets[a] = all
+			componentOf[a] = number
 		}
 	}
-	return groups
+	return componentOf
 }

@@ -9,12 +9,15 @@ import (
 // Lengths that are merely enormous stop growing well below it.
 const Infinite = 1 << 30
 
+// enormous is where a finite length stops growing, so that sums neither overflow nor reach Infinite.
 const enormous = 1 << 28
 
 // Shortest knows a shortest string of terminals for each symbol of a grammar.
 type Shortest struct {
-	g          *Grammar
-	length     []int // indexed by nonterminal
+	g *Grammar
+	// length holds the length of each nonterminal's shortest string, or Infinite.
+	length []int
+	// production holds the production with which each nonterminal derives that string, or -1.
 	production []int
 }
 
@@ -23,12 +26,19 @@ type Shortest struct {
 // all its nonterminals are settled, and the shortest candidate is settled next.
 func NewShortest(g *Grammar) *Shortest {
 	n := len(g.Nonterminals)
-	s := &Shortest{g, slices.Repeat([]int{Infinite}, n), slices.Repeat([]int{-1}, n)}
+	s := &Shortest{
+		g:          g,
+		length:     slices.Repeat([]int{Infinite}, n),
+		production: slices.Repeat([]int{-1}, n),
+	}
+
+	// unsettled counts the nonterminals in each body whose lengths are not known yet.
 	unsettled := make([]int, len(g.Productions))
 	places := g.places()
 	for _, at := range slices.Concat(places...) {
 		unsettled[at.production]++
 	}
+
 	var queue candidates
 	offer := func(p int) {
 		if unsettled[p] == 0 {
@@ -38,13 +48,15 @@ func NewShortest(g *Grammar) *Shortest {
 	for p := range g.Productions {
 		offer(p)
 	}
+
 	for len(queue) > 0 {
 		c := heap.Pop(&queue).(candidate)
-		a := g.Productions[c.place.production].Head.Index()
+		a := g.headAt(c.place).Index()
 		if s.length[a] != Infinite {
 			continue
 		}
-		s.length[a], s.production[a] = c.cost, c.place.production
+		s.length[a] = c.cost
+		s.production[a] = c.place.production
 		for _, at := range places[a] {
 			unsettled[at.production]--
 			offer(at.production)
@@ -96,34 +108,4 @@ func plus(a, b int) int {
 		return Infinite
 	}
 	return min(a+b, enormous)
-}
-
-// A candidate is an entry in the queue of a shortest-path search.
-type candidate struct {
-	cost, tieBreak int
-	place          place
-}
-
-// candidates is a heap. Earlier productions win ties, so results are stable.
-type candidates []candidate
-
-func (c candidates) Len() int      { return len(c) }
-func (c candidates) Swap(i, j int) { c[i], c[j] = c[j], c[i] }
-func (c *candidates) Push(x any)   { *c = append(*c, x.(candidate)) }
-
-func (c candidates) Less(i, j int) bool {
-	switch a, b := c[i], c[j]; {
-	case a.cost != b.cost:
-		return a.cost < b.cost
-	case a.tieBreak != b.tieBreak:
-		return a.tieBreak < b.tieBreak
-	default:
-		return a.place.production < b.place.production
-	}
-}
-
-func (c *candidates) Pop() any {
-	last := (*c)[len(*c)-1]
-	*c = (*c)[:len(*c)-1]
-	return last
 }

@@ -25,21 +25,26 @@ const (
 	EndsBody                     // FOLLOW(X) includes FOLLOW(A), since β is nullable
 )
 
-// A Step is one use of a rule on a production.
+// A Step is one use of a rule on a production A -> α X β.
 type Step struct {
-	Reason     Reason
-	Production int      // an index into Grammar.Productions, or -1 for FollowsStart
-	Index      int      // the place of X in the body
-	Set        Symbol   // the nonterminal whose set grows
-	Added      []Symbol // the terminals that it gains
+	Reason Reason
+	// Production is an index into Grammar.Productions, or -1 for FollowsStart.
+	Production int
+	// Index is the place of X in the body.
+	Index int
+	// Set is the nonterminal whose set grows.
+	Set Symbol
+	// Added lists the terminals that the set gains.
+	Added []Symbol
 }
 
 // A Pass is one trip over the productions. The last pass of each calculation
 // has no steps: it shows that nothing changes any more.
 type Pass struct {
 	Calculation Calculation
-	Number      int // from 1 within its calculation
-	Steps       []Step
+	// Number counts the passes of one calculation, from 1.
+	Number int
+	Steps  []Step
 }
 
 // Steps yields the passes that compute the sets of g by hand: start from empty
@@ -47,31 +52,18 @@ type Pass struct {
 // changes. It reaches the result of [Analyze], but can take a pass for each rule.
 func Steps(g *Grammar) iter.Seq[Pass] {
 	return func(yield func(Pass) bool) {
-		n := len(g.Nonterminals)
-		h := &byHand{Sets: Sets{g: g, nullable: make([]bool, n), first: make([]Set, n), follow: make([]Set, n)}}
-		repeat := func(calculation Calculation, apply func(p int)) bool {
-			for number := 1; ; number++ {
-				for p := range g.Productions {
-					apply(p)
-				}
-				pass := Pass{calculation, number, h.steps}
-				h.steps = nil
-				if !yield(pass) {
-					return false
-				}
-				if len(pass.Steps) == 0 {
-					return true
-				}
-			}
-		}
-		if !repeat(CalcNullable, h.applyNullable) {
+		h := newByHand(g)
+		if !h.repeat(CalcNullable, h.applyNullable, yield) {
 			return
 		}
-		clear(h.nullable) // FIRST starts from empty sets too, and gains ε like any member
-		if repeat(CalcFirst, h.applyFirst) {
-			h.grow(h.follow, h.First(End), Step{Reason: FollowsStart, Production: -1, Set: g.Start})
-			repeat(CalcFollow, h.applyFollow)
+
+		clear(h.nullable) // FIRST starts from empty sets too, and gains ε like any member.
+		if !h.repeat(CalcFirst, h.applyFirst, yield) {
+			return
 		}
+
+		h.grow(h.follow, h.First(End), Step{Reason: FollowsStart, Production: -1, Set: g.Start})
+		h.repeat(CalcFollow, h.applyFollow, yield)
 	}
 }
 
@@ -81,13 +73,44 @@ type byHand struct {
 	steps []Step
 }
 
+func newByHand(g *Grammar) *byHand {
+	n := len(g.Nonterminals)
+	return &byHand{Sets: Sets{
+		g:        g,
+		nullable: make([]bool, n),
+		first:    make([]Set, n),
+		follow:   make([]Set, n),
+	}}
+}
+
+// repeat yields passes of apply over the productions, until a pass changes nothing.
+// It reports false if yield asked to stop.
+func (h *byHand) repeat(calculation Calculation, apply func(p int), yield func(Pass) bool) bool {
+	for number := 1; ; number++ {
+		for p := range h.g.Productions {
+			apply(p)
+		}
+		pass := Pass{Calculation: calculation, Number: number, Steps: h.steps}
+		h.steps = nil
+		if !yield(pass) {
+			return false
+		}
+		if len(pass.Steps) == 0 {
+			return true
+		}
+	}
+}
+
+// applyNullable applies the rule BodyIsNullable to the production with index p.
 func (h *byHand) applyNullable(p int) {
-	if production := h.g.Productions[p]; !h.Nullable(production.Head) && h.Nullable(production.Body...) {
+	production := h.g.Productions[p]
+	if !h.Nullable(production.Head) && h.Nullable(production.Body...) {
 		h.nullable[production.Head.Index()] = true
 		h.steps = append(h.steps, Step{Reason: BodyIsNullable, Production: p, Set: production.Head})
 	}
 }
 
+// applyFirst applies the rules BeginsBody and BodyIsNullable to the production with index p.
 func (h *byHand) applyFirst(p int) {
 	production := h.g.Productions[p]
 	for i, x := range h.leading(production.Body) {
@@ -96,6 +119,7 @@ func (h *byHand) applyFirst(p int) {
 	h.applyNullable(p)
 }
 
+// applyFollow applies the rules BeginsRest and EndsBody to the production with index p.
 func (h *byHand) applyFollow(p int) {
 	production := h.g.Productions[p]
 	for i, x := range production.Body {

@@ -24,30 +24,45 @@ func (s Symbol) Index() int {
 
 // A Terminal is a kind of token.
 type Terminal struct {
-	Name       string // unique in the grammar
-	Label      string // as written, with quotes or angle brackets; empty if that is Name
-	Text       string // what it matches if it has no Pattern
-	Pattern    string // a Go regular expression
-	IgnoreCase bool   // Text matches in any case
-	Verbatim   bool   // nothing is skipped where it can come next
-	AtEnd      bool   // it also matches the end of input
-	External   bool   // no text is read as it: it comes from the layout, or from a lexer of the user's
-	Level      int    // its precedence: an index into Grammar.Levels plus 1, or 0 for none
-	Span       Span   // its pattern, or its first use; the earlier of two patterns wins a tie
+	// Name is unique in the grammar.
+	Name string
+	// Label is the terminal as written, with quotes or angle brackets. It is empty if that is just Name.
+	Label string
+	// Text is what the terminal matches if it has no Pattern.
+	Text string
+	// Pattern is a Go regular expression.
+	Pattern string
+	// IgnoreCase lets Text match in any case.
+	IgnoreCase bool
+	// Verbatim stops the lexer from skipping anything where this terminal can come next.
+	Verbatim bool
+	// AtEnd lets the terminal match the end of input too.
+	AtEnd bool
+	// External means that no text is read as this terminal. It comes from the layout, or from the user's own lexer.
+	External bool
+	// Level is the precedence: an index into Grammar.Levels plus 1, or 0 for none.
+	Level int
+	// Span locates the terminal's pattern, or else its first use. The earlier of two patterns wins a tie.
+	Span Span
 }
 
 // A Nonterminal is a name with a rule.
 type Nonterminal struct {
-	Name        string // unique in the grammar
-	Label       string // as written, with angle brackets; empty if that is Name
-	Kind        Kind
-	Owner       string // for a helper, the name of the Written rule that it is part of
-	Greedy      bool   // its FIRST/FOLLOW conflicts are settled by consuming the token
-	Productions []int  // its alternatives, as indexes into Grammar.Productions
+	// Name is unique in the grammar.
+	Name string
+	// Label is the nonterminal as written, with angle brackets. It is empty if that is just Name.
+	Label string
+	Kind  Kind
+	// Owner names the Written rule that a helper is part of.
+	Owner string
+	// Greedy settles the rule's FIRST/FOLLOW conflicts in favour of consuming the token.
+	Greedy bool
+	// Productions lists the rule's alternatives, as indexes into Grammar.Productions.
+	Productions []int
 	Span        Span
 
-	// NotBefore lists the terminals that a parser does not let follow it. Only a rule
-	// that is just ε has any. They are how repair forbids  not a < b < c  under %nonassoc.
+	// NotBefore lists the terminals that a parser does not let follow this nonterminal. Only a
+	// rule that is just ε has any. Repair uses such a rule to forbid  not a < b < c  under %nonassoc.
 	NotBefore []Symbol
 }
 

@@ -22,32 +22,38 @@ type fact struct {
 	symbol Symbol
 }
 
-// chain searches breadth first from the goal, through the facts that would
-// prove it, to one that needs no proof.
+// chain returns the steps that prove the goal for the terminal t, or nil if the goal is false. It searches breadth
+// first from the goal, through the facts that would prove it, to the axiom that t is in FIRST(t).
 func (s *Sets) chain(goal fact, t Symbol) []Step {
-	type proof struct {
+	// A use tells how the search came to a fact: by this step, the fact proves another.
+	type use struct {
 		step   Step
 		proves fact
 	}
-	obvious := fact{CalcFirst, t}
-	proofs := map[fact]proof{goal: {}}
+	axiom := fact{CalcFirst, t}
+	uses := map[fact]use{goal: {}}
 	places := s.g.places()
-	for queue := []fact{goal}; len(queue) > 0 && queue[0] != obvious; queue = queue[1:] {
+	for queue := []fact{goal}; len(queue) > 0 && queue[0] != axiom; queue = queue[1:] {
 		f := queue[0]
 		s.premises(f, t, places, func(premise fact, step Step) {
-			if _, seen := proofs[premise]; !seen && (!premise.symbol.IsTerminal() || premise == obvious) {
-				step.Set, step.Added = f.symbol, []Symbol{t}
-				proofs[premise] = proof{step, f}
-				queue = append(queue, premise)
+			_, seen := uses[premise]
+			isOtherTerminal := premise.symbol.IsTerminal() && premise != axiom
+			if seen || isOtherTerminal {
+				return
 			}
+			step.Set = f.symbol
+			step.Added = []Symbol{t}
+			uses[premise] = use{step: step, proves: f}
+			queue = append(queue, premise)
 		})
 	}
-	if _, proved := proofs[obvious]; !proved {
+	if _, proved := uses[axiom]; !proved {
 		return nil
 	}
+
 	var steps []Step
-	for f := obvious; f != goal; f = proofs[f].proves {
-		steps = append(steps, proofs[f].step)
+	for f := axiom; f != goal; f = uses[f].proves {
+		steps = append(steps, uses[f].step)
 	}
 	slices.Reverse(steps)
 	return steps

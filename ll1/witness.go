@@ -1,9 +1,6 @@
 package ll1
 
-import (
-	"container/heap"
-	"slices"
-)
+import "slices"
 
 // A Witness shows, with real inputs, a parser choosing among productions of
 // one nonterminal on one lookahead.
@@ -13,160 +10,41 @@ type Witness struct {
 	// Examples has, for each production, a sentence that begins with Prefix
 	// and the lookahead and takes the production there, or nil if none does.
 	Examples [][]Symbol
-	// Cut reports that some of these were too long, and lack their ends.
+	// Cut reports that Prefix or some of the Examples were too long, and lack their ends.
 	Cut bool
 }
 
-// A WitnessFinder finds witnesses in one grammar. It is not safe for concurrent uw.
+// A WitnessFinder finds witnesses in one grammar. It is not safe for concurrent use.
 type WitnessFinder struct {
-	shortest      *Shortest
-	g             *Grammar
-	places        [][]place
-	before, after [][]int     // the shortest lengths on either side of each place
-	anywhere      []candidate // as followed, whatever comes after A
+	g        *Grammar
+	shortest *Shortest
+	places   [][]place
+	// before[p][i] and after[p][i] are the shortest lengths of what stands on
+	// either side of symbol i in the body of production p.
+	before, after [][]int
 
-	// The rest is for the lookahead that was last asked about.
+	// The three tables below are indexed by nonterminal, and witness_search.go fills them.
+	// A context of A is a pair of strings u and v such that the start symbol derives u A v.
+
+	// anyContext[A] is where A stands in its shortest context.
+	// The cost is the length of u, and the tie-break is the length of v.
+	anyContext []candidate
+
+	// lookahead is the terminal that was last asked about. The next two tables hold for it alone.
 	lookahead Symbol
-	// beginning[A] is the symbol of a production of A that yields the lookahead
-	// in A's shortest string that begins with it. Its cost is that string's length.
+	// followedContext is like anyContext, for the contexts in which v begins with the lookahead.
+	followedContext []candidate
+	// beginning[A] is about A's shortest string that begins with the lookahead. The cost is that string's
+	// length, and the place is that of the symbol, in a production of A, from which the lookahead comes.
 	beginning []candidate
-	// followed[A] is where A stands in its shortest context that has the
-	// lookahead right after A. The cost is the length before A, and the
-	// tie-break is the length after it.
-	followed []candidate
 }
-
-// nowhere is the place of the start symbol.
-var nowhere = place{production: -1}
 
 // NewWitnessFinder returns a finder for g.
 func NewWitnessFinder(g *Grammar) *WitnessFinder {
-	s := NewShortest(g)
-	w := &WitnessFinder{shortest: s, g: g, places: g.places()}
-	for _, p := range g.Productions {
-		before, after := make([]int, len(p.Body)), make([]int, len(p.Body))
-		for i, j := 1, len(p.Body)-2; j >= 0; i, j = i+1, j-1 {
-			before[i] = plus(before[i-1], s.Len(p.Body[i-1]))
-			after[j] = plus(after[j+1], s.Len(p.Body[j+1]))
-		}
-		w.before, w.after = append(w.before, before), append(w.after, after)
-	}
-	w.anywhere = w.contexts(candidates{{place: nowhere}}, false)
+	w := &WitnessFinder{g: g, shortest: NewShortest(g), places: g.places()}
+	w.measureBodies()
+	w.findAnyContexts()
 	return w
-}
-
-// settle is Dijkstra's algorithm over the nonterminals. A candidate is for the
-// nonterminal that target names, and next offers those that a settled one allows.
-func (w *WitnessFinder) settle(queue candidates, target func(place) Symbol, next func(Symbol, candidate, func(candidate))) []candidate {
-	best := slices.Repeat([]candidate{{cost: Infinite}}, len(w.g.Nonterminals))
-	queue = slices.DeleteFunc(queue, candidate.impossible)
-	heap.Init(&queue)
-	offer := func(c candidate) {
-		if !c.impossible() && best[target(c.place).Index()].impossible() {
-			heap.Push(&queue, c)
-		}
-	}
-	for len(queue) > 0 {
-		c := heap.Pop(&queue).(candidate)
-		if a := target(c.place); best[a.Index()].impossible() {
-			best[a.Index()] = c
-			next(a, c, offer)
-		}
-	}
-	return best
-}
-
-func (c candidate) impossible() bool { return c.cost == Infinite || c.tieBreak == Infinite }
-
-// contexts extends contexts of heads to the nonterminals in their bodies:
-// to all of them, or only to those that nothing need come after.
-func (w *WitnessFinder) contexts(seeds candidates, onlyLast bool) []candidate {
-	target := func(at place) Symbol {
-		if at == nowhere {
-			return w.g.Start
-		}
-		return w.g.at(at)
-	}
-	return w.settle(seeds, target, func(a Symbol, c candidate, offer func(candidate)) {
-		for _, p := range w.g.Rule(a).Productions {
-			for i, x := range w.g.Productions[p].Body {
-				if after := w.after[p][i]; !x.IsTerminal() && (after == 0 || !onlyLast) {
-					offer(candidate{plus(c.cost, w.before[p][i]), plus(c.tieBreak, after), place{p, i}})
-				}
-			}
-		}
-	})
-}
-
-func (w *WitnessFinder) findBeginnings() {
-	from := func(at place, length int) candidate {
-		if w.before[at.production][at.index] > 0 {
-			length = Infinite
-		}
-		return candidate{cost: plus(length, w.after[at.production][at.index]), place: at}
-	}
-	var seeds candidates
-	for p, production := range w.g.Productions {
-		if i := slices.Index(production.Body, w.lookahead); i >= 0 {
-			seeds = append(seeds, from(place{p, i}, 1))
-		}
-	}
-	head := func(at place) Symbol { return w.g.Productions[at.production].Head }
-	w.beginning = w.settle(seeds, head, func(a Symbol, c candidate, offer func(candidate)) {
-		for _, at := range w.places[a.Index()] {
-			offer(from(at, c.cost))
-		}
-	})
-}
-
-func (w *WitnessFinder) findFollowed() {
-	var seeds candidates
-	if w.lookahead == End {
-		seeds = append(seeds, candidate{place: nowhere})
-	}
-	for p, production := range w.g.Productions {
-		outer := w.anywhere[production.Head.Index()]
-		rest := Infinite // the length of what comes after x, if that begins with the lookahead
-		for i, x := range slices.Backward(production.Body) {
-			if !x.IsTerminal() && rest < Infinite {
-				seeds = append(seeds, candidate{plus(outer.cost, w.before[p][i]), plus(outer.tieBreak, rest), place{p, i}})
-			}
-			if w.shortest.Len(x) > 0 {
-				rest = Infinite
-			}
-			rest = min(rest, plus(w.beginningLen(x), w.after[p][i]))
-		}
-	}
-	w.followed = w.contexts(seeds, true)
-}
-
-// beginningLen returns the length of the shortest string of x that begins with the lookahead.
-func (w *WitnessFinder) beginningLen(x Symbol) int {
-	switch {
-	case x == w.lookahead:
-		return 1
-	case x.IsTerminal():
-		return Infinite
-	}
-	return w.beginning[x.Index()].cost
-}
-
-// opener returns the index of the symbol that yields the lookahead in the
-// shortest string of symbols that begins with it, or -1 if no string does.
-func (w *WitnessFinder) opener(symbols []Symbol) int {
-	if w.shortest.Len(symbols...) == Infinite {
-		return -1
-	}
-	best, least := -1, Infinite
-	for i, x := range symbols {
-		if n := w.beginningLen(x); n < Infinite && n-w.shortest.Len(x) < least {
-			best, least = i, n-w.shortest.Len(x)
-		}
-		if w.shortest.Len(x) > 0 {
-			break
-		}
-	}
-	return best
 }
 
 // Find returns the witness for a choice among productions of one nonterminal,
@@ -177,77 +55,121 @@ func (w *WitnessFinder) Find(productions []int, lookahead Symbol, limit int) (Wi
 	if w.beginning == nil || lookahead != w.lookahead {
 		w.lookahead = lookahead
 		w.findBeginnings()
-		w.findFollowed()
+		w.findFollowedContexts()
 	}
+
 	a := w.g.Productions[productions[0]].Head
-	canFollow := !w.followed[a.Index()].impossible()
-	needsFollow, possible := false, 0
-	for _, p := range productions {
-		if body := w.g.Productions[p].Body; w.opener(body) >= 0 {
-			possible++
-		} else if canFollow && w.shortest.Len(body...) == 0 {
-			possible++
-			needsFollow = true
-		}
-	}
-	if possible < 2 || w.anywhere[a.Index()].impossible() {
+	isReachable := !w.anyContext[a.Index()].impossible()
+	byFirst, byFollow := w.countChoices(a, productions)
+	if !isReachable || byFirst+byFollow < 2 {
 		return Witness{}, false
 	}
+
+	needsFollow := byFollow > 0
 	left, right := w.context(a, needsFollow)
 	witness := Witness{Prefix: w.shortest.appendTo([]Symbol{}, limit, left...)}
 	for _, p := range productions {
+		// An example may grow one terminal past the limit, which shows that it must be cut.
 		body := w.g.Productions[p].Body
 		example := slices.Clone(witness.Prefix)
 		switch {
-		case w.opener(body) >= 0:
-			example = w.shortest.appendTo(example, limit+1, append(w.begin(body), right...)...)
+		case w.canBeginWithLookahead(body):
+			example = w.shortest.appendTo(example, limit+1, append(w.deriveLookahead(body), right...)...)
 		case needsFollow && w.shortest.Len(body...) == 0:
-			example = w.shortest.appendTo(example, limit+1, w.begin(right)...)
+			example = w.shortest.appendTo(example, limit+1, w.deriveLookahead(right)...)
 		default:
 			example = nil
 		}
-		witness.Cut = witness.Cut || len(example) > limit
-		witness.Examples = append(witness.Examples, example[:min(len(example), limit)])
+		if len(example) > limit {
+			witness.Cut = true
+			example = example[:limit]
+		}
+		witness.Examples = append(witness.Examples, example)
 	}
 	return witness, true
 }
 
-// context returns the symbols on either side of a in its shortest context.
-func (w *WitnessFinder) context(a Symbol, followed bool) (left, right []Symbol) {
-	for {
-		c := w.anywhere[a.Index()]
-		if followed {
-			c = w.followed[a.Index()]
+// countChoices counts the productions of a that some input really takes on the lookahead: those
+// that can begin with the lookahead, and those that can only derive ε and have the lookahead follow.
+func (w *WitnessFinder) countChoices(a Symbol, productions []int) (byFirst, byFollow int) {
+	canFollow := !w.followedContext[a.Index()].impossible()
+	for _, p := range productions {
+		body := w.g.Productions[p].Body
+		if w.canBeginWithLookahead(body) {
+			byFirst++
+		} else if canFollow && w.shortest.Len(body...) == 0 {
+			byFollow++
 		}
-		if c.place == nowhere {
+	}
+	return byFirst, byFollow
+}
+
+// context returns the symbols on either side of a in its shortest context, by climbing from a to the
+// start symbol. If needsFollow is set, the symbols on the right can begin with the lookahead.
+func (w *WitnessFinder) context(a Symbol, needsFollow bool) (left, right []Symbol) {
+	for {
+		at := w.anyContext[a.Index()].place
+		if needsFollow {
+			at = w.followedContext[a.Index()].place
+		}
+		if at == nowhere {
 			slices.Reverse(left)
 			return left, right
 		}
-		p := w.g.Productions[c.place.production]
-		for _, x := range slices.Backward(p.Body[:c.place.index]) {
+
+		p := w.g.Productions[at.production]
+		for _, x := range slices.Backward(p.Body[:at.index]) {
 			left = append(left, x)
 		}
-		rest := p.Body[c.place.index+1:]
+		rest := p.Body[at.index+1:]
 		right = append(right, rest...)
-		followed = followed && w.opener(rest) < 0
+		if needsFollow && w.canBeginWithLookahead(rest) {
+			needsFollow = false // This production supplies the lookahead, so any context of its head will do.
+		}
 		a = p.Head
 	}
 }
 
-// begin expands symbols until they begin with the lookahead. If they cannot,
-// the lookahead is End and they all vanish.
-func (w *WitnessFinder) begin(symbols []Symbol) []Symbol {
-	i := w.opener(symbols)
+// deriveLookahead expands symbols until they begin with the lookahead. If they cannot,
+// then the lookahead is End and the symbols all derive ε, so the result is nil.
+func (w *WitnessFinder) deriveLookahead(symbols []Symbol) []Symbol {
+	i := w.lookaheadSource(symbols)
 	if i < 0 {
 		return nil
 	}
+	// Each expansion leaves the rest of a body behind. The innermost rest comes first in the result.
 	rests := [][]Symbol{symbols[i+1:]}
 	for x := symbols[i]; !x.IsTerminal(); {
 		at := w.beginning[x.Index()].place
 		rests = append(rests, w.g.Productions[at.production].Body[at.index+1:])
-		x = w.g.at(at)
+		x = w.g.symbolAt(at)
 	}
 	rests = append(rests, []Symbol{w.lookahead})
 	slices.Reverse(rests)
 	return slices.Concat(rests...)
+}
+
+func (w *WitnessFinder) canBeginWithLookahead(symbols []Symbol) bool {
+	return w.lookaheadSource(symbols) >= 0
+}
+
+// lookaheadSource returns the index of the symbol that yields the lookahead in the
+// shortest string of symbols that begins with it, or -1 if no string does.
+func (w *WitnessFinder) lookaheadSource(symbols []Symbol) int {
+	if w.shortest.Len(symbols...) == Infinite {
+		return -1
+	}
+	best, leastExtra := -1, Infinite
+	for i, x := range symbols {
+		length := w.beginningLen(x)
+		extra := length - w.shortest.Len(x)
+		if length < Infinite && extra < leastExtra {
+			best = i
+			leastExtra = extra
+		}
+		if w.shortest.Len(x) > 0 {
+			break // x is not nullable, so no later symbol can come first.
+		}
+	}
+	return best
 }

@@ -7,45 +7,82 @@ import "slices"
 // Components returns the strongly connected components, each sorted, and each
 // after all those that it can reach. This is Tarjan's algorithm.
 func Components(successors [][]int) [][]int {
-	type frame struct{ vertex, edge, height int }
-	finished := len(successors) + 1
-	low := make([]int, len(successors)) // the least stack height reachable; 0 if unvisited
-	var components [][]int
-	var stack []int
-	var calls []frame
-	visit := func(v int) {
-		stack = append(stack, v)
-		low[v] = len(stack)
-		calls = append(calls, frame{vertex: v, height: len(stack)})
-	}
+	t := tarjan{successors: successors, low: make([]int, len(successors))}
 	for root := range successors {
-		if low[root] == 0 {
-			visit(root)
-		}
-		for len(calls) > 0 {
-			f := &calls[len(calls)-1]
-			if f.edge < len(successors[f.vertex]) {
-				if w := successors[f.vertex][f.edge]; low[w] == 0 {
-					visit(w) // this edge is looked at again when w is done
-				} else {
-					low[f.vertex] = min(low[f.vertex], low[w])
-					f.edge++
-				}
-				continue
-			}
-			if low[f.vertex] == f.height {
-				component := slices.Clone(stack[f.height-1:])
-				stack = stack[:f.height-1]
-				for _, v := range component {
-					low[v] = finished
-				}
-				slices.Sort(component)
-				components = append(components, component)
-			}
-			calls = calls[:len(calls)-1]
+		if t.low[root] == unvisited {
+			t.search(root)
 		}
 	}
-	return components
+	return t.components
+}
+
+// unvisited is the low link of a vertex that the search has not come to.
+const unvisited = 0
+
+// tarjan is the state of a depth-first search for components.
+type tarjan struct {
+	successors [][]int
+	// stack holds the visited vertices that are in no component yet. Heights in it count from 1.
+	stack []int
+	// low is each vertex's low link: the least height in stack that the vertex is known to reach.
+	low []int
+	// calls stands in for the call stack of the recursive algorithm.
+	calls      []call
+	components [][]int
+}
+
+// A call is a visit to a vertex that is still going on.
+type call struct {
+	vertex int
+	// nextEdge is the index of the successor to look at next.
+	nextEdge int
+	// height is where the vertex stands in the stack.
+	height int
+}
+
+// search finds the components that can be reached from root.
+func (t *tarjan) search(root int) {
+	t.enter(root)
+	for len(t.calls) > 0 {
+		c := &t.calls[len(t.calls)-1]
+		if c.nextEdge == len(t.successors[c.vertex]) {
+			t.leave()
+			continue
+		}
+		w := t.successors[c.vertex][c.nextEdge]
+		if t.low[w] == unvisited {
+			t.enter(w) // This edge is looked at again when w is done.
+			continue
+		}
+		t.low[c.vertex] = min(t.low[c.vertex], t.low[w])
+		c.nextEdge++
+	}
+}
+
+// enter begins the visit to v.
+func (t *tarjan) enter(v int) {
+	t.stack = append(t.stack, v)
+	t.low[v] = len(t.stack)
+	t.calls = append(t.calls, call{vertex: v, height: len(t.stack)})
+}
+
+// leave ends the latest visit. If its vertex reaches nothing lower in the stack,
+// then the vertex and all above it are a component.
+func (t *tarjan) leave() {
+	c := t.calls[len(t.calls)-1]
+	t.calls = t.calls[:len(t.calls)-1]
+	if t.low[c.vertex] != c.height {
+		return
+	}
+
+	component := slices.Clone(t.stack[c.height-1:])
+	t.stack = t.stack[:c.height-1]
+	aboveAnyHeight := len(t.successors) + 1 // An edge into a finished component must lower no link.
+	for _, v := range component {
+		t.low[v] = aboveAnyHeight
+	}
+	slices.Sort(component)
+	t.components = append(t.components, component)
 }
 
 // Cycles returns the components that hold a cycle, in the order of [Components].
