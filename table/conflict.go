@@ -32,66 +32,101 @@ const (
 type Conflict struct {
 	Nonterminal ll1.Symbol
 	Cell
-	Kind    ConflictKind
-	Cause   Cause
-	Settled bool // by %greedy, in favour of the production that consumes the lookahead
+	Kind  ConflictKind
+	Cause Cause
+	// Settled reports that %greedy decides the conflict, in favour of the production that consumes the lookahead.
+	Settled bool
 }
 
 // Conflicts returns all conflicts, row by row.
 func (t *Table) Conflicts() []Conflict { return t.conflicts }
 
+// findConflicts records the conflicts in the row of the nonterminal a.
 func (t *Table) findConflicts(a ll1.Symbol) {
 	rule := t.g.Rule(a)
-	var seen, twice ll1.Set
-	for _, p := range rule.Productions {
-		twice = twice.Union(seen.Intersect(t.predict[p]))
-		seen = seen.Union(t.predict[p])
-	}
-	if twice.Len() == 0 {
+	contested := t.contestedLookaheads(rule)
+	if contested.Len() == 0 {
 		return
 	}
-	first, leftRecursive := map[int]ll1.Set{}, map[int]bool{}
+
+	// A production can stand in many cells, so the facts about it are worked out once.
+	first := map[int]ll1.Set{}
+	leftRecursive := map[int]bool{}
 	for _, p := range rule.Productions {
-		first[p], leftRecursive[p] = t.sets.First(t.g.Productions[p].Body...), t.sets.IsLeftRecursive(p)
+		first[p] = t.sets.First(t.g.Productions[p].Body...)
+		leftRecursive[p] = t.sets.IsLeftRecursive(p)
 	}
-	cells := t.cells(a, func(p int) ll1.Set { return t.predict[p].Intersect(twice) })
-	if free := cap(t.conflicts) - len(t.conflicts); free < len(cells) { // append grows a long slice by too little
-		t.conflicts = slices.Grow(t.conflicts, max(len(cells), len(t.conflicts)))
-	}
+
+	cells := t.cells(a, func(p int) ll1.Set { return t.predict[p].Intersect(contested) })
+	t.reserveConflicts(len(cells))
 	for _, cell := range cells {
-		consuming := 0
-		for _, p := range cell.Productions {
-			if first[p].Has(cell.Lookahead) {
-				consuming++
-			}
-		}
-		c := Conflict{Nonterminal: a, Cell: cell, Kind: FirstFirst, Cause: CommonPrefix}
-		switch consuming {
-		case 0:
-			c.Cause = TwoEmpty
-		case 1:
-			c.Kind, c.Cause, c.Settled = FirstFollow, OptionalFollows, rule.Greedy
-		}
-		if slices.ContainsFunc(cell.Productions, func(p int) bool { return leftRecursive[p] }) {
-			c.Cause, c.Settled = LeftRecursion, false
-		}
+		c := Conflict{Nonterminal: a, Cell: cell}
+		c.classify(first, leftRecursive, rule.Greedy)
 		t.conflicts = append(t.conflicts, c)
+	}
+}
+
+// contestedLookaheads returns the terminals that are in the PREDICT sets of two or more productions of a rule.
+func (t *Table) contestedLookaheads(rule *ll1.Nonterminal) ll1.Set {
+	var seen, contested ll1.Set
+	for _, p := range rule.Productions {
+		contested = contested.Union(seen.Intersect(t.predict[p]))
+		seen = seen.Union(t.predict[p])
+	}
+	return contested
+}
+
+// reserveConflicts makes room for n more conflicts. It doubles the slice, since append grows a long one by too little.
+func (t *Table) reserveConflicts(n int) {
+	if free := cap(t.conflicts) - len(t.conflicts); free < n {
+		t.conflicts = slices.Grow(t.conflicts, max(n, len(t.conflicts)))
+	}
+}
+
+// classify sets Kind, Cause and Settled. The maps are indexed by production.
+func (c *Conflict) classify(first map[int]ll1.Set, leftRecursive map[int]bool, isGreedy bool) {
+	consuming := 0 // The other productions are in the cell only because they are nullable.
+	for _, p := range c.Productions {
+		if first[p].Has(c.Lookahead) {
+			consuming++
+		}
+	}
+	switch consuming {
+	case 0:
+		c.Kind = FirstFirst
+		c.Cause = TwoEmpty
+	case 1:
+		c.Kind = FirstFollow
+		c.Cause = OptionalFollows
+		c.Settled = isGreedy
+	default:
+		c.Kind = FirstFirst
+		c.Cause = CommonPrefix
+	}
+
+	if slices.ContainsFunc(c.Productions, func(p int) bool { return leftRecursive[p] }) {
+		c.Cause = LeftRecursion
+		c.Settled = false
 	}
 }
 
 // Describe returns a conflict as a diagnostic, in terms of the rule that the user wrote.
 func (t *Table) Describe(c Conflict) ll1.Diagnostic {
-	rule := t.g.Rule(c.Nonterminal)
+	severity := ll1.Error
+	if c.Settled {
+		severity = ll1.Note
+	}
 	count := strconv.Itoa(len(c.Productions))
 	if count == "2" {
 		count = "two"
 	}
-	d := ll1.Diagnostic{
-		Severity: ll1.Error, Code: "conflict", File: t.g.FileAt(rule.Span), Span: rule.Span,
-		Message: fmt.Sprintf("%s conflict: %s has %s choices on %s", c.Kind, t.g.Describe(c.Nonterminal), count, t.g.Describe(c.Lookahead)),
+	name, lookahead := t.g.Describe(c.Nonterminal), t.g.Describe(c.Lookahead)
+	at := t.g.Rule(c.Nonterminal).Span
+	return ll1.Diagnostic{
+		Severity: severity,
+		Code:     "conflict",
+		Message:  fmt.Sprintf("%s conflict: %s has %s choices on %s", c.Kind, name, count, lookahead),
+		File:     t.g.FileAt(at),
+		Span:     at,
 	}
-	if c.Settled {
-		d.Severity = ll1.Note
-	}
-	return d
 }

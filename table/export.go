@@ -7,47 +7,55 @@ import (
 	"strings"
 )
 
-// cells returns a row with each line escaped, and the lines of each cell joined.
-func cells(row []Words, escape func(string) string, join func(lines []string) string) []string {
-	result := make([]string, len(row))
+// formatRow returns the text of each cell of a row. It escapes each line, and joins the lines of a cell.
+func formatRow(row []Words, escape func(string) string, join func(lines []string) string) []string {
+	cells := make([]string, len(row))
 	for i, words := range row {
 		lines := words.lines()
 		for j, line := range lines {
 			lines[j] = escape(line)
 		}
-		result[i] = join(lines)
+		cells[i] = join(lines)
 	}
-	return result
+	return cells
 }
 
 func joinWithBreaks(lines []string) string { return strings.Join(lines, "<br>") }
 
 // writeCSV pads each record to the given number of fields, since strict readers want them equal.
 func (s Sheet) writeCSV(out *bufio.Writer, fields int) error {
+	unescaped := func(line string) string { return line } // Package csv does the quoting.
 	var records [][]string
 	for _, row := range s.allRows() {
-		record := cells(row, func(line string) string { return line }, func(lines []string) string {
-			text := strings.Join(lines, "\n")
-			// A spreadsheet would take these for formulas, and would drop a leading quote.
-			if text != "" && strings.ContainsRune("=+-@'\t\r＝＋－＠", []rune(text)[0]) {
-				return "'" + text
-			}
-			return text
-		})
-		records = append(records, append(record, make([]string, fields-len(record))...))
+		record := formatRow(row, unescaped, csvField)
+		padding := make([]string, fields-len(record))
+		records = append(records, append(record, padding...))
 	}
 	return csv.NewWriter(out).WriteAll(records)
 }
 
+// csvField joins the lines of a cell. It puts a quote before text that a spreadsheet
+// would take for a formula, and before a leading quote, which a spreadsheet would drop.
+func csvField(lines []string) string {
+	text := strings.Join(lines, "\n")
+	if text != "" && strings.ContainsRune("=+-@'\t\r＝＋－＠", []rune(text)[0]) {
+		return "'" + text
+	}
+	return text
+}
+
 var markdownEscaper = strings.NewReplacer(
-	`\`, `\\`, "|", `\|`, "*", `\*`, "_", `\_`, "`", "\\`", "[", `\[`, "]", `\]`, "$", `\$`, "~", `\~`, "&", "&amp;", "<", "&lt;")
+	`\`, `\\`, "|", `\|`, "*", `\*`, "_", `\_`, "`", "\\`", "[", `\[`, "]", `\]`, "$", `\$`, "~", `\~`,
+	"&", "&amp;", "<", "&lt;",
+)
 
 func (s Sheet) writeMarkdown(out *bufio.Writer) {
 	if s.Title != "" {
 		out.WriteString("**" + markdownEscaper.Replace(s.Title) + "**\n\n")
 	}
 	for i, row := range s.allRows() {
-		out.WriteString("| " + strings.Join(cells(row, markdownEscaper.Replace, joinWithBreaks), " | ") + " |\n")
+		cells := formatRow(row, markdownEscaper.Replace, joinWithBreaks)
+		out.WriteString("| " + strings.Join(cells, " | ") + " |\n")
 		if i == 0 {
 			out.WriteString(strings.Repeat("| --- ", len(row)) + "|\n")
 		}
@@ -67,16 +75,25 @@ func (s Sheet) writeHTML(out *bufio.Writer) {
 		if i == 0 {
 			tag = "th"
 		}
-		out.WriteString("  <tr><" + tag + ">" + strings.Join(cells(row, text, joinWithBreaks), "</"+tag+"><"+tag+">") + "</" + tag + "></tr>\n")
+		start, end := "<"+tag+">", "</"+tag+">"
+		cells := formatRow(row, text, joinWithBreaks)
+		out.WriteString("  <tr>" + start + strings.Join(cells, end+start) + end + "</tr>\n")
 	}
 	out.WriteString("</table>\n")
 }
 
-// The typewriter font has every ASCII character at its own code, with no package.
+// latexEscaper prepares text for \texttt, in a document that loads no package.
 var latexEscaper = strings.NewReplacer(
+	// These are set as mathematics, or have a command of their own.
 	" -> ", ` $\to$ `, "ε", `$\varepsilon$`, "∅", `$\emptyset$`, "…", `\ldots{}`,
-	`\`, `\symbol{92}`, "{", `\symbol{123}`, "}", `\symbol{125}`, "^", `\symbol{94}`, "~", `\symbol{126}`, "_", `\symbol{95}`,
-	`"`, `\symbol{34}`, "$", `\$`, "&", `\&`, "#", `\#`, "%", `\%`, "`", "{}`", "-", "-{}", "<", "<{}", ">", ">{}", ",", ",{}", "'", "'{}")
+	// The typewriter font has every ASCII character at its own code.
+	`\`, `\symbol{92}`, "{", `\symbol{123}`, "}", `\symbol{125}`,
+	"^", `\symbol{94}`, "~", `\symbol{126}`, "_", `\symbol{95}`, `"`, `\symbol{34}`,
+	// A backslash is enough for these.
+	"$", `\$`, "&", `\&`, "#", `\#`, "%", `\%`,
+	// An empty group keeps these from forming ligatures.
+	"`", "{}`", "-", "-{}", "<", "<{}", ">", ">{}", ",", ",{}", "'", "'{}",
+)
 
 func (s Sheet) writeLaTeX(out *bufio.Writer) {
 	text := func(line string) string {
@@ -96,7 +113,7 @@ func (s Sheet) writeLaTeX(out *bufio.Writer) {
 	}
 	out.WriteString(`\begin{tabular}{` + strings.Repeat("|l", len(s.Header)) + "|}\n\\hline\n")
 	for _, row := range s.allRows() {
-		out.WriteString(strings.Join(cells(row, text, stack), " & ") + " \\\\ \\hline\n")
+		out.WriteString(strings.Join(formatRow(row, text, stack), " & ") + " \\\\ \\hline\n")
 	}
 	out.WriteString("\\end{tabular}\\medskip\n")
 }

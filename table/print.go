@@ -11,8 +11,10 @@ import (
 
 // A Layout says how a table is to be shown.
 type Layout struct {
-	Width int  // the columns of text that it must fit in; 0 for any number
-	Sync  bool // also show where panic-mode recovery gives a nonterminal up
+	// Width is the number of columns of text that the table must fit in, or 0 for any number.
+	Width int
+	// Sync also shows where panic-mode recovery gives a nonterminal up.
+	Sync bool
 }
 
 // maxGrid is the most cells that are laid out as a grid.
@@ -20,13 +22,16 @@ const maxGrid = 200_000
 
 // Sheet lays the table out in the first of three ways that fits: a grid of
 // productions, a grid of their numbers, or a list with a line for each choice.
+// A table of more than 200,000 cells is always a list.
 // A conflict is marked with "!", and one that %greedy settles with "*".
 func (t *Table) Sheet(layout Layout) Sheet {
-	if len(t.g.Terminals)*len(t.g.Nonterminals) <= maxGrid {
-		for _, entry := range []func(int) string{t.g.ProductionString, number} {
-			if grid := t.grid(layout, entry); layout.Width == 0 || sum(grid.columnWidths()) <= layout.Width-grid.frame() {
-				return grid
-			}
+	if len(t.g.Terminals)*len(t.g.Nonterminals) > maxGrid {
+		return t.list(layout)
+	}
+	for _, spell := range []func(int) string{t.g.ProductionString, number} {
+		grid := t.grid(layout, spell)
+		if layout.Width == 0 || sum(grid.columnWidths())+grid.frameWidth() <= layout.Width {
+			return grid
 		}
 	}
 	return t.list(layout)
@@ -36,82 +41,114 @@ func (t *Table) Sheet(layout Layout) Sheet {
 func (t *Table) ProductionSheet() Sheet {
 	sheet := Sheet{Title: "Productions", Header: []string{"#", "Production", "PREDICT"}, Sets: []int{2}}
 	for p := range t.g.Productions {
-		sheet.Rows = append(sheet.Rows, []Words{{number(p)}, t.words(p), t.labels(slices.Collect(t.predict[p].All()))})
+		sheet.Rows = append(sheet.Rows, []Words{{number(p)}, t.words(p), t.members(t.predict[p])})
 	}
 	return sheet
 }
 
 // SetSheets returns nullable, FIRST and FOLLOW, and then the productions with PREDICT.
 func (t *Table) SetSheets() []Sheet {
-	sheet := Sheet{Title: "Sets", Header: []string{"Nonterminal", "Nullable", "FIRST", "FOLLOW"}, Sets: []int{2, 3}}
+	sheet := Sheet{
+		Title:  "Sets",
+		Header: []string{"Nonterminal", "Nullable", "FIRST", "FOLLOW"},
+		Sets:   []int{2, 3},
+	}
 	for i := range t.g.Nonterminals {
 		a := ll1.NonterminalAt(i)
-		nullable, first := "no", t.labels(slices.Collect(t.sets.First(a).All()))
+		nullable := "no"
+		first := t.members(t.sets.First(a))
 		if t.sets.Nullable(a) {
-			nullable, first = "yes", append(first[:t.sets.First(a).Len()], "ε")
+			nullable = "yes"
+			first = append(first[:t.sets.First(a).Len()], "ε") // The slicing drops the ∅ of an empty set.
 		}
-		sheet.Rows = append(sheet.Rows, []Words{{t.g.Label(a)}, {nullable}, first, t.labels(slices.Collect(t.sets.Follow(a).All()))})
+		follow := t.members(t.sets.Follow(a))
+		sheet.Rows = append(sheet.Rows, []Words{{t.g.Label(a)}, {nullable}, first, follow})
 	}
 	return []Sheet{sheet, t.ProductionSheet()}
 }
 
-func (t *Table) grid(layout Layout, entry func(p int) string) Sheet {
-	sheet := Sheet{Title: "Predict table", Header: []string{""}}
-	columns := len(t.g.Terminals)
-	column := func(lookahead ll1.Symbol) int { return (int(lookahead)+columns-1)%columns + 1 } // $ comes last
-	for i := range columns {
-		sheet.Header = append(sheet.Header, t.g.Label(ll1.Symbol((i+1)%columns)))
+// grid lays the table out as on a blackboard, with each production written by spell.
+func (t *Table) grid(layout Layout, spell func(p int) string) Sheet {
+	// Column 0 holds the nonterminals, and $ comes last.
+	terminals := len(t.g.Terminals)
+	column := func(lookahead ll1.Symbol) int {
+		if lookahead == ll1.End {
+			return terminals
+		}
+		return int(lookahead)
 	}
-	marks := t.marks()
+
+	sheet := Sheet{Title: "Predict table", Header: make([]string, 1+terminals)}
+	for lookahead := range ll1.Symbol(terminals) {
+		sheet.Header[column(lookahead)] = t.g.Label(lookahead)
+	}
+
+	marks := t.conflictMarks()
 	for i := range t.g.Nonterminals {
 		a := ll1.NonterminalAt(i)
-		row := make([]Words, 1+columns)
+		row := make([]Words, 1+terminals)
 		row[0] = Words{t.g.Label(a)}
-		for _, lookahead := range t.sync(a, layout) {
+		for _, lookahead := range t.shownSync(a, layout) {
 			row[column(lookahead)] = Words{"sync"}
 		}
 		for _, cell := range t.Row(a) {
+			mark := marks[position{a, cell.Lookahead}]
 			var words Words
 			for _, p := range cell.Productions {
-				words = append(words, "\n", marks[[2]ll1.Symbol{a, cell.Lookahead}]+entry(p))
+				words = words.addLine(mark + spell(p))
 			}
-			row[column(cell.Lookahead)] = words[1:]
+			row[column(cell.Lookahead)] = words
 		}
 		sheet.Rows = append(sheet.Rows, row)
 	}
 	return sheet
 }
 
+// list lays the table out in three columns, whatever the number of terminals.
 func (t *Table) list(layout Layout) Sheet {
-	sheet := Sheet{Title: "Predict table", Header: []string{"Nonterminal", "Lookahead", "Production"}, Sets: []int{1}}
-	marks := t.marks()
+	sheet := Sheet{
+		Title:  "Predict table",
+		Header: []string{"Nonterminal", "Lookahead", "Production"},
+		Sets:   []int{1},
+	}
+	marks := t.conflictMarks()
 	for i := range t.g.Nonterminals {
 		a := ll1.NonterminalAt(i)
-		first := len(sheet.Rows)
-		rowOf := map[string]int{} // cells that hold the same share a row
-		for _, cell := range t.Row(a) {
-			mark := marks[[2]ll1.Symbol{a, cell.Lookahead}]
-			key := fmt.Sprint(mark, cell.Productions)
-			if _, ok := rowOf[key]; !ok {
-				var words Words
-				for _, p := range cell.Productions {
-					words = append(append(words, "\n", mark+"("+number(p)+")"), t.words(p)[2:]...)
-				}
-				rowOf[key] = len(sheet.Rows)
-				sheet.Rows = append(sheet.Rows, []Words{nil, nil, words[1:]})
-			}
-			lookaheads := &sheet.Rows[rowOf[key]][1]
-			*lookaheads = append(*lookaheads, t.g.Label(cell.Lookahead))
+		rows := t.choiceRows(a, marks)
+		if sync := t.shownSync(a, layout); len(sync) > 0 {
+			rows = append(rows, []Words{nil, t.labels(sync), {"sync"}})
 		}
-		if sync := t.sync(a, layout); len(sync) > 0 {
-			sheet.Rows = append(sheet.Rows, []Words{nil, t.labels(sync), {"sync"}})
+		if len(rows) == 0 {
+			rows = append(rows, []Words{nil, t.labels(nil), nil})
 		}
-		if first == len(sheet.Rows) {
-			sheet.Rows = append(sheet.Rows, []Words{nil, t.labels(nil), nil})
-		}
-		sheet.Rows[first][0] = Words{t.g.Label(a)}
+		rows[0][0] = Words{t.g.Label(a)}
+		sheet.Rows = append(sheet.Rows, rows...)
 	}
 	return sheet
+}
+
+// choiceRows returns the rows of the list for the cells of a, with the first column left empty.
+// Cells that hold the same productions share a row.
+func (t *Table) choiceRows(a ll1.Symbol, marks map[position]string) [][]Words {
+	var rows [][]Words
+	rowOf := map[string][]Words{}
+	for _, cell := range t.Row(a) {
+		mark := marks[position{a, cell.Lookahead}]
+		key := fmt.Sprint(mark, cell.Productions)
+		row, ok := rowOf[key]
+		if !ok {
+			var productions Words
+			for _, p := range cell.Productions {
+				productions = productions.addLine(mark + "(" + number(p) + ")")
+				productions = append(productions, t.body(p)...)
+			}
+			row = []Words{nil, nil, productions}
+			rowOf[key] = row
+			rows = append(rows, row)
+		}
+		row[1] = append(row[1], t.g.Label(cell.Lookahead))
+	}
+	return rows
 }
 
 // Sync returns the lookaheads on which panic-mode recovery gives up the
@@ -123,34 +160,47 @@ func (t *Table) Sync(a ll1.Symbol) []ll1.Symbol {
 	return slices.DeleteFunc(slices.Collect(t.sets.Follow(a).All()), t.sets.First(a).Has)
 }
 
-func (t *Table) sync(a ll1.Symbol, layout Layout) []ll1.Symbol {
+// shownSync is like Sync, but returns nothing unless the layout asks for it.
+func (t *Table) shownSync(a ll1.Symbol, layout Layout) []ll1.Symbol {
 	if !layout.Sync {
 		return nil
 	}
 	return t.Sync(a)
 }
 
-func (t *Table) marks() map[[2]ll1.Symbol]string {
-	marks := map[[2]ll1.Symbol]string{}
+// A position names a cell by its row and its column.
+type position struct{ nonterminal, lookahead ll1.Symbol }
+
+// conflictMarks returns the mark that goes before each production in a cell with a conflict.
+func (t *Table) conflictMarks() map[position]string {
+	marks := map[position]string{}
 	for _, c := range t.conflicts {
 		mark := "! "
 		if c.Settled {
 			mark = "* "
 		}
-		marks[[2]ll1.Symbol{c.Nonterminal, c.Lookahead}] = mark
+		marks[position{c.Nonterminal, c.Lookahead}] = mark
 	}
 	return marks
 }
 
 // words returns the production with index p as head, arrow and body.
 func (t *Table) words(p int) Words {
-	production := t.g.Productions[p]
-	if len(production.Body) == 0 {
-		return Words{t.g.Label(production.Head), "->", "ε"}
-	}
-	return append(Words{t.g.Label(production.Head), "->"}, t.labels(production.Body)...)
+	return append(Words{t.g.Label(t.g.Productions[p].Head), "->"}, t.body(p)...)
 }
 
+// body returns the body of the production with index p, or ε.
+func (t *Table) body(p int) Words {
+	if body := t.g.Productions[p].Body; len(body) > 0 {
+		return t.labels(body)
+	}
+	return Words{"ε"}
+}
+
+// members returns the labels of the terminals in a set, or ∅.
+func (t *Table) members(set ll1.Set) Words { return t.labels(slices.Collect(set.All())) }
+
+// labels returns a word for each symbol, or ∅ if there are none.
 func (t *Table) labels(symbols []ll1.Symbol) Words {
 	if len(symbols) == 0 {
 		return Words{"∅"}
@@ -162,4 +212,5 @@ func (t *Table) labels(symbols []ll1.Symbol) Words {
 	return words
 }
 
+// number returns the number by which users know the production with index p.
 func number(p int) string { return strconv.Itoa(p + 1) }

@@ -13,7 +13,8 @@ type Sheet struct {
 	Title  string
 	Header []string
 	Rows   [][]Words
-	Sets   []int // the columns that hold sets, which text and LaTeX write with braces and commas
+	// Sets lists the columns that hold sets, which Text and LaTeX write with braces and commas.
+	Sets []int
 }
 
 // Words are the contents of one place in a sheet. They are written with spaces
@@ -69,7 +70,8 @@ func Write(w io.Writer, format Format, width int, sheets ...Sheet) error {
 	return out.Flush()
 }
 
-// Braced returns the members of a set with braces and commas. A member that is one of those is put in quotes.
+// Braced returns the words as a set, with braces and commas.
+// A member that is itself a brace or a comma is put in quotes.
 func (w Words) Braced() Words {
 	if len(w) == 0 || len(w) == 1 && w[0] == "∅" {
 		return Words{"∅"}
@@ -88,6 +90,7 @@ func (w Words) Braced() Words {
 	return braced
 }
 
+// withBraces returns a copy of the sheet in which the sets are braced.
 func (s Sheet) withBraces() Sheet {
 	s.Rows = slices.Clone(s.Rows)
 	for i := range s.Rows {
@@ -99,6 +102,14 @@ func (s Sheet) withBraces() Sheet {
 		}
 	}
 	return s
+}
+
+// addLine appends a word that begins a line of its own.
+func (w Words) addLine(word string) Words {
+	if len(w) == 0 {
+		return Words{word}
+	}
+	return append(w, "\n", word)
 }
 
 // lines returns the words as lines of any length.

@@ -1,5 +1,3 @@
-// Package table builds the predict table of a grammar, finds its conflicts,
-// and prints it.
 package table
 
 import (
@@ -14,17 +12,20 @@ import (
 //
 // It keeps the PREDICT sets rather than the cells, which can be far more.
 type Table struct {
-	sets      *ll1.Sets
-	g         *ll1.Grammar
-	predict   []ll1.Set // for each production
+	sets *ll1.Sets
+	g    *ll1.Grammar
+	// predict holds the PREDICT set of each production.
+	predict   []ll1.Set
 	conflicts []Conflict
-	faults    ll1.Diagnostics
+	// faults are what is wrong with the rules themselves, such as left recursion.
+	faults ll1.Diagnostics
 }
 
 // A Cell is a place in the table that holds something.
 type Cell struct {
-	Lookahead   ll1.Symbol
-	Productions []int // indexes into Grammar.Productions; two or more are a conflict
+	Lookahead ll1.Symbol
+	// Productions holds indexes into Grammar.Productions. Two or more are a conflict.
+	Productions []int
 }
 
 // Build returns the table of the analysed grammar, conflicts and all.
@@ -48,30 +49,22 @@ func (t *Table) Row(a ll1.Symbol) []Cell {
 	return t.cells(a, func(p int) ll1.Set { return t.predict[p] })
 }
 
-// cells enters each production of a under the given lookaheads.
+// cells enters each production of a under each of its lookaheads, and returns the cells that this fills.
 func (t *Table) cells(a ll1.Symbol, lookaheads func(p int) ll1.Set) []Cell {
-	// An entry is its column, in which $ comes last, and then its production, so that they sort as numbers.
-	var entries []uint64
+	var entries []entry
 	for _, p := range t.g.Rule(a).Productions {
 		for lookahead := range lookaheads(p).All() {
-			entries = append(entries, uint64(uint32(lookahead-1))<<32|uint64(p))
+			entries = append(entries, newEntry(lookahead, p))
 		}
 	}
-	slices.Sort(entries)
-	var row []Cell
-	productions, first := make([]int, len(entries)), 0
-	for i, e := range entries {
-		if productions[i] = int(uint32(e)); i+1 == len(entries) || entries[i+1]>>32 != e>>32 {
-			row, first = append(row, Cell{ll1.Symbol(uint32(e>>32) + 1), productions[first : i+1 : i+1]}), i+1
-		}
-	}
-	return row
+	return groupIntoCells(entries)
 }
 
 // IsLL1 reports whether the grammar has no cycle, no left recursion, and no
 // conflict but those that %greedy settles.
 func (t *Table) IsLL1() bool {
-	return t.faults.Err() == nil && !slices.ContainsFunc(t.conflicts, func(c Conflict) bool { return !c.Settled })
+	isUnsettled := func(c Conflict) bool { return !c.Settled }
+	return t.faults.Err() == nil && !slices.ContainsFunc(t.conflicts, isUnsettled)
 }
 
 // Diagnostics returns what [ll1.Sets.Diagnose] found in the grammar.

@@ -39,12 +39,13 @@ func (s Sheet) writeText(out *bufio.Writer, width int) error {
 	return t.Render()
 }
 
-// frame returns the width of the rules and padding.
-func (s Sheet) frame() int { return 3*len(s.Header) + 1 }
+// frameWidth returns the width of the vertical rules, and of the padding beside them.
+func (s Sheet) frameWidth() int { return 3*len(s.Header) + 1 }
 
 // columnWidths returns the width of each column if nothing is wrapped.
 func (s Sheet) columnWidths() []int { return s.widest(Words.lines) }
 
+// widest splits each cell into pieces, and returns the width of the widest piece in each column.
 func (s Sheet) widest(pieces func(Words) []string) []int {
 	widths := make([]int, len(s.Header))
 	for _, row := range s.allRows() {
@@ -57,32 +58,39 @@ func (s Sheet) widest(pieces func(Words) []string) []int {
 	return widths
 }
 
+// hangingIndent begins each line that continues a wrapped one.
 const hangingIndent = "  "
 
-// fit narrows the widest columns until the sheet fits, or only whole words are left.
+// fit returns the width of each column. It narrows the widest columns until the
+// sheet fits in width, but leaves each column room for its longest word.
 func (s Sheet) fit(width int) []int {
 	natural := s.columnWidths()
 	if width == 0 {
 		return natural
 	}
-	least := s.widest(func(w Words) []string { return w })
+	longestWord := s.widest(func(w Words) []string { return w })
 	widths := slices.Clone(natural)
-	for most := min(slices.Max(natural), width); most > 0 && sum(widths)+s.frame() > width; most-- {
+	for limit := min(slices.Max(natural), width); limit > 0 && sum(widths)+s.frameWidth() > width; limit-- {
 		for i := range widths {
-			widths[i] = min(natural[i], max(most, least[i]+len(hangingIndent)))
+			least := longestWord[i] + len(hangingIndent)
+			widths[i] = min(natural[i], max(limit, least))
 		}
 	}
 	return widths
 }
 
+// wrap joins the words, and breaks the line before a word that would pass width.
 func (w Words) wrap(width int) string {
 	var b strings.Builder
 	used := 0
 	for _, word := range w {
+		if word == "\n" {
+			b.WriteString(word)
+			used = 0
+			continue
+		}
 		n := twwidth.Width(word)
 		switch {
-		case word == "\n":
-			used, n = 0, 0
 		case used > 0 && used+1+n > width:
 			b.WriteString("\n" + hangingIndent)
 			used = len(hangingIndent)
