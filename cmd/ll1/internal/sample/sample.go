@@ -1,11 +1,13 @@
 // Package sample makes valid inputs for a grammar.
+//
+// [Make] draws sentences, which are sequences of terminals, from one of the two sources in
+// sentences.go. Then spell.go finds text for each, and checks that the text is read back as that sentence.
 package sample
 
 import (
 	"fmt"
 	"iter"
 	"math/rand/v2"
-	"slices"
 
 	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/ll1"
@@ -13,8 +15,12 @@ import (
 )
 
 const (
-	maxTokens = 100_000   // in a sample
-	maxWork   = 4_000_000 // symbols expanded, beyond what the samples themselves take
+	// maxTokens is the most tokens that a sample may have.
+	maxTokens = 100_000
+	// maxWork is the budget that a search starts with, counted in symbols expanded.
+	maxWork = 4_000_000
+	// workPerSample is the least budget that is left after each new sample, so that only a fruitless search runs out.
+	workPerSample = maxWork / 10
 )
 
 // A Sample is a sentence and text for it.
@@ -23,120 +29,78 @@ type Sample struct {
 	Tokens []string `json:"tokens"`
 }
 
+// A sampler is one search for samples.
 type sampler struct {
+	// g is the repaired grammar, which has no left recursion for a search to circle in.
 	g        *ll1.Grammar
 	shortest *ll1.Shortest
 	lexer    *driver.Lexer
-	parser   *driver.Parser // nil if the grammar has none
-	random   *rand.Rand
-	work     int
+	// parser is nil if the grammar has none.
+	parser *driver.Parser
+	// random is nil if the shortest samples are wanted.
+	random *rand.Rand
+	// budget is the work that is left.
+	budget int
 }
 
 // Make returns up to count different samples: the shortest, or varied ones if
 // random is not nil. There are fewer if the language has no more.
 func Make(g *ll1.Grammar, count int, random *rand.Rand) ([]Sample, error) {
-	s := &sampler{g: rewrite.Fix(g).Grammar, random: random, work: maxWork} // which has no left recursion to circle in
-	s.shortest = ll1.NewShortest(s.g)
-	if n := s.shortest.Len(s.g.Start); n == ll1.Infinite {
-		return nil, fmt.Errorf("the language is empty, so it has no samples")
-	} else if n > maxTokens {
-		return nil, fmt.Errorf("the shortest input is longer than the limit of %d tokens", maxTokens)
-	}
-	var err error
-	if s.lexer, err = driver.NewLexer(s.g); err != nil {
+	s, err := newSampler(g, random)
+	if err != nil {
 		return nil, err
 	}
-	s.parser, _ = driver.New(s.g, driver.Recover(driver.None)) // without one, any sentence will do
-	sentences := s.byLength
-	if random != nil {
-		sentences = s.atRandom
-	}
+
 	var samples []Sample
 	seen := map[string]bool{}
-	for sentence := range iter.Seq[[]ll1.Symbol](sentences) {
-		s.work -= 50 + 10*len(sentence)
-		if sample, ok := s.spell(sentence); ok && !seen[sample.Text] {
-			seen[sample.Text], samples, s.work = true, append(samples, sample), max(s.work, maxWork/10)
+	for sentence := range s.sentences() {
+		s.budget -= 50 + 10*len(sentence) // This is about what it costs to spell and parse the sentence.
+		sample, ok := s.spell(sentence)
+		if ok && !seen[sample.Text] {
+			seen[sample.Text] = true
+			samples = append(samples, sample)
+			s.budget = max(s.budget, workPerSample)
 		}
 		if len(samples) >= count {
 			break
 		}
 	}
 	if len(samples) == 0 {
-		return nil, fmt.Errorf("found no sentence whose text is read back as its tokens: see the warnings of 'll1 check'")
+		return nil, fmt.Errorf("found no sentence whose text is read back as its tokens: " +
+			"see the warnings of 'll1 check'")
 	}
 	return samples, nil
 }
 
-// A chain is a list of symbols that shares its tail with others.
-type chain struct {
-	symbol ll1.Symbol
-	next   *chain
+func newSampler(written *ll1.Grammar, random *rand.Rand) (*sampler, error) {
+	g := rewrite.Fix(written).Grammar
+	shortest := ll1.NewShortest(g)
+	length := shortest.Len(g.Start)
+	if length == ll1.Infinite {
+		return nil, fmt.Errorf("the language is empty, so it has no samples")
+	}
+	if length > maxTokens {
+		return nil, fmt.Errorf("the shortest input is longer than the limit of %d tokens", maxTokens)
+	}
+
+	lexer, err := driver.NewLexer(g)
+	if err != nil {
+		return nil, err
+	}
+	parser, _ := driver.New(g, driver.Recover(driver.None)) // Without a parser, any sentence will do.
+	return &sampler{
+		g:        g,
+		shortest: shortest,
+		lexer:    lexer,
+		parser:   parser,
+		random:   random,
+		budget:   maxWork,
+	}, nil
 }
 
-// byLength yields sentences, shortest first. It searches the leftmost
-// derivations, always going on with one that can end soonest.
-func (s *sampler) byLength(yield func([]ll1.Symbol) bool) {
-	type form struct{ done, todo *chain } // done is backwards
-	byExcess := [][]form{{{todo: &chain{symbol: s.g.Start}}}}
-	for excess := 0; excess < len(byExcess) && s.work > 0; {
-		n := len(byExcess[excess])
-		if n == 0 {
-			excess++
-			continue
-		}
-		f := byExcess[excess][n-1]
-		byExcess[excess] = byExcess[excess][:n-1]
-		for ; f.todo != nil && f.todo.symbol.IsTerminal(); f.todo = f.todo.next {
-			f.done = &chain{f.todo.symbol, f.done}
-		}
-		if f.todo == nil {
-			var sentence []ll1.Symbol
-			for c := f.done; c != nil; c = c.next {
-				sentence = append(sentence, c.symbol)
-			}
-			if slices.Reverse(sentence); !yield(sentence) {
-				return
-			}
-			continue
-		}
-		for _, p := range slices.Backward(s.g.Rule(f.todo.symbol).Productions) {
-			body, next := s.g.Productions[p].Body, form{f.done, f.todo.next}
-			for _, x := range slices.Backward(body) {
-				next.todo = &chain{x, next.todo}
-			}
-			s.work -= 1 + len(body)
-			if more := excess + s.shortest.Len(body...) - s.shortest.Len(f.todo.symbol); more <= maxTokens {
-				byExcess = append(byExcess, make([][]form, max(more+1-len(byExcess), 0))...)
-				byExcess[more] = append(byExcess[more], next)
-			}
-		}
+func (s *sampler) sentences() iter.Seq[[]ll1.Symbol] {
+	if s.random != nil {
+		return s.atRandom
 	}
-}
-
-// atRandom yields sentences that choose productions at random while they have tokens to spare.
-func (s *sampler) atRandom(yield func([]ll1.Symbol) bool) {
-	for s.work > 0 {
-		var sentence []ll1.Symbol
-		spare := 2 + s.random.IntN(40)
-		for todo := []ll1.Symbol{s.g.Start}; len(todo) > 0 && s.work > 0; s.work-- {
-			x := todo[len(todo)-1]
-			if todo = todo[:len(todo)-1]; x.IsTerminal() {
-				sentence = append(sentence, x)
-			} else {
-				productions := s.g.Rule(x).Productions
-				body := s.g.Productions[productions[s.random.IntN(len(productions))]].Body
-				if s.shortest.Len(body...)-s.shortest.Len(x) > spare {
-					body = s.g.Productions[s.shortest.Production(x)].Body
-				}
-				spare -= s.shortest.Len(body...) - s.shortest.Len(x)
-				for _, y := range slices.Backward(body) {
-					todo = append(todo, y)
-				}
-			}
-			if len(todo) == 0 && !yield(sentence) {
-				return
-			}
-		}
-	}
+	return s.byLength
 }

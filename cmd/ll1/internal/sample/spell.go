@@ -10,18 +10,22 @@ import (
 // spell finds text for a sentence. It reports false if that would be read as
 // other tokens, or if %greedy makes the parser reject it.
 func (s *sampler) spell(sentence []ll1.Symbol) (Sample, bool) {
-	words, names := make([]string, len(sentence)), make([]string, len(sentence))
-	isEnd := true
+	words := make([]string, len(sentence))
+	names := make([]string, len(sentence))
+	isAtEnd := true // The last terminals need no text if they match the end of input.
 	for i, t := range slices.Backward(sentence) {
-		if isEnd = isEnd && s.g.Terminals[t].AtEnd; !isEnd {
+		names[i] = s.g.Name(t)
+		isAtEnd = isAtEnd && s.g.Terminals[t].AtEnd
+		if !isAtEnd {
 			words[i], _ = s.lexer.Example(t, s.random)
 		}
-		names[i] = s.g.Name(t)
 	}
-	skipped, _ := s.lexer.Example(ll1.End, nil)
+
+	skipped, _ := s.lexer.Example(ll1.End, nil) // The example for End is text that the lexer skips.
 	for _, separator := range []string{" ", "", skipped, "\n"} {
-		if text := s.join(sentence, words, separator); s.readsAs(text, names) {
-			return Sample{text, names}, true
+		text := s.join(sentence, words, separator)
+		if s.readsAs(text, names) {
+			return Sample{Text: text, Tokens: names}, true
 		}
 	}
 	return Sample{}, false
@@ -30,22 +34,23 @@ func (s *sampler) spell(sentence []ll1.Symbol) (Sample, bool) {
 // join puts the words of a sentence together, in lines and indented if it has the tokens of %indent.
 func (s *sampler) join(sentence []ll1.Symbol, words []string, separator string) string {
 	var b strings.Builder
-	level, isBegun := 0, false
+	level, lineHasWords := 0, false
 	for i, t := range sentence {
 		switch {
 		case t == s.g.Layout.Newline:
 			b.WriteString("\n")
-			isBegun = false
+			lineHasWords = false
 		case t == s.g.Layout.Indent:
 			level++
 		case t == s.g.Layout.Dedent:
 			level = max(level-1, 0)
 		case words[i] == "":
-		case isBegun:
+			// A terminal without text needs no separator either.
+		case lineHasWords:
 			b.WriteString(separator + words[i])
 		default:
 			b.WriteString(strings.Repeat("  ", level) + words[i])
-			isBegun = true
+			lineHasWords = true
 		}
 	}
 	return b.String()

@@ -12,10 +12,13 @@ import (
 
 // An UndecodableError is a place where a file is not in its encoding.
 type UndecodableError struct {
-	Offset       int    // in the decoded text, from 0
-	Line, Column int    // from 1
-	Before       string // the nearest text on the line
-	Message      string
+	// Offset counts the bytes of decoded text before the place.
+	Offset int
+	// Line and Column count from 1.
+	Line, Column int
+	// Before is the text just before the place, on the same line.
+	Before  string
+	Message string
 }
 
 func (e *UndecodableError) Error() string {
@@ -28,31 +31,48 @@ var replacement = []byte("\ufffd")
 type strictDecoder struct {
 	transform.Transformer
 	encoding encoding.Encoding
-	genuine  []byte // U+FFFD in the encoding; empty if it has none
+	// genuine is how the encoding writes a real U+FFFD. It is empty if the encoding has none.
+	genuine []byte
 
-	next    UndecodableError // the place of the next character
-	tail    []byte           // the last of the decoded text
+	// next is the place of the next character.
+	next UndecodableError
+	// tail is the end of the text that has been decoded, for UndecodableError.Before.
+	tail []byte
+	// afterCR is set if the last byte was CR, so that an LF now starts no further line.
 	afterCR bool
 }
 
 func newStrictDecoder(e encoding.Encoding) *strictDecoder {
-	// The second of two has no byte-order mark before it.
+	// An encoder may begin with a byte-order mark, so U+FFFD is encoded twice and the second is taken.
 	one, _ := e.NewEncoder().Bytes(replacement)
 	two, _ := e.NewEncoder().Bytes(bytes.Repeat(replacement, 2))
-	return &strictDecoder{Transformer: e.NewDecoder(), encoding: e, genuine: two[len(one):], next: UndecodableError{Line: 1, Column: 1}}
+	return &strictDecoder{
+		Transformer: e.NewDecoder(),
+		encoding:    e,
+		genuine:     two[len(one):],
+		next:        UndecodableError{Line: 1, Column: 1},
+	}
 }
 
 func (d *strictDecoder) Transform(dst, src []byte, atEOF bool) (nDst, nSrc int, err error) {
 	nDst, nSrc, err = d.Transformer.Transform(dst, src, atEOF)
 	valid := d.validLength(dst[:nDst], src[:nSrc])
-	if d.advance(dst[:valid]); valid == nDst {
-		return nDst, nSrc, err
+	d.advance(dst[:valid])
+	if valid < nDst {
+		return valid, nSrc, d.failure()
 	}
+	return nDst, nSrc, err
+}
+
+// failure returns the error for bad bytes at the place of the next character.
+func (d *strictDecoder) failure() *UndecodableError {
+	lineStart := bytes.LastIndexAny(d.tail, "\r\n") + 1
+	name, _, _ := strings.Cut(fmt.Sprint(d.encoding), " (") // An encoding prints as "UTF-16LE (Ignore BOM)".
+
 	failure := d.next
-	failure.Before = strings.ToValidUTF8(string(d.tail[bytes.LastIndexAny(d.tail, "\r\n")+1:]), "")
-	name, _, _ := strings.Cut(fmt.Sprint(d.encoding), " (") // as in "UTF-16LE (Ignore BOM)"
+	failure.Before = strings.ToValidUTF8(string(d.tail[lineStart:]), "")
 	failure.Message = "the bytes here are not valid " + name
-	return valid, nSrc, &failure
+	return &failure
 }
 
 // validLength returns how much of text, which was decoded from src, comes before any U+FFFD that src does not have.
@@ -61,16 +81,18 @@ func (d *strictDecoder) validLength(text, src []byte) int {
 		n := bytes.Index(text[from:], replacement)
 		if n < 0 {
 			return len(text)
-		} else if len(d.genuine) == 0 {
+		}
+		if len(d.genuine) == 0 {
 			return from + n
 		}
-		// Decoding again, into room for just the text before it, finds its bytes.
-		// The encodings that have U+FFFD keep no state, so that can start anywhere.
+		// Decoding again, into room for just the text before the U+FFFD, finds the bytes that it came from.
+		// The encodings that have U+FFFD keep no state, so decoding can start anywhere.
 		_, used, _ := d.encoding.NewDecoder().Transform(text[from:from+n], src, true)
-		var isGenuine bool
-		if src, isGenuine = bytes.CutPrefix(src[used:], d.genuine); !isGenuine {
+		rest, isGenuine := bytes.CutPrefix(src[used:], d.genuine)
+		if !isGenuine {
 			return from + n
 		}
+		src = rest
 		from += n + len(replacement)
 	}
 }
@@ -81,8 +103,10 @@ func (d *strictDecoder) advance(text []byte) {
 	for _, c := range text {
 		switch {
 		case c == '\n' && d.afterCR:
+			// The CR has already ended the line.
 		case c == '\n' || c == '\r':
-			d.next.Line, d.next.Column = d.next.Line+1, 1
+			d.next.Line++
+			d.next.Column = 1
 		case utf8.RuneStart(c):
 			d.next.Column++
 		}

@@ -30,54 +30,72 @@ func write(path string, data []byte) error {
 			return err
 		}
 		path = filepath.Join(dir, name)
-		if file, err := openDescriptor(path); err != nil {
+
+		descriptor, err := openDescriptor(path)
+		if err != nil {
 			return err
-		} else if file != nil {
-			_, err := file.Write(data)
-			return errors.Join(err, file.Close())
 		}
-		switch old, err := os.Lstat(path); {
+		if descriptor != nil {
+			_, err := descriptor.Write(data)
+			return errors.Join(err, descriptor.Close())
+		}
+
+		old, err := os.Lstat(path)
+		switch {
 		case errors.Is(err, fs.ErrNotExist):
 			return replace(path, nil, data)
 		case err != nil:
 			return err
 		case old.Mode().IsRegular():
 			return replace(path, old, data)
-		case old.Mode()&fs.ModeSymlink == 0:
+		case old.Mode()&fs.ModeSymlink == 0: // It is a device or a pipe.
 			return os.WriteFile(path, data, 0)
 		}
-		if path, err = os.Readlink(path); err != nil {
+
+		path, err = os.Readlink(path)
+		if err != nil {
 			return err
-		} else if !filepath.IsAbs(path) {
-			path = dir + string(filepath.Separator) + path // not Join, which takes "link/.." for "."
+		}
+		if !filepath.IsAbs(path) {
+			path = dir + string(filepath.Separator) + path // Join would take "link/.." for ".".
 		}
 	}
 	return errors.New("too many levels of symbolic links")
 }
 
-// replace renames a new file over path. old describes the file that is there, or is nil.
+// replace renames a new file over path. The file that is there is described by old, which is nil if there is none.
 func replace(path string, old fs.FileInfo, data []byte) error {
 	mode := fs.FileMode(0o666)
 	if old != nil {
-		mode = 0o600 // until it has the old file's owner
+		mode = 0o600 // The new file stays private until it has the old file's owner.
 	}
-	temporary, err := os.OpenFile(filepath.Join(filepath.Dir(path), ".ll1-"+rand.Text()), os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
+	name := filepath.Join(filepath.Dir(path), ".ll1-"+rand.Text())
+	temporary, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, mode)
 	if err != nil {
 		return err
 	}
-	if _, err = temporary.Write(data); err == nil && old != nil {
-		if mode = old.Mode(); !keepOwner(temporary, old) {
-			mode = mode.Perm() // the set-ID bits were meant for the old owner
-		}
-		err = temporary.Chmod(mode)
+
+	_, err = temporary.Write(data)
+	if err == nil && old != nil {
+		err = keepOwnerAndMode(temporary, old)
 	}
-	if err = errors.Join(err, temporary.Sync(), temporary.Close()); err == nil {
-		err = os.Rename(temporary.Name(), path)
+	err = errors.Join(err, temporary.Sync(), temporary.Close())
+	if err == nil {
+		err = os.Rename(name, path)
 	}
 	if err != nil {
-		_ = os.Remove(temporary.Name()) // the first error is the one to report
+		_ = os.Remove(name) // The first error is the one to report.
 	}
 	return err
+}
+
+// keepOwnerAndMode makes file like old, as far as the user may.
+func keepOwnerAndMode(file *os.File, old fs.FileInfo) error {
+	hasOldOwner := keepOwner(file, old)
+	if !hasOldOwner {
+		return file.Chmod(old.Mode().Perm()) // The set-ID bits were meant for the old owner.
+	}
+	return file.Chmod(old.Mode())
 }
 
 // Cause strips the operation and path from a file error, for a message that names the file itself.

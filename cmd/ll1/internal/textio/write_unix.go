@@ -19,17 +19,19 @@ var descriptorName = regexp.MustCompile(`^(?:/dev|(/proc/\d+)(?:/task/\d+)?)/fd/
 // lose the descriptor's offset and its appending.
 func openDescriptor(path string) (*os.File, error) {
 	if !filepath.IsAbs(path) {
-		dir, _ := syscall.Getwd() // with no links in it; if it is unknown, nothing matches
+		dir, _ := syscall.Getwd() // This has no links in it. If it is unknown, nothing matches.
 		path = filepath.Join(dir, path)
 	}
 	match := descriptorName.FindStringSubmatch(path)
 	if match == nil {
 		return nil, nil
 	}
-	if self, _ := filepath.EvalSymlinks("/proc/self"); match[1] != "" && match[1] != self {
-		return os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0) // another process's offset cannot be shared
+	process, digits := match[1], match[2]
+	self, _ := filepath.EvalSymlinks("/proc/self")
+	if process != "" && process != self {
+		return os.OpenFile(path, os.O_WRONLY|os.O_APPEND, 0) // Another process's offset cannot be shared.
 	}
-	number, err := strconv.ParseInt(match[2], 10, 32)
+	number, err := strconv.ParseInt(digits, 10, 32)
 	if err != nil {
 		return nil, syscall.EBADF
 	}
