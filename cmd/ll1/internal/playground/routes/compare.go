@@ -12,9 +12,10 @@ import (
 
 type compareReply struct {
 	compare.Result
-	Verdict     string                  `json:"verdict"`
-	Remark      string                  `json:"remark"`
-	Diagnostics []render.DiagnosticJSON `json:"diagnostics"` // of the other grammar
+	Verdict string `json:"verdict"`
+	Remark  string `json:"remark"`
+	// Diagnostics are those of the other grammar.
+	Diagnostics []render.DiagnosticJSON `json:"diagnostics"`
 }
 
 // compareWithOther compares the grammar with another, which is read with the same options.
@@ -23,13 +24,18 @@ func compareWithOther(ctx context.Context, s *session, q request) (*compareReply
 	if err != nil {
 		return nil, err
 	}
-	reply := &compareReply{Verdict: "The other grammar cannot be read.", Diagnostics: problemsForPage(other.Diagnostics[:min(len(other.Diagnostics), mostProblems)])}
+	reply := &compareReply{
+		Verdict:     "The other grammar cannot be read.",
+		Diagnostics: problemsForPage(firstProblems(other.Diagnostics)),
+	}
 	if other.fault != nil {
 		return reply, nil
 	}
+
 	reply.Result = compareInTime(ctx, s.Grammar, other.Grammar)
 	reply.Verdict = explain.Comparison(reply.Result, "the grammar", "the other grammar", compare.DefaultLength)
-	if reply.Remark = "The other grammar is not LL(1)."; other.Table.IsLL1() {
+	reply.Remark = "The other grammar is not LL(1)."
+	if other.Table.IsLL1() {
 		reply.Remark = "The other grammar is LL(1)."
 	}
 	return reply, nil
@@ -41,7 +47,9 @@ func compareInTime(ctx context.Context, first, second *ll1.Grammar) compare.Resu
 	deadline := time.Now().Add(time.Second)
 	for length := 1; ; length++ {
 		r := compare.Grammars(first, second, length)
-		if !r.Same || r.Length < length || length == compare.DefaultLength || time.Now().After(deadline) || ctx.Err() != nil {
+		isFinal := !r.Same || r.Length < length || length == compare.DefaultLength
+		isOutOfTime := time.Now().After(deadline) || ctx.Err() != nil
+		if isFinal || isOutOfTime {
 			return r
 		}
 	}

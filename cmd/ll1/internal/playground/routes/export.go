@@ -12,46 +12,56 @@ import (
 	"github.com/ll1kit/ll1kit/table"
 )
 
+// exportWidth is the number of columns that exported text fits in.
+const exportWidth = 120
+
 // export returns what the command would print.
 func export(ctx context.Context, s *session, q request) (string, error) {
-	const width = 120
 	var out strings.Builder
 	var err error
-	switch format := table.Format(q.Format); {
+	format := table.Format(q.Format)
+	switch {
 	case q.What == "diagrams":
 		return picture.Railroad(s.Grammar), nil
 	case q.What == "sets" && format == "json":
 		err = render.WriteJSON(&out, render.NewSetsJSON(s.Analysis))
 	case q.What == "sets":
-		err = table.Write(&out, format, width, s.Table.SetSheets()...)
+		err = table.Write(&out, format, exportWidth, s.Table.SetSheets()...)
 	case q.What == "table" && format == "json":
 		err = render.WriteJSON(&out, render.NewTableJSON(s.Table, s.Diagnostics, q.Sync))
 	case q.What == "table":
-		err = render.WriteTable(&out, s.Table, format, table.Layout{Width: width, Sync: q.Sync})
-	case q.What == "trace" || q.What == "tree":
-		var r *run
-		if r, err = s.run(ctx, q); err == nil && q.What == "trace" {
-			err = r.writeTrace(&out, format, width)
-		} else if err == nil {
-			err = r.writeTree(&out, q.Format)
-		}
-	case q.What == "derivation":
-		var r *run
-		if r, err = s.run(ctx, q); err == nil {
-			err = r.writeDerivation(&out, q.Format)
-		}
+		err = render.WriteTable(&out, s.Table, format, table.Layout{Width: exportWidth, Sync: q.Sync})
+	case q.What == "trace" || q.What == "tree" || q.What == "derivation":
+		err = exportRun(ctx, s, q, &out)
 	default:
 		err = errors.New("there is nothing of that name to export")
 	}
 	return out.String(), err
 }
 
+// exportRun parses the input of a request, and writes its trace, its tree or its derivation.
+func exportRun(ctx context.Context, s *session, q request, out *strings.Builder) error {
+	r, err := s.run(ctx, q)
+	if err != nil {
+		return err
+	}
+	switch q.What {
+	case "trace":
+		return r.writeTrace(out, table.Format(q.Format))
+	case "tree":
+		return r.writeTree(out, q.Format)
+	default:
+		return r.writeDerivation(out, q.Format)
+	}
+}
+
 var errTooLarge = errors.New("that is too large for the playground; the ll1 command takes more")
 
-func (r *run) writeTrace(out *strings.Builder, format table.Format, width int) error {
+func (r *run) writeTrace(out *strings.Builder, format table.Format) error {
 	steps := 0
 	for range r.parser.Trace(r.input, nil) {
-		if steps++; steps > maxSteps {
+		steps++
+		if steps > maxSteps {
 			return errTooLarge
 		}
 	}
@@ -59,14 +69,15 @@ func (r *run) writeTrace(out *strings.Builder, format table.Format, width int) e
 	if !ok {
 		return errTooLarge
 	}
-	return table.Write(out, format, width, trace.Sheet(rows, r.parser.Repaired(), true))
+	return table.Write(out, format, exportWidth, trace.Sheet(rows, r.parser.Repaired(), true))
 }
 
 func (r *run) writeDerivation(out *strings.Builder, format string) error {
 	forms := r.derivation()
 	if len(r.errors) > 0 {
 		return errors.New("the input has errors, so it has no derivation")
-	} else if len(forms) == 0 {
+	}
+	if len(forms) == 0 {
 		return errTooLarge
 	}
 	switch format {
@@ -82,21 +93,24 @@ func (r *run) writeDerivation(out *strings.Builder, format string) error {
 
 func (r *run) writeTree(out *strings.Builder, format string) error {
 	svg := r.picture()
-	switch {
-	case svg == "":
+	if svg == "" {
 		return errTooLarge
-	case format == "svg":
+	}
+	view := render.View{Tree: r.tree}
+	switch format {
+	case "svg":
 		out.WriteString(svg)
 		return nil
-	case format == "latex":
-		out.WriteString(render.TreeLaTeX(render.View{Tree: r.tree}))
+	case "latex":
+		out.WriteString(render.TreeLaTeX(view))
 		return nil
-	case format == "dot":
-		return render.WriteDot(out, render.View{Tree: r.tree})
-	case format == "json":
-		return render.ParseJSON{File: "input", Accepted: len(r.errors) == 0, Errors: r.errors}.Write(out, render.View{Tree: r.tree})
-	case format == "text":
-		return render.WriteTree(out, render.View{Tree: r.tree})
+	case "dot":
+		return render.WriteDot(out, view)
+	case "json":
+		result := render.ParseJSON{File: "input", Accepted: len(r.errors) == 0, Errors: r.errors}
+		return result.Write(out, view)
+	case "text":
+		return render.WriteTree(out, view)
 	}
 	return errors.New("a tree has no such format")
 }

@@ -11,8 +11,15 @@ import (
 // flagHint finds advice to use a flag for which the page has an option. The value is a word of the shell's.
 var flagHint = regexp.MustCompile(`(?:use )?--(notation|split|start|epsilon) ((?:'[^']*'|\\'|"[^"]*"|[^\s;,])+)`)
 
-var optionLabels = map[string]string{"notation": "Notation", "split": "Split", "start": "Start", "epsilon": "“ε is also”"}
+// optionLabels has the page's label for each flag that flagHint finds.
+var optionLabels = map[string]string{
+	"notation": "Notation",
+	"split":    "Split",
+	"start":    "Start",
+	"epsilon":  "“ε is also”",
+}
 
+// commandHints names the page's views in place of subcommands, and drops advice that has no use on the page.
 var commandHints = strings.NewReplacer(
 	"'ll1 fix'", "Fix",
 	"'ll1 parse'", "the Parse view",

@@ -2,6 +2,18 @@
 // body go in, and a status and JSON, or a message, come out. It knows nothing
 // of how they travel, so the HTTP server and the WebAssembly engine share it.
 // It must not import net/http, which the engine would then have to carry.
+//
+// Start at [Router.Answer], and the table of routes above it. Nearly every route is a function
+// of a request and a session, which is what is known of the request's grammar (session.go).
+//
+//	grammar.go    the routes about the grammar: analyze, steps, why, conflict and fix
+//	views.go      the table and the sets, as the page takes them
+//	run.go        one input, parsed within the page's limits
+//	parse.go      the route parse, with the steps of the parser
+//	growing.go    the tree that grows beside those steps
+//	hints.go      advice, reworded to name the page's controls
+//
+// Each other route has a file of its own name.
 package routes
 
 import (
@@ -47,7 +59,8 @@ var routes = map[string]route{
 
 // A Router answers requests, any number at once.
 type Router struct {
-	Grammar string // the text that the page opens with
+	// Grammar and Options are what the page opens with.
+	Grammar string
 	Options spec.Options
 
 	cache cache
@@ -59,13 +72,16 @@ func (r *Router) Answer(ctx context.Context, name string, body []byte) (Status, 
 	answer := routes[name]
 	if answer == nil {
 		return NotFound, "The playground has no such route."
-	} else if len(body) > MaxRequest {
-		return TooLarge, "The grammar and input are larger than the playground's limit of 1 MiB. The ll1 command takes more."
+	}
+	if len(body) > MaxRequest {
+		return TooLarge, "The grammar and input are larger than the playground's limit of 1 MiB. " +
+			"The ll1 command takes more."
 	}
 	var q request
 	if err := json.Unmarshal(body, &q); err != nil {
 		return Malformed, "The request is not the JSON that the page sends: " + err.Error()
 	}
+
 	result, err := answer(ctx, r, q)
 	if err != nil {
 		return Refused, forPage(err.Error())
@@ -77,8 +93,11 @@ func (r *Router) Answer(ctx context.Context, name string, body []byte) (Status, 
 	return OK, string(text)
 }
 
+// A sessionRoute answers a request about one grammar.
+type sessionRoute[T any] = func(context.Context, *session, request) (T, error)
+
 // onSession makes a route of a function that answers about the request's grammar.
-func onSession[T any](answer func(context.Context, *session, request) (T, error)) route {
+func onSession[T any](answer sessionRoute[T]) route {
 	return func(ctx context.Context, r *Router, q request) (any, error) {
 		s, err := r.cache.open(ctx, q)
 		if err != nil {
@@ -89,7 +108,7 @@ func onSession[T any](answer func(context.Context, *session, request) (T, error)
 }
 
 // readable guards a route that has no answer for an unreadable grammar.
-func readable[T any](answer func(context.Context, *session, request) (T, error)) func(context.Context, *session, request) (T, error) {
+func readable[T any](answer sessionRoute[T]) sessionRoute[T] {
 	return func(ctx context.Context, s *session, q request) (result T, err error) {
 		if s.fault != nil {
 			return result, errors.New("the grammar cannot be read: mend the problems listed under it")
@@ -104,8 +123,11 @@ type startReply struct {
 	Bundled []render.BundledJSON `json:"bundled"`
 }
 
+// start returns what the page needs when it opens.
 func start(_ context.Context, r *Router, _ request) (any, error) {
-	o := r.Options
-	flags := options{o.Start, o.Epsilon, o.Notation, o.Split, o.Greedy, o.Lookahead, o.Contextual}
-	return startReply{r.Grammar, flags, render.Bundled()}, nil
+	return startReply{
+		Grammar: r.Grammar,
+		Options: optionsForPage(r.Options),
+		Bundled: render.Bundled(),
+	}, nil
 }

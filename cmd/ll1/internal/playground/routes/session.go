@@ -24,7 +24,8 @@ type request struct {
 	What        string          `json:"what"`
 	Format      string          `json:"format"`
 	Sync        bool            `json:"sync"`
-	Other       string          `json:"other"` // a grammar to compare with
+	// Other is a grammar to compare with.
+	Other string `json:"other"`
 }
 
 // options are the command's flags for reading a grammar.
@@ -38,21 +39,50 @@ type options struct {
 	Contextual bool          `json:"contextual"`
 }
 
+func optionsForPage(o spec.Options) options {
+	return options{
+		Start:      o.Start,
+		Epsilon:    o.Epsilon,
+		Notation:   o.Notation,
+		Split:      o.Split,
+		Greedy:     o.Greedy,
+		Lookahead:  o.Lookahead,
+		Contextual: o.Contextual,
+	}
+}
+
+func (o options) forReading() spec.Options {
+	return spec.Options{
+		File:       "grammar",
+		Start:      o.Start,
+		Epsilon:    o.Epsilon,
+		Notation:   o.Notation,
+		Split:      o.Split,
+		Greedy:     o.Greedy,
+		Lookahead:  o.Lookahead,
+		Contextual: o.Contextual,
+	}
+}
+
 // maxCells bounds the predict table, and with it the size of every answer.
 const maxCells = 500_000
 
 // A session is what is known of one grammar.
 type session struct {
 	*analyze.Analysis
+	// grammar and options are what the session was made from.
 	grammar string
 	options options
-	fault   error // why it is unreadable
+	// fault tells why the grammar cannot be read, or is nil.
+	fault error
+	// parsers has a function for each way to recover, which builds its parser on the first call.
 	parsers map[driver.Recovery]func() (*driver.Parser, error)
 }
 
 // A cache keeps the latest session, since most requests are about the same grammar as the last.
 type cache struct{ latest atomic.Pointer[session] }
 
+// open returns the session for the grammar of a request.
 func (c *cache) open(ctx context.Context, q request) (*session, error) {
 	if s := c.latest.Load(); s != nil && s.grammar == q.Grammar && s.options == q.Options {
 		return s, nil
@@ -65,20 +95,29 @@ func (c *cache) open(ctx context.Context, q request) (*session, error) {
 	return s, ctx.Err()
 }
 
+// newSession reads and analyses a grammar. An unreadable grammar still has a session, whose fault is set.
 func newSession(ctx context.Context, grammar string, o options) (*session, error) {
-	read, err := spec.Read(grammar, spec.Options{
-		File: "grammar", Start: o.Start, Epsilon: o.Epsilon, Notation: o.Notation, Split: o.Split,
-		Greedy: o.Greedy, Lookahead: o.Lookahead, Contextual: o.Contextual,
-	})
-	if g := read.Grammar; len(g.Terminals)*max(len(g.Nonterminals), len(g.Productions)/8) > maxCells {
-		return nil, fmt.Errorf("the table is larger than the playground's limit of %d cells; the ll1 command takes more", maxCells)
-	} else if ctx.Err() != nil {
+	read, readErr := spec.Read(grammar, o.forReading())
+	g := read.Grammar
+	rows := max(len(g.Nonterminals), len(g.Productions)/8) // A rule with many productions counts as several rows.
+	if rows*len(g.Terminals) > maxCells {
+		return nil, fmt.Errorf("the table is larger than the playground's limit of %d cells; "+
+			"the ll1 command takes more", maxCells)
+	}
+	if ctx.Err() != nil {
 		return nil, ctx.Err()
 	}
-	s := &session{grammar: grammar, options: o, parsers: map[driver.Recovery]func() (*driver.Parser, error){}}
-	s.Analysis, s.fault = analyze.Grammar(read, err)
+
+	s := &session{
+		grammar: grammar,
+		options: o,
+		parsers: map[driver.Recovery]func() (*driver.Parser, error){},
+	}
+	s.Analysis, s.fault = analyze.Grammar(read, readErr)
 	for _, method := range []driver.Recovery{driver.Repair, driver.Panic, driver.None} {
-		s.parsers[method] = sync.OnceValues(func() (*driver.Parser, error) { return driver.New(s.Grammar, driver.Recover(method)) })
+		s.parsers[method] = sync.OnceValues(func() (*driver.Parser, error) {
+			return driver.New(s.Grammar, driver.Recover(method))
+		})
 	}
 	return s, nil
 }

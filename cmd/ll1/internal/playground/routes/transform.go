@@ -11,7 +11,8 @@ import (
 )
 
 type transformReply struct {
-	Before  string                     `json:"before"` // the grammar, laid out as the steps are
+	// Before is the original grammar, laid out as the steps are.
+	Before  string                     `json:"before"`
 	Steps   []render.TransformStepJSON `json:"steps"`
 	Grammar string                     `json:"grammar"`
 	Remark  string                     `json:"remark"`
@@ -28,10 +29,18 @@ func transform(ctx context.Context, s *session, q request) (*transformReply, err
 	if err != nil {
 		return nil, err
 	}
+
+	// The verdict is on the text as the page will read it.
 	text := spec.Format(t.Grammar)
-	result, err := newSession(ctx, text, options{}) // as the page will read it
+	result, err := newSession(ctx, text, options{})
 	if err != nil {
 		return nil, err
 	}
-	return &transformReply{spec.Format(s.Grammar), render.NewTransformStepsJSON(t), text, t.Remark, result.fault == nil && result.Table.IsLL1()}, nil
+	return &transformReply{
+		Before:  spec.Format(s.Grammar),
+		Steps:   render.NewTransformStepsJSON(t),
+		Grammar: text,
+		Remark:  t.Remark,
+		LL1:     result.fault == nil && result.Table.IsLL1(),
+	}, nil
 }
