@@ -13,7 +13,15 @@ import (
 	"github.com/ll1kit/ll1kit/ll1/spec"
 )
 
+// maxK is the most that --k may be.
 const maxK = 100
+
+// checkFlags are the flags of 'll1 check'.
+type checkFlags struct {
+	repaired      bool
+	failOnWarning bool
+	k             int
+}
 
 func (a *app) checkCommand() *cobra.Command {
 	command := &cobra.Command{
@@ -30,43 +38,53 @@ With --fail-on-warning the exit status is also 1 if there is any warning.`,
   ll1 check language.txt --repaired --fail-on-warning
   ll1 check lecture.txt --format json`,
 	}
-	repaired := command.Flags().Bool("repaired", false, "judge the parser that repair would give")
-	failOnWarning := command.Flags().Bool("fail-on-warning", false, "exit with status 1 if there is any warning")
-	most := command.Flags().Int("k", explain.DefaultK, "look for the least k for which it is LL(k), up to this `number`")
+	var f checkFlags
+	flags := command.Flags()
+	flags.BoolVar(&f.repaired, "repaired", false, "judge the parser that repair would give")
+	flags.BoolVar(&f.failOnWarning, "fail-on-warning", false, "exit with status 1 if there is any warning")
+	flags.IntVar(&f.k, "k", explain.DefaultK, "look for the least k for which it is LL(k), up to this `number`")
 	a.addAllFlag(command)
 	return a.subcommand(command, textOrJSON, func(arguments []string) error {
-		if *most < 1 || *most > maxK {
-			return fmt.Errorf("--k must be from 1 to the limit of %d", maxK)
-		}
-		analysis, err := a.read(arguments[0])
-		if err != nil {
-			return err
-		}
-		asWritten := explain.AsWritten(analysis).WithNeeds(*most)
-		explainer, yes := asWritten, analysis.Table.IsLL1()
-		if *repaired {
-			if err := a.checkLimits(analysis); err != nil {
-				return err
-			}
-			explainer, yes, analysis.Diagnostics = explain.Repaired(analysis), analysis.Review().HasParser(), analysis.Remarks()
-		}
-		analysis.Diagnostics = append(analysis.Diagnostics, analysis.Warnings()...)
-		analysis.Diagnostics.Sort()
-		if a.format == "json" {
-			err = a.checkAsJSON(analysis, asWritten, explainer)
-		} else {
-			a.checkAsText(analysis, explainer, *repaired, yes)
-		}
-		if err != nil {
-			return err
-		}
-		warnings := countWarnings(analysis.Diagnostics)
-		if yes && *failOnWarning && warnings > 0 {
-			a.messages().Printf("ll1: --fail-on-warning: the grammar has %s\n", phrase.Count(warnings, "warning"))
-			return exitStatus(exitNo)
-		}
-		return answer(yes)
+		return a.check(f, arguments[0])
 	})
+}
+
+// check judges a grammar as written, or with --repaired the parser that it would give.
+func (a *app) check(f checkFlags, grammar string) error {
+	if f.k < 1 || f.k > maxK {
+		return fmt.Errorf("--k must be from 1 to the limit of %d", maxK)
+	}
+	analysis, err := a.read(grammar)
+	if err != nil {
+		return err
+	}
+
+	asWritten := explain.AsWritten(analysis).WithNeeds(f.k)
+	explainer := asWritten
+	yes := analysis.Table.IsLL1()
+	if f.repaired {
+		if err := a.checkLimits(analysis); err != nil {
+			return err
+		}
+		explainer = explain.Repaired(analysis)
+		yes = analysis.Review().HasParser()
+		analysis.Diagnostics = analysis.Remarks()
+	}
+	analysis.Diagnostics = append(analysis.Diagnostics, analysis.Warnings()...)
+	analysis.Diagnostics.Sort()
+
+	if a.format == "text" {
+		a.checkAsText(analysis, explainer, f.repaired, yes)
+	} else if err := a.checkAsJSON(analysis, asWritten, explainer); err != nil {
+		return err
+	}
+
+	warnings := countWarnings(analysis.Diagnostics)
+	if yes && f.failOnWarning && warnings > 0 {
+		a.messages().Printf("ll1: --fail-on-warning: the grammar has %s\n", phrase.Count(warnings, "warning"))
+		return exitStatus(exitNo)
+	}
+	return answer(yes)
 }
 
 func countWarnings(diagnostics ll1.Diagnostics) int {
@@ -118,12 +136,18 @@ type checkJSON struct {
 	Conflicts []render.ConflictJSON `json:"conflicts"`
 }
 
+// checkAsJSON writes the conflicts of the explainer. The keys ll1 and k are always about the grammar as written.
 func (a *app) checkAsJSON(analysis *analyze.Analysis, asWritten, explainer *explain.Explainer) error {
 	a.messages().Diagnostics(analysis.Grammar, analysis.Remarks())
 	isLL1 := analysis.Table.IsLL1()
 	k, known := asWritten.K()
 	return render.WriteJSON(a.stdout, checkJSON{
-		render.NewGrammarJSON(explainer.Grammar(), analysis.Diagnostics), analysis.Notation,
-		isLL1, isLL1 || analysis.Review().Table.IsLL1(), k, !known, render.NewConflictsJSON(explainer),
+		GrammarJSON: render.NewGrammarJSON(explainer.Grammar(), analysis.Diagnostics),
+		Notation:    analysis.Notation,
+		LL1:         isLL1,
+		Fixable:     isLL1 || analysis.Review().Table.IsLL1(),
+		K:           k,
+		GaveUpOnK:   !known,
+		Conflicts:   render.NewConflictsJSON(explainer),
 	})
 }

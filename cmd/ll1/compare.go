@@ -23,7 +23,8 @@ it says how far it got; the exit status is then 2 if that is short of a length t
 	return a.subcommand(command, textOrJSON, func(arguments []string) error {
 		if *length < 0 {
 			return errors.New("--length cannot be negative")
-		} else if arguments[0] == "-" && arguments[1] == "-" {
+		}
+		if arguments[0] == "-" && arguments[1] == "-" {
 			return errors.New("standard input can be read only once")
 		}
 		first, err := a.load(arguments[0])
@@ -34,13 +35,16 @@ it says how far it got; the exit status is then 2 if that is short of a length t
 		if err != nil {
 			return err
 		}
+
 		result := compare.Grammars(first.Grammar, second.Grammar, *length)
 		if a.format == "text" {
-			a.results().Verdict(result.Same, explain.Comparison(result, first.Grammar.File, second.Grammar.File, *length))
+			verdict := explain.Comparison(result, first.Grammar.File, second.Grammar.File, *length)
+			a.results().Verdict(result.Same, verdict)
 		} else if err := render.WriteJSON(a.stdout, result); err != nil {
 			return err
 		}
-		if result.Same && result.Length < *length && command.Flags().Changed("length") {
+		ranOutOfBudget := result.Same && result.Length < *length
+		if ranOutOfBudget && command.Flags().Changed("length") {
 			return exitStatus(exitUnanswered)
 		}
 		return answer(result.Same)

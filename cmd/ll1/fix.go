@@ -3,16 +3,15 @@ package main
 import (
 	"bytes"
 
-	"github.com/ll1kit/ll1kit/ll1"
-	"github.com/ll1kit/ll1kit/ll1/rewrite"
-	"github.com/ll1kit/ll1kit/table"
-
 	"github.com/spf13/cobra"
 
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/analyze"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/explain"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
+	"github.com/ll1kit/ll1kit/ll1"
+	"github.com/ll1kit/ll1kit/ll1/rewrite"
 	"github.com/ll1kit/ll1kit/ll1/spec"
+	"github.com/ll1kit/ll1kit/table"
 )
 
 func (a *app) fixCommand() *cobra.Command {
@@ -29,7 +28,8 @@ reach it prints its best result, explains what is left, and exits with status 1.
 	}
 	var f fixFlags
 	command.Flags().StringVarP(&f.output, "output", "o", "", "write to this `file`")
-	command.Flags().StringVar((*string)(&f.only), "only", "", "do one `thing` by the textbook's algorithm: useless, left-recursion or factor")
+	command.Flags().StringVar((*string)(&f.only), "only", "",
+		"do one `thing` by the textbook's algorithm: useless, left-recursion or factor")
 	command.Flags().BoolVar(&f.steps, "steps", false, "show the grammar after each step")
 	complete(command, "only", "useless", "left-recursion", "factor")
 	a.addAllFlag(command)
@@ -37,70 +37,98 @@ reach it prints its best result, explains what is left, and exits with status 1.
 		analysis, err := a.load(arguments[0])
 		if err != nil {
 			return err
-		} else if command.Flags().Changed("only") {
+		}
+		if command.Flags().Changed("only") {
 			return a.fixOnly(analysis, f)
 		}
 		return a.fix(analysis, f)
 	})
 }
 
+// fixFlags are the flags of 'll1 fix'.
 type fixFlags struct {
 	output string
 	only   rewrite.Step
 	steps  bool
 }
 
+// A fixResult is a rewritten grammar, with what there is to say about it.
+type fixResult struct {
+	*analyze.Transformation
+	isLL1 bool
+	// remarks are about the original grammar, and changes tell what was done to it.
+	remarks, changes ll1.Diagnostics
+}
+
+// fix does all that package rewrite can to make a grammar LL(1), and explains any conflicts that are left.
 func (a *app) fix(analysis *analyze.Analysis, f fixFlags) error {
 	repair := analysis.Review()
-	result, isLL1 := &analyze.Transformation{Grammar: analysis.Fixed()}, repair.Table.IsLL1()
+	result := fixResult{
+		Transformation: &analyze.Transformation{Grammar: analysis.Fixed()},
+		isLL1:          repair.Table.IsLL1(),
+		remarks:        append(analysis.Remarks(), analysis.Warnings()...),
+		changes:        analysis.Changes(),
+	}
 	if f.steps {
 		result.Steps = analysis.FixSteps()
 	}
-	p, changes := a.messages(), analysis.Changes()
+
+	p := a.messages()
 	p.Diagnostics(analysis.Grammar, analysis.Warnings())
-	for _, change := range changes {
+	for _, change := range result.changes {
 		p.Printf("%v\n", change)
 	}
-	if len(changes) == 0 && isLL1 && len(analysis.Warnings()) == 0 {
+	if len(result.changes) == 0 && result.isLL1 && len(analysis.Warnings()) == 0 {
 		p.Printf("%s: note: the grammar is LL(1) already\n", analysis.Grammar.File)
 	}
-	if err := a.writeFixed(result, f, isLL1, append(analysis.Remarks(), analysis.Warnings()...), changes); err != nil {
+
+	if err := a.writeFixed(result, f); err != nil {
 		return err
 	}
-	if !isLL1 {
-		a.messages().Printf("\n")
+	if !result.isLL1 {
+		a.messages().Printf("\n") // Asking for the printer again flushes the grammar first.
 		p.Conflicts(explain.Repaired(analysis))
 		p.Verdict(false, repair.Outlook())
 	}
-	return answer(isLL1)
+	return answer(result.isLL1)
 }
 
+// fixOnly does the one transformation that --only names, by the textbook's algorithm.
 func (a *app) fixOnly(analysis *analyze.Analysis, f fixFlags) error {
-	result, err := analysis.Transform(f.only)
+	transformation, err := analysis.Transform(f.only)
 	if err != nil {
 		return err
 	}
-	var changes ll1.Diagnostics
+	result := fixResult{
+		Transformation: transformation,
+		isLL1:          table.Build(ll1.Analyze(transformation.Grammar)).IsLL1(),
+		remarks:        analysis.Remarks(),
+	}
 	for _, step := range result.Steps {
-		changes = append(changes, ll1.Diagnostic{Severity: ll1.Note, Code: "rewritten", Message: step.Message, File: analysis.Grammar.File})
+		result.changes = append(result.changes, ll1.Diagnostic{
+			Severity: ll1.Note,
+			Code:     "rewritten",
+			Message:  step.Message,
+			File:     analysis.Grammar.File,
+		})
 	}
 	if !f.steps {
 		result.Steps = nil
-		for _, change := range changes {
+		for _, change := range result.changes {
 			a.messages().Printf("%v\n", change)
 		}
 	}
-	isLL1 := table.Build(ll1.Analyze(result.Grammar)).IsLL1()
-	if err := a.writeFixed(result, f, isLL1, analysis.Remarks(), changes); err != nil {
+
+	if err := a.writeFixed(result, f); err != nil {
 		return err
 	}
 	if result.Remark != "" {
 		a.messages().Printf("%s: note: %s\n", analysis.Grammar.File, result.Remark)
 	}
-	if !isLL1 {
+	if !result.isLL1 {
 		a.messages().Printf("%s: note: the result is not LL(1)\n", analysis.Grammar.File)
 	}
-	return answer(isLL1)
+	return answer(result.isLL1)
 }
 
 type fixJSON struct {
@@ -111,41 +139,58 @@ type fixJSON struct {
 	Steps   []render.TransformStepJSON `json:"steps,omitzero"`
 }
 
-// writeFixed writes a rewritten grammar. Its steps take its place on standard output, and the last of them shows it.
-func (a *app) writeFixed(result *analyze.Transformation, f fixFlags, isLL1 bool, remarks, changes ll1.Diagnostics) error {
-	format, prose := spec.Format, func(text string) string { return text }
-	switch a.format {
-	case "json": // the common keys describe the text as it reads back, so that helpers have the names that check gives them
-		text := spec.Format(result.Grammar)
-		printed, err := spec.Read(text, spec.Options{})
-		if err != nil {
-			return err
-		}
-		j := fixJSON{render.NewGrammarJSON(printed.Grammar, remarks), isLL1, text, render.NewDiagnosticsJSON(changes), nil}
-		if f.steps {
-			j.Steps = render.NewTransformStepsJSON(result)
-		}
-		var b bytes.Buffer
-		if err := render.WriteJSON(&b, j); err != nil {
-			return err
-		}
-		return a.write(f.output, b.Bytes())
-	case "latex":
-		format, prose = render.GrammarLaTeX, render.ProseLaTeX
+// writeFixed writes any steps to standard output, and then the rewritten grammar to where -o says.
+// The grammar is not repeated on standard output if the last step has just shown it.
+func (a *app) writeFixed(result fixResult, f fixFlags) error {
+	if a.format == "json" {
+		return a.writeFixedJSON(result, f)
 	}
-	isShown, p := false, a.results()
-	p.Wraps = p.Wraps && a.format == "text"
+	formatGrammar := spec.Format
+	formatProse := func(text string) string { return text }
+	p := a.results()
+	if a.format == "latex" {
+		formatGrammar = render.GrammarLaTeX
+		formatProse = render.ProseLaTeX
+		p.Wraps = false
+	}
+
+	isShown := false
 	for i, step := range result.Steps {
 		if i > 0 {
 			p.Printf("\n")
 		}
-		p.Printf("Step %d. %s\n", i+1, prose(step.Message))
-		if isShown = step.Grammar != nil; isShown {
-			a.stdout.WriteString(format(step.Grammar))
+		p.Printf("Step %d. %s\n", i+1, formatProse(step.Message))
+		isShown = step.Grammar != nil
+		if isShown {
+			a.stdout.WriteString(formatGrammar(step.Grammar))
 		}
 	}
-	if isShown && (f.output == "" || f.output == "-") {
+	if isShown && isStdout(f.output) {
 		return nil
 	}
-	return a.write(f.output, []byte(format(result.Grammar)))
+	return a.write(f.output, []byte(formatGrammar(result.Grammar)))
+}
+
+func (a *app) writeFixedJSON(result fixResult, f fixFlags) error {
+	// The common keys describe the text as it reads back, so that helpers have the names that check gives them.
+	text := spec.Format(result.Grammar)
+	printed, err := spec.Read(text, spec.Options{})
+	if err != nil {
+		return err
+	}
+	j := fixJSON{
+		GrammarJSON: render.NewGrammarJSON(printed.Grammar, result.remarks),
+		LL1:         result.isLL1,
+		Grammar:     text,
+		Changes:     render.NewDiagnosticsJSON(result.changes),
+	}
+	if f.steps {
+		j.Steps = render.NewTransformStepsJSON(result.Transformation)
+	}
+
+	var b bytes.Buffer
+	if err := render.WriteJSON(&b, j); err != nil {
+		return err
+	}
+	return a.write(f.output, b.Bytes())
 }

@@ -24,15 +24,19 @@ has the library's error recovery. The style descent is recursive descent, made t
 	var options gen.Options
 	output := command.Flags().StringP("output", "o", "", "write to this `file`")
 	strict := command.Flags().Bool("strict", false, "refuse a grammar that is not LL(1) as written")
-	command.Flags().StringVar(&options.Package, "package", os.Getenv("GOPACKAGE"), "the Go package's `name`; go generate supplies it")
-	command.Flags().StringVar((*string)(&options.Style), "style", string(gen.Table), "the parser's `style`: table or descent")
-	command.Flags().BoolVar(&options.Types, "types", false, "add a type for each rule and each label, with a method for each child")
+	command.Flags().StringVar(&options.Package, "package", os.Getenv("GOPACKAGE"),
+		"the Go package's `name`; go generate supplies it")
+	command.Flags().StringVar((*string)(&options.Style), "style", string(gen.Table),
+		"the parser's `style`: table or descent")
+	command.Flags().BoolVar(&options.Types, "types", false,
+		"add a type for each rule and each label, with a method for each child")
 	complete(command, "style", "table", "descent")
 	a.addAllFlag(command)
 	return a.subcommand(command, nil, func(arguments []string) error {
 		if options.Package == "" {
 			return errors.New("name the Go package with --package")
-		} else if isSameFile(arguments[0], *output) {
+		}
+		if isSameFile(arguments[0], *output) {
 			return errors.New("-o names the grammar itself, which would be lost")
 		}
 		analysis, err := a.load(arguments[0])

@@ -20,29 +20,40 @@ func (a *app) grammarsCommand() *cobra.Command {
 	}
 	wantsSample := command.Flags().Bool("sample", false, "print a sample input rather than the grammar")
 	return a.subcommand(command, textOrJSON, func(arguments []string) error {
-		all := render.Bundled()
-		if len(arguments) == 0 {
-			if *wantsSample {
-				return fmt.Errorf("--sample needs the NAME of a grammar")
-			} else if a.format == "json" {
-				return render.WriteJSON(a.stdout, map[string][]render.BundledJSON{"grammars": all})
-			}
-			for _, g := range all {
-				a.results().Printf("%-8s %s\n", g.Name, g.Description)
-			}
-			return nil
+		if len(arguments) > 0 {
+			return a.printBundled(arguments[0], *wantsSample)
 		}
-		for _, g := range all {
-			switch {
-			case g.Name != arguments[0]:
-			case a.format == "json":
-				return render.WriteJSON(a.stdout, g)
-			case *wantsSample:
-				return a.write("", []byte(g.Samples[0]))
-			default:
-				return a.write("", []byte(g.Source))
-			}
+		if *wantsSample {
+			return fmt.Errorf("--sample needs the NAME of a grammar")
 		}
-		return fmt.Errorf("there is no bundled grammar %s: choose from %s", arguments[0], strings.Join(grammars.Names(), ", "))
+		return a.listBundled()
 	})
+}
+
+func (a *app) listBundled() error {
+	all := render.Bundled()
+	if a.format == "json" {
+		return render.WriteJSON(a.stdout, map[string][]render.BundledJSON{"grammars": all})
+	}
+	for _, g := range all {
+		a.results().Printf("%-8s %s\n", g.Name, g.Description)
+	}
+	return nil
+}
+
+func (a *app) printBundled(name string, wantsSample bool) error {
+	for _, g := range render.Bundled() {
+		if g.Name != name {
+			continue
+		}
+		switch {
+		case a.format == "json":
+			return render.WriteJSON(a.stdout, g)
+		case wantsSample:
+			return a.write("", []byte(g.Samples[0]))
+		default:
+			return a.write("", []byte(g.Source))
+		}
+	}
+	return fmt.Errorf("there is no bundled grammar %s: choose from %s", name, strings.Join(grammars.Names(), ", "))
 }

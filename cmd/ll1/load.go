@@ -21,6 +21,7 @@ import (
 	"github.com/ll1kit/ll1kit/ll1/spec"
 )
 
+// stdinName is what messages call standard input.
 const stdinName = "<stdin>"
 
 // grammarText returns the text that a GRAMMAR argument stands for, and its name in messages.
@@ -30,33 +31,48 @@ func (a *app) grammarText(argument string) (text, name string, err error) {
 	if err != nil {
 		return "", "", err
 	}
-	source, name := a.stdin, stdinName
-	if argument != "-" {
-		info, err := os.Stat(argument)
-		if text, ok := grammars.Source(argument); ok && (err != nil || info.IsDir()) {
-			return text, argument + ".txt", nil
-		} else if errors.Is(err, fs.ErrNotExist) {
-			return "", "", fmt.Errorf("%s: no such file, and no bundled grammar of that name (%s)", argument, strings.Join(grammars.Names(), ", "))
-		}
-		file, err := os.Open(argument)
-		if err != nil {
-			return "", "", cannotRead(argument, err)
-		}
-		defer file.Close()
-		source, name = file, argument
+	decoding := textio.Options{Encoding: encoding}
+	if argument == "-" {
+		text, err = a.decodeGrammar(a.stdin, stdinName, decoding)
+		return text, stdinName, err
 	}
-	source, note, err := textio.Decode(source, textio.Options{Encoding: encoding})
+
+	info, err := os.Stat(argument)
+	isFile := err == nil && !info.IsDir()
+	if bundled, ok := grammars.Source(argument); ok && !isFile {
+		return bundled, argument + ".txt", nil
+	}
+	if errors.Is(err, fs.ErrNotExist) {
+		return "", "", fmt.Errorf("%s: no such file, and no bundled grammar of that name (%s)",
+			argument, strings.Join(grammars.Names(), ", "))
+	}
+
+	file, err := os.Open(argument)
 	if err != nil {
-		return "", "", cannotRead(name, err)
+		return "", "", cannotRead(argument, err)
+	}
+	defer file.Close()
+	text, err = a.decodeGrammar(file, argument, decoding)
+	return text, argument, err
+}
+
+// decodeGrammar reads the text of a grammar, and prints a note if its encoding had to be guessed.
+func (a *app) decodeGrammar(source io.Reader, name string, decoding textio.Options) (string, error) {
+	// This much is enough for package spec to refuse a grammar as too large, even if it is all CRLF.
+	const enough = 2*spec.MaxSize + 1
+
+	decoded, note, err := textio.Decode(source, decoding)
+	if err != nil {
+		return "", cannotRead(name, err)
 	}
 	if note != "" {
 		a.messages().Printf("%s: note: %s\n", name, note)
 	}
-	data, err := io.ReadAll(io.LimitReader(source, 2*spec.MaxSize+1)) // enough for spec to refuse, even as CRLF
+	data, err := io.ReadAll(io.LimitReader(decoded, enough))
 	if err != nil {
-		return "", "", cannotRead(name, err)
+		return "", cannotRead(name, err)
 	}
-	return string(data), name, nil
+	return string(data), nil
 }
 
 func cannotRead(name string, err error) error {
@@ -70,7 +86,8 @@ func (a *app) read(argument string) (*analyze.Analysis, error) {
 		return nil, err
 	}
 	options := a.reading
-	if options.File = name; name != stdinName {
+	options.File = name
+	if name != stdinName {
 		options.Files = os.DirFS(filepath.Dir(name))
 	}
 	analysis, err := analyze.Grammar(spec.Read(text, options))
@@ -83,21 +100,24 @@ func (a *app) read(argument string) (*analyze.Analysis, error) {
 // unreadable reports the faults that leave nothing to say about a grammar.
 func (a *app) unreadable(g *ll1.Grammar, faults ll1.Diagnostics) error {
 	if a.format == "json" {
-		_ = render.WriteJSON(a.stdout, render.NewGrammarJSON(g, faults)) // run finds the error
+		_ = render.WriteJSON(a.stdout, render.NewGrammarJSON(g, faults)) // The buffer keeps an error for run.
 	}
 	a.messages().Diagnostics(g, faults)
 	return exitStatus(exitUnanswered)
 }
 
-// load is read, followed by the grammar's notes and warnings.
+// load reads a grammar as read does, and also prints its notes and warnings.
 func (a *app) load(argument string) (*analyze.Analysis, error) {
 	analysis, err := a.read(argument)
-	if err == nil {
-		a.messages().Diagnostics(analysis.Grammar, slices.DeleteFunc(analysis.Remarks(), func(d ll1.Diagnostic) bool {
-			return d.Code == "unreachable" && a.reading.Start != "" // which is the point of --start
-		}))
+	if err != nil {
+		return nil, err
 	}
-	return analysis, err
+	remarks := analysis.Remarks()
+	if a.reading.Start != "" { // Whoever gives --start expects it to leave rules out of reach.
+		remarks = slices.DeleteFunc(remarks, func(d ll1.Diagnostic) bool { return d.Code == "unreachable" })
+	}
+	a.messages().Diagnostics(analysis.Grammar, remarks)
+	return analysis, nil
 }
 
 // compile builds a parser, and reports the conflicts if there can be none.
@@ -105,23 +125,33 @@ func (a *app) compile(analysis *analyze.Analysis, strict bool, options ...driver
 	if strict {
 		options = append(options, driver.Strict())
 	}
+
+	// On a large grammar, the search for warnings takes as long as building the parser, so both run at once.
 	var warnings ll1.Diagnostics
-	var searching sync.WaitGroup // On a large grammar the search takes as long as building the parser.
+	var searching sync.WaitGroup
 	searching.Go(func() { warnings = analysis.ReviewWarnings(strict) })
 	parser, err := driver.New(analysis.Grammar, options...)
 	searching.Wait()
-	p := a.messages()
-	if err == nil {
-		p.Diagnostics(analysis.Grammar, warnings)
-		if parser.Repaired() {
-			p.Printf("%s: note: not LL(1) as written, so it was rewritten; 'll1 fix' shows how\n", analysis.Grammar.File)
-		}
-		return parser, nil
+	if err != nil {
+		return nil, a.explainNoParser(analysis, strict, err)
 	}
+
+	p := a.messages()
+	p.Diagnostics(analysis.Grammar, warnings)
+	if parser.Repaired() {
+		p.Printf("%s: note: not LL(1) as written, so it was rewritten; 'll1 fix' shows how\n", analysis.Grammar.File)
+	}
+	return parser, nil
+}
+
+// explainNoParser reports why driver.New failed with err, and returns the error that ends the command.
+func (a *app) explainNoParser(analysis *analyze.Analysis, strict bool, err error) error {
+	p := a.messages()
 	faults := analyze.DiagnosticsOf(err)
-	switch code := faults[0].Code; {
+	code := faults[0].Code
+	switch {
 	case code == "bad-option":
-		return nil, err
+		return err
 	case code == "limit" || code == "empty-language":
 		p.Diagnostics(analysis.Grammar, faults)
 	case strict:
@@ -131,7 +161,7 @@ func (a *app) compile(analysis *analyze.Analysis, strict bool, options ...driver
 		p.Conflicts(explain.Repaired(analysis))
 		p.Verdict(false, analysis.RepairedVerdict())
 	}
-	return nil, exitStatus(exitUnanswered)
+	return exitStatus(exitUnanswered)
 }
 
 // warnOfLosses prints the warnings that compile leaves out, since finding them takes many parses.

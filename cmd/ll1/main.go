@@ -1,5 +1,18 @@
 // The ll1 command checks, explains, repairs and parses with LL(1) grammars.
 // Run "ll1 --help", or see docs/command.md.
+//
+// # Reading the source
+//
+// This package holds the flags, and decides what goes to which stream. The answers
+// themselves are worked out and put into words by the packages under internal.
+//
+//	main.go     the root command, and the exit statuses
+//	app.go      what all subcommands share: flags, and checks on arguments
+//	output.go   standard output, standard error and the terminal
+//	load.go     from a GRAMMAR argument to an analysis, and on to a parser
+//
+// Each subcommand has a file of its own name; table.go is a short one to begin with.
+// The files parse*.go all belong to parse, and neighbours.go and imports.go belong to gen.
 package main
 
 import (
@@ -39,27 +52,38 @@ func main() {
 	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
+// run runs the command on the given streams, and returns its exit status.
 func run(arguments []string, stdin io.Reader, stdout, stderr io.Writer) int {
-	a := &app{stdin: stdin, terminal: stdout, stdout: bufio.NewWriter(stdout), stderr: stderr}
-	a.expandsWildcards = runtime.GOOS == "windows"
+	a := &app{
+		stdin:            stdin,
+		stdout:           bufio.NewWriter(stdout),
+		terminal:         stdout,
+		stderr:           stderr,
+		expandsWildcards: runtime.GOOS == "windows",
+	}
 	return a.run(arguments)
 }
 
+// run executes a command line, and reports any error that has not been reported yet.
+// Standard output keeps its first error, so this is the one place that has to check for it.
 func (a *app) run(arguments []string) int {
 	root := a.rootCommand()
 	root.SetArgs(arguments)
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
 	refuseUnknownTopics(root)
+
 	command, err := root.ExecuteC()
 	if flushErr := a.stdout.Flush(); flushErr != nil {
 		err = fmt.Errorf("cannot write the output: %w", flushErr)
 	}
-	if status, ok := errors.AsType[exitStatus](err); ok {
-		return int(status)
-	} else if err == nil {
+	if err == nil {
 		return exitYes
 	}
+	if status, ok := errors.AsType[exitStatus](err); ok {
+		return int(status)
+	}
+
 	a.messages().Printf("ll1: %s\n", strings.TrimSpace(err.Error()))
 	if !a.started {
 		a.messages().Printf("Run '%s --help' for usage.\n", command.CommandPath())
@@ -85,8 +109,10 @@ the question could not be answered.`,
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
-	root.AddCommand(a.checkCommand(), a.setsCommand(), a.tableCommand(), a.parseCommand(), a.whyCommand(), a.fixCommand(),
-		a.compareCommand(), a.sampleCommand(), a.genCommand(), a.drawCommand(), a.serveCommand(), a.grammarsCommand())
+	root.AddCommand(
+		a.checkCommand(), a.setsCommand(), a.tableCommand(), a.parseCommand(), a.whyCommand(), a.fixCommand(),
+		a.compareCommand(), a.sampleCommand(), a.genCommand(), a.drawCommand(), a.serveCommand(), a.grammarsCommand(),
+	)
 	a.addSharedFlags(root)
 	return root
 }
@@ -106,12 +132,13 @@ func refuseUnknownTopics(root *cobra.Command) {
 				}
 				return cobra.NoArgs(topic, rest)
 			}
-		case "completion": // its arguments are checked only if it can run
+		case "completion": // Cobra checks the arguments only of a command that can run.
 			command.RunE = func(*cobra.Command, []string) error { return command.Help() }
 		}
 	}
 }
 
+// version returns the version that the module was built at, or that of the last release.
 func version() string {
 	if info, ok := debug.ReadBuildInfo(); ok && strings.HasPrefix(info.Main.Version, "v") {
 		return info.Main.Version

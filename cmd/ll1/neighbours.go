@@ -15,7 +15,9 @@ import (
 
 // neighbours is what gen has to know of the Go files in the folder that it writes to.
 type neighbours struct {
-	declared []string // A method is there as Type.method.
+	// declared has the names that the package declares. A method is there as Type.method.
+	declared []string
+	// imported has the names that imports bring into any of the files.
 	imported []string
 	// aliases has the types that each alias stands for. Files for different systems may give it several.
 	aliases  map[string][]string
@@ -28,7 +30,7 @@ type neighbours struct {
 // It fails if the package has a generated parser already, or if the folder holds another package.
 func readNeighbours(output, pkg string) (neighbours, error) {
 	n := neighbours{aliases: map[string][]string{}}
-	if output == "" || output == "-" {
+	if isStdout(output) {
 		return n, nil
 	}
 	dir := filepath.Dir(output)
@@ -39,9 +41,10 @@ func readNeighbours(output, pkg string) (neighbours, error) {
 		if !isGoSource(name) || isSameFile(name, output) {
 			continue
 		}
-		file, _ := parser.ParseFile(token.NewFileSet(), name, nil, parser.ParseComments) // A part is enough.
+		file, _ := parser.ParseFile(token.NewFileSet(), name, nil, parser.ParseComments) // A part of it is enough.
 		switch {
 		case file == nil || file.Scope == nil:
+			// Nothing can be learnt from a file that does not even begin as Go.
 		case file.Name.Name != pkg:
 			theirs := packageOfFolder(name, file.Name.Name)
 			if filepath.Ext(output) == ".go" && theirs != packageOfFolder(output, pkg) {
@@ -86,6 +89,7 @@ func isGoSource(name string) bool {
 	return false
 }
 
+// add records what a file declares and imports.
 func (n *neighbours) add(file *ast.File) {
 	n.declared = append(n.declared, slices.Sorted(maps.Keys(file.Scope.Objects))...)
 	for _, declaration := range file.Decls {

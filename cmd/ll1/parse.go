@@ -13,10 +13,22 @@ import (
 
 // parseFlags are the flags of 'll1 parse'.
 type parseFlags struct {
-	texts                                                    []string
-	collapse, tree, trace, derivation, quiet, tokens, strict bool
-	recovery                                                 string
-	maxDepth, maxErrors                                      int
+	// These flags say what the input is.
+	texts  []string
+	tokens bool
+
+	// These flags say what to print.
+	tree       bool
+	collapse   bool
+	trace      bool
+	derivation bool
+	quiet      bool
+
+	// These flags configure the parser.
+	strict    bool
+	recovery  string
+	maxDepth  int
+	maxErrors int
 }
 
 func (a *app) parseCommand() *cobra.Command {
@@ -43,16 +55,20 @@ The formats dot and svg draw the tree.`,
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print no tree; input of any size then takes constant memory")
 	flags.BoolVar(&f.tokens, "tokens", false, "the input is names of terminals, with white space between them")
 	flags.BoolVar(&f.strict, "strict", false, "refuse a grammar that is not LL(1) as written")
-	flags.StringVar(&f.recovery, "recover", string(driver.Repair), "the `method` of going on after an error: repair, panic or none")
-	flags.IntVar(&f.maxDepth, "max-depth", driver.DefaultMaxDepth, "refuse input nested deeper than this many `levels`")
+	flags.StringVar(&f.recovery, "recover", string(driver.Repair),
+		"the `method` of going on after an error: repair, panic or none")
+	flags.IntVar(&f.maxDepth, "max-depth", driver.DefaultMaxDepth,
+		"refuse input nested deeper than this many `levels`")
 	flags.IntVar(&f.maxErrors, "max-errors", driver.DefaultMaxErrors, "stop after this many `errors` in one input")
 	complete(command, "recover", "repair", "panic", "none")
 	a.addAllFlag(command)
-	return a.subcommand(command, append(slices.Clone(sheetFormats), "dot", "svg"), func(arguments []string) error {
+	formats := append(slices.Clone(sheetFormats), "dot", "svg")
+	return a.subcommand(command, formats, func(arguments []string) error {
 		return a.parse(f, arguments[0], arguments[1:])
 	})
 }
 
+// parse builds the parser for a grammar, and runs it on the texts of -e and then on the files.
 func (a *app) parse(f parseFlags, grammar string, files []string) error {
 	if len(files) == 0 && len(f.texts) == 0 {
 		files = []string{"-"}
@@ -67,18 +83,25 @@ func (a *app) parse(f parseFlags, grammar string, files []string) error {
 	if err := f.check(a.format, grammar, files, len(inputs)); err != nil {
 		return err
 	}
+
 	analysis, err := a.load(grammar)
 	if err != nil {
 		return err
 	}
-	parser, err := a.compile(analysis, f.strict, driver.Recover(driver.Recovery(f.recovery)), driver.MaxDepth(f.maxDepth), driver.MaxErrors(f.maxErrors))
+	parser, err := a.compile(analysis, f.strict,
+		driver.Recover(driver.Recovery(f.recovery)), driver.MaxDepth(f.maxDepth), driver.MaxErrors(f.maxErrors))
 	if err != nil {
 		return err
 	}
-	encoding, _ := textio.Encoding(a.encoding) // load has checked it
+
+	encoding, _ := textio.Encoding(a.encoding) // Loading the grammar has checked the name.
 	j := &parseJob{
-		parseFlags: f, app: a, parser: parser, grammar: analysis.Grammar, several: len(inputs) > 1,
-		decoding: textio.Options{Encoding: encoding, LineEnds: lineEndsFor(analysis.Grammar, analysis.Lexer)},
+		parseFlags: f,
+		app:        a,
+		parser:     parser,
+		grammar:    analysis.Grammar,
+		decoding:   textio.Options{Encoding: encoding, LineEnds: lineEndsFor(analysis.Grammar, analysis.Lexer)},
+		several:    len(inputs) > 1,
 	}
 	status := j.runAll(inputs)
 	if status == exitNo && !f.quiet {
@@ -93,17 +116,20 @@ func (a *app) parse(f parseFlags, grammar string, files []string) error {
 // check refuses flags that cannot go together.
 func (f *parseFlags) check(format, grammar string, files []string, inputs int) error {
 	isPicture := format == "dot" || format == "svg"
-	first := slices.Index(files, "-")
+	canShowAnything := format == "text" || format == "json" || format == "latex"
+	showsOnlyTrace := !isPicture && !canShowAnything
+	stdinAt := slices.Index(files, "-")
+	readsStdinTwice := stdinAt >= 0 && (grammar == "-" || slices.Contains(files[stdinAt+1:], "-"))
 	switch {
-	case first >= 0 && (grammar == "-" || slices.Contains(files[first+1:], "-")):
+	case readsStdinTwice:
 		return errors.New("standard input can be read only once: give the input as a FILE or with -e")
 	case isPicture && (f.quiet || f.trace):
 		return fmt.Errorf("--format %s draws the tree, so it cannot go with --quiet or --trace", format)
 	case format == "svg" && inputs > 1:
 		return errors.New("--format svg draws one input at a time")
-	case f.derivation && format != "text" && format != "json" && format != "latex":
+	case f.derivation && !canShowAnything:
 		return errors.New("--derivation needs --format text, json or latex")
-	case f.tree && (f.quiet || !isPicture && format != "text" && format != "json" && format != "latex"):
+	case f.tree && (f.quiet || showsOnlyTrace):
 		return errors.New("--tree cannot go with --quiet, or with a format that has only the trace")
 	}
 	return nil

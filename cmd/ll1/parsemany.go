@@ -12,40 +12,60 @@ import (
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
 )
 
+// A resultWriter writes the result of one input, and returns the exit status that the input calls for.
+type resultWriter func() int
+
 // runAll parses the inputs on all cores, writes their results in order, and returns the worst exit status.
 func (j *parseJob) runAll(inputs []input) int {
-	results, messages := j.app.results(), j.app.messages()
-	// Each input has a channel for the function that writes its result.
-	// The capacity of queue bounds how many are in hand at once.
-	queue := make(chan chan func() int, 2*runtime.GOMAXPROCS(0))
-	go func() {
-		defer close(queue)
-		for _, in := range inputs {
-			done := make(chan func() int, 1)
-			queue <- done
-			go func() { done <- j.prepare(in, results, messages) }()
-		}
-	}()
-	var ticks <-chan time.Time
+	results := j.app.results()
+	messages := j.app.messages()
+	queue := j.startAll(inputs, results, messages)
+
+	var ticks <-chan time.Time // A nil channel never ticks, and so no progress is shown.
 	if takesEscapes(j.app.stderr) && inputs[0].path != "-" {
 		ticks = time.Tick(300 * time.Millisecond)
 	}
-	status, finished, erase := exitYes, 0, ""
-	for done := range queue {
-		for write := (func() int)(nil); write == nil; {
-			select {
-			case write = <-done:
-				if erase != "" {
-					messages.Printf("%s", erase)
-				}
-				status, finished, erase = max(status, write()), finished+1, ""
-			case <-ticks:
-				erase = "\r\x1b[K"
-				j.app.messages().Printf("%s%s", erase, progress(finished, len(inputs), j.read.Load()))
-			}
-		}
+
+	status, finished := exitYes, 0
+	for ready := range queue {
+		write := j.await(ready, ticks, finished, len(inputs))
+		status = max(status, write())
+		finished++
 	}
 	return status
+}
+
+// startAll starts work on the inputs. The queue has a channel for each input, in order, on which
+// its writer arrives. The capacity of the queue bounds how many inputs are in hand at once.
+func (j *parseJob) startAll(inputs []input, results, messages *render.Printer) <-chan chan resultWriter {
+	queue := make(chan chan resultWriter, 2*runtime.GOMAXPROCS(0))
+	go func() {
+		defer close(queue)
+		for _, in := range inputs {
+			ready := make(chan resultWriter, 1)
+			queue <- ready
+			go func() { ready <- j.prepare(in, results, messages) }()
+		}
+	}()
+	return queue
+}
+
+// await waits for the writer of one input. At each tick it shows a line of progress, which it erases in the end.
+func (j *parseJob) await(ready <-chan resultWriter, ticks <-chan time.Time, finished, inputs int) resultWriter {
+	const eraseLine = "\r\x1b[K"
+	showsProgress := false
+	for {
+		select {
+		case <-ticks:
+			j.app.messages().Printf("%s%s", eraseLine, progress(finished, inputs, j.bytesRead.Load()))
+			showsProgress = true
+		case write := <-ready:
+			if showsProgress {
+				j.app.messages().Printf("%s", eraseLine)
+			}
+			return write
+		}
+	}
 }
 
 func progress(finished, inputs int, bytesRead int64) string {
@@ -54,17 +74,21 @@ func progress(finished, inputs int, bytesRead int64) string {
 
 // prepare does all of an input's work that need not wait for its turn. A lone
 // input has no turn to wait for, so its output, which can be huge, is not buffered.
-func (j *parseJob) prepare(in input, results, messages *render.Printer) func() int {
+func (j *parseJob) prepare(in input, results, messages *render.Printer) resultWriter {
 	o := j.parse(in)
 	if !j.several {
 		return func() int { return j.show(o, results, j.app.messages) }
 	}
+
 	var stdout, stderr bytes.Buffer
-	ownResults, ownMessages := *results, *messages
-	ownResults.Out, ownMessages.Out = &stdout, &stderr
+	ownResults := *results
+	ownResults.Out = &stdout
+	ownMessages := *messages
+	ownMessages.Out = &stderr
 	status := j.show(o, &ownResults, func() *render.Printer { return &ownMessages })
 	return func() int {
-		if j.app.stdout.Write(stdout.Bytes()); stderr.Len() > 0 {
+		j.app.stdout.Write(stdout.Bytes())
+		if stderr.Len() > 0 {
 			j.app.messages().Printf("%s", &stderr)
 		}
 		return status

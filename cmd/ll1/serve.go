@@ -24,22 +24,28 @@ and a parse. It works offline, and never changes the file. Stop it with Ctrl-C.`
 	}
 	address := command.Flags().String("addr", "127.0.0.1:8411", "the `address` to listen on")
 	return a.subcommand(command, nil, func(arguments []string) error {
-		text, _, err := a.grammarText(append(arguments, "expr")[0])
+		grammar := "expr"
+		if len(arguments) > 0 {
+			grammar = arguments[0]
+		}
+		text, _, err := a.grammarText(grammar)
 		if err != nil {
 			return err
 		}
+
 		listener, err := net.Listen("tcp", *address)
 		if err != nil && !command.Flags().Changed("addr") {
-			listener, err = net.Listen("tcp", "127.0.0.1:0")
+			listener, err = net.Listen("tcp", "127.0.0.1:0") // The usual port is taken, and any other will do.
 		}
 		if err != nil {
 			return fmt.Errorf("cannot serve the playground: %w", err)
 		}
+
 		ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 		defer stop()
 		a.results().Printf("%s\n", playground.URL(listener))
 		a.messages().Printf("The playground is at that address. Ctrl-C stops it.\n")
-		host, _, _ := net.SplitHostPort(*address) // Listen has checked it
+		host, _, _ := net.SplitHostPort(*address) // Listen has checked the address.
 		return playground.Serve(ctx, listener, playground.Config{Host: host, Grammar: text, Options: a.reading})
 	})
 }

@@ -30,19 +30,23 @@ func (a *app) setsCommand() *cobra.Command {
 		}
 		steps := &analyze.Steps{}
 		if *withSteps {
-			if steps = analyze.NewSteps(analysis.Grammar); steps.Cut {
+			steps = analyze.NewSteps(analysis.Grammar)
+			if steps.Cut {
 				a.messages().Printf("%s: note: %s\n", analysis.Grammar.File, analyze.CutNote)
 			}
 		}
+
 		if a.format == "json" {
 			result := render.NewSetsJSON(analysis)
-			result.Steps, result.Of = render.NewPassesJSON(steps), firsts
+			result.Steps = render.NewPassesJSON(steps)
+			result.Of = firsts
 			return render.WriteJSON(a.stdout, result)
 		}
 		sheets := []table.Sheet{sheet}
 		if len(*of) == 0 {
 			sheets = analysis.Table.SetSheets()
 		}
-		return table.Write(a.stdout, table.Format(a.format), a.textWidth(), append(render.StepSheets(steps), sheets...)...)
+		sheets = append(render.StepSheets(steps), sheets...)
+		return table.Write(a.stdout, table.Format(a.format), a.textWidth(), sheets...)
 	})
 }

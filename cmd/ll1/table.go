@@ -27,11 +27,13 @@ If the table is too wide, its cells hold numbers, or it becomes a list.`,
 		if a.format == "json" {
 			err = render.WriteJSON(a.stdout, render.NewTableJSON(t, analysis.Diagnostics, *sync))
 		} else {
-			err = render.WriteTable(a.stdout, t, table.Format(a.format), table.Layout{Width: a.textWidth(), Sync: *sync})
+			layout := table.Layout{Width: a.textWidth(), Sync: *sync}
+			err = render.WriteTable(a.stdout, t, table.Format(a.format), layout)
 		}
 		if err != nil {
 			return err
 		}
+
 		verdict := analysis.Verdict()
 		if len(t.Conflicts()) > 0 && !t.IsLL1() {
 			verdict += " Conflicts are marked with !, and 'll1 check' explains them."

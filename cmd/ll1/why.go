@@ -8,7 +8,7 @@ import (
 )
 
 func (a *app) whyCommand() *cobra.Command {
-	return a.subcommand(&cobra.Command{
+	command := &cobra.Command{
 		Use:   "why GRAMMAR first|follow|cell NONTERMINAL TERMINAL",
 		Short: "Explain why a terminal is in a set or is not, or why a production is in a cell",
 		Long: `Why prints the shortest chain of productions that puts the terminal in the set, and a derivation.
@@ -18,7 +18,8 @@ For a cell of the table, it says of each production of the rule why it is there 
   ll1 why expr follow "T'" ')'
   ll1 why expr first "E'" eps
   ll1 why expr cell "E'" ')'`,
-	}, textOrJSON, func(arguments []string) error {
+	}
+	return a.subcommand(command, textOrJSON, func(arguments []string) error {
 		analysis, err := a.load(arguments[0])
 		if err != nil {
 			return err

@@ -6,8 +6,8 @@ import (
 	"strings"
 )
 
-// expandWildcards does for the names of files what a Unix shell does, and those of Windows do not.
-// They are the arguments that a command's Use line calls GRAMMAR or FILE. The others can be symbols such as *.
+// expandWildcards expands the names of files as a Unix shell does, since the shells of Windows do not. Only the
+// arguments that a command's Use line calls GRAMMAR or FILE are expanded: the others can be symbols such as *.
 // A pattern that matches nothing stays as it is, so that the error names it.
 func expandWildcards(use string, arguments []string) []string {
 	words := strings.Fields(use)

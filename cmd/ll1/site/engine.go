@@ -17,19 +17,15 @@ const enginePackage = "github.com/ll1kit/ll1kit/cmd/ll1/internal/playgrou
 // Go installation has for running it. The engine is gzipped here and unpacked
 // by the page, since a plain server would send it as it is, four times as large.
 func engineFiles() ([]file, error) {
-	folder, err := os.MkdirTemp("", "ll1-site")
+	engine, err := compileEngine()
 	if err != nil {
 		return nil, err
 	}
-	defer func() { _ = os.RemoveAll(folder) }()
-	path := filepath.Join(folder, "engine.wasm")
-	if _, err := runGo("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", path, enginePackage); err != nil {
-		return nil, err
-	}
-	engine, err := os.ReadFile(path)
+	packed, err := gzipped(engine)
 	if err != nil {
 		return nil, err
 	}
+
 	root, err := runGo("env", "GOROOT")
 	if err != nil {
 		return nil, err
@@ -38,20 +34,42 @@ func engineFiles() ([]file, error) {
 	if err != nil {
 		return nil, err
 	}
+	return []file{{engineName, packed}, {"wasm_exec.js", script}}, nil
+}
+
+// compileEngine returns the engine as WebAssembly.
+func compileEngine() ([]byte, error) {
+	folder, err := os.MkdirTemp("", "ll1-site")
+	if err != nil {
+		return nil, err
+	}
+	defer func() { _ = os.RemoveAll(folder) }()
+
+	path := filepath.Join(folder, "engine.wasm")
+	_, err = runGo("build", "-trimpath", "-buildvcs=false", "-ldflags=-s -w", "-o", path, enginePackage)
+	if err != nil {
+		return nil, err
+	}
+	return os.ReadFile(path)
+}
+
+func gzipped(data []byte) ([]byte, error) {
 	var packed bytes.Buffer
-	w, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // the level is valid
-	_, err = w.Write(engine)
+	w, _ := gzip.NewWriterLevel(&packed, gzip.BestCompression) // It fails only on an invalid level.
+	_, err := w.Write(data)
 	err = cmp.Or(err, w.Close())
-	return []file{{engineName, packed.Bytes()}, {"wasm_exec.js", script}}, err
+	return packed.Bytes(), err
 }
 
 // runGo runs the go command with WebAssembly as its target, and returns what it prints.
 func runGo(arguments ...string) (string, error) {
 	command := exec.Command("go", arguments...)
-	command.Env, command.Stderr = append(os.Environ(), "GOOS=js", "GOARCH=wasm"), os.Stderr
+	command.Env = append(os.Environ(), "GOOS=js", "GOARCH=wasm")
+	command.Stderr = os.Stderr
 	out, err := command.Output()
 	if err != nil {
-		return "", fmt.Errorf("go %s failed; it needs Go on the PATH, and to be run inside ll1's source: %w", arguments[0], err)
+		return "", fmt.Errorf("go %s failed; it needs Go on the PATH, and to be run inside ll1's source: %w",
+			arguments[0], err)
 	}
 	return strings.TrimSpace(string(out)), nil
 }

@@ -24,7 +24,7 @@ const (
 	// marker is the element of the page that names the engine. While it is empty, the page asks a server.
 	marker = `<meta name="engine" content="">`
 
-	// A plain server sends no policy, so the page carries its own.
+	// policy is carried by the page itself, since a plain server sends none.
 	policy = playground.ContentSecurityPolicy + "; script-src 'self' 'wasm-unsafe-eval'"
 )
 
@@ -36,7 +36,8 @@ type file struct {
 
 func main() {
 	if len(os.Args) != 2 || os.Args[1] == "" || strings.HasPrefix(os.Args[1], "-") {
-		fmt.Fprintf(os.Stderr, "usage: go run ./cmd/ll1/site DIR\nIt writes the playground into DIR as static files, for any web server.\n")
+		fmt.Fprintf(os.Stderr, "usage: go run ./cmd/ll1/site DIR\n"+
+			"It writes the playground into DIR as static files, for any web server.\n")
 		os.Exit(2)
 	}
 	if err := write(os.Args[1]); err != nil {
@@ -58,16 +59,25 @@ func write(folder string) error {
 	if err != nil {
 		return err
 	}
-	size := 0
-	for _, f := range append(engine, page...) {
+	size, err := writeFiles(folder, append(engine, page...))
+	if err != nil {
+		return err
+	}
+	fmt.Fprintf(os.Stderr, "Wrote %.1f MB to %s. Put it on a web server: "+
+		"browsers do not run it from a file: address.\n", float64(size)/1e6, folder)
+	return nil
+}
+
+// writeFiles writes files into folder, in order, and returns their total size.
+func writeFiles(folder string, files []file) (size int, err error) {
+	for _, f := range files {
 		path := filepath.Join(folder, f.name)
 		if err := textio.WriteFile(path, f.data); err != nil {
-			return fmt.Errorf("cannot write %s: %w", path, textio.Cause(err))
+			return 0, fmt.Errorf("cannot write %s: %w", path, textio.Cause(err))
 		}
 		size += len(f.data)
 	}
-	fmt.Fprintf(os.Stderr, "Wrote %.1f MB to %s. Put it on a web server: browsers do not run it from a file: address.\n", float64(size)/1e6, folder)
-	return nil
+	return size, nil
 }
 
 // pageFiles returns the page, marked to use the engine. The index comes last,
@@ -84,16 +94,20 @@ func pageFiles() ([]file, error) {
 		data, err := fs.ReadFile(page, entry.Name())
 		if err != nil {
 			return nil, err
-		} else if entry.Name() == indexName {
+		}
+		if entry.Name() == indexName {
 			index = data
 		} else {
 			files = append(files, file{entry.Name(), data})
 		}
 	}
+
 	before, after, ok := bytes.Cut(index, []byte(marker))
 	if !ok {
 		return nil, errors.New("the page has no place to name the engine")
 	}
-	marked := fmt.Appendf(nil, "%s<meta name=\"engine\" content=%q>\n<meta http-equiv=\"Content-Security-Policy\" content=%q>%s", before, engineName, policy, after)
+	engineElement := fmt.Sprintf(`<meta name="engine" content=%q>`, engineName)
+	policyElement := fmt.Sprintf(`<meta http-equiv="Content-Security-Policy" content=%q>`, policy)
+	marked := fmt.Appendf(nil, "%s%s\n%s%s", before, engineElement, policyElement, after)
 	return append(files, file{indexName, marked}), nil
 }
