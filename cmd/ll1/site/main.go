@@ -73,7 +73,7 @@ func writeFiles(folder string, files []file) (size int, err error) {
 	for _, f := range files {
 		path := filepath.Join(folder, f.name)
 		if err := textio.WriteFile(path, f.data); err != nil {
-			return 0, fmt.Errorf("cannot write %s: %w", path, textio.Cause(err))
+			return 0, err
 		}
 		size += len(f.data)
 	}
