@@ -28,9 +28,10 @@ import (
 
 // A file is made in these steps:
 //
-//  1. The code that depends on the grammar is written as text. Both styles get the tables (tables.go), and on
-//     request types (types.go, children.go). The table style gets its DFA and its inner loop as code (scanner.go,
-//     states.go, loop.go). The descent style gets a function for each rule (descent.go, descentlists.go).
+//  1. The code that depends on the grammar is written as text. Both styles get the tables (tables.go, names.go),
+//     and on request types (types.go, children.go). The table style gets its DFA as code (scanner.go, states.go,
+//     bytetests.go), and its inner loop too (loop.go, loopblocks.go, firstbyte.go). The descent style gets
+//     a function for each rule (descent.go, descentbody.go, descentlists.go).
 //  2. That code and the driver's runtime are merged into one package (assemble.go, merge.go).
 //  3. Whatever the exported names do not lead to is dropped (prune.go). So a feature
 //     is in the file only if the written code names it (features.go), or no stub hides it (unused.go).

@@ -81,7 +81,7 @@ func (r *Review) ambiguityHelp() string {
 	case !r.HasParser():
 		return ""
 	case r.g.Lookahead:
-		return "the earlier alternative wins, and ?, * and + take before they leave; " +
+		return "the earlier alternative wins, and ?, * and + are greedy; " +
 			"left recursion needs precedence to choose"
 	}
 	return "the parser always gives the same one of them; to choose, reword the rules so that only one is left"

@@ -10,13 +10,15 @@ import (
 // from  f(…).  If every stack in play has just opened a bracket and wants the
 // same inside it, then nothing there can decide, and the tokens need only be
 // counted up to the closer. An error among them is found when they are parsed.
+// Two terminals are partners only if every production has them balanced, so counting finds the right closer.
 
 // maxSkip is how many tokens are counted. An opener that is never closed must not draw in the whole input.
 const maxSkip = 4096
 
 // skipInside passes over the inside of the bracket that the token at an index opens, if it cannot decide anything.
-// It returns the new state and the index of the last token passed, and reports false if there is no closer in reach.
-func (d *decider) skipInside(state int32, index int) (int32, int, bool) {
+// It returns the new state and the index of the last token passed. If there is no closer in reach,
+// the decision should not count the same tokens again for a later opener.
+func (d *decider) skipInside(state int32, index int) (next int32, last int, mayTryAgain bool) {
 	after := d.beforeCloser(state, d.m.Peek(index).Terminal)
 	if after == dead {
 		return state, index, true

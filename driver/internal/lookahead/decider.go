@@ -54,20 +54,21 @@ func (d *decider) size() int { return d.entries() + d.moves.count + 4*len(d.vert
 
 // trimCache forgets all if the cache is too large. It is for between decisions, when no state is in use.
 func (d *decider) trimCache() {
-	if d.hasGrown && d.size() > d.capacity {
+	if d.mayHaveGrown && d.size() > d.capacity {
 		d.forget()
 		if d.decisions < fewDecisions { // The next ones would only build it all again.
 			d.capacity = min(2*d.capacity, maxEntries/2)
 		}
 		d.decisions = 0
 	}
-	d.hasGrown = false
+	d.mayHaveGrown = false
 	d.decisions++
 }
 
 // begin returns the first state of a decision, in which each production lies on the parser's own stack.
 func (d *decider) begin(conflict int32) int32 {
-	d.readFrom(true)
+	const afterTop = true // The productions take the place of the nonterminal on top.
+	d.readFrom(afterTop)
 	d.trimCache()
 	if d.firstStates[conflict] == dead {
 		var options []option
@@ -82,8 +83,9 @@ func (d *decider) begin(conflict int32) int32 {
 // Decide implements [machine.Decider].
 func (d *decider) Decide(conflict int32, horizon int) (production int32, looked int, isSure bool) {
 	m, state := d.m, d.begin(conflict)
-	// Tokens may be passed over unchecked only if no error is near, they do not depend on the parser, and none is waited for.
-	maySkip := horizon > maxHeld && m.Lexer.Relexer == nil && !m.Lexer.MayWait()
+	isErrorNear := horizon <= maxHeld // The machine sets a horizon only then.
+	// Tokens may be passed over unchecked only if they do not depend on the parser, and none has to be waited for.
+	maySkip := !isErrorNear && m.Lexer.Relexer == nil && !m.Lexer.MayWait()
 	for ; looked < horizon; looked++ {
 		t := m.Peek(looked)
 		if t.Edit == lexer.Deleted {
@@ -126,7 +128,8 @@ func (d *decider) checkLimits(looked int) {
 
 // Here implements [machine.Decider]. A probe is a decision with one option, which never wins.
 func (d *decider) Here() int32 {
-	d.readFrom(false)
+	const afterTop = false
+	d.readFrom(afterTop)
 	d.trimCache()
 	if d.probeState == dead {
 		d.probeState = d.stateOf([]option{{noProduction, d.parserStackFrom(0, 0)}})

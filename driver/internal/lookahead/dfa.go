@@ -83,6 +83,8 @@ func (d *decider) learn(state, terminal int32) int32 {
 		return dead
 	}
 	next := d.stateOf(options)
+	// Which depth a move reads next depends only on what it has read so far.
+	// So a question that is already on this path asks for the same depth.
 	from, label := state, terminal
 	for _, depth := range d.asked {
 		question, ok := d.moves.get(from, label)

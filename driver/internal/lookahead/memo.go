@@ -7,7 +7,7 @@ type memo struct {
 	count int
 }
 
-// A slot holds a plus one, so that a slot whose a is 0 is free.
+// A slot is a key and its value. It stores a+1 in place of a, so that the zero slot is a free one.
 type slot struct{ a, b, value int32 }
 
 // find returns the slot of a key, or the free one where it belongs. The number of slots is a power of two.

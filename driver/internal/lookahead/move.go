@@ -17,6 +17,7 @@ type parserStack struct {
 	// reads counts each use of the stack, so that after can tell whether its result depends on it.
 	reads int
 	// dependent has the results of after that do, and so cannot be kept for another move.
+	// The set alone is the key, since a move has only one terminal.
 	dependent map[int32]int32
 }
 
@@ -57,7 +58,7 @@ func (s *stackSets) startMove() {
 // after returns what the stacks of a set become when they take a terminal.
 func (s *stackSets) after(set, terminal int32) int32 {
 	result, isCached := s.afters.get(set, terminal)
-	if s.isOverLimit() || isCached {
+	if s.runsOutOfSteps() || isCached {
 		return result
 	}
 	if result, ok := s.dependent[set]; ok {
@@ -67,7 +68,7 @@ func (s *stackSets) after(set, terminal int32) int32 {
 	readsBefore := s.reads
 	for _, e := range s.edges(set) {
 		if e.isParserStack() {
-			result = s.union(result, s.afterParserStack(e.depth(), e.matched(), terminal))
+			result = s.union(result, s.afterParserStack(e.depth(), e.required(), terminal))
 			continue
 		}
 		shifted, canVanish := s.shift(e.item, terminal)
@@ -84,7 +85,7 @@ func (s *stackSets) after(set, terminal int32) int32 {
 }
 
 // afterParserStack is like after, for the parser's own stack from a depth down.
-func (s *stackSets) afterParserStack(depth, matched, terminal int32) (result int32) {
+func (s *stackSets) afterParserStack(depth, required, terminal int32) (result int32) {
 	for ; ; depth++ {
 		s.m.Decisions.Steps += stepsPerSet
 		s.reads++
@@ -94,11 +95,11 @@ func (s *stackSets) afterParserStack(depth, matched, terminal int32) (result int
 		}
 		item := s.entry(depth)
 		if !s.g.Items[item].IsOptional {
-			matched++
+			required++
 		}
 		shifted, canVanish := s.shift(item, terminal)
 		if shifted != noStacks {
-			result = s.union(result, s.join(shifted, s.parserStackFrom(depth+1, matched)))
+			result = s.union(result, s.join(shifted, s.parserStackFrom(depth+1, required)))
 		}
 		if !canVanish {
 			return result
@@ -109,6 +110,7 @@ func (s *stackSets) afterParserStack(depth, matched, terminal int32) (result int
 // shift runs the parser on a stack of one item over a hole, taking every
 // production in a cell. It returns the stacks that are left once the terminal
 // is matched, and whether the item can also vanish and leave it to what lies below.
+// The recursion ends, since package rewrite has removed all left recursion from the grammar.
 func (s *stackSets) shift(item, terminal int32) (shifted int32, canVanish bool) {
 	item = s.g.Items[item].Next
 	if item < 0 {

@@ -9,9 +9,10 @@ import (
 
 // NextSymbols implements [machine.Decider].
 //
-// It differs from [machine.Probe.NextSymbols] in that it walks a graph of stacks, and not just one. What %nonassoc
-// forbids on one stack another may allow, so that cannot be left to [language.Tables.FirstOf]:
-// past a symbol that refuses anything, this yields the terminals that are left, in place of their symbols.
+// It differs from [machine.Probe.NextSymbols] in that it walks a graph of stacks, and not just one.
+// An empty rule may refuse some terminals after it, which is how %nonassoc forbids  a < b < c.  What one stack
+// refuses another may allow, so that cannot be left to [language.Tables.FirstOf]. From such a rule on,
+// this yields the terminals that are not refused, in place of the symbols that begin with them.
 func (d *decider) NextSymbols(state int32) iter.Seq[language.Pending] {
 	type visit struct {
 		set int32

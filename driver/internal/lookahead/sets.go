@@ -20,8 +20,9 @@ type stackSets struct {
 
 	// mostSteps is the limit on the steps of this parse, as of the latest check.
 	mostSteps int
-	// hasGrown is set if a set has been asked for since the last decision began.
-	hasGrown bool
+	// mayHaveGrown is set if a set has been asked for since the last decision began.
+	// Most decisions only follow cached moves, and then there is no need to measure the cache.
+	mayHaveGrown bool
 
 	parserStack
 }
@@ -34,11 +35,19 @@ const noStacks = 0
 // A hole is a bottom that is still to be filled in, by join. What an item does with a terminal
 // is worked out once, over a hole, and then serves on top of any stack.
 //
-// The other kind is the parser's own stack, from some depth down. It also counts how many
-// entries above that depth had to match something. Of two with the same count the higher can
-// do all that the lower can, by letting the entries between vanish, so only the higher is kept.
-// That is what ends the decision on a dangling else at the else: with  Else Else ;  on the
-// parser's stack, both choices go on with a statement, one over  Else ;  and the other over  ;
+// The other kind is the parser's own stack, from some depth down, where depth 0 is its top. Such an edge has
+// the depth as its below. Its item is hole-1-required, where required counts the entries above that depth
+// that are not optional. Between two bottoms with the same count there are only optional entries. So the one
+// with the smaller depth can do all that the other can, by letting those vanish, and only it is kept.
+//
+// That is what ends the decision on a dangling else at the else. Say that the parser must choose for an
+// Else -> else S | ε,  with the entries  Else  and  ;  below it, and that it reads an else:
+//
+//	choice   goes on with   over           depth   required
+//	else S   S              Else ;         0       0
+//	ε        S              ;              1       0
+//
+// The first can do all that the second can, so the second is dropped.
 type edge struct{ item, below int32 }
 
 const hole = -1
@@ -46,13 +55,13 @@ const hole = -1
 func (e edge) isBottom() bool      { return e.item < 0 }
 func (e edge) isParserStack() bool { return e.item < hole }
 
-// depth and matched unpack an edge for the parser's own stack.
-func (e edge) depth() int32   { return e.below }
-func (e edge) matched() int32 { return hole - 1 - e.item }
+// depth and required unpack an edge for the parser's own stack.
+func (e edge) depth() int32    { return e.below }
+func (e edge) required() int32 { return hole - 1 - e.item }
 
 // parserStackFrom returns the set of just the parser's own stack, from a depth down.
-func (s *stackSets) parserStackFrom(depth, matched int32) int32 {
-	return s.setOf(edge{item: hole - 1 - matched, below: depth})
+func (s *stackSets) parserStackFrom(depth, required int32) int32 {
+	return s.setOf(edge{item: hole - 1 - required, below: depth})
 }
 
 // onlyHole returns the set of just the stack that is nothing but a hole.
@@ -90,7 +99,7 @@ func (s *stackSets) setOf(edges ...edge) int32 {
 		s.key = appendPair(s.key, e.item, e.below)
 	}
 	s.m.Decisions.Steps += stepsPerSet + len(edges)
-	s.hasGrown = true
+	s.mayHaveGrown = true
 	set, ok := s.numbers[string(s.key)]
 	if !ok {
 		set = int32(len(s.ends))
@@ -110,16 +119,17 @@ func (s *stackSets) push(item, set int32) int32 {
 	return s.setOf(edge{item, set})
 }
 
-// isOverLimit counts a step, and reports whether to stop. The result is then wrong, but the parse fails before using it.
-func (s *stackSets) isOverLimit() bool {
+// runsOutOfSteps counts the work of one operation on sets, and reports whether that passes a limit.
+// The operation then returns any set at all. So whoever keeps a result must first call checkLimits, which fails the parse.
+func (s *stackSets) runsOutOfSteps() bool {
 	s.m.Decisions.Steps += 2
 	return s.m.Decisions.Steps > s.mostSteps || s.entries() > maxEntries
 }
 
 // union returns the stacks of a and of b, by merging their edges.
 func (s *stackSets) union(a, b int32) int32 {
-	if a == noStacks || b == noStacks || a == b || s.isOverLimit() {
-		return max(a, b)
+	if a == noStacks || b == noStacks || a == b || s.runsOutOfSteps() {
+		return max(a, b) // This is the one that is not empty, since noStacks is 0.
 	}
 	a, b = min(a, b), max(a, b)
 	if set, ok := s.unions.get(a, b); ok {
@@ -135,7 +145,7 @@ func (s *stackSets) union(a, b int32) int32 {
 		case x[0].item > y[0].item:
 			edges = append(edges, y[0])
 			y = y[1:]
-		case x[0].isBottom(): // The higher of two places in the parser's stack stands for both.
+		case x[0].isBottom(): // Of two places in the parser's stack, the smaller depth stands for both.
 			edges = append(edges, edge{x[0].item, min(x[0].depth(), y[0].depth())})
 			x, y = x[1:], y[1:]
 		default:
@@ -149,7 +159,7 @@ func (s *stackSets) union(a, b int32) int32 {
 
 // minus returns the stacks of a that b does not have.
 func (s *stackSets) minus(a, b int32) int32 {
-	if a == b || s.isOverLimit() {
+	if a == b || s.runsOutOfSteps() {
 		return noStacks
 	}
 	if a == noStacks || b == noStacks {
@@ -168,7 +178,7 @@ func (s *stackSets) minus(a, b int32) int32 {
 		case len(others) == 0 || others[0].item > e.item:
 			edges = append(edges, e)
 		case e.isBottom():
-			if isHigher := e.depth() < others[0].depth(); isHigher {
+			if e.depth() < others[0].depth() {
 				edges = append(edges, e)
 			}
 		default:
@@ -182,7 +192,7 @@ func (s *stackSets) minus(a, b int32) int32 {
 
 // join returns each stack of upper, with each of lower in its hole.
 func (s *stackSets) join(upper, lower int32) int32 {
-	if upper == noStacks || s.isOverLimit() {
+	if upper == noStacks || s.runsOutOfSteps() {
 		return noStacks
 	}
 	own := s.edges(upper)

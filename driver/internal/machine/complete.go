@@ -127,7 +127,8 @@ func (p *Pool) rulesAt(input []byte, canGoOn map[string]bool) []string {
 	_, _ = p.Parse(m, &t) // Unfinished input has an error, and a tree all the same.
 
 	rules := []string{p.tables.Symbols[p.tables.Start].Name}
-	open := 1
+	// The walk goes down through the last child that has text, and ends at a token or where there is no such child.
+	unfinished := 1 // This counts the rules down to the innermost that is unfinished.
 	for n := t.Root(); n.Alternative() >= 0; {
 		var last tree.Node
 		isUnfinished := canGoOn[n.Name()] && !tree.EndsWithToken(n)
@@ -138,10 +139,10 @@ func (p *Pool) rulesAt(input []byte, canGoOn map[string]bool) []string {
 			isUnfinished = isUnfinished || child.IsMissing()
 		}
 		if isUnfinished {
-			open = len(rules)
+			unfinished = len(rules)
 		}
 		rules = append(rules, last.Name())
 		n = last
 	}
-	return slices.Clip(rules[:open])
+	return slices.Clip(rules[:unfinished])
 }

@@ -9,6 +9,8 @@ import (
 
 // A Decider reads further, for a table that has conflicts. Package lookahead has the only one.
 // It also does the work of a [Probe], whose states are then numbers. State 0 follows a terminal that does not fit.
+// Decide and Here read the stack anew and may empty the cache, so either makes all earlier states void.
+// Nothing may be asked of a state that has taken the end of input.
 type Decider interface {
 	// Decide chooses a production for the nonterminal on top, and says how many
 	// tokens it looked at. If the last of those fits none, it is not sure, and
@@ -29,11 +31,11 @@ type Decisions struct {
 	// Looked is how many tokens the last decision read.
 	Looked int
 
-	// furthest is the offset of the furthest token that any decision has read.
-	furthest             int
+	// furthestOffset is the offset of the furthest token that any decision has read.
+	furthestOffset       int
 	furthestAtCheckpoint int
-	// horizon is the index in the queue before which a decision must stop, since a repair may change the token there.
-	horizon int
+	// horizonInQueue is the index before which a decision must stop, since a repair may change the token there.
+	horizonInQueue int
 	// mayGuess is set in panic mode, where a decision that meets an error takes a production all the same.
 	mayGuess bool
 }
@@ -41,23 +43,24 @@ type Decisions struct {
 // decide returns the production to take in a cell with a conflict, or NoCell.
 func (m *Machine) decide(conflict int32) int32 {
 	l, d := &m.Lexer, &m.Decisions
-	// A decider may pass over tokens unchecked, but not if it could then wait
-	// with an error in hand. So a stream first tries with what has arrived.
+	// A decider is faster if it may pass over the inside of a bracket unchecked. On a stream it must not wait
+	// for the closer, since the tokens that have arrived may hold an error that is due to be reported.
+	// So it first tries with the lexer paused, and only if that runs out of tokens does it check each and wait.
 	isPaused := l.Pause()
-	production, looked, isSure := m.kept.decider.Decide(conflict, d.horizon-l.Head)
+	production, looked, isSure := m.kept.decider.Decide(conflict, d.horizonInQueue-l.Head)
 	if isPaused {
 		hasRunOut := looked > 0 && m.Peek(looked-1).Terminal == lexer.Unread
 		l.Resume()
 		if hasRunOut {
-			production, looked, isSure = m.kept.decider.Decide(conflict, d.horizon-l.Head)
+			production, looked, isSure = m.kept.decider.Decide(conflict, d.horizonInQueue-l.Head)
 		}
 	}
 	if looked > 0 {
-		d.furthest = max(d.furthest, l.Queue[l.Head+looked-1].Start)
+		d.furthestOffset = max(d.furthestOffset, l.Queue[l.Head+looked-1].Start)
 		d.Looked = looked
 	}
-	// A guess is only worth taking if the lookahead itself fits.
-	isUsable := isSure || d.mayGuess && looked != 1
+	failedAtLookahead := looked == 1
+	isUsable := isSure || d.mayGuess && !failedAtLookahead
 	if production < 0 || !isUsable {
 		return language.NoCell
 	}

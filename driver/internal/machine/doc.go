@@ -9,6 +9,24 @@
 // And among the symbols stand marks, which tell the tree builder where a node begins or ends.
 // They let a grammar that was rewritten give the trees of the grammar as the user wrote it.
 //
+// # Numbers
+//
+// Nearly everything is an int32, and the ranges tell the kinds apart:
+//
+//   - A symbol is a terminal below Grammar.Terminals, and a nonterminal from there on. Terminal 0 is
+//     the end of input. A negative symbol in a production is a mark, or EndOfBody.
+//   - A token has a terminal, or one of two negative values. NoToken is text that no pattern matches.
+//     Unread stands for the rest of the input when that cannot be had: for good if the reader has failed
+//     or a token is past a limit, and for the moment while the lexer is paused so that it will not wait.
+//   - A cell of the table is a production, or past the last production the index of a conflict.
+//     Vanish says that the nonterminal derives ε. Sync and NoCell are errors, and at Sync the lookahead
+//     is in FOLLOW, so recovery may give the nonterminal up.
+//   - Item 0 is the root, which is the start symbol and then the end of input.
+//
+// An offset counts bytes of the input. An index counts tokens from the lookahead, unless it is said to be in the queue.
+//
+// # Files
+//
 //	machine.go    what a machine holds, and for how long
 //	pool.go       how parses get machines, and the ways to run one
 //	step.go       the textbook's moves

@@ -97,7 +97,7 @@ func (m *Machine) reset() {
 	m.Stack.reset()
 	m.parse = parse{
 		probeUntil: -1,
-		Decisions:  Decisions{horizon: math.MaxInt, furthest: -1},
+		Decisions:  Decisions{horizonInQueue: math.MaxInt, furthestOffset: -1},
 		recovery:   recovery{m: m, repairedAt: -1},
 	}
 }

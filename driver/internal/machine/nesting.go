@@ -24,10 +24,12 @@ func (m *Machine) depthCeiling() int {
 	return ceiling
 }
 
-// nesting is how deep a symbol lies. A level is counted each time that it comes
-// to have something on each side. Levels whose right side is the rest of a list
-// are counted apart, so that a list's brackets and its items do not count twice.
-// In  [1, [2, 3]]  the 3 has a depth of 2, for the brackets, and a listDepth of 2, for the commas.
+// nesting is how deep a symbol lies. Going down the stack's productions from the root, a level is counted
+// each time that the symbol has gained a neighbour on its left and one on its right. With  S -> ( S )
+// each expansion is a level. With  S -> a S  none is, since S only ever gains neighbours on its left.
+//
+// Levels whose right side is the rest of a list are counted apart, so that a list's brackets and its items do not
+// count twice. In  [1, [2, 3]]  the 3 has a depth of 2, for the brackets, and a listDepth of 2, for the commas.
 type nesting struct {
 	depth, listDepth int32
 	// sides tells what the symbol has had beside it since the last level.
@@ -84,10 +86,12 @@ func (s *Stack) nestingAt(index int) nesting {
 func (s *Stack) nestingOf(item int32, index int, around nesting) nesting {
 	items := s.grammar.Items
 	// With  member -> STRING ':' value  the stack has no entry for the member once its value has begun.
-	// That shows in that the rule in hand is not the one which the entry below has called.
+	// The sign of that is that the item's rule, value, is not the one that the entry below has called, member.
+	// The symbol then lies at the end of a production that has left the stack.
 	called := items[s.Items[s.liveBelow(index)]-1].Symbol
 	if !s.isUnit(called, items[item].Head) {
-		around = around.child(false, true, false)
+		const isFirst, isLast, endsWithList = false, true, false
+		around = around.child(isFirst, isLast, endsWithList)
 	}
 	return around.child(items[item].IsFirst, items[item+1].Next < 0, items[item].EndsWithList)
 }

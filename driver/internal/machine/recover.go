@@ -36,7 +36,8 @@ func (r *recovery) recover(bad int) {
 	if m.Limits.Repairs && offset > r.repairedAt {
 		fix = r.findRepair(bad, back)
 	}
-	if r.tokensUntilNextError <= bad || m.Peek(bad).Terminal == lexer.NoToken {
+	hasMatchedEnough := r.tokensUntilNextError <= bad // The tokens before index bad fit, so they count as matched.
+	if hasMatchedEnough || m.Peek(bad).Terminal == lexer.NoToken {
 		r.report(bad, fix)
 	}
 	if fix.exists() && !r.hasTooManyErrors() {
@@ -64,13 +65,14 @@ func (r *recovery) report(bad int, fix repair) {
 	r.m.Reporter.AddError(bad, p.NextSymbols, finding)
 }
 
-// panicMode is the lecture's recovery, and goes on until a token has been matched. A terminal that
-// does not match is popped. For a nonterminal, tokens are skipped until one is in its FIRST set,
+// panicMode is the textbook's recovery by FIRST and FOLLOW sets, and goes on until a token has been matched.
+// A terminal that does not match is popped. For a nonterminal, tokens are skipped until one is in its FIRST set,
 // and it is expanded, or in its FOLLOW set, and it is given up.
 func (r *recovery) panicMode() {
 	m, isAnnounced := r.m, false
 	r.tokensUntilNextError = syntaxerr.QuietTokens
-	for r.tokensUntilNextError == syntaxerr.QuietTokens && !m.Stopped {
+	hasMatched := func() bool { return r.tokensUntilNextError != syntaxerr.QuietTokens } // Each match counts it down.
+	for !hasMatched() && !m.Stopped {
 		if m.step() {
 			continue
 		}
@@ -155,7 +157,12 @@ func (r *recovery) lexAgain(index int) {
 	}
 }
 
-// amend follows lexAgain. It says that the tokens left from an index on are deleted, and a symbol or 0 is supplied.
+// amend tells a relexer what recovery has done to the tokens, after lexAgain has cut the queue short.
+// Those that remain from an index on have been deleted, so the index is -1 for the token just skipped.
+// The terminal supplied, unless it is 0, stands after them. A nonterminal that is given up changes no token.
+//
+// %indent needs this, since line ends do not count inside brackets: if the ) of  f(a  is
+// supplied, or its ( is deleted, then the line end after it must be a token when it is lexed again.
 func (r *recovery) amend(index int, supplied int32) {
 	if l := &r.m.Lexer; l.Relexer != nil && supplied < r.m.Grammar.Terminals {
 		l.Relexer.Amend(l.Head+index, supplied)

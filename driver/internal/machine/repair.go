@@ -47,6 +47,7 @@ type repairSearch struct {
 
 // findRepair returns the repair that lets parsing go furthest, at the error or up to back tokens before it.
 // Of equals it takes the nearest to the error, and then inserts rather than deletes, and deletes rather than replaces.
+// But among equals that differ only in what they insert, a separator such as a comma wins.
 func (r *recovery) findRepair(bad, back int) repair {
 	s := &repairSearch{recovery: r, bad: bad}
 	r.lexAgain(bad + 1) // This leaves each trial little to put back.

@@ -36,6 +36,10 @@ func (m *Machine) Run() error {
 }
 
 // runFast returns at the end of the input, or some tokens before an error.
+//
+// It goes span bytes from one checkpoint to the next. When it meets an error it goes back, and shortens
+// the span to end a margin before the error. That run succeeds, and the next meets the error within the
+// margin, which leaves no span. The machine is then at a checkpoint just before the error.
 func (m *Machine) runFast() {
 	for span := checkpointBytes; !m.Stopped && span > 0; {
 		m.checkpoint()
@@ -49,7 +53,7 @@ func (m *Machine) runFast() {
 			m.finishStream()
 		}
 		reached := m.Lexer.Reached()
-		m.probeUntil = max(m.probeUntil, reached, m.Decisions.furthest)
+		m.probeUntil = max(m.probeUntil, reached, m.Decisions.furthestOffset)
 		if reached-from >= span {
 			span /= 2 // A long token lies across the end of the span.
 		}
@@ -87,14 +91,14 @@ func (m *Machine) runTo(offset int) bool {
 // its repair cannot change a token which some move has depended on.
 func (m *Machine) isClearAhead() bool {
 	l := &m.Lexer
-	if max(m.Decisions.furthest, l.Reached()) < m.clearUntil {
+	if max(m.Decisions.furthestOffset, l.Reached()) < m.clearUntil {
 		return true
 	}
 	if l.Pause() {
 		defer l.Resume()
 	}
 	dependedOn := 0
-	for l.Head+dependedOn < len(l.Queue) && m.Peek(dependedOn).Start <= m.Decisions.furthest {
+	for l.Head+dependedOn < len(l.Queue) && m.Peek(dependedOn).Start <= m.Decisions.furthestOffset {
 		dependedOn++
 	}
 	fit, verdict := m.probe().run(0, dependedOn+maxBack+1)
@@ -138,7 +142,7 @@ func (m *Machine) probe() *Probe {
 func (m *Machine) advance(n int) int {
 	from := m.Lexer.Head
 	if !m.Decisions.mayGuess {
-		m.Decisions.horizon = from + n
+		m.Decisions.horizonInQueue = from + n
 	}
 	for m.Lexer.Head < from+n && !m.Stopped {
 		if m.Peek(0).Edit == lexer.Deleted {
@@ -147,7 +151,7 @@ func (m *Machine) advance(n int) int {
 			break
 		}
 	}
-	m.Decisions.horizon = math.MaxInt
+	m.Decisions.horizonInQueue = math.MaxInt
 	return m.Lexer.Head - from
 }
 
@@ -157,7 +161,7 @@ func (m *Machine) checkpoint() {
 	m.Reporter.Checkpoint()
 	m.Lexer.Checkpoint()
 	m.Stack.Checkpoint()
-	m.Decisions.furthestAtCheckpoint = m.Decisions.furthest
+	m.Decisions.furthestAtCheckpoint = m.Decisions.furthestOffset
 	if m.builder != nil {
 		m.builder.Checkpoint()
 	}
@@ -167,7 +171,7 @@ func (m *Machine) restore() {
 	m.Lexer.Restore()
 	m.Reporter.Restore()
 	m.Stack.restore()
-	m.Decisions.furthest = m.Decisions.furthestAtCheckpoint
+	m.Decisions.furthestOffset = m.Decisions.furthestAtCheckpoint
 	if m.builder != nil {
 		m.builder.Restore()
 	}
@@ -187,7 +191,7 @@ func (m *Machine) flushStream() {
 // finishStream hands over all that comes before an error. What has been handed
 // over cannot be taken back, so from then on the machine only works out the message.
 func (m *Machine) finishStream() {
-	m.runTo(math.MaxInt)
+	m.runTo(math.MaxInt) // This stops at the error, which is known to be there.
 	m.flushStream()
 	m.builder = nil
 	m.flush = nil

@@ -6,6 +6,9 @@ import "github.com/ll1kit/ll1kit/driver/internal/trail"
 //
 // An entry is live if it has a symbol left. In a parse with a tree many are not, since they only wait
 // to close a node: a right-recursive list leaves one for each element. Whatever reads the stack passes over those.
+//
+// Only the entries from Floor up may be changed, since only those have been saved for the checkpoint.
+// Pop saves more and lowers Floor when it gets there. The tuned loop does not, and stops at Floor instead.
 type Stack struct {
 	trail.Trail[int32]
 	grammar *Grammar
@@ -74,6 +77,7 @@ func (s *Stack) AppendItems(items []int32, n, index int) ([]int32, int) {
 }
 
 // ContextAt returns a number that can be kept beside an entry below the top. It is 0 again once that entry changes.
+// Package contextual caches there which tokens can follow the entry, so that it need not walk the whole stack.
 func (s *Stack) ContextAt(index int) *int32 {
 	s.forgetChanged()
 	for len(s.contexts) <= index {
