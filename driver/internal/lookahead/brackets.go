@@ -38,6 +38,7 @@ func (d *decider) beforeCloser(state, opener int32) int32 {
 	if after, ok := d.moves.get(state, label); ok {
 		return after
 	}
+	d.checkLimits(0)
 	var options []option
 	var shared []int32
 	for _, o := range d.options[state] {
@@ -53,6 +54,10 @@ func (d *decider) beforeCloser(state, opener int32) int32 {
 			stacks = d.union(stacks, d.push(atCloser, e.below))
 		}
 		options = append(options, option{o.production, stacks})
+	}
+	d.checkLimits(0)
+	if d.m.Stopped {
+		return dead
 	}
 	return d.moves.put(state, label, d.stateOf(options))
 }
