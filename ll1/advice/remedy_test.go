@@ -36,6 +36,7 @@ func TestRemedyGivesAParser(t *testing.T) {
 		"yacc":          "%%\n«%left APPLY\n»e: e e« %prec APPLY» { f(); } | 'n';\n%%\nint x;\n",
 		"yacc's levels": "«%left '+'\n»%left <op>\n  '*'\n%%\ne: e '+' e | e '*' e | 'n';\n",
 		"Markdown":      "Some prose.\n\n```\n«%left '+'\n»E -> E + E | id\n```\nMore prose.\n",
+		"fenced levels": "Some prose.\n\n```\n«%left '+'\n»%left '*'\nE -> E + E | E * E | id\n```\n",
 		"LaTeX":         "\\begin{align*}\n«%left '+'\n»E &\\to E + E \\mid a\n\\end{align*}\n",
 		"LaTeX's %prec": "\\begin{align*}\n«%left APPLY\n»E &\\to E E« %prec APPLY» \\mid a\n\\end{align*}\n",
 	} {

@@ -141,6 +141,9 @@ func appendSpans(spans []*ll1.Span, g *ll1.Grammar) []*ll1.Span {
 			spans = append(spans, &p.Spans[j])
 		}
 	}
+	for i := range g.LevelSpans {
+		spans = append(spans, &g.LevelSpans[i])
+	}
 	for i := range g.Skip {
 		spans = append(spans, &g.Skip[i].Span)
 	}
