@@ -93,7 +93,8 @@ func (w *writer) merge(sources []string) (*mergedPackage, error) {
 }
 
 // override says that the code being written has its own version of some declarations of the runtime.
-// A method is named as Type.method, and a type takes its methods with it. Any other name that is declared twice is an error.
+// A method is named as Type.method, and a type takes its methods with it.
+// Any other name that is declared twice is an error.
 func (w *writer) override(names ...string) {
 	for _, name := range names {
 		w.overrides[name] = true

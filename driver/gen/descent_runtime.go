@@ -32,6 +32,7 @@ func maxCalls() int {
 const listCallsPerStack = 2_000
 
 // refused stands for a lookahead that %nonassoc forbids, so that nothing takes it.
+// It lies below the lexer's own negative values, NoToken and Unread.
 const refused = -4
 
 // A parser holds the state that the parse functions share.
@@ -138,15 +139,16 @@ func (p *parser) at(symbols ...int32) bool {
 
 // require is at, with an error if the answer is no.
 func (p *parser) require(symbols ...int32) bool {
-	if p.at(symbols...) || p.atEnd(symbols...) {
+	if p.at(symbols...) || p.readEndAsEOF(symbols...) {
 		return true
 	}
 	p.report()
 	return false
 }
 
-// atEnd lets the end of input stand for a terminal of %eof that one of the symbols needs.
-func (p *parser) atEnd(symbols ...int32) bool {
+// readEndAsEOF turns the end of input into a terminal of %eof, if one of the symbols needs that.
+// It reports whether it did.
+func (p *parser) readEndAsEOF(symbols ...int32) bool {
 	for _, s := range symbols {
 		if p.token == tokenEnd && grammar.Begins(s, tokenEnd) {
 			first := grammar.AppendFirst(nil, s)
@@ -169,13 +171,15 @@ func (p *parser) next() {
 	p.advance()
 }
 
-// expect moves past a token that has to come here.
+// expect moves past a token that has to come here. After an error it drops one stray token if the right one
+// is next. Then it skips until that token comes, or one that an unfinished rule awaits, and in that case gives up.
 func (p *parser) expect(token int32) {
 	if p.token == token {
 		p.next()
 		return
 	}
-	if !p.require(token) && p.token != tokenEnd && (p.token == lexer.NoToken || p.lexer.Peek(1).Terminal == token) {
+	isError := !p.require(token)
+	if isError && p.token != tokenEnd && (p.token == lexer.NoToken || p.lexer.Peek(1).Terminal == token) {
 		p.skip()
 	}
 	for p.token != token && !p.awaitsAfter(token) {
@@ -193,15 +197,19 @@ func (p *parser) expect(token int32) {
 //
 // With  list -> item rest  and  rest -> , list | ε,  the input  a, b, c  leaves
 // list rest list rest list  unfinished. Only the first and the last are kept in
-// p.calls, so that a list's length is not taken for nesting.
+// p.calls, so that a list's length is not taken for nesting. Those between wait
+// in p.setAside, and each comes back when the call that replaced it ends.
 func (p *parser) enter(rule int32) bool {
 	top := len(p.calls) - 1
 	caller := p.calls[top]
 	inList := p.isSameList || top > 0 && continuesList(caller.rule, rule)
-	if p.isSameList = false; inList && p.listCalls == listCallsPerStack {
+	p.isSameList = false
+	if inList && p.listCalls == listCallsPerStack {
 		p.onFreshStack(rule)
 		return false
 	}
+
+	// The caller leaves p.calls before findStart, which measures the depth by it, and comes back if that fails.
 	replaces := inList && caller.inList
 	if replaces {
 		p.calls = p.calls[:top]
@@ -226,11 +234,14 @@ func (p *parser) leave() {
 	for ; len(p.nodes) > c.nodes; p.nodes = p.nodes[:len(p.nodes)-1] {
 		p.close(p.nodes[len(p.nodes)-1])
 	}
-	if p.calls = p.calls[:len(p.calls)-1]; c.inList {
+	p.calls = p.calls[:len(p.calls)-1]
+	if c.inList {
 		p.listCalls--
 	}
-	if n := len(p.setAside) - 1; c.replaces {
-		p.calls, p.setAside = append(p.calls, p.setAside[n]), p.setAside[:n]
+	if c.replaces {
+		last := len(p.setAside) - 1
+		p.calls = append(p.calls, p.setAside[last])
+		p.setAside = p.setAside[:last]
 	}
 }
 
@@ -260,7 +271,7 @@ func (p *parser) findStart(rule int32) bool {
 	if slices.Contains(grammar.Symbols[rule].Refuses, p.token) {
 		p.token = refused
 	}
-	if !p.at(rule) && !grammar.Symbols[rule].Nullable && !p.atEnd(rule) {
+	if !p.at(rule) && !grammar.Symbols[rule].Nullable && !p.readEndAsEOF(rule) {
 		p.report()
 		for p.token != tokenEnd && !grammar.Begins(rule, p.token) {
 			if grammar.Predict(rule, p.token) != language.NoCell && p.awaitsAfter(rule) {
@@ -293,36 +304,54 @@ func (p *parser) awaitsAfter(symbol int32) bool {
 	return false
 }
 
-// comesAfter reports whether the lookahead can begin something that lies after
-// inner in the production that c is parsing, or in the pieces of EBNF within it.
+// comesAfter reports whether the lookahead can begin something that lies after inner in the production
+// that c is parsing. In  call -> name '(' (arg (',' arg)*)? ')'  both ',' and ')' come after an arg.
 func (p *parser) comesAfter(inner int32, c call) bool {
-	found := false
-	holds := map[int32]bool{} // holds tells for each production seen whether inner is in it.
-	var search func(row []language.Cell) bool
-	search = func(row []language.Cell) (inRow bool) {
-		for _, cell := range row {
-			if _, seen := holds[cell.Production]; !seen && cell.Production >= 0 {
-				holds[cell.Production] = false
-				for _, item := range grammar.Productions[cell.Production] {
-					if item < 0 {
-						continue
-					}
-					found = found || holds[cell.Production] && grammar.Begins(item, p.token)
-					if s := &grammar.Symbols[item]; item == inner || !s.Written && search(s.Row) {
-						holds[cell.Production] = true
-					}
-				}
-			}
-			inRow = inRow || holds[cell.Production]
-		}
-		return inRow
-	}
-	if rule := &grammar.Symbols[c.rule]; rule.Loops { // Each round chooses anew.
-		search(rule.Row)
+	s := followSearch{inner: inner, token: p.token, holds: map[int32]bool{}}
+	rule := &grammar.Symbols[c.rule]
+	if rule.Loops { // Each round chooses anew.
+		s.searchRow(rule.Row)
 	} else {
-		search([]language.Cell{{Production: grammar.Predict(c.rule, c.first)}})
+		s.searchProduction(grammar.Predict(c.rule, c.first))
 	}
-	return found
+	return s.isFound
+}
+
+// A followSearch looks through a production, and the pieces of EBNF within it, for a token that can come after inner.
+type followSearch struct {
+	inner, token int32
+	// holds has an entry for each production that has been entered, which tells whether inner was met in it.
+	holds   map[int32]bool
+	isFound bool
+}
+
+// searchRow searches each production in a row of the table, and reports whether any holds inner.
+func (s *followSearch) searchRow(row []language.Cell) bool {
+	holdsInner := false
+	for _, cell := range row {
+		holdsInner = s.searchProduction(cell.Production) || holdsInner
+	}
+	return holdsInner
+}
+
+// searchProduction searches a production, unless it has been entered before, and reports whether it holds inner.
+func (s *followSearch) searchProduction(production int32) bool {
+	holdsInner, isEntered := s.holds[production]
+	if isEntered || production < 0 {
+		return holdsInner
+	}
+	s.holds[production] = false
+	for _, x := range grammar.Productions[production] {
+		if x < 0 { // This is a mark.
+			continue
+		}
+		s.isFound = s.isFound || s.holds[production] && grammar.Begins(x, s.token)
+		isPieceOfEBNF := !grammar.Symbols[x].Written
+		if x == s.inner || isPieceOfEBNF && s.searchRow(grammar.Symbols[x].Row) {
+			s.holds[production] = true
+		}
+	}
+	return s.holds[production]
 }
 
 // node begins a node of the tree that ends when the rule does, for the production that "ll1 table" gives this number.
@@ -333,7 +362,8 @@ func (p *parser) node(production int32) {
 	}
 }
 
-// open begins a node that close will end. A rewritten rule needs these, since its nodes are those of the rules as written.
+// open begins a node that close will end. A rewritten rule needs these,
+// since its nodes are those of the rules as written.
 func (p *parser) open() { p.openBefore(0) }
 
 // openBefore begins a node that holds the last n subtrees, such as a left operand.

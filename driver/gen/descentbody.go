@@ -116,7 +116,7 @@ const (
 )
 
 // These are the values of a parameter isTested. It tells whether the code before has tested the lookahead
-// against what is to be written. If so the lookahead can begin that, unless that can be empty.
+// against what is to be written. If so, either the lookahead is in its FIRST set or it is nullable.
 const (
 	tested   = true
 	untested = false

@@ -1,7 +1,7 @@
 // Package gen writes a compiled parser as one Go file that needs only the standard library.
 //
-// The file has the functions Recognize, Parse and ParseTokens, the same Tree, Node and error
-// types as package driver, and a constant for the name of each rule and token.
+// The file has the functions Recognize and Parse, the same Tree, Node and error types as package driver,
+// and a constant for the name of each rule and token. In the table style it also has ParseTokens and Complete.
 // What it shares with the driver is copied from the driver's own source, so a
 // fix there reaches both.
 package gen
@@ -43,9 +43,11 @@ type Style string
 
 // The styles.
 const (
-	// Table is for shipping: a lexer and a recogniser written as code, and the library's driver, messages and recovery.
+	// Table is for shipping. It has the library's driver, messages and recovery. Its lexer and its recogniser
+	// are also written as code, for speed, where the grammar is small and plain enough.
 	Table Style = "table"
-	// Descent is for reading: a function for each nonterminal.
+	// Descent is for reading: a function for each nonterminal. It has its own recovery and its own limit on depth,
+	// whatever the parser's options say.
 	Descent Style = "descent"
 )
 
@@ -111,6 +113,7 @@ func (w *writer) writeFile(options Options) (string, error) {
 	if style == Table {
 		w.writeTokenTypes()
 	}
+	// This text is not merged and gets no prefix, so its Token does not clash with the lexer's, which becomes ll1Token.
 	exported := w.String()
 	w.Reset()
 	w.line("package %s\n", options.Package)
@@ -149,9 +152,13 @@ func Complete(input []byte, cursor int) Completion { return machines.Complete(in
 `)
 	}
 	w.writeFrontDoor(!w.leavesOut("ParseTokens"))
+
+	// The coded scanner has one start state, and each mode needs its own.
 	hasScanner := w.Tables.DFA.Modes == nil && w.writeScanner()
-	isPlain := len(w.Tables.Conflicts) == 0 && !w.Tables.NeedsContext() && w.Tables.DFA.Newline == 0
-	if hasScanner && isPlain {
+	// The coded loop scans each token itself, and never sees a second. So it cannot look ahead, nor have a supplier.
+	looksAhead := len(w.Tables.Conflicts) > 0
+	hasSupplier := w.Tables.NeedsContext() || w.Tables.DFA.Newline != 0
+	if hasScanner && !looksAhead && !hasSupplier {
 		w.writeLoop()
 	}
 	w.writeByteSets()
@@ -168,6 +175,8 @@ func (w *writer) leavesOut(name string) bool {
 
 // A writer collects the part of the file that depends on the grammar.
 type writer struct {
+	// Compiled gives Original, the grammar as written; Fixed, the one after repair; Table, the predict table
+	// of that; and Tables, all that the driver runs on, which is what the generated file calls grammar.
 	*compile.Compiled
 	machine.Limits
 	strings.Builder

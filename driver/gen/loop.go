@@ -11,7 +11,8 @@ import (
 // when no tree is wanted. It goes straight from bytes to moves, with no queue of tokens and no look-up in a table.
 //
 // The method is recursive descent with gotos, on the machine's own stack of items. An item is a production with a dot
-// in it; see [machine.Item]. Each item has a block of code, which does what comes after the dot. With
+// in it; see [machine.Item]. Marks have items too, and an item's Next is that item itself with any marks
+// passed over, or -1 at the end. Each item with a symbol has a block of code, which does what comes after the dot. With
 //
 //	list -> '[' items ']'
 //	items -> NUM items | ε

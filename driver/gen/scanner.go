@@ -75,17 +75,22 @@ func (*Scanner) ScanMany(tokens []Token, input []byte, offset, base int) int {
 const unicodeFallback = `unicode:
 offset = start
 for state := int32(1); offset < len(input); offset++ {
-	next := grammar.DFA.Follow(state, input[offset])
+	to := grammar.DFA.Follow(state, input[offset])
 	if grammar.DFA.Escapes != nil && grammar.DFA.Escapes[state] {
 		break
 	}
-	if terminal = grammar.DFA.Accept[state]; next == 0 && terminal == Skip {
-		goto next
-	} else if next == 0 && terminal > 0 {
-		return terminal, start, offset
-	} else if state = next; next == 0 {
-		break
+	if to != 0 {
+		state = to
+		continue
 	}
+	terminal = grammar.DFA.Accept[state]
+	if terminal == Skip {
+		goto next
+	}
+	if terminal > 0 {
+		return terminal, start, offset
+	}
+	break
 }
 return NoToken, 0, 0`
 

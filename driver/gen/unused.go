@@ -14,7 +14,7 @@ import (
 type stub struct{ name, source string }
 
 // A generated parser has its whole input in memory, and neither streams nor traces.
-var stubsForReaders = []stub{
+var withoutReaders = []stub{
 	{"Source.Fill", "func (*Source) Fill() bool { return false }"},
 	{"Source.Pause", "func (*Source) Pause() bool { return false }"},
 	{"Lexer.Resume", "func (*Lexer) Resume() {}"},
@@ -23,28 +23,30 @@ var stubsForReaders = []stub{
 	{"Machine.announce", "func (*Machine) announce(Action, int32) {}"},
 }
 
-var stubsForConflicts = []stub{
+var withoutConflicts = []stub{
 	{"Machine.decide", "func (*Machine) decide(int32) int32 { return NoCell }"},
 }
 
-var stubsForLabels = []stub{
+var withoutLabels = []stub{
 	{"Node.eachPart", `func (n Node) eachPart(yield func(string, Node) bool) {
 	n.Children()(func(child Node) bool { return yield("", child) })
 }`},
 }
 
-var stubsForLateCloses = []stub{
+// A node is closed late if factoring has moved its Close mark past a subtree. See late.go in package tree.
+var withoutLateCloses = []stub{
 	{"Builder.putOffMove", "func (*Builder) putOffMove(int, int) {}"},
 	{"Builder.undoOverwrites", "func (*Builder) undoOverwrites(int) {}"},
 	{"Builder.settle", "func (*Builder) settle() {}"},
 }
 
-var stubsForBrackets = []stub{
+var withoutBrackets = []stub{
 	{"Reporter.TrackBracket", "func (*Reporter) TrackBracket(int32, int) {}"},
 	{"Reporter.blameBracket", "func (*Reporter) blameBracket(*SyntaxError, int, Finding) {}"},
 }
 
-var stubsForDeadEnds = []stub{
+// The lexer remembers dead ends, where a long match has failed, to stay linear. See deadends.go in package lexer.
+var withoutDeadEnds = []stub{
 	{"Matcher.Visit", "func (*Matcher) Visit(int, int) (isDead, wasTooDeep bool) { return false, false }"},
 	{"Matcher.EndMatch", "func (m *Matcher) EndMatch(_, at int, _ bool) { m.stoppedAt = max(m.stoppedAt, at) }"},
 }
@@ -55,21 +57,21 @@ func (w *writer) writeStubs() {
 	closesLate := func(m language.Mark) bool { return m.Action >= 0 && m.Back > 0 }
 	isBracket := func(s language.Symbol) bool { return s.Partner != 0 }
 
-	stubs := slices.Clone(stubsForReaders)
+	stubs := slices.Clone(withoutReaders)
 	if len(t.Conflicts) == 0 {
-		stubs = append(stubs, stubsForConflicts...)
+		stubs = append(stubs, withoutConflicts...)
 	}
 	if t.Labels == nil {
-		stubs = append(stubs, stubsForLabels...)
+		stubs = append(stubs, withoutLabels...)
 	}
 	if !slices.ContainsFunc(t.Marks, closesLate) {
-		stubs = append(stubs, stubsForLateCloses...)
+		stubs = append(stubs, withoutLateCloses...)
 	}
 	if !slices.ContainsFunc(t.Symbols, isBracket) {
-		stubs = append(stubs, stubsForBrackets...)
+		stubs = append(stubs, withoutBrackets...)
 	}
 	if w.hasOnlyLiterals() {
-		stubs = append(stubs, stubsForDeadEnds...)
+		stubs = append(stubs, withoutDeadEnds...)
 	}
 	for _, s := range stubs {
 		w.override(s.name)

@@ -120,7 +120,8 @@ func (s *stackSets) push(item, set int32) int32 {
 }
 
 // runsOutOfSteps counts the work of one operation on sets, and reports whether that passes a limit.
-// The operation then returns any set at all. So whoever keeps a result must first call checkLimits, which fails the parse.
+// The operation then returns any set at all.
+// So whoever keeps a result must first call checkLimits, which fails the parse.
 func (s *stackSets) runsOutOfSteps() bool {
 	s.m.Decisions.Steps += 2
 	return s.m.Decisions.Steps > s.mostSteps || s.entries() > maxEntries

@@ -35,7 +35,8 @@ type moveTable struct {
 type cell struct {
 	// move is an index into moves. It is 0, a move that is not possible, until the move has been learnt.
 	move int32
-	// row is that of the item which the move leaves on top. It is here so that the next look-up need not wait for the move.
+	// row is that of the item which the move leaves on top.
+	// It is here so that the next look-up need not wait for the move.
 	row int32
 }
 

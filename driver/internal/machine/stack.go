@@ -2,7 +2,8 @@ package machine
 
 import "github.com/ll1kit/ll1kit/driver/internal/trail"
 
-// A Stack is the parser's stack of items. The dot of each entry below the top is already past the nonterminal in progress.
+// A Stack is the parser's stack of items.
+// The dot of each entry below the top is already past the nonterminal in progress.
 //
 // An entry is live if it has a symbol left. In a parse with a tree many are not, since they only wait
 // to close a node: a right-recursive list leaves one for each element. Whatever reads the stack passes over those.

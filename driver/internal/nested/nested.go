@@ -34,7 +34,8 @@ type recursiveMatcher struct {
 func NewRecursiveMatcher(input *lexer.Matcher) lexer.RecursiveMatcher {
 	r := &recursiveMatcher{input: input}
 	for _, pattern := range input.DFA().Nested {
-		r.patterns = append(r.patterns, &patternMatcher{nodes: input.DFA().Pushdown, pattern: pattern, lastState: &r.lastState})
+		matcher := &patternMatcher{nodes: input.DFA().Pushdown, pattern: pattern, lastState: &r.lastState}
+		r.patterns = append(r.patterns, matcher)
 	}
 	return r
 }
