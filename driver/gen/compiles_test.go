@@ -158,7 +158,7 @@ func TestEveryNameGivesWayToThePackage(t *testing.T) {
 
 func TestRenamedParserRuns(t *testing.T) {
 	m := gentest.NewModule(t)
-	options := gen.Options{Package: "main", Taken: "Position Parse Parse_2 Node strings min max"}
+	options := gen.Options{Package: "main", Taken: "Position Parse Parse_2 Node strings min min max"}
 	source, notes, err := gen.SourceAndNotes(driver.MustCompile("S -> a S | b"), options)
 	if err != nil {
 		t.Fatal(err)

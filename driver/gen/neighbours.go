@@ -52,7 +52,7 @@ func max[T ` + integers + `](most T, others ...T) T {
 // standInSources returns a source for each of the standIns that is needed.
 func (n neighbours) standInSources() []string {
 	var sources []string
-	for _, name := range slices.Sorted(slices.Values(n.declared)) {
+	for _, name := range slices.Compact(slices.Sorted(slices.Values(n.declared))) {
 		if standIns[name] != "" {
 			sources = append(sources, "package builtin\n"+standIns[name])
 		}
