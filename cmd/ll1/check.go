@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/spf13/cobra"
 
@@ -28,6 +29,7 @@ func (a *app) checkCommand() *cobra.Command {
 		Use:   "check GRAMMAR",
 		Short: "Say whether a grammar is LL(1), and why not",
 		Long: `Check shows how the file was read, its problems, and each conflict with example inputs.
+Where reading took a guess, it shows the rules as they were read.
 It judges the grammar as written, and adds whether 'll1 fix' would make it LL(1).
 
 With --repaired it judges the parser that would be built, and shows only what stands in its way.
@@ -102,15 +104,35 @@ func (a *app) checkAsText(analysis *analyze.Analysis, explainer *explain.Explain
 	p := a.results()
 	p.Reading(analysis)
 	p.Printf("\n")
-	a.messages().Diagnostics(analysis.Grammar, analysis.Remarks())
+	a.showGuesses(analysis)
+	a.messages().Diagnostics(analysis.Grammar, slices.DeleteFunc(analysis.Remarks(), analyze.IsGuess))
 	p.Conflicts(explainer)
+
+	result := render.NewAnswer(yes, analysis.IsInDoubt())
 	if repaired {
-		p.Verdict(yes, analysis.RepairedVerdict())
+		p.Verdict(result, analysis.RepairedVerdict())
 		return
 	}
-	p.Verdict(yes, analysis.Verdict())
+	p.Verdict(result, analysis.Verdict())
 	if !yes {
 		p.Printf("%s\n%s\n", explainer.KVerdict(), analysis.Review().Outlook())
+	}
+}
+
+// showGuesses prints the warnings about the reading, the rules as they were read, and a line for each other guess.
+func (a *app) showGuesses(analysis *analyze.Analysis) {
+	p := a.results()
+	if analysis.IsInDoubt() {
+		a.messages().Diagnostics(analysis.Grammar, analysis.ReadingWarnings())
+		a.messages().Printf("\n")
+	}
+	rules := analysis.RulesAsRead()
+	if rules != nil {
+		p.RulesAsRead(rules)
+	}
+	a.messages().ReadingNotes(analysis.Grammar, analysis.ReadingNotes())
+	if rules != nil {
+		p.Printf("\n")
 	}
 }
 

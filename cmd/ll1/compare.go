@@ -5,6 +5,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/analyze"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/compare"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/explain"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
@@ -38,9 +39,10 @@ it says how far it got; the exit status is then 2 if that is short of a length t
 
 		result := compare.Grammars(first.Grammar, second.Grammar, *length)
 		if a.format == "text" {
-			verdict := explain.Comparison(result, first.Grammar.File, second.Grammar.File, *length)
-			a.results().Verdict(result.Same, verdict)
-		} else if err := render.WriteJSON(a.stdout, result); err != nil {
+			isInDoubt := first.IsInDoubt() || second.IsInDoubt()
+			verdict := explain.Comparison(result, first.Grammar.File, second.Grammar.File, *length, isInDoubt)
+			a.results().Verdict(render.NewAnswer(result.Same, isInDoubt), verdict)
+		} else if err := render.WriteJSON(a.stdout, newCompareJSON(result, first, second)); err != nil {
 			return err
 		}
 		ranOutOfBudget := result.Same && result.Length < *length
@@ -49,4 +51,26 @@ it says how far it got; the exit status is then 2 if that is short of a length t
 		}
 		return answer(result.Same)
 	})
+}
+
+type compareJSON struct {
+	compare.Result
+	Diagnostics []readingWarningJSON `json:"diagnostics,omitempty"`
+}
+
+// A readingWarningJSON is a warning about how one of the two grammars was read.
+type readingWarningJSON struct {
+	// Grammar is 1 for the first grammar, and 2 for the second.
+	Grammar int `json:"grammar"`
+	render.DiagnosticJSON
+}
+
+func newCompareJSON(result compare.Result, first, second *analyze.Analysis) compareJSON {
+	j := compareJSON{Result: result}
+	for i, analysis := range []*analyze.Analysis{first, second} {
+		for _, warning := range render.NewDiagnosticsJSON(analysis.ReadingWarnings()) {
+			j.Diagnostics = append(j.Diagnostics, readingWarningJSON{Grammar: i + 1, DiagnosticJSON: warning})
+		}
+	}
+	return j
 }

@@ -88,7 +88,7 @@ func (a *app) fix(analysis *analyze.Analysis, f fixFlags) error {
 	if !result.isLL1 {
 		a.messages().Printf("\n") // Asking for the printer again flushes the grammar first.
 		p.Conflicts(explain.Repaired(analysis))
-		p.Verdict(false, repair.Outlook())
+		p.Verdict(render.No, repair.Outlook())
 	}
 	return answer(result.isLL1)
 }

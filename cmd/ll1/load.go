@@ -156,10 +156,10 @@ func (a *app) explainNoParser(analysis *analyze.Analysis, strict bool, err error
 		p.Diagnostics(analysis.Grammar, faults)
 	case strict:
 		p.Conflicts(explain.AsWritten(analysis))
-		p.Verdict(false, analysis.Verdict()+" With --strict it is not repaired.")
+		p.Verdict(render.No, analysis.Verdict()+" With --strict it is not repaired.")
 	default:
 		p.Conflicts(explain.Repaired(analysis))
-		p.Verdict(false, analysis.RepairedVerdict())
+		p.Verdict(render.No, analysis.RepairedVerdict())
 	}
 	return exitStatus(exitUnanswered)
 }

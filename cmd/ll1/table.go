@@ -39,9 +39,9 @@ If the table is too wide, its cells hold numbers, or it becomes a list.`,
 			verdict += " Conflicts are marked with !, and 'll1 check' explains them."
 		}
 		if a.format == "text" {
-			a.results().Verdict(t.IsLL1(), "\n"+verdict)
+			a.results().Verdict(render.NewAnswer(t.IsLL1(), analysis.IsInDoubt()), "\n"+verdict)
 		} else if !t.IsLL1() && a.format != "json" {
-			a.messages().Verdict(false, verdict)
+			a.messages().Verdict(render.No, verdict)
 		}
 		return answer(t.IsLL1())
 	})

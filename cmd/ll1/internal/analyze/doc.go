@@ -6,6 +6,8 @@
 //
 //	analysis.go   the Analysis, and its warnings
 //	verdict.go    how the file was read, and whether it is LL(1), in a sentence each
+//	reading.go    the reader's guesses, and the rules as they were read
+//	reach.go      which rules a guess touched
 //	transform.go  the grammar after repair, or after one of the textbook's transformations
 //	steps.go      the passes by which the sets are worked out by hand
 //	symbols.go    finding the symbols that a user names

@@ -53,40 +53,48 @@ func (a *Analysis) Verdict() string {
 
 	switch {
 	case len(faults) > 0:
-		return "The grammar is not LL(1): it has " + phrase.List(faults, len(faults), "and") + "."
+		return a.Qualify("The grammar is not LL(1)") + ": it has " + phrase.List(faults, len(faults), "and") + "."
 	case settled > 0:
 		return a.greedyVerdict(phrase.Count(settled, "conflict"))
 	}
-	return "The grammar is LL(1)."
+	return a.Qualify("The grammar is LL(1)") + "."
+}
+
+// Qualify adds "as it was read" to a claim about the grammar, if a warning about the reading stands.
+func (a *Analysis) Qualify(claim string) string {
+	if a.IsInDoubt() {
+		return claim + ", as it was read"
+	}
+	return claim
 }
 
 // greedyVerdict is the verdict on a grammar all of whose conflicts %greedy settles.
 // It counts as LL(1) only if that loses no sentence.
 func (a *Analysis) greedyVerdict(conflicts string) string {
-	notLL1 := "The grammar is not LL(1): %greedy settles its " + conflicts
+	notLL1 := a.Qualify("The grammar is not LL(1)") + ": %greedy settles its " + conflicts
 	switch {
 	case hasCode(a.Warnings(), "greedy-rejects"):
 		return notLL1 + ", but the parser then rejects some of its sentences."
 	case hasCode(a.StrictReview().Warnings(), "greedy-rejects"):
 		return notLL1 + ", but would lose sentences, so the parser repairs it first."
 	}
-	return "The grammar is LL(1), with " + conflicts + " settled by %greedy."
+	return a.Qualify("The grammar is LL(1)") + ", with " + conflicts + " settled by %greedy."
 }
 
 // RepairedVerdict says whether repair gives a parser, and if not, what would.
 func (a *Analysis) RepairedVerdict() string {
 	review := a.Review()
 	if !review.HasParser() {
-		verdict := "There is no parser for this grammar. " + review.Outlook()
+		verdict := a.Qualify("There is no parser for this grammar") + ". " + review.Outlook()
 		if !review.Remedy().Adds("%lookahead") && review.LookaheadWouldDo() {
 			verdict += "\nWith %lookahead instead, the parser would read further and pick one tree."
 		}
 		return verdict
 	}
 	if hasCode(a.Warnings(), "greedy-rejects", "lost-sentence") {
-		return "There is a parser for this grammar, but it rejects some of its sentences."
+		return a.Qualify("There is a parser for this grammar") + ", but it rejects some of its sentences."
 	}
-	return "There is a parser for this grammar."
+	return a.Qualify("There is a parser for this grammar") + "."
 }
 
 // hasCode reports whether any of the diagnostics has one of the codes.

@@ -9,9 +9,14 @@ import (
 )
 
 // Comparison puts the result of comparing two named grammars, up to a length, into words.
-func Comparison(r compare.Result, first, second string, length int) string {
+// If isInDoubt is set, a warning stands about how one of the grammars was read.
+func Comparison(r compare.Result, first, second string, length int, isInDoubt bool) string {
+	asRead := ""
+	if isInDoubt {
+		asRead = ", as they were read"
+	}
 	if r.Same {
-		same := "They have the same sentences of up to " + phrase.Count(r.Length, "token") + "."
+		same := "They have the same sentences of up to " + phrase.Count(r.Length, "token") + asRead + "."
 		if r.Length < length {
 			return same + " Longer ones are too many to compare, and may differ."
 		}
@@ -26,6 +31,6 @@ func Comparison(r compare.Result, first, second string, length int) string {
 	if r.Length > 0 {
 		sentence = "`" + strings.Join(phrase.Spell(r.Sentence, phrase.Printable), " ") + "`"
 	}
-	return fmt.Sprintf("They differ: %s has %s, and %s does not. No shorter sentence tells them apart.",
-		has, sentence, lacks)
+	return fmt.Sprintf("They differ%s: %s has %s, and %s does not. No shorter sentence tells them apart.",
+		asRead, has, sentence, lacks)
 }

@@ -5,6 +5,7 @@
 //
 //	printer.go     wrapping, colour and columns
 //	excerpt.go     a line of the user's text, with carets under it
+//	reading.go     how a grammar was read, and the guesses
 //	text.go        diagnostics, conflicts, reasons and syntax errors
 //
 // Tables are sheets, which package table writes in any of its formats:

@@ -5,43 +5,52 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/analyze"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/explain"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/phrase"
 	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
-// Reading writes how a grammar's file was read, and lists its terminals.
-func (p *Printer) Reading(a *analyze.Analysis) {
-	const maxTerminals = 60
-	g := a.Grammar
-	var terminals []string
-	for t := ll1.Symbol(1); int(t) < len(g.Terminals); t++ {
-		terminals = append(terminals, g.Label(t))
+// An Answer is what a verdict comes to. It gives the verdict its colour.
+type Answer uint8
+
+// The answers.
+const (
+	No Answer = iota
+	Yes
+	// YesAsRead is a yes about a grammar that may have been misread.
+	YesAsRead
+)
+
+// NewAnswer returns the answer for a yes or a no. If isInDoubt is set, a warning about the reading stands.
+func NewAnswer(yes, isInDoubt bool) Answer {
+	switch {
+	case !yes:
+		return No
+	case isInDoubt:
+		return YesAsRead
 	}
-	label := phrase.Count(len(terminals), "terminal")
-	if len(terminals) > 0 {
-		label += ":"
-	}
-	if rest := len(terminals) - maxTerminals; rest > 0 && !p.All {
-		terminals = append(terminals[:maxTerminals], fmt.Sprintf("and %d more", rest))
-	}
-	p.Printf("%s: %s\n", g.File, a.Reading())
-	p.labelledList(label, terminals)
+	return Yes
 }
+
+var answerStyles = map[Answer]string{No: red, Yes: green, YesAsRead: yellow}
 
 // Verdict writes a line that says yes or no.
-func (p *Printer) Verdict(yes bool, text string) {
-	style := red
-	if yes {
-		style = green
-	}
-	p.Printf("%s\n", p.paint(style, text))
+func (p *Printer) Verdict(answer Answer, text string) {
+	p.Printf("%s\n", p.paint(answerStyles[answer], text))
 }
 
-// Diagnostics writes diagnostics about g. It cuts a long run of one kind, unless the grammar was unreadable.
+// Diagnostics writes diagnostics about g, each with its excerpt and its help.
 func (p *Printer) Diagnostics(g *ll1.Grammar, diagnostics ll1.Diagnostics) {
+	p.eachDiagnostic(g, diagnostics, func(d ll1.Diagnostic) {
+		p.heading(d, string(d.Severity), " "+d.Message)
+		p.excerpt(g.Text, severityStyles[d.Severity], d.Span)
+		p.help(d.Help)
+	})
+}
+
+// eachDiagnostic calls write for diagnostics about g. It cuts a long run of one kind, unless g was unreadable.
+func (p *Printer) eachDiagnostic(g *ll1.Grammar, diagnostics ll1.Diagnostics, write func(ll1.Diagnostic)) {
 	const maxOfAKind = 5
 	counts := map[string]int{}
 	var cutCodes []string
@@ -49,9 +58,7 @@ func (p *Printer) Diagnostics(g *ll1.Grammar, diagnostics ll1.Diagnostics) {
 		counts[d.Code]++
 		isUnreadable := len(g.Productions) == 0
 		if p.All || isUnreadable || counts[d.Code] <= maxOfAKind {
-			p.heading(d, string(d.Severity), " "+d.Message)
-			p.excerpt(g.Text, severityStyles[d.Severity], d.Span)
-			p.help(d.Help)
+			write(d)
 		} else if !slices.Contains(cutCodes, d.Code) {
 			cutCodes = append(cutCodes, d.Code)
 		}

@@ -1,7 +1,7 @@
 // The Compare view: has another grammar the same sentences?
 
 import { abandon, ask } from "./api.js";
-import { code, debounced, find, hint, make, part, showProblems } from "./dom.js";
+import { code, debounced, find, hint, make, part, showProblems, verdictClass } from "./dom.js";
 import { save, state } from "./state.js";
 
 const other = find("other", HTMLTextAreaElement);
@@ -38,5 +38,6 @@ export async function show() {
   if (!answer) return;
   showProblems(part("other-problems"), answer.diagnostics, other);
   const [, before, sentence, after] = /^([^`]*)`(.*)`([^`]*)$/s.exec(answer.verdict) ?? ["", answer.verdict, "", ""];
-  result.replaceChildren(make("h2", { className: answer.same ? "yes" : "no" }, before, sentence && code(sentence), after), hint(answer.remark));
+  const className = verdictClass(answer.same, answer.in_doubt);
+  result.replaceChildren(make("h2", { className }, before, sentence && code(sentence), after), hint(answer.remark));
 }

@@ -42,6 +42,16 @@ export const hint = (text) => make("p", { className: "hint" }, text);
  */
 export const capitalized = (text) => text.charAt(0).toUpperCase() + text.slice(1);
 
+/**
+ * Returns the class that colours a verdict.
+ * @param {boolean} isYes
+ * @param {boolean} isInDoubt whether a warning about the reading stands
+ */
+export function verdictClass(isYes, isInDoubt) {
+  if (!isYes) return "no";
+  return isInDoubt ? "doubtful" : "yes";
+}
+
 /** @param {(Node | string)[][]} rows */
 export const columns = (rows) => make("table", {}, ...rows.map((row) => make("tr", {}, ...row.map((cell) => make("td", {}, cell)))));
 

@@ -80,13 +80,9 @@ export function show() {
   changed();
 }
 
-/**
- * @param {Problem[]} found
- * @param {string} reading how the grammar was read
- */
-export function report(found, reading) {
+/** @param {Problem[]} found */
+export function report(found) {
   problems = found;
-  part("reading").textContent = reading ? `Read as ${reading}` : "Options";
   showProblems(part("problems"), problems, text);
   numberLines();
 }

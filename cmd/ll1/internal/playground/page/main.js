@@ -2,11 +2,12 @@
 
 import { abandonAll, ask } from "./api.js";
 import * as compare from "./compare.js";
-import { debounced, find, make, notify, part, picture } from "./dom.js";
+import { debounced, find, make, notify, part, picture, verdictClass } from "./dom.js";
 import * as editor from "./editor.js";
 import { offer } from "./export.js";
 import * as parse from "./parse.js";
 import * as practice from "./practice.js";
+import * as reading from "./reading.js";
 import * as rewrite from "./rewrite.js";
 import * as sets from "./sets.js";
 import { load, noOptions, save, state } from "./state.js";
@@ -50,25 +51,26 @@ function draw() {
 
 /**
  * @param {string} text
- * @param {boolean} isYes
+ * @param {string} className
  * @param {boolean} isStale whether the views are of an earlier grammar
  */
-function showVerdict(text, isYes, isStale) {
-  Object.assign(part("verdict"), { textContent: text, className: isYes ? "yes" : "no" });
+function showVerdict(text, className, isStale) {
+  Object.assign(part("verdict"), { textContent: text, className });
   part("result-side").classList.toggle("stale", isStale);
 }
 
 function showAnalysis() {
   if (!analysis) return;
   const isSecret = state.practice && analysis.table !== null;
-  showVerdict(isSecret ? "Practice: fill in the blanks, then check." : analysis.verdict, analysis.ll1, !analysis.table);
-  if (isSecret) part("verdict").className = "secret";
-  editor.report(analysis.diagnostics.filter((problem) => !isSecret || !spoilers.includes(problem.code ?? "")), analysis.reading);
+  if (isSecret) showVerdict("Practice: fill in the blanks, then check.", "secret", false);
+  else showVerdict(analysis.verdict, verdictClass(analysis.ll1, analysis.in_doubt), !analysis.table);
+  reading.show(analysis);
+  editor.report(analysis.diagnostics.filter((problem) => !isSecret || !spoilers.includes(problem.code ?? "")));
 }
 
 const analyzeSoon = debounced(150, async () => {
   save();
-  const answer = await ask("analysis", "analyze", {}, (message) => showVerdict(message, false, true));
+  const answer = await ask("analysis", "analyze", {}, (message) => showVerdict(message, "no", true));
   if (!answer) return;
   analysis = answer;
   showAnalysis();
@@ -127,7 +129,7 @@ editor.start(() => {
 const start = await new Promise((resolve) => {
   // Nothing can be edited until the state has been taken from the address, or the link would be lost.
   document.body.inert = true;
-  ask("start", "start", {}, (message) => showVerdict(message, false, true)).then((answer) => {
+  ask("start", "start", {}, (message) => showVerdict(message, "no", true)).then((answer) => {
     part("notice").textContent = "";
     if (answer) resolve(answer);
   });
@@ -145,7 +147,7 @@ part("load").onclick = () => {
 function openAddress() {
   const found = load();
   if (found === "newer") {
-    showVerdict("This link comes from a newer ll1. Upgrade to open it.", false, true);
+    showVerdict("This link comes from a newer ll1. Upgrade to open it.", "no", true);
     return;
   }
   if (found === "none") {

@@ -8,7 +8,18 @@
 /** @typedef {{column: number, productions: number[], conflict?: string}} Cell */
 /** @typedef {{nonterminals: GrammarSymbol[], terminals: GrammarSymbol[], productions: string[], rows: Cell[][], heads: number[], sync: number[][]}} Table */
 /** @typedef {{nullable: boolean, first: number[], follow: number[]}} Sets */
-/** @typedef {{diagnostics: Problem[], reading: string, verdict: string, outlook: string, ll1: boolean, table: Table | null, sets: Sets[]}} Analysis */
+/**
+ * @typedef {object} Analysis
+ * @property {Problem[]} diagnostics
+ * @property {string} reading
+ * @property {{heading: string, rules: string[]} | null} as_read
+ * @property {boolean} in_doubt
+ * @property {string} verdict
+ * @property {string} outlook
+ * @property {boolean} ll1
+ * @property {Table | null} table
+ * @property {Sets[]} sets
+ */
 /** @typedef {{production: number, nonterminal: string, added: string[], reason: string}} Addition */
 /** @typedef {{calculation: string, pass: number, steps: Addition[]}} Pass */
 /** @typedef {{answer: string, chain: {text: string, reason: string}[], derivation: string[], remark?: string}} Why */
@@ -31,7 +42,7 @@
  */
 /** @typedef {{grammar: string, options: Options, bundled: {name: string, source: string, samples: string[]}[]}} Start */
 /** @typedef {{before: string, grammar: string, steps: {message: string, grammar: string}[], remark: string, ll1: boolean}} Transformation */
-/** @typedef {{same: boolean, verdict: string, remark: string, diagnostics: Problem[]}} Comparison */
+/** @typedef {{same: boolean, in_doubt: boolean, verdict: string, remark: string, diagnostics: Problem[]}} Comparison */
 /** @typedef {{start: Start, analyze: Analysis, steps: Pass[], why: Why, conflict: Explanation, fix: Fix, parse: Parse, export: string, samples: {text: string}[], transform: Transformation, compare: Comparison}} Replies */
 
 export {};

@@ -14,6 +14,8 @@ type compareReply struct {
 	compare.Result
 	Verdict string `json:"verdict"`
 	Remark  string `json:"remark"`
+	// InDoubt is set if a warning stands about how either grammar was read.
+	InDoubt bool `json:"in_doubt"`
 	// Diagnostics are those of the other grammar.
 	Diagnostics []render.DiagnosticJSON `json:"diagnostics"`
 }
@@ -33,11 +35,14 @@ func compareWithOther(ctx context.Context, s *session, q request) (*compareReply
 	}
 
 	reply.Result = compareInTime(ctx, s.Grammar, other.Grammar)
-	reply.Verdict = explain.Comparison(reply.Result, "the grammar", "the other grammar", compare.DefaultLength)
-	reply.Remark = "The other grammar is not LL(1)."
+	reply.InDoubt = s.IsInDoubt() || other.IsInDoubt()
+	reply.Verdict = explain.Comparison(reply.Result, "the grammar", "the other grammar",
+		compare.DefaultLength, reply.InDoubt)
+	claim := "The other grammar is not LL(1)"
 	if other.Table.IsLL1() {
-		reply.Remark = "The other grammar is LL(1)."
+		claim = "The other grammar is LL(1)"
 	}
+	reply.Remark = other.Qualify(claim) + "."
 	return reply, nil
 }
 

@@ -17,6 +17,10 @@ type analysisReply struct {
 	Diagnostics []render.DiagnosticJSON `json:"diagnostics"`
 	Reading     string                  `json:"reading"`
 	Verdict     string                  `json:"verdict"`
+	// AsRead is nil unless the reader made a guess.
+	AsRead *analyze.RulesAsRead `json:"as_read"`
+	// InDoubt is set if a warning about the reading stands.
+	InDoubt bool `json:"in_doubt"`
 	// Outlook is what 'll1 check' closes with, if the grammar is not LL(1).
 	Outlook string `json:"outlook"`
 	LL1     bool   `json:"ll1"`
@@ -38,6 +42,8 @@ func analyzeGrammar(_ context.Context, s *session, _ request) (analysisReply, er
 	if s.fault == nil {
 		r.Reading = s.Reading()
 		r.Verdict = s.Verdict()
+		r.AsRead = s.RulesAsRead()
+		r.InDoubt = s.IsInDoubt()
 		r.LL1 = s.Table.IsLL1()
 		r.Table = newTableView(s.Grammar, s.Table)
 		r.Sets = newSetsViews(s.Grammar, s.Table.Sets())
@@ -49,6 +55,9 @@ func analyzeGrammar(_ context.Context, s *session, _ request) (analysisReply, er
 		problems = append(problems, s.Warnings()...)
 	}
 	sortWorstFirst(problems)
+	if s.fault == nil {
+		problems = s.ReadingFirst(problems)
+	}
 	r.Diagnostics = problemsForPage(firstProblems(problems))
 	return r, nil
 }
