@@ -86,9 +86,8 @@ func (l *ladder) keepSuffixes(demotions []demotion) {
 // To look at two leaves alone the many pairs such as  NOT IN  and  NOT BETWEEN.
 func (p *precedencePass) canBeginAlike(a, b operator) bool {
 	for t := range p.tokensOf(a).Intersect(p.tokensOf(b)).All() {
-		search := &secondTokenSearch{snapshot: p.snapshot, first: t, known: map[ll1.Symbol]continuation{}}
-		inA := search.inSequence(a.symbols()[1:])
-		inB := search.inSequence(b.symbols()[1:])
+		inA := p.continuationAfter(t, a.symbols()[1:])
+		inB := p.continuationAfter(t, b.symbols()[1:])
 		if inA.canEnd || inB.canEnd || intersects(inA.tokens, inB.tokens) {
 			return true
 		}
@@ -96,12 +95,21 @@ func (p *precedencePass) canBeginAlike(a, b operator) bool {
 	return false
 }
 
-// A secondTokenSearch finds what can come after a given first token. It may find too much, but never too little.
+// continuationAfter returns what the symbols can derive after a first token.
+// It may find too much, but never too little.
+func (p *precedencePass) continuationAfter(first ll1.Symbol, symbols []ll1.Symbol) continuation {
+	search := &secondTokenSearch{snapshot: p.snapshot, first: first, known: map[ll1.Symbol]continuation{}}
+	return search.inSequence(symbols)
+}
+
+// A secondTokenSearch is the state of one call of continuationAfter.
 type secondTokenSearch struct {
 	*snapshot
 	// first is the given token.
 	first ll1.Symbol
-	// known has the answer for each nonterminal that has been looked at.
+	// known has the answer for each nonterminal that has been looked at. In a left-recursive cycle, an answer lacks
+	// the tokens of the rules that were still being searched. Those reach the result of this search all the
+	// same, but would not reach that of another, so searches cannot share the map.
 	known map[ll1.Symbol]continuation
 }
 

@@ -3,8 +3,10 @@ package rewrite_test
 import (
 	"fmt"
 	"reflect"
+	"strings"
 	"testing"
 
+	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/rewrite"
 	"github.com/ll1kit/ll1kit/ll1/spec"
 )
@@ -81,6 +83,28 @@ func TestGreedyRepairPrefersEmptyLast(t *testing.T) {
 	if got, want := nodesWith("ε | a C b"), nodesWith("a C b | ε"); !reflect.DeepEqual(got, want) {
 		t.Errorf("with ε first the marks close %q, and with ε last %q", got, want)
 	}
+}
+
+// Both operators can begin with  a d,  so the suffix moves down to the binary operator's tail.
+// Whether the binary operator reaches X directly or through Y, which is in a cycle with X, makes no difference.
+func TestSuffixWithIndirectLeftRecursion(t *testing.T) {
+	ladderWith := func(rule string) string {
+		g := mustRead(t, "%lookahead\n%left LO\n%left HI\n"+
+			"E -> E X q %prec HI | E "+rule+" z E %prec LO | n\nX -> Y c | a d\nY -> X")
+		return spec.Format(rewrite.FixUpTo(g, rewrite.Precedence).Grammar)
+	}
+	if got, want := strings.Replace(ladderWith("Y"), "Y z", "X z", 1), ladderWith("X"); got != want {
+		t.Errorf("got\n%swant\n%s", got, want)
+	}
+}
+
+func mustRead(t *testing.T, text string) *ll1.Grammar {
+	t.Helper()
+	read, err := spec.Read(text, spec.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return read.Grammar
 }
 
 func ExampleFix() {
