@@ -36,6 +36,8 @@ type attempt struct {
 	isAbandoned bool
 	// undo has the functions that take back its effects, oldest first.
 	undo []func()
+	// deferred has the functions to call if it succeeds, oldest first.
+	deferred []func()
 	// changes has the changes to report if it succeeds.
 	changes []Change
 }
@@ -57,6 +59,9 @@ func (f *fixer) try(a ll1.Symbol, size int, rewrite func() bool) bool {
 	f.budget.reserve -= max(fromReserve-f.attempt.allowance, 0)
 	if ok {
 		f.changes = append(f.changes, f.attempt.changes...)
+		for _, do := range f.attempt.deferred {
+			do()
+		}
 		return true
 	}
 
@@ -93,6 +98,9 @@ func (f *fixer) abandon() {
 
 // onUndo registers a function to be called if the attempt fails.
 func (f *fixer) onUndo(undo func()) { f.attempt.undo = append(f.attempt.undo, undo) }
+
+// onSuccess registers a function to be called if the attempt succeeds.
+func (f *fixer) onSuccess(do func()) { f.attempt.deferred = append(f.attempt.deferred, do) }
 
 // note reports a change to the rule a, if the attempt succeeds.
 func (f *fixer) note(a ll1.Symbol, message string) {

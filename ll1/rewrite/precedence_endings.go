@@ -56,10 +56,12 @@ func (p *precedencePass) mergeFronts(head ll1.Symbol, alts []alt) []alt {
 		merged[i] = p.withOptionalEndings(head, short, endings, takesEnding)
 		for _, j := range longer[i] {
 			isAbsorbed[j] = true
-			p.decisions.addSharedFront(short.source, alts[j].source)
+			p.onSuccess(func() { p.decisions.addSharedFront(short.source, alts[j].source) })
 		}
 		if takesEnding {
-			p.decisions.addTakenEnding(p.original, short.source, p.precedenceOf(short), disputed)
+			p.onSuccess(func() {
+				p.decisions.addTakenEnding(p.original, short.source, p.precedenceOf(short), disputed)
+			})
 		}
 	}
 

@@ -107,6 +107,23 @@ func mustRead(t *testing.T, text string) *ll1.Grammar {
 	return read.Grammar
 }
 
+// To inline A0 in S takes 2^20 steps, so the attempt that would give else to the nearest if is undone.
+func TestUndonePrecedenceIsReportedUnused(t *testing.T) {
+	text := "%nonassoc if\n%nonassoc else\nS -> if S | if S else S | x | A0\n"
+	for i := range 20 {
+		text += fmt.Sprintf("A%d -> A%d | B%[2]d\nB%[1]d -> A%[2]d | B%[2]d\n", i, i+1)
+	}
+	text += "A20 -> a S\nB20 -> b S\n"
+
+	fixed := rewrite.FixUpTo(mustRead(t, text), rewrite.Precedence)
+	if len(fixed.Undone) == 0 {
+		t.Fatal("no attempt was undone")
+	}
+	if warnings := fixed.UnusedPrecedence(); len(warnings) != 2 {
+		t.Errorf("got %v, want a warning for each of the two precedences", warnings)
+	}
+}
+
 func ExampleFix() {
 	read, _ := spec.Read("list -> list , item | item", spec.Options{})
 	fixed := rewrite.Fix(read.Grammar)
