@@ -45,19 +45,20 @@ type attempt struct {
 // try runs a rewrite as an attempt, and reports whether it succeeded. The rewrite is of
 // the rule a, and perhaps of others, which have the given size together.
 //
-// The rewrite fails if it returns false, overspends or is abandoned. It need not check for
-// the last two: spend then returns false, so loops end, and whatever they left is undone.
+// The rewrite fails if it returns false, leaves too many productions, overspends or is abandoned. It need
+// not check for the last two: spend then returns false, so loops end, and whatever they left is undone.
 func (f *fixer) try(a ll1.Symbol, size int, rewrite func() bool) bool {
 	fromReserve := min(maxFromReserve, max(f.budget.reserve, 0))
 	f.attempt = attempt{allowance: sharePerSymbol*size + fromReserve}
 	ruleCount := len(f.rules)
 	productionCount := f.productionCount
 
-	ok := rewrite() && f.withinBudget() && f.productionCount <= ll1.MaxProductions
+	isComplete := rewrite() && f.withinBudget()
+	isTooLarge := isComplete && f.productionCount > ll1.MaxProductions
 
 	// The share is spent first, so the reserve pays only for what went beyond it.
 	f.budget.reserve -= max(fromReserve-f.attempt.allowance, 0)
-	if ok {
+	if isComplete && !isTooLarge {
 		f.changes = append(f.changes, f.attempt.changes...)
 		for _, do := range f.attempt.deferred {
 			do()
@@ -72,9 +73,10 @@ func (f *fixer) try(a ll1.Symbol, size int, rewrite func() bool) bool {
 	f.productionCount = productionCount
 	if !f.withinBudget() {
 		f.budget.failures++
-		if !f.attempt.isAbandoned {
-			f.rule(f.rule(a).owner).hasOverspent = true
-		}
+	}
+	hasOverspent := !f.withinBudget() && !f.attempt.isAbandoned
+	if hasOverspent || isTooLarge {
+		f.rule(f.rule(a).owner).hasOverspent = true
 	}
 	return false
 }

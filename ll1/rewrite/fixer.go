@@ -55,7 +55,7 @@ type rule struct {
 	// applyPrecedence sets it, invent hands it down, and repairGreedy leaves such a rule alone.
 	isGreedyByPrecedence bool
 	// hasOverspent says that an attempt on this rule of the user's, or on a part of it,
-	// ran past its budget. try sets it, and it becomes Result.Undone.
+	// ran past its budget or past ll1.MaxProductions. try sets it, and it becomes Result.Undone.
 	hasOverspent bool
 }
 

@@ -155,7 +155,13 @@ func (p *precedencePass) isOperandOf(head, last ll1.Symbol) bool {
 // applyLimits replaces the operands with a limit that no ladder has dealt with, such as those in helper rules:
 //
 //	U -> - E    becomes    U -> - E2
+//
+// Its attempt cannot fail: it spends nothing, and each ladder has kept room for the guards that it adds.
 func (p *precedencePass) applyLimits() {
+	for _, l := range p.ladders {
+		p.productionCount -= l.roomForGuards()
+	}
+
 	needsChange := func(a alt) bool { return slices.ContainsFunc(a.items, p.canApplyLimit) }
 	p.try(p.original.Start, 0, func() bool {
 		for i := range len(p.rules) {

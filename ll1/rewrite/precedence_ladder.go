@@ -78,8 +78,13 @@ func (l *ladder) build() bool {
 	l.keepSuffixes(demotions)
 	l.fillLevels()
 	l.makeNestedTailsGreedy()
+	l.productionCount += l.roomForGuards()
 	return true
 }
+
+// roomForGuards returns the most productions that applyLimits can add to the ladder: a guard for each tail.
+// They count against ll1.MaxProductions from the start, since a ladder is wrong without its limits.
+func (l *ladder) roomForGuards() int { return len(l.tails) }
 
 func (l *ladder) findOperators() {
 	alts := l.altsOf(l.head)

@@ -85,7 +85,7 @@ type Result struct {
 	// Changes says what was done and why. It is empty if nothing was.
 	Changes []Change
 	// Undone lists the rules of the original whose rewriting was undone because
-	// it ran past its budget. A larger budget might have made them LL(1).
+	// it ran past its budget, or past [ll1.MaxProductions]. A larger limit might have made them LL(1).
 	Undone []ll1.Symbol
 
 	// original and decisions are kept for UnusedPrecedence.

@@ -3,6 +3,7 @@ package rewrite_test
 import (
 	"fmt"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 
@@ -121,6 +122,25 @@ func TestUndonePrecedenceIsReportedUnused(t *testing.T) {
 	}
 	if warnings := fixed.UnusedPrecedence(); len(warnings) != 2 {
 		t.Errorf("got %v, want a warning for each of the two precedences", warnings)
+	}
+}
+
+// With almost ll1.MaxProductions, a ladder is either made whole, with the operand in U limited, or reported as undone.
+func TestLadderNearProductionLimit(t *testing.T) {
+	for room := 1; room <= 3; room++ {
+		g := mustRead(t, "%nonassoc < !\nS -> E | P\nE -> E < E | ( U | x\nU -> ! E\nP -> p")
+		padding := g.Productions[len(g.Productions)-1]
+		for len(g.Productions) < ll1.MaxProductions-room {
+			g.AddProduction(padding.Head, padding.Body...)
+		}
+
+		fixed := rewrite.FixUpTo(g, rewrite.Precedence)
+		hasGuard := slices.ContainsFunc(fixed.Grammar.Nonterminals, func(n ll1.Nonterminal) bool {
+			return n.NotBefore != nil
+		})
+		if isUndone := len(fixed.Undone) > 0; hasGuard == isUndone {
+			t.Errorf("with room for %d productions: has a guard: %t, is undone: %t", room, hasGuard, isUndone)
+		}
 	}
 }
 
