@@ -20,7 +20,7 @@ type ladder struct {
 	*precedencePass
 	// head is the user's rule, which becomes level 0.
 	head ll1.Symbol
-	// operators has the alternatives of head; see precedence_operators.go and precedence_helpers.go.
+	// operators has the alternatives of head; see precedence_operators.go and precedence_inline.go.
 	operators []operator
 	// innerLimits has the limits on the operands that can end an expression from inside an operator.
 	innerLimits []int
