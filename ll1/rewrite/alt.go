@@ -13,11 +13,15 @@ type alt struct {
 	items []item
 	// span is the user's text that the alternative came from.
 	span ll1.Span
-	// source is the index of that text's production in the original grammar.
+	// source is the index of that text's production in the original grammar. It is valid only in an alternative
+	// that comes from withMarks, or is a copy of one. In those from epsilon and ladder.sequence it is 0 and means
+	// nothing. Only noteLimits and shareEndings look it up, and they run before any of those is made.
 	source int
-	// prec is the precedence that %prec gave the alternative, or 0. Only applyPrecedence reads it.
+	// prec is the precedence that %prec gave the alternative, or one that it was inlined in, or 0.
+	// Only applyPrecedence reads it; its comment compares prec with limit.
 	prec int
-	// isGuard says that this is the ε of a rule with NotBefore. newFixer and ladder.guard set it.
+	// isGuard says that this is the ε of a guard: an empty rule that the tokens in its NotBefore may not follow.
+	// A guard is how %nonassoc forbids  not a < b < c.  newFixer and ladder.guard set the field.
 	// The restriction belongs to the rule, so an attempt that would put the ε in the rule's place is abandoned.
 	isGuard bool
 }

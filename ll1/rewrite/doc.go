@@ -47,6 +47,10 @@
 // exactly one subtree: a token, a rule of the user's or a precedence level.
 // E' adds any number, as does a piece of EBNF, so no mark passes those.
 //
+// One mark moves to the left. When factoring expands a list such as L -> x L, the
+// closing marks would pile up behind L. So each goes before L, as a [CloseWithNext],
+// which waits for the node of L to end. There is a worked example in mark.go.
+//
 // # Reading the source
 //
 // Start at runPasses in rewrite.go. Then read what all the passes share:

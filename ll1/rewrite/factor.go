@@ -24,13 +24,14 @@ import (
 // rules to work on, and factor_states.go rewrites one of them.
 func (f *fixer) factor() { newFactoring(f).run() }
 
-// An effort is how hard factoring tries on a rule. Each failed attempt moves the rule on to the next.
-type effort uint8
+// A fallback is how far factoring has scaled back its work on a rule.
+// Each failed attempt moves the rule on to the next, which expands less.
+type fallback uint8
 
 const (
 	// expandAnywhere also expands a nonterminal that may end with what comes after it, as X does in
 	// S -> X a  with  X -> a | ε.  That removes FIRST/FOLLOW conflicts.
-	expandAnywhere effort = iota
+	expandAnywhere fallback = iota
 	// expandLeading expands the nonterminals that alternatives begin with, to find their common prefixes.
 	expandLeading
 	// expandNothing factors only the prefixes that are written alike.
@@ -39,14 +40,14 @@ const (
 	givenUp
 )
 
-// maxFailures is the number of failed attempts after which no rule gets more effort than expandNothing.
+// maxFailures is the number of failed attempts after which every rule falls back to expandNothing at least.
 const maxFailures = 100
 
 // A factoring is the state of one run of factoring over the grammar.
 type factoring struct {
 	*fixer
-	// efforts has the effort for the next attempt on each rule.
-	efforts map[ll1.Symbol]effort
+	// fallbacks has the fallback for the next attempt on each rule.
+	fallbacks map[ll1.Symbol]fallback
 	// isOneNode has the user's rules in which each alternative was still an Open, symbols
 	// and a Close when the run began. Such a rule opens its node before anything else.
 	isOneNode map[ll1.Symbol]bool
@@ -64,7 +65,7 @@ func newFactoring(f *fixer) *factoring {
 			isOneNode[ll1.NonterminalAt(i)] = true
 		}
 	}
-	return &factoring{fixer: f, efforts: map[ll1.Symbol]effort{}, isOneNode: isOneNode}
+	return &factoring{fixer: f, fallbacks: map[ll1.Symbol]fallback{}, isOneNode: isOneNode}
 }
 
 // eachIsOneNode reports whether each alternative is an Open, symbols and a Close, as when the user wrote it.
@@ -84,8 +85,8 @@ func (f *factoring) keepsOrder() bool { return f.greedy != nil }
 
 // leavesToGreedy reports whether the FIRST/FOLLOW conflicts of a count as settled, and so are not to be factored.
 func (f *factoring) leavesToGreedy(a ll1.Symbol) bool {
-	isReopened := f.greedy != nil && f.greedy.isReopened[a]
-	return f.rule(a).Greedy && !isReopened
+	ignoresGreedy := f.greedy != nil && f.greedy.ignoresGreedy[a]
+	return f.rule(a).Greedy && !ignoresGreedy
 }
 
 // run factors each rule in turn, and goes round again as long as one has changed.
@@ -166,17 +167,17 @@ func (r *round) findOptionalTokens() {
 	}
 }
 
-// factorRule factors a if it has a conflict, with less effort after each failure. It reports whether a has changed.
+// factorRule factors a if it has a conflict, and falls back after each failure. It reports whether a has changed.
 func (r *round) factorRule(a ll1.Symbol) bool {
 	if r.budget.failures >= maxFailures {
-		r.efforts[a] = max(r.efforts[a], expandNothing)
+		r.fallbacks[a] = max(r.fallbacks[a], expandNothing)
 	}
-	for ; r.efforts[a] < givenUp; r.efforts[a]++ {
-		effort := r.efforts[a]
-		if !r.hasConflict(a, effort) {
+	for ; r.fallbacks[a] < givenUp; r.fallbacks[a]++ {
+		fallback := r.fallbacks[a]
+		if !r.hasConflict(a, fallback) {
 			return false
 		}
-		c := &construction{round: r, head: a, effort: effort}
+		c := &construction{round: r, head: a, fallback: fallback}
 		if r.try(a, size(r.altsOf(a)), c.run) {
 			return c.changed
 		}
@@ -184,13 +185,14 @@ func (r *round) factorRule(a ll1.Symbol) bool {
 	return false
 }
 
-// hasConflict reports whether a has a conflict of a kind that factoring works on with the given effort.
-func (r *round) hasConflict(a ll1.Symbol, effort effort) bool {
+// hasConflict reports whether a has a conflict of a kind that factoring works on at the given fallback.
+func (r *round) hasConflict(a ll1.Symbol, fallback fallback) bool {
 	alts := r.altsOf(a)
 	if r.hasFirstFirstConflict(alts) {
 		return true
 	}
-	return effort == expandAnywhere && slices.ContainsFunc(alts, func(x alt) bool { return r.followConflictIn(x) >= 0 })
+	hasFollowConflict := func(x alt) bool { return r.followConflictIn(x) >= 0 }
+	return fallback == expandAnywhere && slices.ContainsFunc(alts, hasFollowConflict)
 }
 
 // followConflictIn returns the index of the first item of a that could

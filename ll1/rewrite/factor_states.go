@@ -17,8 +17,8 @@ type construction struct {
 	*round
 	// head is the rule that is being factored.
 	head ll1.Symbol
-	// effort says which nonterminals may be expanded.
-	effort effort
+	// fallback says which nonterminals may be expanded.
+	fallback fallback
 
 	// ruleOfState finds the rule of each state so far, by the state's key.
 	ruleOfState map[string]ll1.Symbol
@@ -49,6 +49,8 @@ func (c *construction) run() bool {
 			alts = append(alts, c.merge(group))
 		}
 		if !c.changed {
+			// This can only be the first state, since to queue another counts as a change. Its alternatives
+			// are the head's own, and to set them would make a piece of EBNF print as an invented rule.
 			break
 		}
 		c.set(s.rule, alts)
@@ -94,7 +96,7 @@ func (c *construction) ruleFor(alts []alt) ll1.Symbol {
 		return known
 	}
 	a := c.invent(c.head)
-	c.efforts[a] = c.effort // Later rounds do not retry on the parts what has failed on the whole.
+	c.fallbacks[a] = c.fallback // Later rounds do not retry on the parts what has failed on the whole.
 	c.ruleOfState[key] = a
 	c.queue = append(c.queue, state{rule: a, alts: alts})
 	return a
@@ -105,7 +107,7 @@ func (c *construction) ruleFor(alts []alt) ll1.Symbol {
 func (c *construction) separate(alts []alt) [][]alt {
 	for {
 		groups := c.groupByFirstSymbol(alts)
-		if c.effort == expandNothing || !c.spend(len(alts)) {
+		if c.fallback == expandNothing || !c.spend(len(alts)) {
 			return groups
 		}
 		b, ok := c.nextToExpand(groups)
@@ -190,6 +192,7 @@ func (c *construction) expand(alts []alt, b ll1.Symbol) []alt {
 //
 // In a list written as  B -> x B,  each expansion would leave one more Close after the B. Those would
 // pile up, and no state would come round again. So the Close goes before the B, as a CloseWithNext.
+// The rules for that mark are in mark.go.
 func (r *round) expansionsOf(b ll1.Symbol) []alt {
 	alts := r.inOrderOfPreference(b)
 	for i, a := range alts {
@@ -220,7 +223,7 @@ func (c *construction) merge(group []alt) alt {
 	for c.canShareFirst(rests) && c.spend(len(rests)) {
 		prefix = append(prefix, c.takeFirst(rests)...)
 	}
-	if len(prefix) == 0 { // The first symbol can be neither shared nor, with this effort, expanded.
+	if len(prefix) == 0 { // The first symbol can be neither shared nor, at this fallback, expanded.
 		c.abandon()
 	}
 	c.note(c.head, "factored out a common prefix, so that the choice comes after it")
@@ -238,9 +241,9 @@ func (c *construction) cutAtFollowConflict(a alt) alt {
 	return a.with(a.items[:i], itemsOf(rest))
 }
 
-// followConflictToExpand is followConflictIn, but finds nothing if the effort is too low, and charges for its work.
+// followConflictToExpand is followConflictIn, but finds nothing after a fallback, and charges for its work.
 func (c *construction) followConflictToExpand(a alt) int {
-	if c.effort >= expandLeading {
+	if c.fallback >= expandLeading {
 		return -1
 	}
 	c.spend(len(a.items))

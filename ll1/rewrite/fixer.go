@@ -79,7 +79,7 @@ func newFixer(g *ll1.Grammar) *fixer {
 		for _, p := range n.Productions {
 			r.alts = append(r.alts, withMarks(g, p))
 		}
-		if r.NotBefore != nil {
+		if r.NotBefore != nil { // The rule is just ε, and those tokens may not follow it; see alt.isGuard.
 			r.alts[0].isGuard = true
 		}
 		f.rules = append(f.rules, r)
@@ -98,7 +98,8 @@ func (f *fixer) marksCanPass(x ll1.Symbol) bool { return x.IsTerminal() || f.rul
 // ownerLabel returns the name of the user's rule that a is part of.
 func (f *fixer) ownerLabel(a ll1.Symbol) string { return f.original.Label(f.rule(a).owner) }
 
-// set replaces the alternatives of a. If the attempt fails, the whole rule goes back to what it is now.
+// set replaces the alternatives of a. Inside an attempt that fails, the whole rule goes back to what it is now.
+// Outside an attempt, as in pass 1, the change is final, since try begins with nothing to undo.
 func (f *fixer) set(a ll1.Symbol, alts []alt) {
 	r := f.rule(a)
 	old := *r
@@ -167,6 +168,9 @@ func (f *fixer) checkpoint() checkpoint {
 }
 
 // restore goes back to a checkpoint. What has been spent since then stays spent.
+//
+// It also forgets which rules have overspent since then. Result.Undone is there to explain why a grammar
+// has no parser, and the passes that restore work on grammars that have one, by %greedy or %lookahead.
 func (f *fixer) restore(c checkpoint) {
 	f.rules = c.rules
 	f.productionCount = c.productionCount

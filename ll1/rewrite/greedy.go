@@ -31,14 +31,17 @@ func (f *fixer) repairGreedy() {
 	}
 
 	g := &greedyRepair{fixer: f, isOrdered: map[ll1.Symbol]bool{}}
-	g.reopen(rules)
+	g.tryWithoutGreedy(rules)
+
+	// Each rule that still has its conflict gets a try of its own, unless it was alone in the first.
 	for _, a := range rules {
 		f.budget.reserve -= len(s.altByProduction) // Each turn analyses the whole grammar again.
 		if f.budget.reserve < 0 || len(rules) == 1 {
 			return
 		}
-		if slices.Contains(f.rulesSettledByGreedy(f.takeSnapshot()), a) {
-			g.reopen([]ll1.Symbol{a})
+		stillHasConflict := slices.Contains(f.rulesSettledByGreedy(f.takeSnapshot()), a)
+		if stillHasConflict {
+			g.tryWithoutGreedy([]ll1.Symbol{a})
 		}
 	}
 }
@@ -46,9 +49,9 @@ func (f *fixer) repairGreedy() {
 // A greedyRepair is the state of repairGreedy. The runs of factoring that the pass makes read it too.
 type greedyRepair struct {
 	*fixer
-	// isReopened has the greedy rules whose conflicts the current run of factoring is to remove.
-	// reopen sets it afresh for each run, and addState adds the states of that run.
-	isReopened map[ll1.Symbol]bool
+	// ignoresGreedy has the greedy rules whose conflicts the current run of factoring is to remove.
+	// tryWithoutGreedy sets it afresh for each run, and addState adds the states of that run.
+	ignoresGreedy map[ll1.Symbol]bool
 	// isOrdered has the rules that this pass has written, whose alternatives are in the order
 	// of preference already. addState sets it. Each round of factoring reads it, and so does prefersToEnd.
 	isOrdered map[ll1.Symbol]bool
@@ -66,14 +69,15 @@ func (f *fixer) rulesSettledByGreedy(s *snapshot) []ll1.Symbol {
 	return rules
 }
 
-// reopen runs factoring as if some rules were not greedy, and takes that back if the result breaks the pass's promise.
-func (g *greedyRepair) reopen(rules []ll1.Symbol) {
+// tryWithoutGreedy runs factoring as if some rules were not greedy,
+// and takes that back if the result breaks the pass's promise.
+func (g *greedyRepair) tryWithoutGreedy(rules []ll1.Symbol) {
 	before := g.checkpoint()
 	orderedBefore := maps.Clone(g.isOrdered)
 
-	g.isReopened = map[ll1.Symbol]bool{}
+	g.ignoresGreedy = map[ll1.Symbol]bool{}
 	for _, a := range rules {
-		g.isReopened[a] = true
+		g.ignoresGreedy[a] = true
 	}
 	factoring := newFactoring(g.fixer)
 	factoring.greedy = g
@@ -89,13 +93,13 @@ func (g *greedyRepair) reopen(rules []ll1.Symbol) {
 // addState records that factoring has just set the alternatives of a. The state may have
 // inherited a conflict, so it is greedy, and later rounds go on trying to remove that conflict.
 func (g *greedyRepair) addState(a ll1.Symbol) {
-	wasReopened := g.isReopened[a]
+	ignoredGreedy := g.ignoresGreedy[a]
 	wasOrdered := g.isOrdered[a]
 	g.onUndo(func() {
-		g.isReopened[a] = wasReopened
+		g.ignoresGreedy[a] = ignoredGreedy
 		g.isOrdered[a] = wasOrdered
 	})
-	g.isReopened[a] = true
+	g.ignoresGreedy[a] = true
 	g.isOrdered[a] = true
 	g.rule(a).Greedy = true // To undo the call of set restores this too.
 }

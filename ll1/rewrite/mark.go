@@ -38,8 +38,26 @@ const (
 	CloseWithNext
 )
 
+// CloseWithNext lets factoring turn a right-recursive list into a loop. Here it is written >, beside the
+// { and } of the package's overview:
+//
+//	S -> { L x }0                  becomes    S  -> { { x S'
+//	L -> { x L }1  |  { }2                    S' -> >1 { x S'  |  }2^1 }0
+//
+// On  x x  the parser meets  { { x >1 { x }2^1 }0.  The }2^1 ends the inner L, as empty and before the second x.
+// That is the node that >1 waits for, so the outer L ends there too, and the tree is (S (L x (L)) x).
+//
+// These are all the rules for the mark:
+//
+//  1. expansionsOf makes it:  x L }1  becomes  x >1 L,  so that no Close piles up behind L. The node that
+//     opens next must be that of L, so L must be a rule that opens its node first (factoring.isOneNode).
+//  2. If it moves past L itself, the wait is over: movedPastSubtree turns  >1 L  back into  L }1.
+//  3. If L has been expanded, the mark stands before an Open, and moves with it. Only the Open counts
+//     the subtrees that they pass:  >1 { x  becomes  x >1 {^1.
+//  4. It is never parted from that Open: commonMarks does not end a shared prefix between the two.
+
 // withMarks returns the production with index p as an alternative, between an Open and a Close.
-// A helper makes no node, so its productions get no marks.
+// A helper, such as the rule for a piece of EBNF, makes no node, so its productions get no marks.
 func withMarks(g *ll1.Grammar, p int) alt {
 	production := g.Productions[p]
 	a := alt{

@@ -10,6 +10,9 @@ import (
 
 // applyPrecedence is pass 2. It rewrites the rules so that inputs group as they would in yacc.
 //
+// A grammar with %lookahead in which no token has a precedence groups as in ANTLR instead. No declaration
+// says so: hasANTLRPrecedence infers it. That skips step 2 below, and adds precedence_suffixes.go to step 3.
+//
 // It needs the alternatives as the user wrote them: it knows an operator by
 // its shape, such as  E -> E + E,  and a precedence by the original production.
 //
@@ -32,6 +35,17 @@ import (
 //
 // In these files a precedence is a number as in ll1.Terminal.Level: a higher one
 // binds tighter, and 0 is none. A level is a rule of a ladder, or its index there.
+//
+// The precedence of a finished alternative goes by several names. Each is made from those above it:
+//
+//	alt.prec                  what %prec says, if anything
+//	yacc.LevelOf              for a production as written: its %prec, or else its last token that has a precedence
+//	item.limit                LevelOf, noted on the production's last operand so that it survives copying
+//	precedenceOf              in step 2: LevelOf, or else prec
+//	operator.rightPrecedence  in step 3: the limit, or else prec, or else that of a token that was inlined
+//
+// So the production as written always comes first. After it, prec adds something only where it was handed
+// down by inlining. With  E -> Sum %prec *  and  Sum -> E + E,  the * counts only if + has no precedence.
 func (f *fixer) applyPrecedence(juxtaposition juxtapositionPolicy) {
 	if len(f.original.Levels) == 0 {
 		return
@@ -73,7 +87,7 @@ func hasANTLRPrecedence(g *ll1.Grammar) bool {
 type precedencePass struct {
 	*fixer
 	// followsANTLR says that operators group as in ANTLR and not as in yacc: no alternative is
-	// merged with another or brought in from a helper, and the earlier one wins where two fit.
+	// merged with another or brought in from another rule, and the earlier one wins where two fit.
 	followsANTLR bool
 	// juxtaposition says what to do with E -> E E.
 	juxtaposition juxtapositionPolicy
@@ -152,7 +166,7 @@ func (p *precedencePass) isOperandOf(head, last ll1.Symbol) bool {
 	return p.isLeftRecursive[last.Index()] && p.canEndWithEachOther(last, head)
 }
 
-// applyLimits replaces the operands with a limit that no ladder has dealt with, such as those in helper rules:
+// applyLimits replaces the operands with a limit that no ladder has dealt with, such as those in other rules:
 //
 //	U -> - E    becomes    U -> - E2
 //

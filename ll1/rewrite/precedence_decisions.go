@@ -113,6 +113,14 @@ func (d *decisions) agreesWithYacc(g *ll1.Grammar, c yacc.Choice) bool {
 
 	// By not shifting, yacc also limits the operand of every other production that has come as far.
 	// The rewritten grammar does that only for those that were merged with the finished one.
+	// The kernel lists those productions, each with a dot at the point that it has reached. This one fails:
+	//
+	//	%left +                   after  - E,  the kernel is    E -> - E •      the finished one
+	//	%right -                                                E -> E • + E    after its left operand
+	//	S -> E | - E !                                          S -> - E • !    neither, and not merged
+	//	E -> E + E | - E | x
+	//
+	// Yacc ends  - E  before a +, and so rejects  - x + x !  which the rewritten grammar still derives.
 	for _, item := range c.Kernel {
 		isAfterLeftOperand := item.Dot == 1 && g.Productions[item.Production].Body[0] == e
 		isMerged := d.sharedFronts[sharedFront{short: c.Finished, long: item.Production}]

@@ -23,7 +23,7 @@ func (p *precedencePass) shareEndings() (changed bool) {
 		}
 		head := ll1.NonterminalAt(i)
 		hasMerged := p.try(head, size(alts), func() bool {
-			before := p.inlineHelpers(head, nil)
+			before := p.inlineOperators(head, nil)
 			after := p.mergeFronts(head, before)
 			p.set(head, after)
 			return len(after) < len(before)
@@ -115,6 +115,7 @@ func endsWithOperand(a alt) bool {
 }
 
 // precedenceOf returns the precedence that a has once it is finished, or 0.
+// LevelOf has the production's own %prec, so a.prec adds only one that was handed down by inlining.
 func (p *precedencePass) precedenceOf(a alt) int {
 	return cmp.Or(yacc.LevelOf(p.original, a.source), a.prec)
 }

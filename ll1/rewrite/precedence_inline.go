@@ -8,14 +8,14 @@ import (
 	"github.com/ll1kit/ll1kit/ll1/internal/graph"
 )
 
-// This file brings into a rule the operators that are written in other rules, which are its helpers.
+// This file brings into a rule the operators that are written in other rules.
 // A rule that is left-recursive by itself is never inlined: its own operators would come along ungrouped.
 
-// inlineHelpers returns the alternatives of e, with those of some helper rules in their place. The helpers
-// are the given ones wherever they come first, and any that holds an operator and is a whole alternative:
+// inlineOperators returns the alternatives of e, with some rules replaced by their own alternatives. Those
+// are the rules in leading, wherever they come first, and any that holds an operator and is a whole alternative:
 //
 //	E -> Sum | x    Sum -> E + E    becomes    E -> E + E | x
-func (p *precedencePass) inlineHelpers(e ll1.Symbol, helpers map[ll1.Symbol]bool) []alt {
+func (p *precedencePass) inlineOperators(e ll1.Symbol, leading map[ll1.Symbol]bool) []alt {
 	timesFirst := map[ll1.Symbol]int{}
 	for _, a := range p.altsOf(e) {
 		timesFirst[a.first()]++
@@ -27,9 +27,9 @@ func (p *precedencePass) inlineHelpers(e ll1.Symbol, helpers map[ll1.Symbol]bool
 	for len(todo) > 0 {
 		a := todo.pop()
 		marks, first, rest := a.split()
-		// A helper that other alternatives begin with stays whole, so that they can share it.
+		// A rule that other alternatives begin with stays whole, so that they can share it.
 		standsAlone := !hasSymbol(rest) && timesFirst[first] <= 1
-		if helpers[first] || standsAlone && p.holdsOperator(first, e) {
+		if leading[first] || standsAlone && p.holdsOperator(first, e) {
 			todo.push(p.inline(a, len(marks)))
 		} else {
 			result = append(result, a)
@@ -79,19 +79,19 @@ func (p *precedencePass) holdsOperator(x, e ll1.Symbol) bool {
 	return false
 }
 
-// leftHelpers returns the rules that are left-recursive only by way of e, as V is in
+// leftRecursiveThrough returns the rules that are left-recursive only by way of e, as V is in
 //
 //	E -> V | V = E    V -> id | E [ E ]
-func (p *precedencePass) leftHelpers(e ll1.Symbol) map[ll1.Symbol]bool {
+func (p *precedencePass) leftRecursiveThrough(e ll1.Symbol) map[ll1.Symbol]bool {
 	members, edges := p.leftGroupWithout(e)
-	helpers := map[ll1.Symbol]bool{}
+	rules := map[ll1.Symbol]bool{}
 	for _, b := range members {
-		helpers[ll1.NonterminalAt(b)] = true
+		rules[ll1.NonterminalAt(b)] = true
 	}
 	for _, vertex := range slices.Concat(graph.Cycles(edges)...) {
-		delete(helpers, ll1.NonterminalAt(members[vertex]))
+		delete(rules, ll1.NonterminalAt(members[vertex]))
 	}
-	return helpers
+	return rules
 }
 
 // leftGroupWithout returns the indexes of the other rules in the left group of e, and a

@@ -16,6 +16,17 @@ import (
 //	                                      E2 -> id
 //
 // Here the levels are E, E1 and E2, and the tails are E' and E1'.
+//
+// A prefix operator has no left operand, so it is no part of a tail. It is a further alternative of a level:
+//
+//	%left +                            becomes    E  -> E1 E'             E'  -> + E1 E' | ε
+//	%right -                                      E1 -> - E1 | E2 E1'     E1' -> ^ E1 | ε
+//	%right ^                                      E2 -> id
+//	E -> E + E | - E | E ^ E | id
+//
+// The  - E1  needs no E1' after it, since its operand has taken every ^. It does not conflict with  E2 E1',
+// since all the prefix operators are in one level, and so no tighter level begins with one. No operand is of a
+// tighter level than that one, so each operand can begin with a prefix operator, as in  a ^ - b.
 type ladder struct {
 	*precedencePass
 	// head is the user's rule, which becomes level 0.
@@ -89,7 +100,7 @@ func (l *ladder) roomForGuards() int { return len(l.tails) }
 func (l *ladder) findOperators() {
 	alts := l.altsOf(l.head)
 	if !l.followsANTLR {
-		alts = l.inlineHelpers(l.head, l.leftHelpers(l.head))
+		alts = l.inlineOperators(l.head, l.leftRecursiveThrough(l.head))
 	}
 	l.operators = l.operatorsOf(l.head, alts)
 	l.innerLimits = l.innerLimitsOf(l.head, l.operators)
@@ -225,9 +236,9 @@ func (l *ladder) fillLevels() {
 		level := l.levelOf(o)
 		switch {
 		case o.hasLeft:
-			tailAlts[level] = append(tailAlts[level], l.rightSide(o, level))
+			tailAlts[level] = append(tailAlts[level], l.afterLeftOperand(o, level))
 		case o.rightPrecedence > 0:
-			levelAlts[level] = append(levelAlts[level], l.rightSide(o, level))
+			levelAlts[level] = append(levelAlts[level], l.afterLeftOperand(o, level))
 		case l.followsANTLR: // The earlier alternative wins, so an atom keeps its place among the prefix operators.
 			levelAlts[last] = append(levelAlts[last], o.alt)
 		default:
@@ -247,10 +258,19 @@ func (l *ladder) sequence(symbols ...ll1.Symbol) alt {
 	return alt{items: itemsOf(symbols...), span: l.rule(l.head).Span}
 }
 
-// rightSide returns o less its left operand, followed by the tails that its right operand
-// cannot take, from the tightest down to that of a given level. With levels for + and * and ^,
-// E -> E + E  becomes  + E1 E':  E1 takes every * and ^, and E' takes the next +.
-func (l *ladder) rightSide(o operator, downTo int) alt {
+// afterLeftOperand returns o less its left operand, if it has one, and then the tails that may come next.
+// Those are the tails whose operators no right operand has taken, from the tightest down to that of a given level.
+//
+// With a level for + and a tighter one for *, so that the tails are E' and E1', and down to level 0:
+//
+//	binary    E + E    becomes    + E1 E'      E1 takes every *, and E' takes the next +
+//	suffix    E !      becomes    ! E1' E'     there is no right operand, so every tail follows
+//	prefix    - E      becomes    - E1 E'      if - binds between + and *
+//	atom      id       becomes    id E1' E'    as for a suffix
+//
+// fillLevels asks only for the tails down to the operator's own level. It is the method operand that asks for
+// an atom, or for a prefix operator with looser tails, when that begins the second operand of  E -> E E.
+func (l *ladder) afterLeftOperand(o operator, downTo int) alt {
 	items := slices.Clone(o.items)
 	if o.hasLeft {
 		marks, _, rest := o.split()
@@ -274,9 +294,9 @@ func (l *ladder) rightSide(o operator, downTo int) alt {
 	}
 
 	if level, isNonAssoc := l.checkAssociativity(o.rightPrecedence); isNonAssoc {
+		// The %nonassoc tail is left out too:  E < E  becomes  < E1,  with no E' to take a second <.
 		tailsBelow = level
-		// To leave out the operator's own tail is enough only if no tail further out can take the token.
-		if !o.hasLeft || l.levelOf(o) > level || l.isNested[level] {
+		if l.needsGuard(o, level) {
 			items = append(items, item{symbol: l.guard(level)})
 		}
 	}
@@ -285,6 +305,19 @@ func (l *ladder) rightSide(o operator, downTo int) alt {
 		items = append(items, item{symbol: l.tails[i]})
 	}
 	return o.with(items)
+}
+
+// needsGuard reports whether the tail of a %nonassoc level could take its token after o,
+// though o leaves that tail out. In each example the last < must be refused.
+func (l *ladder) needsGuard(o operator, level int) bool {
+	// With  %nonassoc < not,  in  not a < b  the tail comes after the level that holds the  not a.
+	isPrefix := !o.hasLeft
+	// With  E -> E * E %prec <,  in  a * b < c  the tail comes after the level that holds the  a * b.
+	isInTighterTail := l.levelOf(o) > level
+	// With a looser not, in  not a < b < c  the same tail comes again further out, after the whole  not a < b.
+	isNested := l.isNested[level]
+
+	return isPrefix || isInTighterTail || isNested
 }
 
 // innerOperand returns what stands for an operand with a limit, when it is not the last symbol of an operator.
@@ -321,7 +354,7 @@ func (l *ladder) operand(level int, starts []operator) ll1.Symbol {
 	}
 	var alts []alt
 	for _, start := range starts {
-		alts = append(alts, l.rightSide(start, level))
+		alts = append(alts, l.afterLeftOperand(start, level))
 	}
 	a := l.inventLevel()
 	l.set(a, alts)

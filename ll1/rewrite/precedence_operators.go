@@ -88,6 +88,8 @@ func (p *precedencePass) classify(e ll1.Symbol, a alt) operator {
 	if all := p.firstPrecedences(symbols); len(all) == 1 && symbols[0] != e {
 		ofToken = all[0]
 	}
+	// Here %prec overrides the tokens, as it does in yacc.LevelOf. This is only a default for either side:
+	// on the right the noted limit comes before it, just as LevelOf comes before prec in precedenceOf.
 	ofAlternative := cmp.Or(a.prec, yacc.LastLevel(p.original, symbols), ofToken)
 
 	// A call or an index that has no precedence binds tightest.
@@ -142,7 +144,7 @@ func (p *precedencePass) tokensOf(o operator) ll1.Set {
 }
 
 // innerLimitsOf returns the limits of the inner operands of e: those that can end an expression, though
-// they are not the last symbol of one of its operators. Such an operand is in a helper rule, or comes
+// they are not the last symbol of one of its operators. Such an operand is in another rule, or comes
 // before an optional ending.
 func (p *precedencePass) innerLimitsOf(e ll1.Symbol, operators []operator) []int {
 	var limits []int
@@ -212,7 +214,7 @@ func (p *precedencePass) withoutLeftOperands(e ll1.Symbol, operators []operator)
 		operatorBodies = append(operatorBodies, body)
 	}
 
-	// A helper that only e used has been inlined, so only the rules that can still be reached are copied.
+	// A rule that only e used may have been inlined, so only the rules that can still be reached are copied.
 	seen := map[ll1.Symbol]bool{g.Start: true, standIn: true}
 	for todo := []ll1.Symbol{g.Start}; len(todo) > 0; todo = todo[1:] {
 		head := todo[0]

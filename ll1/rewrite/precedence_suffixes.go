@@ -74,7 +74,7 @@ func (l *ladder) keepSuffixes(demotions []demotion) {
 		tail := l.invent(l.head)
 		var alts []alt
 		for _, suffix := range lost {
-			alts = append(alts, l.rightSide(suffix, level).followedBy(tail))
+			alts = append(alts, l.afterLeftOperand(suffix, level).followedBy(tail))
 		}
 		l.set(tail, append(alts, l.epsilon(l.head)))
 		l.set(operand, []alt{l.sequence(l.levels[level], tail)})
