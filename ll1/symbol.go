@@ -30,6 +30,8 @@ type Terminal struct {
 	Label string
 	// Text is what the terminal matches if it has no Pattern.
 	Text string
+	// Pasted is a second text that it matches, if the grammar spelt it with a PDF's characters, as ∗ for *.
+	Pasted string
 	// Pattern is a Go regular expression.
 	Pattern string
 	// IgnoreCase lets Text match in any case.

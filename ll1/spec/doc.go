@@ -11,15 +11,17 @@
 // all notations share. That tree is then lowered to an [ll1.Grammar]. The work is done by the
 // packages in the folder internal, which are listed here in the order in which a text meets them:
 //
-//	syntax    holds the shared tree, the directives and the diagnostics
-//	markup    takes a grammar out of Markdown or HTML
-//	latex     turns LaTeX into textbook notation
-//	guess     decides which notation a text is in
-//	rulescan  finds the rules in a textbook or EBNF text
-//	textbook  reads the notation of lectures
-//	ebnf      reads the styles of EBNF
-//	yacc      reads the files of yacc and Bison
-//	antlr     reads the files of ANTLR
-//	lower     turns the tree into a grammar
-//	printer   turns a grammar back into text
+//	syntax      holds the shared tree, the directives and the diagnostics
+//	characters  reads what a PDF or a slide has in place of plain characters
+//	markup      takes the marks of Markdown or HTML off a grammar
+//	page        finds the grammar among the text around it
+//	latex       turns LaTeX into textbook notation, for package page
+//	guess       decides which notation a text is in
+//	rulescan    cuts a textbook or EBNF grammar into its rules
+//	textbook    reads the notation of lectures
+//	ebnf        reads the styles of EBNF
+//	yacc        reads the files of yacc and Bison
+//	antlr       reads the files of ANTLR
+//	lower       turns the tree into a grammar
+//	printer     turns a grammar back into text
 package spec

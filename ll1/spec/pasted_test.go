@@ -62,7 +62,7 @@ var pastedTests = []struct{ text, dump, remarks string }{
 	{`%notation textbook⏎%split spaces⏎Doc -> \alpha Doc | \beta`, `Doc: \alpha Doc | \beta`, ""},
 
 	// Markdown and HTML.
-	{"Grammar⏎=======⏎~~~⏎S -> a⏎~~~", "S: a", ""},
+	{"Grammar⏎=======⏎~~~⏎S -> a⏎~~~", "S: a", "title"},
 	{"**Here it is:**⏎```bnf⏎S ::= a⏎```⏎Note: it is LL(1).", "S: a", "title"},
 	{"```latex⏎S \\to a⏎```", "S: a", ""},
 	{`<p>a = b</p>⏎<pre class="ebnf">⏎S = "&lt;" { <a href="#T">T</a> } .⏎</pre>`, "S: < T*", "near-miss"},

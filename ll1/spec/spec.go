@@ -6,11 +6,12 @@ import (
 
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/antlr"
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/characters"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/ebnf"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/guess"
-	"github.com/ll1kit/ll1kit/ll1/spec/internal/latex"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/lower"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/markup"
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/page"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/rulescan"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/textbook"
@@ -78,6 +79,17 @@ type Options struct {
 	Lookahead bool
 	// Contextual acts as if the text had %contextual.
 	Contextual bool
+	// Pick chooses among the grammars of a page that has several, counted from 1.
+	// If it is 0, Read takes the first, and lists them all in a warning.
+	Pick int
+}
+
+// A Found is one of the grammars on a page.
+type Found struct {
+	// Line is the line on which it begins.
+	Line int
+	// FirstRule is its first rule, cut short if that is long.
+	FirstRule string
 }
 
 // A Result is a grammar and an account of how it was read.
@@ -87,29 +99,25 @@ type Result struct {
 	Notation Notation
 	// Diagnostics holds the notes and warnings, and also the errors if [Read] failed.
 	Diagnostics ll1.Diagnostics
+	// Found lists the different grammars in the text. It is empty for a file of yacc or ANTLR.
+	Found []Found
+	// Picked is the number in Found of the grammar that was read, from 1. It is 0 if none was.
+	Picked int
 }
 
 // Read reads a grammar from UTF-8 text. If it cannot, the error is an
 // [ll1.Diagnostics] that holds every mistake found, and the result has no rules
 // but does have the text that the diagnostics refer to.
 func Read(text string, options Options) (*Result, error) {
-	f := syntax.NewFile(text, syntax.Options{
-		FileName:   options.File,
-		Files:      options.Files,
-		Notation:   syntax.Notation(options.Notation),
-		Split:      syntax.Split(options.Split),
-		Start:      options.Start,
-		Epsilon:    options.Epsilon,
-		Greedy:     options.Greedy,
-		Lookahead:  options.Lookahead,
-		Contextual: options.Contextual,
-	})
-
+	f := newFile(text, options)
 	g := readGrammar(f)
 	if f.Errors > 0 {
 		g = ll1.NewGrammar()
+	} else {
+		warnOfOtherReading(f, g, options)
 	}
 	f.Restore(g)
+	characters.KeepSpellings(g)
 	f.Diagnostics.Sort()
 
 	notation := Notation(f.Notation)
@@ -120,8 +128,32 @@ func Read(text string, options Options) (*Result, error) {
 		Grammar:     g,
 		Notation:    notation,
 		Diagnostics: f.Diagnostics,
+		Picked:      f.Picked,
+	}
+	for _, found := range f.Found {
+		result.Found = append(result.Found, Found(found))
 	}
 	return result, f.Diagnostics.Err()
+}
+
+// PlainInput reads an input as [Read] reads a grammar that was copied from a PDF or a slide, so that
+// a typed * and a pasted ∗ are the same. It leaves alone the characters that the terminals of g have.
+// It does not look at patterns, so it is meant for a grammar that has none.
+func PlainInput(g *ll1.Grammar, input string) string { return characters.PlainInput(g, input) }
+
+func newFile(text string, options Options) *syntax.File {
+	return syntax.NewFile(text, syntax.Options{
+		FileName:   options.File,
+		Files:      options.Files,
+		Notation:   syntax.Notation(options.Notation),
+		Split:      syntax.Split(options.Split),
+		Start:      options.Start,
+		Epsilon:    options.Epsilon,
+		Greedy:     options.Greedy,
+		Lookahead:  options.Lookahead,
+		Contextual: options.Contextual,
+		Pick:       options.Pick,
+	})
 }
 
 // readGrammar takes a file through the stages of the reader, and stops after the first stage that
@@ -129,10 +161,11 @@ func Read(text string, options Options) (*Result, error) {
 func readGrammar(f *syntax.File) *ll1.Grammar {
 	stages := []func(*syntax.File){
 		(*syntax.File).CheckSize,
-		guess.Named, // The next three stages need to know whether the file is yacc's or ANTLR's.
+		guess.Named, // The next four stages need to know whether the file is yacc's or ANTLR's.
+		characters.Fold,
 		(*syntax.File).CheckText,
 		markup.Strip,
-		latex.Convert,
+		page.Find,
 		readSyntax,
 	}
 	for _, stage := range stages {

@@ -77,6 +77,10 @@ func (b *lexerBuilder) addTerminal(terminal ll1.Symbol) {
 		literal.Flags = syntax.FoldCase
 		rank = rankOfCaselessLiteral
 	}
+	if t.Pasted != "" {
+		pasted := &syntax.Regexp{Op: syntax.OpLiteral, Rune: []rune(t.Pasted), Flags: literal.Flags}
+		literal = &syntax.Regexp{Op: syntax.OpAlternate, Sub: []*syntax.Regexp{literal, pasted}}
+	}
 	b.patterns = append(b.patterns, tokenPattern{
 		Pattern: dfa.Pattern{Regexp: literal, Accept: int32(terminal)},
 		name:    name,

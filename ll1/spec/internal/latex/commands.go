@@ -38,7 +38,7 @@ func define(k kind, text, names string) {
 
 func init() {
 	define(arrow, " -> ", `to rightarrow longrightarrow Rightarrow Longrightarrow implies mapsto longmapsto
-		rarr textrightarrow`)
+		rarr textrightarrow xrightarrow xRightarrow`)
 	define(arrow, " ::= ", "Coloneqq Coloneq")
 	define(arrow, " := ", "coloneqq coloneq")
 
@@ -83,6 +83,7 @@ const characters = `
 
 	ast *    star *    times ×    div ÷    cdot ·    pm ±    circ ∘    bullet •    sim ~    oplus ⊕    otimes ⊗
 	uparrow ↑    downarrow ↓    leftarrow ←    gets ←    leftrightarrow ↔    Leftrightarrow ⇔    iff ⇔
+	Leftarrow ⇐    Longleftarrow ⇐    longleftarrow ←    checkmark ✓
 	le ≤    leq ≤    ge ≥    geq ≥    ne ≠    neq ≠    equiv ≡
 	land ∧    wedge ∧    lor ∨    vee ∨    neg ¬    lnot ¬    forall ∀    exists ∃
 	top ⊤    bot ⊥    perp ⊥    vdash ⊢    dashv ⊣

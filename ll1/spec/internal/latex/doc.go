@@ -21,7 +21,6 @@
 //	expand.go       what each kind of command does
 //	groups.go       braces and arguments
 //	scripts.go      subscripts and superscripts
-//	prose.go        passing over the words around the rules
+//	prose.go        setting apart the words around the rules
 //	writer.go       writing the output, with its spaces and line ends
-//	punctuation.go  the commas and the full stop of rules that stand in a sentence
 package latex

@@ -42,10 +42,9 @@ func (c *converter) expand(name string, start int, m mode) {
 	case symbol:
 		c.symbol(name, cmd.text, start, m)
 	case arrow:
-		c.beginRule()
-		c.write(cmd.text, start, c.at)
+		c.arrow(name, cmd.text, start)
 	case wideSpace:
-		if !c.skipRemark() {
+		if !c.setRemarkApart() {
 			c.write(" ", start, c.at)
 			c.allowBreak()
 		}
@@ -70,6 +69,23 @@ func (c *converter) expand(name string, start int, m mode) {
 		c.fail(start, "unknown-command", syntax.Excerpt(`\`+name)+" is not a LaTeX command that ll1 knows",
 			`write what it stands for; a word goes in \text{ }`)
 	}
+}
+
+// arrow writes an arrow. One that begins a line's body stays double if it is, since it may begin a derivation.
+func (c *converter) arrow(name, text string, start int) {
+	isStep := strings.Contains(name, "Rightarrow") || name == "Longrightarrow"
+	if strings.HasPrefix(name, "x") { // Such an arrow has a label, which is a * over a derivation.
+		label := c.peekArgument()
+		c.at += len(label)
+		isStep = isStep || strings.ContainsAny(label, "*+")
+	}
+	lineStart := c.lineStart
+	isFirst := !c.hasArrow
+	c.beginRule()
+	if isStep && (isFirst || c.lineStart != lineStart) {
+		text = " ⇒ "
+	}
+	c.write(text, start, c.at)
 }
 
 // symbol writes the text that a command stands for. A few commands depend on what is around them.
@@ -108,6 +124,8 @@ type openEnvironment struct {
 	environment
 	// hasRows is set if \\ ends the lines of the environment, so that a line end in the source is only a space.
 	hasRows bool
+	// hasColumnRule is set if a line is drawn between two of its columns.
+	hasColumnRule bool
 }
 
 // environment converts the rest of a \begin or an \end. Either one ends the line.
@@ -136,11 +154,17 @@ func (c *converter) beginEnvironment(start int, name string) {
 			"use aligned, align, array or eqnarray")
 		return
 	}
+	columns := ""
 	if e.hasColumns {
-		c.at += len(c.peekArgument())
+		columns = c.peekArgument()
+		c.at += len(columns)
 	}
 	body, _, _ := strings.Cut(c.ahead(), `\end`)
-	c.environments = append(c.environments, openEnvironment{environment: e, hasRows: strings.Contains(body, `\\`)})
+	c.environments = append(c.environments, openEnvironment{
+		environment:   e,
+		hasRows:       strings.Contains(body, `\\`),
+		hasColumnRule: strings.Contains(strings.Trim(columns, " {}|"), "|"),
+	})
 }
 
 // verb converts the rest of \verb|text|, whose delimiter may be any character, into a literal.

@@ -14,7 +14,9 @@ func (c *converter) nest(start int) bool {
 	if c.depth <= syntax.MaxNesting {
 		return true
 	}
-	c.fail(start, "limit", fmt.Sprintf("groups are nested deeper than the limit of %d", syntax.MaxNesting), "")
+	c.failures++
+	c.f.Report(ll1.Error, "limit", span(start, c.at),
+		fmt.Sprintf("groups are nested deeper than the limit of %d", syntax.MaxNesting), "")
 	c.at = len(c.f.Text)
 	return false
 }
@@ -25,7 +27,7 @@ func (c *converter) atGroupEnd() bool { return c.atEnd() || c.f.Text[c.at] == '}
 // group converts { … }.
 func (c *converter) group(m mode) {
 	start := c.at
-	errorsBefore := c.f.Errors
+	failuresBefore := c.failures
 	c.at++
 
 	c.nest(start) // If this fails, the pass is at the end of the text.
@@ -36,8 +38,9 @@ func (c *converter) group(m mode) {
 
 	if !c.atEnd() {
 		c.at++
-	} else if c.f.Errors == errorsBefore {
-		c.f.Report(ll1.Error, "unclosed-bracket", span(start, start+1), "this { is never closed",
+	} else if c.failures == failuresBefore {
+		c.failures++
+		c.f.Hold(ll1.Error, "unclosed-bracket", span(start, start+1), "this { is never closed",
 			`close it with }, or write \{ for a terminal`)
 	}
 }

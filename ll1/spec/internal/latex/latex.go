@@ -8,10 +8,28 @@ import (
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 )
 
-// Convert replaces the text of f with textbook notation, if it is LaTeX.
-func Convert(f *syntax.File) {
+// A Layout is what LaTeX tells of a text, beyond its characters.
+type Layout struct {
+	IsLaTeX bool
+	// IsWords has the offsets of the lines that were words outside the mathematics, or remarks beside it.
+	IsWords map[int]bool
+	// IsList is set if a comma separates two rules on one line.
+	IsList bool
+	// Whole has the words that are marked as words, as with \text, in order.
+	Whole []WholeWord
+}
+
+// A WholeWord is a word that must not be split into symbols, and the offset at which it ends.
+type WholeWord struct {
+	Word string
+	End  int
+}
+
+// Convert replaces the text of f with textbook notation, if it is LaTeX. Words around the mathematics get
+// lines of their own. Mistakes are held, since a line that has one may turn out to be no part of the grammar.
+func Convert(f *syntax.File) Layout {
 	if !isLaTeX(f) {
-		return
+		return Layout{}
 	}
 	f.Whole = map[string]bool{}
 	if f.Notation == "" {
@@ -24,12 +42,13 @@ func Convert(f *syntax.File) {
 		bracesGroup:    strings.Contains(f.Text, `\{`),
 		hasOtherBars:   otherBar().MatchString(f.Text),
 		rulesAreInMath: ruleInMath().MatchString(f.Text),
+		isWords:        map[int]bool{},
 	}
 	for !c.atEnd() {
 		c.next(asTyped)
 	}
-	c.dropSentencePunctuation()
 	f.Adopt(&c.Transcript)
+	return Layout{IsLaTeX: true, IsWords: c.isWords, IsList: c.isList, Whole: c.whole}
 }
 
 var (
@@ -64,10 +83,14 @@ type converter struct {
 	environments []openEnvironment
 	// isBetweenDelimiters is set inside $ $, \( \) and \[ \].
 	isBetweenDelimiters bool
+	// isDisplayed is set if the latest delimiter was $$ or \[.
+	isDisplayed bool
 	// hadArrowBeforeMath is set if the line already had an arrow when the latest delimiter opened.
 	hadArrowBeforeMath bool
-	// hasNotedProse keeps the note about prose to one for a file.
-	hasNotedProse bool
+	// isWords becomes the field of [Layout].
+	isWords map[int]bool
+	// failures counts the mistakes so far.
+	failures int
 }
 
 // A mode says how the characters between the commands are read.
@@ -123,9 +146,12 @@ func (c *converter) skipSpaces() { c.at = len(c.f.Text) - len(strings.TrimLeft(c
 // span returns a place in the file's text. Its line is a placeholder, which [syntax.File.Restore] corrects.
 func span(start, end int) ll1.Span { return ll1.Span{Start: start, End: end, Line: 1} }
 
-// fail reports an error in the text from start up to the current offset.
+// fail holds an error in the text from start up to the current offset. It writes
+// a character for that text, so that the error lies within a line of the output.
 func (c *converter) fail(start int, code, message, help string) {
-	c.f.Report(ll1.Error, code, span(start, c.at), message, help)
+	c.failures++
+	c.f.Hold(ll1.Error, code, span(start, c.at), message, help)
+	c.write("\uFFFD", start, c.at)
 }
 
 // innermost returns the innermost open environment, or the zero value if there is none.
@@ -202,16 +228,15 @@ func (c *converter) next(m mode) {
 // convertWholeLine deals with a line that is a directive, a comment or prose, and reports whether it was one.
 func (c *converter) convertWholeLine() bool {
 	switch ahead := c.ahead(); {
-	case directive().MatchString(ahead):
+	case directive().MatchString(ahead), ahead[0] == '#':
 		c.endLine(c.at)
 		c.keep(len(firstLine(c.rest())))
 		c.endLine(c.at)
 		return true
-	case ahead[0] == '#':
-		c.skipComment()
-		return true
+	case ahead[0] == '\n' && len(c.environments) == 0: // As in TeX, a formula cannot run over a blank line.
+		c.isBetweenDelimiters = c.isBetweenDelimiters && c.isDisplayed
 	}
-	return !c.inTeX() && c.skipProse()
+	return !c.inTeX() && c.setProseApart()
 }
 
 func (c *converter) skipComment() { c.at += len(firstLine(c.rest())) }
@@ -243,6 +268,7 @@ func (c *converter) dollar() {
 // openMath is called after a delimiter that opens mathematics, where a new rule may begin.
 func (c *converter) openMath() {
 	c.isBetweenDelimiters = true
+	c.isDisplayed = strings.HasSuffix(c.f.Text[:c.at], "$$") || strings.HasSuffix(c.f.Text[:c.at], `\[`)
 	c.hasMath = true
 	c.allowBreak()
 	c.hadArrowBeforeMath = c.hasArrow
@@ -254,17 +280,26 @@ func (c *converter) closeMath() {
 	c.isBetweenDelimiters = false
 	c.hasMath = true
 	if c.hasArrow && !c.hadArrowBeforeMath {
-		c.skipTail()
+		c.setTailApart()
 	}
 	c.needsSpace = true
 }
 
+// alternativeInCell matches an & and a cell that has only symbols: no arrow, no set and no words.
+var alternativeInCell = syntax.Lazily(`^&\s*(?:[\pL\pN+*/()'-]\s*|\\(?:(?:var)?epsilon|lambda)\s*)+(?:&|\\\\|\\end)`)
+
 // columnBreak converts an & in an environment. The next column may hold a remark or another rule.
 func (c *converter) columnBreak() {
-	if c.skipRemark() {
+	if c.setRemarkApart() {
 		return
 	}
 	alignsArrow := isBeforeArrow(c.ahead())
+	if c.innermost().hasColumnRule && c.hasArrow && alternativeInCell().MatchString(c.ahead()) {
+		c.f.Hold(ll1.Note, "odd-bar", span(c.at, c.at+1),
+			"the line between two columns was read as a bar between alternatives", `if it is not, take the | out of the columns`)
+		c.replace(1, " | ")
+		return
+	}
 	c.replace(1, " ")
 	if !alignsArrow {
 		c.allowBreak()

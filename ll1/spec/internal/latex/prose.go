@@ -6,11 +6,10 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 )
 
-// This file passes over the words around rules that are set as mathematics.
+// This file puts the words around rules that are set as mathematics on lines of their own, for package page to sort.
 
 // openerPattern matches what may open mathematics.
 const openerPattern = `\$|\\[(\[]|\\begin`
@@ -24,25 +23,28 @@ var (
 	// remark matches a \text that is two columns off, or that holds words in parentheses.
 	remark = syntax.Lazily(`^(?:&\s*&[\s&]*(?:\\q?quad\s*)?\\text[a-z]*\{[^{}]*\}` +
 		`|[\s&]*\\text[a-z]*\{\s*\([^{}]*\pL{3}[^{}]*\)\s*\})\s*`)
+	// sentenceGoingOn matches what no rule goes on with: punctuation and a word, or three words.
+	sentenceGoingOn = syntax.Lazily(`^\s*(?:[,.:]\s+\pL{2}|(?:\pL+\s+){3})`)
 	// endOfRow matches at the end of a row, of mathematics, or of the text.
 	endOfRow = syntax.Lazily(`^(?:\\\\|\\end|\\\]|\$|$)`)
 )
 
-// skip passes over n bytes of prose, and says so the first time that they hold a word.
-func (c *converter) skip(n int) {
-	prose := c.rest()[:n]
-	c.at += n
-	if c.hasNotedProse || !strings.ContainsFunc(prose, unicode.IsLetter) {
+// setApart writes the next n bytes as they are, on a line that is marked as words.
+func (c *converter) setApart(n int) {
+	if strings.TrimSpace(c.rest()[:n]) == "" {
+		c.at += n
 		return
 	}
-	c.hasNotedProse = true
-	start := c.at - len(strings.TrimLeft(prose, " "))
-	c.f.Report(ll1.Note, "title", span(start, c.at), "passed over the words around the rules",
-		"if they are part of a rule, put them in its mathematics")
+	if !c.isLineEmpty() {
+		c.endLine(c.at)
+	}
+	c.isWords[c.lineStart] = true
+	c.keep(n)
+	c.endLine(c.at)
 }
 
-// skipProse passes over a line that begins with words, up to any rule in it. It reports whether it passed anything.
-func (c *converter) skipProse() bool {
+// setProseApart sets apart a line that begins with words, up to any rule in it. It reports whether there were any.
+func (c *converter) setProseApart() bool {
 	line := firstLine(c.ahead())
 	if !c.rulesAreInMath || !beginsWithWords(line) {
 		return false
@@ -51,13 +53,13 @@ func (c *converter) skipProse() bool {
 	if anyArrow().MatchString(prose) { // The line is a rule that does not begin in mathematics.
 		return false
 	}
-	c.skip(len(prose))
+	c.setApart(len(prose))
 	return prose != ""
 }
 
-// beginsWithWords reports whether a line begins with a letter or a parenthesis, after any marks of Markdown.
+// beginsWithWords reports whether a line begins with a letter or a parenthesis, after any marks or numbers.
 func beginsWithWords(line string) bool {
-	first, _ := utf8.DecodeRuneInString(strings.TrimLeft(line, " \t*>#-"))
+	first, _ := utf8.DecodeRuneInString(strings.TrimLeft(line, " \t*>#-•0123456789.)"))
 	return unicode.IsLetter(first) || first == '('
 }
 
@@ -69,14 +71,15 @@ func beforeRule(line string) string {
 	return line
 }
 
-// skipTail passes over what follows a whole rule in mathematics, up to the next rule or the end of the line.
+// setTailApart sets apart what follows a whole rule in mathematics, up to the next rule or the end of the line.
 // It leaves that text alone if the rule may go on in it.
-func (c *converter) skipTail() {
+func (c *converter) setTailApart() {
 	tail := beforeRule(firstLine(c.ahead()))
-	if c.isRuleUnfinished() || anyOpener().MatchString(tail) || strings.ContainsAny(tail, `|\`) {
+	mayGoOn := anyOpener().MatchString(tail) || strings.ContainsAny(tail, `|\`)
+	if c.isRuleUnfinished() || mayGoOn && !sentenceGoingOn().MatchString(tail) {
 		return
 	}
-	c.skip(len(tail))
+	c.setApart(len(tail))
 	c.endLine(c.at)
 }
 
@@ -90,13 +93,13 @@ func (c *converter) isRuleUnfinished() bool {
 	return bytes.ContainsAny(line[len(line)-1:], "|>=") && !bytes.ContainsRune(line, '<')
 }
 
-// skipRemark passes over words that are set off at the end of a rule's row, and reports whether there were any.
-func (c *converter) skipRemark() bool {
+// setRemarkApart sets apart the words at the end of a rule's row, and reports whether there were any.
+func (c *converter) setRemarkApart() bool {
 	ahead := c.ahead()
 	words := remark().FindString(ahead)
 	if words == "" || !c.hasArrow || !endOfRow().MatchString(ahead[len(words):]) {
 		return false
 	}
-	c.skip(len(strings.TrimRightFunc(words, unicode.IsSpace)))
+	c.setApart(len(strings.TrimRightFunc(words, unicode.IsSpace)))
 	return true
 }

@@ -39,7 +39,7 @@ func (c *converter) subscript() {
 
 	// Package textbook keeps a subscript of one character with its name, but has to be told of a longer one.
 	if isBareCharacter := match[4] != ""; !isBareCharacter {
-		c.f.Whole[name+suffix] = true
+		c.markWhole(name + suffix)
 	}
 }
 
@@ -65,7 +65,7 @@ func (c *converter) superscript() {
 	if operator := raisedOperator().FindString(ahead); operator != "" {
 		c.replace(len(operator), strings.Trim(strings.ReplaceAll(operator, `\ast`, "*"), "^{}"))
 		if c.f.Notation == syntax.Textbook {
-			c.f.Report(ll1.Warning, "notation", span(start, c.at),
+			c.f.Hold(ll1.Warning, "notation", span(start, c.at),
 				"this looks like EBNF, but was read as a terminal",
 				"if it is an operator, use --notation ebnf")
 		}

@@ -20,6 +20,8 @@ type writer struct {
 	needsSpace bool
 	// isList is set once a comma has separated two rules on one line.
 	isList bool
+	// whole has the words that are marked as words.
+	whole []WholeWord
 
 	// lineStart is the offset in the output at which the current line begins.
 	lineStart int
@@ -48,10 +50,15 @@ func (w *writer) attach(text string, start, end int) { w.Put(text, start, end) }
 
 // writeWhole writes a word as a symbol of its own, and marks it so that it is never split.
 func (w *writer) writeWhole(word string, start, end int) {
-	w.f.Whole[word] = true
 	w.needsSpace = true
 	w.write(word, start, end)
+	w.markWhole(word)
 	w.needsSpace = true
+}
+
+// markWhole notes that the word which has just been written is never to be split.
+func (w *writer) markWhole(word string) {
+	w.whole = append(w.whole, WholeWord{Word: word, End: len(w.Text)})
 }
 
 // separate writes a space if text has to stand apart from what is before it, and would not.

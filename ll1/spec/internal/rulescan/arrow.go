@@ -10,8 +10,10 @@ import (
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 )
 
-// oddArrow matches punctuation that could serve as an arrow, such as -, ~> or a sign that a PDF has garbled.
-var oddArrow = syntax.Lazily(`^(?:[-–—−>~<=]+|[^\pL\pN\s'"|()\[\]{}.,;])`)
+// OddArrowPattern matches punctuation that could serve as an arrow, such as -, ~> or a sign that a PDF has garbled.
+const OddArrowPattern = `[-–—−>~<=]+|[^\pL\pN\s'"|()\[\]{}.,;]`
+
+var oddArrow = syntax.Lazily(`^(?:` + OddArrowPattern + `)`)
 
 // adoptArrow helps a file in which no rule has a known arrow. If every rule has the same punctuation
 // after its name, that punctuation becomes the arrow.
@@ -31,7 +33,7 @@ func (r *Reader) adoptArrow(text *Lexed) {
 		rule := r.withArrow(line)
 		switch {
 		case first == nil && rule == nil:
-			// This line may be a title.
+			// This line will be reported as one that is no rule.
 		case first == nil:
 			first = rule
 			lines[i] = rule

@@ -14,8 +14,9 @@ import (
 // put in beside the plain ones that those stand for.
 const (
 	spacePattern = `[ \t\f\v\pZ\x{85}\x{AD}\x{200B}\x{200E}\x{200F}\x{2060}\x{FEFF}]+`
-	ArrowPattern = `[-‐‑–—−]+[>＞]|==?>|::=|:=|[:=→⟶⇒⟹➔➝➞➜⭢🡪🡒⩴≔：＝\x{F0E0}\x{F0AE}]`
-	barPattern   = `[|｜∣│¦❘]`
+	ArrowPattern = `[-‐‑–—−]+[>＞]|==?>|::=|:=|[:=→⟶⇒⟹➔➝➞➜⭢🡪🡒⩴≔：＝]`
+	Bars         = `|｜∣│¦❘`
+	barPattern   = `[` + Bars + `]`
 	PrimePattern = "['’‘′″‴´`]"
 	WordPattern  = `[\pL\pN\pM_]+(?:-[\pL\pN\pM_]+)*`
 	AnglePattern = `[<⟨〈][\pL\pN_](?:[^<>⟨⟩〈〉|\n]*[^<>⟨⟩〈〉|\s])?[>⟩〉]`

@@ -65,32 +65,3 @@ func (r *Reader) readDirective(line []lexer.Token) {
 				"%ignorecase, %epsilon, %greedy, %lookahead, %left, %right, %nonassoc, %notation and %split")
 	}
 }
-
-// startWords matches the words before the name in a start line, with a space after each word.
-var startWords = syntax.Lazily(`^(?i:(?:the )?start(?: (?:symbol|variable|rule))?(?: is)?) $` +
-	`|^(?i:start (?:symbol|variable|rule)) [:=] $`)
-
-// maxStartLineTokens is the length of the longest start line, "the start symbol is Z".
-const maxStartLineTokens = 5
-
-// readStartLine takes a first line such as "start Z" as a %start, if Z has a rule. It returns the other lines.
-func (r *Reader) readStartLine(lines [][]lexer.Token) [][]lexer.Token {
-	if len(lines) < 2 || len(lines[0]) > maxStartLineTokens || r.Declared.Start != nil {
-		return lines
-	}
-	first, others := lines[0], lines[1:]
-	words := ""
-	for _, t := range first[:len(first)-1] {
-		words += t.Value + " "
-	}
-	name := last(first)
-	definesName := func(line []lexer.Token) bool {
-		head := HeadIndex(line)
-		return head >= 0 && NameOf(line[head]) == NameOf(name)
-	}
-	if !startWords().MatchString(words) || !slices.ContainsFunc(others, definesName) {
-		return lines
-	}
-	r.Declared.Start = r.Symbol(name)
-	return others
-}

@@ -1,6 +1,7 @@
-// Package rulescan finds the rules in a text that is in textbook notation or in EBNF.
+// Package rulescan cuts a grammar in textbook notation or in EBNF into its rules.
+// Package page has already taken away the text around them.
 //
-// These notations need no mark at the end of a rule, and a pasted grammar comes with titles, numbers and
+// These notations need no mark at the end of a rule, and a pasted grammar comes with numbers and
 // wrapped lines. So the rules are found by their lines, before any of them is parsed. That also keeps
 // a mistake in one rule from hiding those in the next.
 //
@@ -12,8 +13,7 @@
 //	head.go        recognising a line that begins a rule
 //	gather.go      joining the lines of a rule
 //	terminator.go  the ; or . that ends a rule
-//	directive.go   directives, and a first line that names the start rule
-//	title.go       titles above the rules
+//	directive.go   directives
 //	numbers.go     the numbers and bullets of rules
 //	arrow.go       a file that has an arrow of its own
 //	join.go        names that the lexer cut into several tokens
@@ -26,8 +26,9 @@
 //	lexer.go       sorting tokens into lines and comments
 //	source.go      comments that nest
 //
-// Two more files hold what the readers of both notations need:
+// Three more files hold what the readers of both notations need:
 //
 //	token.go       turning tokens into symbols and alternatives
+//	invisible.go   the warning on a character that cannot be seen
 //	ranges.go      ranges that are written with dots
 package rulescan

@@ -16,6 +16,8 @@ type Reader struct {
 	*syntax.File
 	// Comments holds the comments of the text in order, once [Reader.FindRules] has been called.
 	Comments []lexer.Token
+	// isWarnedOf has the invisible characters that have had their warning.
+	isWarnedOf map[rune]bool
 }
 
 // A Statement is the tokens of one rule: its head, its arrow and its body.
@@ -55,9 +57,7 @@ func (r *Reader) FindRules(text Lexed) []Statement {
 	r.joinTokens(lines)
 	r.noteOddArrow(text)
 
-	lines = r.readStartLine(lines)
 	lines = r.dropTrailingNumbers(lines)
-	lines = r.skipTitle(lines)
 
 	rules := r.gatherRules(lines)
 	rules = r.dropTerminators(rules)

@@ -54,6 +54,9 @@ func (r *Reader) Symbol(t lexer.Token) *syntax.Expr {
 		Label: t.Value,
 		Span:  syntax.SpanOf(t),
 	}
+	if t.Type != Pattern && t.Type != Escaped {
+		r.warnOfInvisible(t)
+	}
 	switch t.Type {
 	case Name, Word:
 		e.Label = e.Text

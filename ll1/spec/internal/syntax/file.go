@@ -47,6 +47,13 @@ type Options struct {
 	Greedy     bool
 	Lookahead  bool
 	Contextual bool
+	Pick       int
+}
+
+// A Found is one of the grammars on a page. Package spec describes its fields.
+type Found struct {
+	Line      int
+	FirstRule string
 }
 
 // A File is the text of a grammar and its syntax tree, as far as that has been read.
@@ -62,13 +69,34 @@ type File struct {
 	// Whole holds the words that LaTeX marked as words, as with \text, and which are therefore not split.
 	// It is nil unless the text was LaTeX.
 	Whole map[string]bool
+	// Found lists the grammars of the text, and Picked is the number of the one that is read, from 1.
+	Found  []Found
+	Picked int
+	// Doubts lists the words that may have been split wrongly, or wrongly left whole.
+	Doubts []Doubt
+	// ReadsDoubtsOtherwise asks for the other reading of each such word.
+	ReadsDoubtsOtherwise bool
 
+	// held has the diagnostics that wait for [File.Release].
+	held []ll1.Diagnostic
 	// pasted is the text as the user gave it, before any pass replaced it.
 	pasted string
 	// passes lists the replacements of the text, from first to last.
-	passes []pass
+	passes []*Transcript
+	// needsPositions is set once a span has been made whose line and column [File.Restore] must work out.
+	needsPositions bool
 	// included lists the other files whose text has been appended to Text.
 	included []ll1.Included
+}
+
+// A Doubt is a word that could as well be one symbol as several.
+type Doubt struct {
+	// At is its place in the text as it was pasted.
+	At Range
+	// Word is the word, and Pieces the symbols that it could be, with spaces between them.
+	Word, Pieces string
+	// WasSplit tells which of the two readings was taken.
+	WasSplit bool
 }
 
 // NewFile returns a file with nothing read yet. Its lines end in LF.
@@ -120,22 +148,27 @@ func (f *File) SpanAt(start, end int) ll1.Span {
 // maxErrors is the number of mistakes after which more are not worth showing.
 const maxErrors = 100
 
-// Report adds a diagnostic.
+// Report adds a diagnostic at a place in f.Text.
 func (f *File) Report(severity ll1.Severity, code string, at ll1.Span, message, help string) {
-	if severity == ll1.Error {
+	f.add(ll1.Diagnostic{Severity: severity, Code: code, Message: message, Help: help, Span: f.inPastedText(at)})
+}
+
+// ReportPasted adds a diagnostic at a place in the text as it was pasted.
+func (f *File) ReportPasted(severity ll1.Severity, code string, at Range, message, help string) {
+	span := ll1.Span{Start: at.Start, End: at.End, Line: 1}
+	f.add(ll1.Diagnostic{Severity: severity, Code: code, Message: message, Help: help, Span: span})
+	f.needsPositions = true
+}
+
+func (f *File) add(d ll1.Diagnostic) {
+	if d.Severity == ll1.Error {
 		f.Errors++
 		if f.Errors > maxErrors {
 			return
 		}
 	}
-	f.Diagnostics = append(f.Diagnostics, ll1.Diagnostic{
-		Severity: severity,
-		Code:     code,
-		Message:  message,
-		Help:     help,
-		File:     f.fileAt(at),
-		Span:     at,
-	})
+	d.File = f.fileAt(d.Span)
+	f.Diagnostics = append(f.Diagnostics, d)
 }
 
 // fileAt returns the name of the file in which a span lies: this file, or one that it includes.

@@ -79,8 +79,11 @@ const (
 	RegexpPattern = `/(?:\\.|\[\^?\]?(?:\\.|[^\]\\\n])*\]|[^/\\\n])+/`
 )
 
+// A LazyRegexp gives a regular expression that is compiled once.
+type LazyRegexp func() *regexp.Regexp
+
 // Lazily returns a regular expression that is compiled when it is first used. The reader has
 // many, and to compile them all would add some milliseconds to the start of every program.
-func Lazily(pattern string) func() *regexp.Regexp {
+func Lazily(pattern string) LazyRegexp {
 	return sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile(pattern) })
 }

@@ -66,42 +66,48 @@ func (t *Transcript) restore(s *ll1.Span) {
 	s.End = s.Start
 }
 
-// A pass is one replacement of a file's text.
-type pass struct {
-	*Transcript
-	// earlierDiagnostics counts the diagnostics that were reported before the replacement.
-	// Their spans do not point into this transcript.
-	earlierDiagnostics int
-}
-
 // Adopt makes a transcript the text that later stages read. The stage that wrote the transcript may
 // report spans that have only their offsets and a Line other than 0, since [File.Restore] works out
 // all lines and columns anew.
 func (f *File) Adopt(t *Transcript) {
 	f.Text = string(t.Text)
-	f.passes = append(f.passes, pass{Transcript: t, earlierDiagnostics: len(f.Diagnostics)})
+	f.passes = append(f.passes, t)
+	f.needsPositions = true
 }
 
-// Restore gives g the text as it was pasted, and makes the spans of g and of the diagnostics point into that text.
+// Pasted returns the text as the user gave it.
+func (f *File) Pasted() string { return f.pasted }
+
+// PastedRange returns where some bytes of f.Text stand in the text as it was pasted.
+func (f *File) PastedRange(start, end int) Range {
+	at := f.inPastedText(ll1.Span{Start: start, End: end})
+	return Range{at.Start, at.End}
+}
+
+// inPastedText turns the offsets of a span in f.Text into offsets in the text as it was pasted.
+func (f *File) inPastedText(at ll1.Span) ll1.Span {
+	for _, t := range slices.Backward(f.passes) {
+		t.restore(&at)
+	}
+	return at
+}
+
+// Restore gives g the text as it was pasted, makes its spans point into that text,
+// and works out their lines and columns, and those of the diagnostics.
 func (f *File) Restore(g *ll1.Grammar) {
 	g.File = f.FileName
 	g.Text = f.pasted
 	g.Included = f.included
-	if len(f.passes) == 0 {
+	if !f.needsPositions {
 		return
 	}
 
-	// The diagnostics come first and in order, so that each pass can leave out those that are older than it.
-	var spans []*ll1.Span
+	spans := appendSpans(nil, g)
+	for _, s := range spans {
+		*s = f.inPastedText(*s)
+	}
 	for i := range f.Diagnostics {
 		spans = append(spans, &f.Diagnostics[i].Span)
-	}
-	spans = appendSpans(spans, g)
-
-	for _, p := range slices.Backward(f.passes) {
-		for _, s := range spans[p.earlierDiagnostics:] {
-			p.restore(s)
-		}
 	}
 	setLinesAndColumns(spans, f.pasted)
 }

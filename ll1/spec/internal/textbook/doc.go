@@ -7,5 +7,6 @@
 //	words.go      deciding which words to split
 //	split.go      splitting one word, and judging how plainly it holds several symbols
 //	wordnotes.go  the notes on words that could have been read in another way
+//	doubts.go     the words for which the other reading is as likely
 //	slips.go      the warnings on terminals that were probably not meant
 package textbook

@@ -99,7 +99,9 @@ func (f *slipFinder) isArrowOfSecondRule(s rulescan.Statement, i int) bool {
 		return true
 	}
 	looksLikeNonterminal := syntax.IsCapital(head.Value) || head.Type == rulescan.Angle
-	return looksLikeNonterminal && (!f.hasRule(head) || rulescan.IsOperatorToo(s.Arrow()))
+	followsWord := i-2 >= rulescan.BodyStart && rulescan.IsName(s[i-2])
+	mayBeSecondColumn := followsWord && syntax.IsShort(rulescan.NameOf(head))
+	return looksLikeNonterminal && (!f.hasRule(head) || rulescan.IsOperatorToo(s.Arrow()) || mayBeSecondColumn)
 }
 
 // isRestOfArrow spots the last > in  S ->> a,  which touches the arrow while the head and the body do not.

@@ -112,7 +112,11 @@ func (s *splitter) splitRule(parsed *rule) {
 	for _, a := range parsed.Alternatives {
 		symbols := make([]lexer.Token, 0, len(a.Symbols))
 		for _, t := range a.Symbols {
-			if s.shouldSplit(t, a, isUnspacedRule) {
+			isSplit := s.shouldSplit(t, a, isUnspacedRule)
+			if s.noteDoubt(t, isSplit) && s.ReadsDoubtsOtherwise {
+				isSplit = !isSplit
+			}
+			if isSplit {
 				pieces := s.split(t)
 				s.considerAsExample(pieces)
 				symbols = append(symbols, pieces...)

@@ -1,0 +1,22 @@
+// Package page finds the grammar in what was pasted.
+//
+// Nobody pastes just the rules. They paste an exercise, a slide or a whole page, with its headings, questions,
+// answers and tables, and perhaps with several grammars. [Find] sorts that text into rules and everything else,
+// before any notation's reader sees it, and leaves the file with the rules of one grammar.
+//
+// It only ever takes lines away. A line that might be part of a rule stays, even one with a slip in it,
+// and the reader then accepts it or reports it. So a file that holds only a grammar is not changed at all.
+//
+// The steps are listed in [Find], and each has a file:
+//
+//	fences.go       where Markdown marks the rules as code, dropping what is outside
+//	lines.go        cutting the text into lines, and a line into a rule and what stands beside it
+//	comments.go     hiding the comments, whose words say nothing of what a line is
+//	heads.go        recognising a line that has the form of a rule, and the page's own arrow
+//	words.go        telling a sentence from a row of symbols
+//	sort.go         deciding what each line is
+//	mentions.go     rules that the text only talks about: derivations, schemas and mentions
+//	grammars.go     deciding which rules belong together
+//	punctuation.go  the commas and the full stop of rules that stand in a sentence
+//	notes.go        saying what was passed over, and which grammars there are
+package page

@@ -1,0 +1,151 @@
+package page
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
+)
+
+// A lecture is full of rules that are no part of its grammar:
+//
+//	S → AB → aBB                               a derivation
+//	X → Y_1 Y_2 ... Y_n                        a schema, which stands for any rule
+//	if there is a production X → ε, then add   a mention
+
+var (
+	stepArrow = syntax.Lazily(`->|→|=>|⇒|⟹`)
+	// seriesOfSymbols matches the dots among symbols with subscripts. The dots of a range stand between bars.
+	seriesOfSymbols = syntax.Lazily(`\pL_?[\d₀-₉] *(?:\.\.\.|…|⋯|· ?· ?·|\. \. \.) *\pL`)
+)
+
+// dropMentions passes over the rules that the text only talks about, unless there are no others.
+func (p *page) dropMentions() {
+	if !slices.ContainsFunc(p.lines, (*line).isPassedOver) {
+		return
+	}
+	places := p.placesOfRules()
+	isMention := map[*rule]bool{}
+	for i, r := range p.rules {
+		isMention[r] = p.isDerivation(r, places[i]) || isSchema(r, places[i]) || isInSentence(r, places[i])
+	}
+
+	// The other rules may need one that looks like a mention, as in "where A → b is the last rule".
+	isDefined, isUsed := map[string]bool{}, map[string]bool{}
+	for _, r := range p.rules {
+		if !isMention[r] {
+			isDefined[r.first().head] = true
+			addNames(isUsed, r.body())
+		}
+	}
+	delete(isDefined, "")
+	if len(isDefined) == 0 {
+		return
+	}
+	p.rules = slices.DeleteFunc(p.rules, func(r *rule) bool {
+		head := r.first().head
+		isDropped := isMention[r] && (isDefined[head] || !isUsed[head])
+		if isDropped {
+			r.drop()
+		}
+		return isDropped
+	})
+}
+
+// A place is what stands around a rule.
+type place struct {
+	// hasWordsBefore and hasWordsAfter tell of the prose on the same line of the pasted text.
+	hasWordsBefore, hasWordsAfter bool
+	// sharesLine is set if that line has another rule.
+	sharesLine bool
+	// isAlone is set if the lines right above and right below it are no rules.
+	isAlone bool
+	// followsText is set if some text that was passed over lies between the page's first rule and this one.
+	followsText bool
+}
+
+// placesOfRules returns the place of each rule.
+func (p *page) placesOfRules() []place {
+	var places []place
+	var before []*line // These are the lines since the rule before.
+	next := 0
+	followsText := false
+	for _, l := range p.lines {
+		if next == len(p.rules) || l != p.rules[next].first() {
+			if l.kind != inRule && l.kind != blank && l.kind != aside {
+				before = append(before, l)
+				followsText = followsText || next > 0
+			}
+			if next > 0 && l.kind == prose && p.areOnOneLine(p.rules[next-1].last(), l) && hasWords(l) {
+				places[next-1].hasWordsAfter = true
+			}
+			continue
+		}
+
+		here := place{isAlone: true, followsText: followsText}
+		if n := len(before); n > 0 {
+			here.hasWordsBefore = before[n-1].kind == prose && p.areOnOneLine(before[n-1], l) && hasWords(before[n-1])
+		}
+		if next > 0 {
+			previous := p.rules[next-1].last()
+			if p.areOnOneLine(previous, l) {
+				here.sharesLine = true
+				places[next-1].sharesLine = true
+			}
+			if len(before) == 0 && !p.areApart(previous, l) {
+				here.isAlone = false
+				places[next-1].isAlone = false
+			}
+		}
+		places = append(places, here)
+		before = nil
+		next++
+	}
+	return places
+}
+
+// between returns the pasted text from the end of one line to the start of a later one.
+func (p *page) between(a, b *line) string {
+	return p.Pasted()[a.origin.End:max(a.origin.End, b.origin.Start)]
+}
+
+func (p *page) areOnOneLine(a, b *line) bool { return !strings.Contains(p.between(a, b), "\n") }
+
+// areApart reports whether there is a whole line between two lines, in the pasted text.
+func (p *page) areApart(a, b *line) bool { return strings.Count(p.between(a, b), "\n") > 1 }
+
+// hasWords reports whether a line is more than a label such as "(a)", or punctuation.
+func hasWords(l *line) bool {
+	for word := range wordsOf(startOf(l.text)) {
+		if len(word) > 1 && strings.Trim(word, "ivx0123456789") != "" {
+			return true
+		}
+	}
+	return false
+}
+
+// isDerivation reports whether a rule is really the steps from a symbol to a sentence.
+func (p *page) isDerivation(r *rule, at place) bool {
+	body := r.body()
+	if hasBar(body) || hasQuotes(body) || r.first().head == "" {
+		return false
+	}
+	class := arrowClass(r.first().arrow)
+	hasOwnArrow := class != p.mainArrow && strings.ContainsAny(class, ">⇒⟹")
+	hasSeveralSteps := stepArrow().MatchString(r.first().body)
+	if hasOwnArrow {
+		return at.followsText || stepArrow().MatchString(body)
+	}
+	return hasSeveralSteps && at.followsText && (at.isAlone || at.hasWordsBefore)
+}
+
+// isSchema reports whether a rule has a series of symbols, or stands alone and has Greek letters for strings.
+func isSchema(r *rule, at place) bool {
+	body := r.body()
+	return seriesOfSymbols().MatchString(body) || at.isAlone && strings.ContainsAny(body, "αβγ")
+}
+
+// isInSentence reports whether a single production has the words of a sentence on both sides.
+func isInSentence(r *rule, at place) bool {
+	return at.hasWordsBefore && at.hasWordsAfter && !at.sharesLine && !hasBar(r.body())
+}

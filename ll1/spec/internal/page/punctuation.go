@@ -1,0 +1,68 @@
+package page
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/ll1kit/ll1kit/ll1"
+)
+
+// dropSentencePunctuation drops the commas of rules that are written as a list in a sentence, and its full stop.
+// A file with nothing but plain rules is no sentence, so there they stay terminals.
+func (p *page) dropSentencePunctuation(g *grammar) {
+	isInText := p.mainArrow == onlyArrow && !p.hasLiterals && slices.ContainsFunc(p.lines, hasProse)
+	if !p.typeset.IsLaTeX && !isInText {
+		return
+	}
+	var ends []*line
+	fullStops := 0
+	for _, r := range g.rules {
+		for _, l := range r.lines {
+			fullStops += strings.Count(l.text, ".")
+			if !strings.HasSuffix(l.text, "|") {
+				ends = append(ends, l)
+			}
+		}
+	}
+	if len(ends) == 0 {
+		return
+	}
+
+	// A full stop that stands nowhere else in the grammar is unlikely to be a terminal.
+	last := ends[len(ends)-1]
+	if fullStops == 1 && p.endsWithMark(last, ".") {
+		p.Report(ll1.Note, "terminator", p.dropMark(last),
+			"the full stop after the last rule was not read as a terminal", "if it is one, quote it")
+	}
+
+	lacksComma := func(l *line) bool { return !p.endsWithMark(l, ",") }
+	if len(ends) < 2 || !p.typeset.IsList && slices.ContainsFunc(ends[:len(ends)-1], lacksComma) {
+		return
+	}
+	var marks []ll1.Span
+	for _, l := range ends {
+		if p.endsWithMark(l, ",") || p.endsWithMark(l, ".") {
+			marks = append(marks, p.dropMark(l))
+		}
+	}
+	if marks != nil {
+		p.Report(ll1.Note, "terminator", marks[0],
+			"the commas between the rules were not read as terminals", "if they are, quote them")
+	}
+}
+
+func hasProse(l *line) bool { return l.kind == prose && hasWords(l) }
+
+// endsWithMark reports whether a mark ends a line. In plain text it must touch the symbol before it.
+func (p *page) endsWithMark(l *line, mark string) bool {
+	rest, ok := strings.CutSuffix(strings.TrimRight(p.Text[l.start:l.end], " \t"), mark)
+	return ok && strings.HasSuffix(l.text, mark) && (p.typeset.IsLaTeX || !strings.HasSuffix(rest, " "))
+}
+
+// dropMark takes the last character off a line, and returns where it was.
+func (p *page) dropMark(l *line) ll1.Span {
+	l.end = l.start + len(strings.TrimRight(p.Text[l.start:l.end], " \t")) - 1
+	l.text = l.text[:len(l.text)-1]
+	l.isCut = true
+	return ll1.Span{Start: l.end, End: l.end + 1, Line: 1}
+}

@@ -1,0 +1,243 @@
+package page
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
+)
+
+// A sorter goes through the lines once, and decides of each whether it is part of a rule.
+type sorter struct {
+	*page
+	// open is the rule that the line in hand could continue. It is nil after a line that was passed over.
+	open *rule
+	// above is the nearest line above the one in hand that is not blank or an aside.
+	above *line
+	// isDefined has the heads of the rules so far.
+	isDefined map[string]bool
+	// ruleEnd is the index of the line with the terminator of the open rule, if it has one further down.
+	ruleEnd int
+}
+
+// sortLines gives each undecided line a kind, and fills in p.rules.
+func (p *page) sortLines() {
+	s := &sorter{page: p, isDefined: map[string]bool{}}
+	for i, l := range p.lines {
+		if l.kind == blank || l.kind == aside {
+			continue
+		}
+		if l.kind == undecided {
+			s.sortLine(i)
+		}
+		isBesideRule := l.kind == annotation && l.isCut
+		if l.isPassedOver() && !isBesideRule {
+			s.open = nil
+		}
+		s.above = l
+	}
+}
+
+func (s *sorter) sortLine(i int) {
+	l := s.lines[i]
+	switch {
+	case closesComment(l) && l.head == "" && s.open == nil:
+		l.kind = aside
+	case l.head != "" && s.isUnderBody(l):
+		s.continueRule(s.open, l)
+	case l.head != "" && s.isRule(l):
+		s.beginRule(l)
+		s.isDefined[l.head] = true
+		s.ruleEnd = s.terminatorAfter(i)
+	case l.head != "" && isSet(l.body):
+		l.kind = annotation
+	case l.head != "", s.isText(l):
+		l.kind = prose
+	case s.open != nil && s.continues(i):
+		s.continueRule(s.open, l)
+	case s.isAlternativeOnNextPage(l):
+		s.continueRule(s.rules[len(s.rules)-1], l)
+	case s.isSlip(i):
+		s.beginRule(l)
+	default:
+		l.kind = prose
+	}
+}
+
+func (s *sorter) beginRule(l *line) {
+	r := &rule{}
+	s.rules = append(s.rules, r)
+	s.continueRule(r, l)
+}
+
+func (s *sorter) continueRule(r *rule, l *line) {
+	l.kind = inRule
+	r.lines = append(r.lines, l)
+	s.open = r
+}
+
+// isText reports whether a line with no head is plainly no part of a rule, wherever it stands.
+func (s *sorter) isText(l *line) bool {
+	if beginsWithBar(l.text) || closesComment(l) {
+		return false
+	}
+	return s.isSentence(l.text) || s.isHeading(l.text) || startNamedBy(l) != "" && s.open == nil
+}
+
+// isUnderBody spots an indented line such as "id := expr" inside a rule that has another arrow.
+func (s *sorter) isUnderBody(l *line) bool {
+	if s.open == nil || l.followsBlank || arrowClass(l.arrow) == onlyArrow || l.arrow == s.open.first().arrow {
+		return false
+	}
+	isIndented := l.indent > s.open.first().indent+1
+	return isIndented && !isSet(l.body) && !s.isSentence(l.text)
+}
+
+// isRule reports whether a line that has the form of a rule is one. It is not if its arrow is only
+// punctuation, as in "Note: it is LL(1)", "Input: a b" or "S = {a, b}".
+func (s *sorter) isRule(l *line) bool {
+	class := arrowClass(l.arrow)
+	if class == onlyArrow {
+		return true
+	}
+	isWanted := s.isMentioned(l.head) || s.isHead[l.head] && class != s.mainArrow
+	if class == s.mainArrow {
+		isAnswer := isSet(l.body) && s.isDefined[l.head] && !s.hasLiterals
+		isLabel := s.isSentence(l.text) || s.isHeading(l.text) && stopWords[strings.ToLower(l.head)]
+		return !isAnswer && (isWanted || !isLabel || hasBar(l.body))
+	}
+
+	switch {
+	case isSet(l.body) && !hasQuotes(l.body):
+		return isWanted && !s.isHead[l.head]
+	case s.isSentence(l.body):
+		return false
+	case isWanted, hasBar(l.body), indexOfArrow(l.body) >= 0 && len(l.head) == 1:
+		return true
+	case len(s.rules) == 0: // This may be the start rule, for which no other has a use.
+		return syntax.IsShort(l.head) || class == ":="
+	}
+	return s.hasLiterals && (hasQuotes(l.body) || strings.Contains(l.body, "["))
+}
+
+// terminatorAfter returns the index of the line whose ; or . ends the rule that begins at index i, or -1.
+func (s *sorter) terminatorAfter(i int) int {
+	for j := i; j < len(s.lines); j++ {
+		l := s.lines[j]
+		isElsewhere := j > i && (l.head != "" || l.isPassedOver())
+		if isElsewhere {
+			return -1
+		}
+		if l.kind == aside || !strings.HasSuffix(l.text, ";") && !strings.HasSuffix(l.text, ".") {
+			continue
+		}
+		// Below a textbook's rule, a full stop after strange words more likely ends a sentence.
+		mayEndSentence := s.mainArrow == onlyArrow && !s.hasLiterals && strings.HasSuffix(l.text, ".")
+		endsSentence := mayEndSentence && l.text != "." && (l.followsBlank || s.countWords(l.text).longUnknown > 0)
+		if j > i && (s.isText(l) || endsSentence || strings.HasSuffix(l.text, "..")) {
+			return -1
+		}
+		return j
+	}
+	return -1
+}
+
+// continues reports whether the line at index i, which is no sentence, may be more of the open rule.
+// The reader has the last word, and reports the line if the notation does not let it continue a rule.
+func (s *sorter) continues(i int) bool {
+	l := s.lines[i]
+	first, _ := utf8.DecodeRuneInString(l.text)
+	isIndented := l.indent > s.open.first().indent
+	switch {
+	case i <= s.ruleEnd, beginsWithBar(l.text), closesComment(l), l.text == ";", l.text == ".":
+		return true
+	case leadingArrow().MatchString(l.text):
+		return strings.HasPrefix(l.text, s.open.first().arrow) || !l.followsBlank
+	case isIndented && !l.followsBlank, s.hasLiterals && hasQuotes(l.text):
+		return true
+	case s.hasLiterals && (isUnfinished(s.open) || strings.ContainsRune(`([{)]},;/`, first)):
+		return true
+	case isIndented:
+		return isUnfinished(s.open) || s.isRowOfSymbols(l.text)
+	}
+	return isUnfinished(s.open) && s.isRowOfSymbols(l.text)
+}
+
+// isUnfinished reports whether a rule so far ends in its arrow, a bar or another sign that more is to come.
+func isUnfinished(r *rule) bool {
+	l := r.last()
+	last, _ := utf8.DecodeLastRuneInString(l.text)
+	return l.head != "" && l.body == "" || beginsWithBar(string(last)) || strings.ContainsRune("([{,", last)
+}
+
+// isRowOfSymbols reports whether a text has no word that is strange to the rules, and is not just a page's number.
+func (s *sorter) isRowOfSymbols(text string) bool {
+	isSymbol := func(c rune) bool { return unicode.IsLetter(c) || strings.ContainsRune(`()[]{}'"`, c) }
+	count := s.countWords(startOf(text))
+	return strings.ContainsFunc(text, isSymbol) && 2*count.longUnknown <= count.plain-count.longUnknown
+}
+
+// isAlternativeOnNextPage spots a line that begins with a bar, below a page's number or heading that cut its rule.
+func (s *sorter) isAlternativeOnNextPage(l *line) bool {
+	last, _ := utf8.DecodeLastRuneInString(l.text)
+	isRowOfTable := beginsWithBar(string(last))
+	return len(s.rules) > 0 && beginsWithBar(l.text) && !isRowOfTable && s.above.kind == prose
+}
+
+// isSlip reports whether the line at index i looks like a rule with a slip in it, such as a lost arrow.
+func (s *sorter) isSlip(i int) bool {
+	l := s.lines[i]
+	words := slices.Collect(wordsOf(startOf(l.text[len(partLabel().FindString(l.text)):])))
+	beginsWithName := len(words) > 0 && (syntax.IsShort(words[0]) || s.isKnown(plainName(words[0])))
+	if beginsWithName && hasBar(l.text) && !beginsWithBar(l.text) && s.open == nil && !s.isInTable(i) {
+		return true
+	}
+
+	isAmongRules := s.open != nil || s.isAboveRule(i) && !s.isInTable(i)
+	switch {
+	case !isAmongRules || l.text == plainFence:
+		return false
+	case hasBar(l.text) || indexOfArrow(l.text) >= 0 || strings.ContainsAny(l.text[:1], `'"=:`):
+		return strings.Trim(l.text, "=:") != ""
+	case !beginsWithName:
+		return false
+	case len(words) == 1 && len(l.text) == len(words[0]): // This head has been parted from its arrow.
+		return s.open != nil || s.isKnown(words[0]) || s.isAboveLoneHead(i)
+	case len(words) == 2 && unicode.IsDigit(rune(words[1][0])) && !s.isKnown(words[0]): // "G 1" is a title.
+		return false
+	}
+	lacksRule := s.isUsed[words[0]] && !s.isHead[words[0]] && syntax.IsCapital(words[0])
+	return s.countWords(l.text).longUnknown == 0 || lacksRule && s.open != nil
+}
+
+// below returns the nearest line below index i that is not blank or an aside, or nil.
+func (s *sorter) below(i int) *line {
+	for _, l := range s.lines[i+1:] {
+		if l.kind != blank && l.kind != aside {
+			return l
+		}
+	}
+	return nil
+}
+
+func (s *sorter) isAboveRule(i int) bool {
+	l := s.below(i)
+	return l != nil && l.head != "" && s.isRule(l)
+}
+
+func (s *sorter) isAboveLoneHead(i int) bool {
+	l := s.below(i)
+	return l != nil && l.head != "" && !strings.Contains(l.text, l.arrow)
+}
+
+// isInTable reports whether the line at index i lies right below text that is no sentence and no heading.
+// Such a line is likely a row of a table that has no borders, even if it begins with the name of a rule.
+func (s *sorter) isInTable(i int) bool {
+	if s.above == nil || s.above.kind != prose || s.lines[i].followsBlank {
+		return false
+	}
+	first, _, _ := strings.Cut(s.above.text, " ")
+	return s.isHead[plainName(first)] || hasBar(s.above.text) || strings.Contains(s.above.text, "  ")
+}
