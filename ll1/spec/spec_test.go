@@ -147,7 +147,7 @@ var readTests = []struct{ text, dump, remarks string }{
 }
 
 func TestRead(t *testing.T) {
-	for _, test := range slices.Concat(readTests, pastedTests) {
+	for _, test := range slices.Concat(readTests, pastedTests, pageTests) {
 		test.text = strings.ReplaceAll(test.text, "⏎", "\n")
 		result, err := spec.Read(test.text, spec.Options{})
 		if err != nil {
@@ -166,6 +166,9 @@ var mistakes = []string{
 	"«missing-arrow»S A B\nA -> a\nB -> b",
 	"«missing-arrow»left side -> a\nS -> b",
 	"S -> a\n«missing-arrow»= b",
+	"Exercise 1\nS -> A a\n«missing-arrow»A b\nIs it LL(1)?",
+	"S -> a A\n«missing-arrow»A begin things end",
+	"Exercise 1\n«missing-arrow»S aAb\nA -> a",
 	"S -> a «unclosed-comment»/* b",
 	"s = \"a\" {b}. «unclosed-comment»(* b",
 	"s ::= «unclosed-bracket»( 'a' | ',' \nt ::= ';' «unopened-bracket») \nu ::= «unclosed-bracket»( '.' ]",
@@ -263,7 +266,7 @@ func TestLimits(t *testing.T) {
 }
 
 func FuzzRead(f *testing.F) {
-	for _, test := range slices.Concat(readTests, pastedTests) {
+	for _, test := range slices.Concat(readTests, pastedTests, pageTests) {
 		f.Add(strings.ReplaceAll(test.text, "⏎", "\n"))
 	}
 	for _, marked := range mistakes {

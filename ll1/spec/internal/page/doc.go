@@ -10,7 +10,10 @@
 // The steps are listed in [Find], and each has a file:
 //
 //	fences.go       where Markdown marks the rules as code, dropping what is outside
-//	lines.go        cutting the text into lines, and a line into a rule and what stands beside it
+//	columns.go      putting together the rules whose columns a PDF has parted
+//	lines.go        cutting the text into lines
+//	pieces.go       cutting a line into its rules and what stands beside them
+//	tables.go       finding tables
 //	comments.go     hiding the comments, whose words say nothing of what a line is
 //	heads.go        recognising a line that has the form of a rule, and the page's own arrow
 //	words.go        telling a sentence from a row of symbols

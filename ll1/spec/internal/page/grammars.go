@@ -96,6 +96,8 @@ func (p *page) findGrammars() []*grammar {
 	return grammars
 }
 
+var equationNumber = syntax.Lazily(`^\([\d.]+\)$`)
+
 // maxLinesBetween is the most lines of text between two blocks that are near each other.
 const maxLinesBetween = 8
 
@@ -126,7 +128,8 @@ func (p *page) findBlocks() []*grammar {
 		case l.kind == inRule:
 			previous = l
 			between = nil
-		case previous != nil && p.areOnOneLine(previous, l):
+		case previous != nil && p.areOnOneLine(previous, l), l.kind == prose && equationNumber().MatchString(l.text):
+			// This belongs to the rule above.
 		case l.isPassedOver(), hasHeadings && strings.HasPrefix(l.text, "#"):
 			between = append(between, l)
 		}

@@ -42,9 +42,12 @@ func (p *page) dropMentions() {
 	if len(isDefined) == 0 {
 		return
 	}
+	isDropped := false
 	p.rules = slices.DeleteFunc(p.rules, func(r *rule) bool {
-		head := r.first().head
-		isDropped := isMention[r] && (isDefined[head] || !isUsed[head])
+		// A line with no head was only taken for a slip because of the rule above it, and goes with that.
+		if head := r.first().head; head != "" {
+			isDropped = isMention[r] && (isDefined[head] || !isUsed[head])
+		}
 		if isDropped {
 			r.drop()
 		}

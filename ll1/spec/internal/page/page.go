@@ -19,6 +19,8 @@ type page struct {
 	vocabulary
 	// mainArrow is the arrow that most rules have, as [arrowClass] names it.
 	mainArrow string
+	// isList is set if a comma separates two rules on one line.
+	isList bool
 	// unfenced has the lines that were dropped before the text was cut into lines.
 	unfenced []passage
 }
@@ -54,7 +56,9 @@ func Find(f *syntax.File) {
 	}
 	p := &page{File: f}
 	p.dropUnfenced()
+	p.joinColumns()
 	p.typeset = latex.Convert(f)
+	p.isList = p.typeset.IsList
 	if f.Errors > 0 {
 		return
 	}
@@ -104,7 +108,7 @@ func (p *page) keepRules(g *grammar) {
 // adoptLines makes some lines the text of the file. The line that names the start rule, if any, becomes a %start.
 func (p *page) adoptLines(isKept func(*line) bool, startLine *line) {
 	p.keepWholeWords(isKept)
-	isChanged := func(l *line) bool { return l.isCut || !isKept(l) }
+	isChanged := func(l *line) bool { return l.isCut || l.isJoinedToNext || !isKept(l) }
 	if !slices.ContainsFunc(p.lines, isChanged) {
 		return
 	}
@@ -116,7 +120,11 @@ func (p *page) adoptLines(isKept func(*line) bool, startLine *line) {
 		case isKept(l):
 			t.Copy(p.Text, l.start, l.end)
 		}
-		t.Put("\n", l.end, l.end)
+		if l.isJoinedToNext {
+			t.Put(" ", l.end, l.end)
+		} else {
+			t.Put("\n", l.end, l.end)
+		}
 	}
 	p.Adopt(&t)
 }

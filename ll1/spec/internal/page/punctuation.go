@@ -11,7 +11,7 @@ import (
 // A file with nothing but plain rules is no sentence, so there they stay terminals.
 func (p *page) dropSentencePunctuation(g *grammar) {
 	isInText := p.mainArrow == onlyArrow && !p.hasLiterals && slices.ContainsFunc(p.lines, hasProse)
-	if !p.typeset.IsLaTeX && !isInText {
+	if !p.typeset.IsLaTeX && !isInText && !p.isList {
 		return
 	}
 	var ends []*line
@@ -35,13 +35,12 @@ func (p *page) dropSentencePunctuation(g *grammar) {
 			"the full stop after the last rule was not read as a terminal", "if it is one, quote it")
 	}
 
-	lacksComma := func(l *line) bool { return !p.endsWithMark(l, ",") }
-	if len(ends) < 2 || !p.typeset.IsList && slices.ContainsFunc(ends[:len(ends)-1], lacksComma) {
+	if len(ends) < 2 || !p.isList && !p.arePartedByCommas(ends) {
 		return
 	}
 	var marks []ll1.Span
 	for _, l := range ends {
-		if p.endsWithMark(l, ",") || p.endsWithMark(l, ".") {
+		if endsWith(p.Text, l, ",") || p.endsWithMark(l, ".") {
 			marks = append(marks, p.dropMark(l))
 		}
 	}
@@ -53,10 +52,23 @@ func (p *page) dropSentencePunctuation(g *grammar) {
 
 func hasProse(l *line) bool { return l.kind == prose && hasWords(l) }
 
-// endsWithMark reports whether a mark ends a line. In plain text it must touch the symbol before it.
+// arePartedByCommas reports whether all lines but the last end in a comma, and one of those is surely punctuation.
+func (p *page) arePartedByCommas(lines []*line) bool {
+	lines = lines[:len(lines)-1]
+	lacksComma := func(l *line) bool { return !endsWith(p.Text, l, ",") }
+	isSure := func(l *line) bool { return p.endsWithMark(l, ",") }
+	return !slices.ContainsFunc(lines, lacksComma) && slices.ContainsFunc(lines, isSure)
+}
+
+// endsWith reports whether a line of a text ends in a mark, with no comment after it.
+func endsWith(text string, l *line, mark string) bool {
+	return strings.HasSuffix(l.text, mark) && strings.HasSuffix(strings.TrimRight(text[l.start:l.end], " \t"), mark)
+}
+
+// endsWithMark reports whether a line ends in a mark that is set as punctuation.
+// In plain text that means that it touches the symbol before it.
 func (p *page) endsWithMark(l *line, mark string) bool {
-	rest, ok := strings.CutSuffix(strings.TrimRight(p.Text[l.start:l.end], " \t"), mark)
-	return ok && strings.HasSuffix(l.text, mark) && (p.typeset.IsLaTeX || !strings.HasSuffix(rest, " "))
+	return endsWith(p.Text, l, mark) && (p.typeset.IsLaTeX || !strings.HasSuffix(l.text, " "+mark))
 }
 
 // dropMark takes the last character off a line, and returns where it was.

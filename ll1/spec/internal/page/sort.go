@@ -56,6 +56,10 @@ func (s *sorter) sortLine(i int) {
 	case l.head != "", s.isText(l):
 		l.kind = prose
 	case s.open != nil && s.continues(i):
+		isLoneMark := s.above.indent == 0 && leadingMark().FindString(s.above.text) == s.above.text
+		if isLoneMark && !leadingMark().MatchString(l.text) {
+			s.joinToAbove(i)
+		}
 		s.continueRule(s.open, l)
 	case s.isAlternativeOnNextPage(l):
 		s.continueRule(s.rules[len(s.rules)-1], l)
@@ -76,6 +80,21 @@ func (s *sorter) continueRule(r *rule, l *line) {
 	l.kind = inRule
 	r.lines = append(r.lines, l)
 	s.open = r
+}
+
+// joinToAbove puts the line at index i on the same line as the one above, if only blank lines lie between.
+func (s *sorter) joinToAbove(i int) {
+	above := i - 1
+	for s.lines[above].kind == blank {
+		above--
+	}
+	hasComment := strings.TrimSpace(s.Text[s.above.start:s.above.end]) != s.above.text
+	if s.lines[above] != s.above || hasComment {
+		return
+	}
+	for _, l := range s.lines[above:i] {
+		l.isJoinedToNext = true
+	}
 }
 
 // isText reports whether a line with no head is plainly no part of a rule, wherever it stands.
@@ -169,13 +188,21 @@ func (s *sorter) continues(i int) bool {
 func isUnfinished(r *rule) bool {
 	l := r.last()
 	last, _ := utf8.DecodeLastRuneInString(l.text)
-	return l.head != "" && l.body == "" || beginsWithBar(string(last)) || strings.ContainsRune("([{,", last)
+	endsInArrow := l.head != "" && l.body == "" || l.text == r.first().arrow
+	return endsInArrow || beginsWithBar(string(last)) || strings.ContainsRune("([{,", last)
 }
 
 // isRowOfSymbols reports whether a text has no word that is strange to the rules, and is not just a page's number.
 func (s *sorter) isRowOfSymbols(text string) bool {
 	isSymbol := func(c rune) bool { return unicode.IsLetter(c) || strings.ContainsRune(`()[]{}'"`, c) }
 	count := s.countWords(startOf(text))
+	for word := range wordsOf(startOf(text)) {
+		// In EBNF a word in capitals is likely a token. In a textbook, it is likely part of a heading.
+		if !s.hasLiterals && len(word) > 4 && syntax.IsUpperCase(word) && !s.isKnown(word) {
+			count.plain++
+			count.longUnknown++
+		}
+	}
 	return strings.ContainsFunc(text, isSymbol) && 2*count.longUnknown <= count.plain-count.longUnknown
 }
 

@@ -56,6 +56,8 @@ var (
 	partLabel = syntax.Lazily(`^(?:\(?(?:\pL|[ivx]+|[\d.]+)\)|[\d.]+|[-*•●▪>]+)\s+`)
 	// heading matches a capitalised word that has a number after it, or some words that end in a colon.
 	heading = syntax.Lazily(`^\p{Lu}\pL{2,} +#?\d[\d.]*(?:$|[:.)\s])|^\p{Lu}[\pL ]*\pL:$`)
+	// headOfTable matches the line above a table of the sets.
+	headOfTable = syntax.Lazily(`(?i)^[\pL\s-]*\bfirst\s+follow\b`)
 )
 
 func hasQuotes(text string) bool {
@@ -207,6 +209,9 @@ func (v *vocabulary) isSentence(text string) bool {
 // isHeading reports whether a text is like "Example 2" or "Solution:", in words that the rules do not have.
 func (v *vocabulary) isHeading(text string) bool {
 	text = startOf(text)
+	if headOfTable().MatchString(text) {
+		return true
+	}
 	count := v.countWords(text)
 	isOneStopWord := count.hasStopWord && syntax.IsCapital(text) && !strings.Contains(text, " ")
 	return count.unknown > 0 && count.unknown == count.plain && (isOneStopWord || heading().MatchString(text))
