@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/bookinput"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/textio"
 	"github.com/ll1kit/ll1kit/driver"
 )
@@ -101,6 +102,7 @@ func (a *app) parse(f parseFlags, grammar string, files []string) error {
 		parser:     parser,
 		grammar:    analysis.Grammar,
 		decoding:   textio.Options{Encoding: encoding, LineEnds: lineEndsFor(analysis.Grammar, analysis.Lexer)},
+		book:       bookinput.For(analysis),
 		several:    len(inputs) > 1,
 	}
 	status := j.runAll(inputs)

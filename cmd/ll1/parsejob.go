@@ -10,6 +10,7 @@ import (
 	"strings"
 	"sync/atomic"
 
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/bookinput"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/explain"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/textio"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/trace"
@@ -32,6 +33,8 @@ type parseJob struct {
 	parser   *driver.Parser
 	grammar  *ll1.Grammar
 	decoding textio.Options
+	// book is nil unless the inputs may be written as in a textbook.
+	book *bookinput.Conventions
 	// several is set if there is more than one input.
 	several bool
 	// bytesRead counts the bytes of all inputs so far, for showing progress.
@@ -41,8 +44,8 @@ type parseJob struct {
 // An outcome is what came of one input.
 type outcome struct {
 	name string
-	// note tells of a guess at the input's encoding.
-	note string
+	// notes tell of guesses at the input's encoding, and at its marks $ and ε.
+	notes []string
 	// text is the whole input. It is nil if the input was streamed, or could not be read.
 	text      []byte
 	tree      *driver.Tree
@@ -90,27 +93,42 @@ func (j *parseJob) parseEncoded(name string, source io.Reader, size int64) outco
 		return outcome{name: name, err: err}
 	}
 	o := j.parseDecoded(name, decoded, size)
-	o.note = note
+	if note != "" {
+		o.notes = slices.Insert(o.notes, 0, note)
+	}
 	return o
 }
 
 // parseDecoded parses UTF-8. If only the verdict is wanted, it streams the input, in constant memory.
 func (j *parseJob) parseDecoded(name string, source io.Reader, size int64) outcome {
 	o := outcome{name: name}
+	reader := j.book.NewReader(source)
 	var verdict error
 	canStream := j.quiet && !j.tokens && !j.derivation && !j.wantsTrace()
 	if canStream {
-		verdict = j.parser.RecognizeReader(source)
+		verdict = j.parser.RecognizeReader(reader)
 	} else {
-		o.text, o.tree, verdict = j.parseWhole(source, size)
+		o.text, o.tree, verdict = j.parseWhole(reader, size)
 	}
+	o.notes = reader.Notes
 
 	if e, ok := errors.AsType[*textio.UndecodableError](verdict); ok {
 		o.rejection = undecodable(e)
 	} else {
-		o.rejection, o.err = explain.NewRejection(j.grammar, verdict, j.tokens)
+		o.rejection, o.err = explain.NewRejection(j.grammar, verdict, j.inputStyle())
 	}
 	return o
+}
+
+// inputStyle returns the way in which the inputs are written.
+func (j *parseJob) inputStyle() explain.InputStyle {
+	switch {
+	case j.tokens:
+		return explain.TokenNames
+	case j.book != nil:
+		return explain.BookText
+	}
+	return explain.ExactText
 }
 
 // parseWhole reads all of an input into memory, and builds its tree.

@@ -17,8 +17,8 @@ import (
 // show writes an outcome, and returns the exit status that it calls for.
 // It calls messages anew for each message, since that flushes the results before it.
 func (j *parseJob) show(o outcome, results *render.Printer, messages func() *render.Printer) int {
-	if o.note != "" {
-		messages().Printf("%s: note: %s\n", o.name, o.note)
+	for _, note := range o.notes {
+		messages().Printf("%s: note: %s\n", o.name, note)
 	}
 	if o.err != nil {
 		messages().Printf("ll1: %v\n", cannotRead(o.name, o.err))

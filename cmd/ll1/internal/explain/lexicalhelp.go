@@ -15,9 +15,8 @@ import (
 
 // A lexicalAdviser says what to do about text that is no token, in one input.
 type lexicalAdviser struct {
-	g *ll1.Grammar
-	// byName is set if the input is names of tokens.
-	byName bool
+	g     *ll1.Grammar
+	style InputStyle
 	// skipPattern is the pattern that is advised for white space. It is
 	// costly to find, and only the first such advice is shown, so it is found once.
 	skipPattern string
@@ -29,7 +28,7 @@ func (l *lexicalAdviser) help(e *driver.SyntaxError) string {
 	switch {
 	case !utf8.ValidString(e.Text):
 		return "save the input as UTF-8, or name its encoding, as in --encoding windows-1252"
-	case l.byName:
+	case l.style == TokenNames:
 		return "with --tokens the input is names of terminals, with white space between them; 'll1 check' lists them"
 	case unicode.IsSpace(first) && len(l.g.Skip) > 0:
 		if l.skipPattern == "" {
@@ -37,31 +36,53 @@ func (l *lexicalAdviser) help(e *driver.SyntaxError) string {
 		}
 		return "a grammar with %skip skips nothing else; to skip white space too, add: %skip /" + l.skipPattern + "/"
 	case first == '"':
-		return patternHelp(l.g, e, `"[^"]*"`, "str")
+		return l.patternHelp(e, `"[^"]*"`, "str")
 	case unicode.IsDigit(first):
-		return patternHelp(l.g, e, `[0-9]+`, "num", "int", "digit")
+		return l.patternHelp(e, `[0-9]+`, "num", "int", "digit")
+	case unicode.IsLetter(first) && l.style == BookText:
+		return l.spellingHelp(e)
 	case unicode.IsLetter(first):
-		return patternHelp(l.g, e, `[A-Za-z_][A-Za-z0-9_]*`, "id", "name", "var")
+		return l.patternHelp(e, `[A-Za-z_][A-Za-z0-9_]*`, identifierPrefixes...)
 	}
 	return ""
+}
+
+// identifierPrefixes begin the usual names of a terminal for identifiers.
+var identifierPrefixes = []string{"id", "name", "var"}
+
+// spellingHelp is the help for a wrong letter in the input of a textbook's grammar.
+// It is empty unless a terminal such as id was expected, for which the user may have written an identifier.
+func (l *lexicalAdviser) spellingHelp(e *driver.SyntaxError) string {
+	for _, t := range l.g.Terminals[1:] {
+		if isBareName(t) && hasAnyPrefix(t.Name, identifierPrefixes) && slices.Contains(e.Expected, t.Name) {
+			return t.Name + " stands for itself, so write " + t.Name + " in the input"
+		}
+	}
+	return ""
+}
+
+// hasAnyPrefix reports whether a name, in any case, begins with one of the prefixes.
+func hasAnyPrefix(name string, prefixes []string) bool {
+	name = strings.ToLower(name)
+	return slices.ContainsFunc(prefixes, func(prefix string) bool { return strings.HasPrefix(name, prefix) })
 }
 
 // patternHelp advises giving a pattern to the terminal, such as id or num, that the text of an error was
 // meant to be. Best is a terminal whose name has one of the usual prefixes, and next one that was expected.
 // The help is empty if no terminal is either.
-func patternHelp(g *ll1.Grammar, e *driver.SyntaxError, pattern string, usualPrefixes ...string) string {
+func (l *lexicalAdviser) patternHelp(e *driver.SyntaxError, pattern string, usualPrefixes ...string) string {
 	best := ""
 	bestScore := 0
-	for _, t := range g.Terminals[1:] {
-		if !isBareName(t) {
+	for _, t := range l.g.Terminals[1:] {
+		isLetterOfAlphabet := l.style == BookText && utf8.RuneCountInString(t.Name) == 1
+		if !isBareName(t) || isLetterOfAlphabet {
 			continue
 		}
 		score := 0
 		if slices.Contains(e.Expected, t.Name) {
 			score++
 		}
-		beginsName := func(prefix string) bool { return strings.HasPrefix(strings.ToLower(t.Name), prefix) }
-		if slices.ContainsFunc(usualPrefixes, beginsName) {
+		if hasAnyPrefix(t.Name, usualPrefixes) {
 			score += 2
 		}
 		if score > bestScore {

@@ -18,9 +18,22 @@ type Rejection struct {
 	Limit *driver.LimitError
 }
 
+// An InputStyle is a way to write an input. The help for text that is no token depends on it.
+type InputStyle uint8
+
+// The styles of input.
+const (
+	// ExactText is text for the grammar's lexer.
+	ExactText InputStyle = iota
+	// BookText is text for a textbook's grammar, whose terminals all stand for themselves.
+	BookText
+	// TokenNames is names of terminals, with white space between them.
+	TokenNames
+)
+
 // NewRejection sorts out the error of a parse with g. It returns the error itself
-// if that is no verdict on the input. If byName is set, the input was names of tokens.
-func NewRejection(g *ll1.Grammar, err error, byName bool) (*Rejection, error) {
+// if that is no verdict on the input.
+func NewRejection(g *ll1.Grammar, err error, style InputStyle) (*Rejection, error) {
 	r := &Rejection{}
 	r.Errors, _ = errors.AsType[driver.ErrorList](err)
 	r.Limit, _ = errors.AsType[*driver.LimitError](err)
@@ -29,7 +42,7 @@ func NewRejection(g *ll1.Grammar, err error, byName bool) (*Rejection, error) {
 		return nil, err
 	}
 
-	adviser := lexicalAdviser{g: g, byName: byName}
+	adviser := lexicalAdviser{g: g, style: style}
 	for _, e := range r.Errors {
 		help := ""
 		if isNoToken := e.Found == ""; isNoToken {

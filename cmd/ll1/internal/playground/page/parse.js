@@ -65,7 +65,9 @@ async function showParse() {
   });
   if (!parse) return;
   part("stage").hidden = false;
-  showProblems(part("errors"), parse.errors.map((error) => ({ ...error, severity: "error" })), input);
+  const errors = parse.errors.map((error) => ({ ...error, severity: "error" }));
+  const notes = (parse.notes ?? []).map((message) => ({ severity: "note", message, line: 0, column: 0 }));
+  showProblems(part("errors"), [...notes, ...errors], input);
   part("rewritten").hidden = !parse.repaired;
   const withSync = state.recovery === "panic";
   if (tableShown !== JSON.stringify([parse.table, withSync])) {

@@ -30,6 +30,7 @@
 /**
  * @typedef {object} Parse
  * @property {Omit<Problem, "severity">[]} errors
+ * @property {string[]} [notes]
  * @property {string} tree
  * @property {boolean} repaired
  * @property {Table} table

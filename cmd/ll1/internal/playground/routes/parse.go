@@ -14,6 +14,8 @@ import (
 // A parseReply has all that the page needs to step through a parse, forwards and backwards.
 type parseReply struct {
 	Errors []render.ErrorJSON `json:"errors"`
+	// Notes tell of the marks $ and ε that were taken out of the input.
+	Notes []string `json:"notes,omitempty"`
 	// Tree is the finished tree as SVG. It is empty if the tree is too large.
 	Tree     string `json:"tree"`
 	Repaired bool   `json:"repaired"`
@@ -57,6 +59,7 @@ func parse(ctx context.Context, s *session, q request) (*parseReply, error) {
 	g := analyze.AsPrinted(r.parser.Table().Sets().Grammar())
 	reply := &parseReply{
 		Errors:     r.errors,
+		Notes:      r.notes,
 		Tree:       r.picture(),
 		Repaired:   r.parser.Repaired(),
 		Table:      newTableView(g, r.parser.Table()),

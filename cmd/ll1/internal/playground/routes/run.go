@@ -4,8 +4,11 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"io"
+	"strings"
 
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/analyze"
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/bookinput"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/explain"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/picture"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
@@ -22,6 +25,8 @@ const (
 type run struct {
 	parser *driver.Parser
 	input  []byte
+	// notes tell of the marks $ and ε that were taken out of the input.
+	notes []string
 	// tree is nil if it would be too large.
 	tree   *driver.Tree
 	errors []render.ErrorJSON
@@ -37,7 +42,14 @@ func (s *session) run(ctx context.Context, q request) (*run, error) {
 		return nil, ctx.Err()
 	}
 
-	r := &run{parser: parser, input: []byte(q.Input)}
+	book := bookinput.For(s.Analysis)
+	reader := book.NewReader(strings.NewReader(q.Input))
+	input, err := io.ReadAll(reader)
+	if err != nil {
+		return nil, err
+	}
+
+	r := &run{parser: parser, input: input, notes: reader.Notes}
 	var verdict error
 	if r.isSmall(ctx) {
 		r.tree, verdict = parser.Parse(r.input)
@@ -45,7 +57,11 @@ func (s *session) run(ctx context.Context, q request) (*run, error) {
 		verdict = parser.Recognize(r.input)
 	}
 
-	rejection, err := explain.NewRejection(s.Grammar, verdict, false)
+	style := explain.ExactText
+	if book != nil {
+		style = explain.BookText
+	}
+	rejection, err := explain.NewRejection(s.Grammar, verdict, style)
 	if err != nil {
 		return nil, err
 	}
