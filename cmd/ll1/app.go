@@ -44,6 +44,7 @@ var (
 func (a *app) addSharedFlags(root *cobra.Command) {
 	flags := root.PersistentFlags()
 	flags.StringVar(&a.reading.Start, "start", "", "start from this `rule`")
+	flags.IntVar(&a.reading.Pick, "pick", 0, "of a page with several grammars, take the one of this `number`, from 1")
 	flags.BoolVar(&a.reading.Greedy, "greedy", false, "settle FIRST/FOLLOW conflicts by consuming the token")
 	flags.BoolVar(&a.reading.Lookahead, "lookahead", false, "read further where one token cannot decide")
 	flags.BoolVar(&a.reading.Contextual, "contextual", false, "try only the tokens that can come next")
@@ -95,6 +96,9 @@ func (a *app) subcommand(command *cobra.Command, formats []string, run func(argu
 		}
 		if len(formats) > 0 && !slices.Contains(formats, format) {
 			return fmt.Errorf("%s has no format %q: choose from %s", command.Name(), format, choices)
+		}
+		if command.Flags().Changed("pick") && a.reading.Pick < 1 {
+			return fmt.Errorf("--pick counts from 1, so there is no grammar %d", a.reading.Pick)
 		}
 		return nil
 	}

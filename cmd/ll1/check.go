@@ -56,7 +56,7 @@ func (a *app) check(f checkFlags, grammar string) error {
 	if f.k < 1 || f.k > maxK {
 		return fmt.Errorf("--k must be from 1 to the limit of %d", maxK)
 	}
-	analysis, err := a.read(grammar)
+	analysis, err := a.read(grammar, spec.Read)
 	if err != nil {
 		return err
 	}
@@ -150,6 +150,7 @@ func (a *app) checkLimits(analysis *analyze.Analysis) error {
 
 type checkJSON struct {
 	render.GrammarJSON
+	render.PageJSON
 	Notation  spec.Notation         `json:"notation"`
 	LL1       bool                  `json:"ll1"`
 	Fixable   bool                  `json:"fixable"`
@@ -165,6 +166,7 @@ func (a *app) checkAsJSON(analysis *analyze.Analysis, asWritten, explainer *expl
 	k, known := asWritten.K()
 	return render.WriteJSON(a.stdout, checkJSON{
 		GrammarJSON: render.NewGrammarJSON(explainer.Grammar(), analysis.Diagnostics),
+		PageJSON:    render.NewPageJSON(analysis),
 		Notation:    analysis.Notation,
 		LL1:         isLL1,
 		Fixable:     isLL1 || analysis.Review().Table.IsLL1(),

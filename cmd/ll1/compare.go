@@ -2,6 +2,7 @@ package main
 
 import (
 	"errors"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -9,6 +10,7 @@ import (
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/compare"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/explain"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
+	"github.com/ll1kit/ll1kit/ll1/spec"
 )
 
 func (a *app) compareCommand() *cobra.Command {
@@ -16,7 +18,8 @@ func (a *app) compareCommand() *cobra.Command {
 		Use:   "compare GRAMMAR GRAMMAR",
 		Short: "Find the shortest sentence that only one of two grammars has",
 		Long: `Compare goes through the sentences of two grammars by length. If the work runs past its budget,
-it says how far it got; the exit status is then 2 if that is short of a length that you gave.`,
+it says how far it got; the exit status is then 2 if that is short of a length that you gave.
+--pick applies to whichever of the two files has several grammars.`,
 		Example: `  ll1 compare original.txt mine.txt
   ll1 fix calc | ll1 compare calc - --length 30`,
 	}
@@ -28,11 +31,7 @@ it says how far it got; the exit status is then 2 if that is short of a length t
 		if arguments[0] == "-" && arguments[1] == "-" {
 			return errors.New("standard input can be read only once")
 		}
-		first, err := a.load(arguments[0])
-		if err != nil {
-			return err
-		}
-		second, err := a.load(arguments[1])
+		first, second, err := a.loadBoth(arguments[0], arguments[1])
 		if err != nil {
 			return err
 		}
@@ -51,6 +50,32 @@ it says how far it got; the exit status is then 2 if that is short of a length t
 		}
 		return answer(result.Same)
 	})
+}
+
+// loadBoth loads the grammars to compare. The flag --pick applies to each file that has several grammars.
+func (a *app) loadBoth(firstArgument, secondArgument string) (first, second *analyze.Analysis, err error) {
+	first, err = a.loadWith(firstArgument, pickIfSeveral)
+	if err != nil {
+		return nil, nil, err
+	}
+	second, err = a.loadWith(secondArgument, pickIfSeveral)
+	if err != nil {
+		return nil, nil, err
+	}
+	if a.reading.Pick > 1 && !first.HasSeveralGrammars() && !second.HasSeveralGrammars() {
+		return nil, nil, fmt.Errorf("there is no grammar %d to pick: neither file has several", a.reading.Pick)
+	}
+	return first, second, nil
+}
+
+// pickIfSeveral is [spec.Read], but disregards options.Pick in a text that has only one grammar.
+func pickIfSeveral(text string, options spec.Options) (*spec.Result, error) {
+	read, err := spec.Read(text, options)
+	if err == nil || options.Pick == 0 || len(read.Found) > 1 {
+		return read, err
+	}
+	options.Pick = 0
+	return spec.Read(text, options)
 }
 
 type compareJSON struct {

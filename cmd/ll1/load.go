@@ -79,8 +79,11 @@ func cannotRead(name string, err error) error {
 	return fmt.Errorf("cannot read %s: %w", name, textio.Cause(err))
 }
 
+// A grammarReader is [spec.Read], or a function that acts like it.
+type grammarReader func(text string, options spec.Options) (*spec.Result, error)
+
 // read analyses a grammar, and reports why if it cannot.
-func (a *app) read(argument string) (*analyze.Analysis, error) {
+func (a *app) read(argument string, reader grammarReader) (*analyze.Analysis, error) {
 	text, name, err := a.grammarText(argument)
 	if err != nil {
 		return nil, err
@@ -90,7 +93,7 @@ func (a *app) read(argument string) (*analyze.Analysis, error) {
 	if name != stdinName {
 		options.Files = os.DirFS(filepath.Dir(name))
 	}
-	analysis, err := analyze.Grammar(spec.Read(text, options))
+	analysis, err := analyze.Grammar(reader(text, options))
 	if err == nil {
 		return analysis, nil
 	}
@@ -108,7 +111,12 @@ func (a *app) unreadable(g *ll1.Grammar, faults ll1.Diagnostics) error {
 
 // load reads a grammar as read does, and also prints its notes and warnings.
 func (a *app) load(argument string) (*analyze.Analysis, error) {
-	analysis, err := a.read(argument)
+	return a.loadWith(argument, spec.Read)
+}
+
+// loadWith is load with another reader.
+func (a *app) loadWith(argument string, reader grammarReader) (*analyze.Analysis, error) {
+	analysis, err := a.read(argument, reader)
 	if err != nil {
 		return nil, err
 	}

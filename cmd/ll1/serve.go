@@ -11,6 +11,7 @@ import (
 	"github.com/spf13/cobra"
 
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/playground"
+	"github.com/ll1kit/ll1kit/ll1/spec"
 )
 
 func (a *app) serveCommand() *cobra.Command {
@@ -28,7 +29,11 @@ and a parse. It works offline, and never changes the file. Stop it with Ctrl-C.`
 		if len(arguments) > 0 {
 			grammar = arguments[0]
 		}
-		text, _, err := a.grammarText(grammar)
+		text, name, err := a.grammarText(grammar)
+		if err != nil {
+			return err
+		}
+		err = a.checkPick(text, name)
 		if err != nil {
 			return err
 		}
@@ -48,4 +53,18 @@ and a parse. It works offline, and never changes the file. Stop it with Ctrl-C.`
 		host, _, _ := net.SplitHostPort(*address) // Listen has checked the address.
 		return playground.Serve(ctx, listener, playground.Config{Host: host, Grammar: text, Options: a.reading})
 	})
+}
+
+// checkPick refuses a --pick past the last grammar of a text. Any other fault is for the page to show.
+func (a *app) checkPick(text, name string) error {
+	if a.reading.Pick <= 1 {
+		return nil
+	}
+	options := a.reading
+	options.File = name
+	read, err := spec.Read(text, options)
+	if err != nil && options.Pick > len(read.Found) {
+		return a.unreadable(read.Grammar, read.Diagnostics)
+	}
+	return nil
 }

@@ -19,6 +19,9 @@ type Analysis struct {
 	Notation spec.Notation
 	Table    *table.Table
 	Lexer    *driver.Lexer
+	// Found lists the grammars of the page, and Picked tells which of them was read, counted from 1.
+	Found  []spec.Found
+	Picked int
 	// Diagnostics holds what was found in reading the text, in the rules and in the tokens.
 	// Conflicts are not among them.
 	Diagnostics ll1.Diagnostics
@@ -40,6 +43,8 @@ func Grammar(read *spec.Result, err error) (*Analysis, error) {
 	a := &Analysis{
 		Grammar:     read.Grammar,
 		Notation:    read.Notation,
+		Found:       read.Found,
+		Picked:      read.Picked,
 		Diagnostics: read.Diagnostics,
 	}
 	if err != nil {

@@ -46,6 +46,9 @@ func (a *Analysis) guesses(severity ll1.Severity) ll1.Diagnostics {
 // IsInDoubt reports whether a warning about the reading stands. The grammar may then not be the one that was meant.
 func (a *Analysis) IsInDoubt() bool { return len(a.ReadingWarnings()) > 0 }
 
+// HasSeveralGrammars reports whether the grammar is one of several on its page.
+func (a *Analysis) HasSeveralGrammars() bool { return len(a.Found) > 1 }
+
 // ReadingFirst returns diagnostics with the warnings about the reading first, and the notes about it next,
 // since any of the others may follow from a wrong guess.
 func (a *Analysis) ReadingFirst(diagnostics ll1.Diagnostics) ll1.Diagnostics {

@@ -91,6 +91,30 @@ func NewDiagnosticsJSON(diagnostics ll1.Diagnostics) []DiagnosticJSON {
 	return result
 }
 
+// PageJSON lists the grammars of a page that has several, and tells which was read. For any other text it is empty.
+type PageJSON struct {
+	Grammars []FoundJSON `json:"grammars,omitempty"`
+	Pick     int         `json:"pick,omitempty"`
+}
+
+// FoundJSON is one of the grammars of a page.
+type FoundJSON struct {
+	Line      int    `json:"line"`
+	FirstRule string `json:"first_rule"`
+}
+
+// NewPageJSON describes the page that a grammar was read from.
+func NewPageJSON(a *analyze.Analysis) PageJSON {
+	if !a.HasSeveralGrammars() {
+		return PageJSON{}
+	}
+	j := PageJSON{Pick: a.Picked}
+	for _, found := range a.Found {
+		j.Grammars = append(j.Grammars, FoundJSON{Line: found.Line, FirstRule: found.FirstRule})
+	}
+	return j
+}
+
 // SetsJSON is the output of 'll1 sets'.
 type SetsJSON struct {
 	GrammarJSON

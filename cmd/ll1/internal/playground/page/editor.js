@@ -34,7 +34,7 @@ export function start(onChange) {
   form.oninput = () => {
     const data = new FormData(form);
     const field = (/** @type {string} */ name) => String(data.get(name)).trim();
-    state.options = readOptions(field, (name) => data.has(name));
+    state.options = { ...readOptions(field, (name) => data.has(name)), pick: state.options.pick };
     changed();
   };
   for (const button of undoButtons) {

@@ -6,6 +6,7 @@ import { debounced, find, make, notify, part, picture, verdictClass } from "./do
 import * as editor from "./editor.js";
 import { offer } from "./export.js";
 import * as parse from "./parse.js";
+import * as pick from "./pick.js";
 import * as practice from "./practice.js";
 import * as reading from "./reading.js";
 import * as rewrite from "./rewrite.js";
@@ -64,6 +65,7 @@ function showAnalysis() {
   const isSecret = state.practice && analysis.table !== null;
   if (isSecret) showVerdict("Practice: fill in the blanks, then check.", "secret", false);
   else showVerdict(analysis.verdict, verdictClass(analysis.ll1, analysis.in_doubt), !analysis.table);
+  pick.show(analysis);
   reading.show(analysis);
   editor.report(analysis.diagnostics.filter((problem) => !isSecret || !spoilers.includes(problem.code ?? "")));
 }
@@ -117,13 +119,17 @@ part("practise").onclick = () => {
 
 part("focus").onclick = () => (part("focus").ariaPressed = String(part("main").classList.toggle("focused")));
 
-editor.start(() => {
+/** Forgets all that was known of the grammar, since it or its options have changed. */
+function grammarChanged() {
   abandonAll();
   analysis = null;
   state.step = state.round = 0;
   current.clear();
   analyzeSoon();
-});
+}
+
+editor.start(grammarChanged);
+pick.start(grammarChanged);
 
 /** @type {Start} */
 const start = await new Promise((resolve) => {

@@ -6,6 +6,12 @@ import { debounced } from "./dom.js";
 
 const version = "1";
 
+/**
+ * Returns the number in a field, or 0 if it holds none.
+ * @param {string} text
+ */
+const count = (text) => (/^\d{1,9}$/.test(text) ? Number(text) : 0);
+
 /** @returns {Options} */
 export const noOptions = () => readOptions(() => "", () => false);
 
@@ -24,6 +30,7 @@ export function readOptions(field, isSet) {
     greedy: isSet("greedy"),
     lookahead: isSet("lookahead"),
     contextual: isSet("contextual"),
+    pick: count(field("pick")),
   };
 }
 
@@ -59,8 +66,9 @@ export function load() {
   state.view = field("view");
   state.recovery = ["panic", "none"].includes(field("recovery")) ? field("recovery") : "repair";
   state.options = readOptions(field, (name) => link.has(name));
-  const count = (/** @type {string} */ name) => (/^\d{1,9}$/.test(field(name)) ? Number(field(name)) : 0);
-  Object.assign(state, { practice: link.has("practice"), sync: link.has("sync"), step: count("step"), round: count("round"), other: field("other") });
+  Object.assign(state, { practice: link.has("practice"), sync: link.has("sync"), other: field("other") });
+  state.step = count(field("step"));
+  state.round = count(field("round"));
   state.show = ["trace", "derivation"].includes(field("show")) ? field("show") : defaults.show;
   state.transformation = field("transformation") || defaults.transformation;
   return "loaded";

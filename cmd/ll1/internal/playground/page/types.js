@@ -2,7 +2,17 @@
 
 /** @typedef {{status: number, text: string}} Reply */
 /** @typedef {(route: string, body: string, signal: AbortSignal) => Promise<Reply>} Transport */
-/** @typedef {{start: string, epsilon: string, notation: string, split: string, greedy: boolean, lookahead: boolean, contextual: boolean}} Options */
+/**
+ * @typedef {object} Options
+ * @property {string} start
+ * @property {string} epsilon
+ * @property {string} notation
+ * @property {string} split
+ * @property {boolean} greedy
+ * @property {boolean} lookahead
+ * @property {boolean} contextual
+ * @property {number} pick which grammar of a page is read, counted from 1, or 0 if none was chosen
+ */
 /** @typedef {{severity: string, code?: string, message: string, help?: string, line: number, column: number}} Problem */
 /** @typedef {{name: string, label: string}} GrammarSymbol */
 /** @typedef {{column: number, productions: number[], conflict?: string}} Cell */
@@ -11,6 +21,7 @@
 /**
  * @typedef {object} Analysis
  * @property {Problem[]} diagnostics
+ * @property {{line: number, first_rule: string}[]} [grammars] those of a page that has several
  * @property {string} reading
  * @property {{heading: string, rules: string[]} | null} as_read
  * @property {boolean} in_doubt

@@ -14,6 +14,7 @@ import (
 
 // An analysisReply is what the page shows of a grammar after each edit.
 type analysisReply struct {
+	render.PageJSON
 	Diagnostics []render.DiagnosticJSON `json:"diagnostics"`
 	Reading     string                  `json:"reading"`
 	Verdict     string                  `json:"verdict"`
@@ -37,7 +38,11 @@ func firstProblems(problems ll1.Diagnostics) ll1.Diagnostics {
 
 // analyzeGrammar returns the verdict, the table, the sets and the problems. An unreadable grammar has only problems.
 func analyzeGrammar(_ context.Context, s *session, _ request) (analysisReply, error) {
-	r := analysisReply{Verdict: "The grammar cannot be read.", Sets: []setsView{}}
+	r := analysisReply{
+		PageJSON: render.NewPageJSON(s.Analysis),
+		Verdict:  "The grammar cannot be read.",
+		Sets:     []setsView{},
+	}
 	problems := slices.Clone(s.Diagnostics)
 	if s.fault == nil {
 		r.Reading = s.Reading()

@@ -11,6 +11,9 @@ import (
 // flagHint finds advice to use a flag for which the page has an option. The value is a word of the shell's.
 var flagHint = regexp.MustCompile(`(?:use )?--(notation|split|start|epsilon) ((?:'[^']*'|\\'|"[^"]*"|[^\s;,])+)`)
 
+// pickHint finds advice to use --pick, for which the page has a menu.
+var pickHint = regexp.MustCompile(`--pick(?: (?:N|\d+)\b)?`)
+
 // optionLabels has the page's label for each flag that flagHint finds.
 var optionLabels = map[string]string{
 	"notation": "Notation",
@@ -32,6 +35,7 @@ var commandHints = strings.NewReplacer(
 // forPage rewords advice that was written for the command line, to name the page's controls:
 // "use --split chars" becomes "set the option Split to chars".
 func forPage(advice string) string {
+	advice = pickHint.ReplaceAllString(advice, "the menu above the grammar")
 	return flagHint.ReplaceAllStringFunc(commandHints.Replace(advice), func(hint string) string {
 		parts := flagHint.FindStringSubmatch(hint)
 		return "set the option " + optionLabels[parts[1]] + " to " + unquote(parts[2])

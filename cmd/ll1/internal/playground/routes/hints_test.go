@@ -12,6 +12,7 @@ func TestHintsNameThePagesControls(t *testing.T) {
 		{`to start there, use --start 'S'\'''`, "to start there, set the option Start to S'"},
 		{`to start there, use --start "S'"`, "to start there, set the option Start to S'"},
 		{"if it does, use --epsilon '#'; if not, quote it: '#'", "if it does, set the option “ε is also” to #; if not, quote it: '#'"},
+		{"to take another, use --pick 2", "to take another, use the menu above the grammar"},
 		{"'ll1 fix' makes it LL(1), and 'll1 parse' does so by itself.", "Fix makes it LL(1), and the Parse view does so by itself."},
 	} {
 		if got := forPage(test[0]); got != test[1] {

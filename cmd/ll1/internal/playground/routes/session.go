@@ -37,6 +37,7 @@ type options struct {
 	Greedy     bool          `json:"greedy"`
 	Lookahead  bool          `json:"lookahead"`
 	Contextual bool          `json:"contextual"`
+	Pick       int           `json:"pick"`
 }
 
 func optionsForPage(o spec.Options) options {
@@ -48,6 +49,7 @@ func optionsForPage(o spec.Options) options {
 		Greedy:     o.Greedy,
 		Lookahead:  o.Lookahead,
 		Contextual: o.Contextual,
+		Pick:       o.Pick,
 	}
 }
 
@@ -61,6 +63,7 @@ func (o options) forReading() spec.Options {
 		Greedy:     o.Greedy,
 		Lookahead:  o.Lookahead,
 		Contextual: o.Contextual,
+		Pick:       o.Pick,
 	}
 }
 
@@ -97,7 +100,7 @@ func (c *cache) open(ctx context.Context, q request) (*session, error) {
 
 // newSession reads and analyses a grammar. An unreadable grammar still has a session, whose fault is set.
 func newSession(ctx context.Context, grammar string, o options) (*session, error) {
-	read, readErr := spec.Read(grammar, o.forReading())
+	read, readErr := readWithFallback(grammar, o.forReading())
 	g := read.Grammar
 	rows := max(len(g.Nonterminals), len(g.Productions)/8) // A rule with many productions counts as several rows.
 	if rows*len(g.Terminals) > maxCells {
@@ -120,4 +123,14 @@ func newSession(ctx context.Context, grammar string, o options) (*session, error
 		})
 	}
 	return s, nil
+}
+
+// readWithFallback is [spec.Read], but takes the first grammar if an edit has left too few for o.Pick.
+func readWithFallback(text string, o spec.Options) (*spec.Result, error) {
+	read, err := spec.Read(text, o)
+	if err == nil || o.Pick <= len(read.Found) {
+		return read, err
+	}
+	o.Pick = 0
+	return spec.Read(text, o)
 }
