@@ -177,15 +177,26 @@ func (c trial) checkJSON(t *testing.T, got checkJSON) {
 	}
 }
 
+// readTrials reads a file of trials. It refuses a key that a trial does not have, since nothing would check that.
+func readTrials(t *testing.T, file string) []trial {
+	t.Helper()
+	decoder := json.NewDecoder(strings.NewReader(readFile(t, file)))
+	decoder.DisallowUnknownFields()
+	var trials []trial
+	err := decoder.Decode(&trials)
+	if err != nil {
+		t.Fatalf("%s: %v", file, err)
+	}
+	return trials
+}
+
 func TestTrials(t *testing.T) {
 	files, _ := filepath.Glob(filepath.Join("testdata", "trials", "*.json"))
 	if len(files) == 0 {
 		t.Fatal("there are no trials")
 	}
 	for _, file := range files {
-		var trials []trial
-		decode(t, readFile(t, file), &trials)
-		for _, c := range trials {
+		for _, c := range readTrials(t, file) {
 			t.Run(filepath.Base(file)+"/"+c.Name, func(t *testing.T) {
 				var got checkJSON
 				stdout, _, _ := c.run("check", "-", "--format", "json")
