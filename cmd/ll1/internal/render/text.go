@@ -75,10 +75,10 @@ func (p *Printer) heading(d ll1.Diagnostic, kind, rest string) {
 	p.Printf("%s%s%s\n", p.paint(bold, d.Error()), p.paint(severityStyles[d.Severity], kind+":"), rest)
 }
 
-// help writes a line of help, if there is any.
+// help writes help, if there is any. Its further lines, such as those of a list, are indented.
 func (p *Printer) help(text string) {
 	if text != "" {
-		p.Printf("  %s %s\n", p.paint(cyan, "help:"), text)
+		p.Printf("  %s %s\n", p.paint(cyan, "help:"), strings.ReplaceAll(text, "\n", "\n    "))
 	}
 }
 
