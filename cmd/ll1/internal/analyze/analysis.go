@@ -99,7 +99,7 @@ func (a *Analysis) WarningsOf(parser *driver.Parser) ll1.Diagnostics {
 	return slices.DeleteFunc(parser.Diagnostics(), func(d ll1.Diagnostic) bool { return isKnown[d] })
 }
 
-// Remarks returns the notes and warnings among the diagnostics. Those about the reading come first.
+// Remarks returns the notes and warnings among the diagnostics. Warnings about the reading come first.
 func (a *Analysis) Remarks() ll1.Diagnostics {
 	isError := func(d ll1.Diagnostic) bool { return d.Severity == ll1.Error }
 	return slices.DeleteFunc(a.ReadingFirst(a.Diagnostics), isError)

@@ -49,11 +49,11 @@ func (a *Analysis) IsInDoubt() bool { return len(a.ReadingWarnings()) > 0 }
 // HasSeveralGrammars reports whether the grammar is one of several on its page.
 func (a *Analysis) HasSeveralGrammars() bool { return len(a.Found) > 1 }
 
-// ReadingFirst returns diagnostics with the warnings about the reading first, and the notes about it next,
+// ReadingFirst returns diagnostics with the warnings about the reading first,
 // since any of the others may follow from a wrong guess.
 func (a *Analysis) ReadingFirst(diagnostics ll1.Diagnostics) ll1.Diagnostics {
-	others := slices.DeleteFunc(slices.Clone(diagnostics), IsGuess)
-	return slices.Concat(a.ReadingWarnings(), a.ReadingNotes(), others)
+	isReadingWarning := func(d ll1.Diagnostic) bool { return d.Severity == ll1.Warning && IsGuess(d) }
+	return slices.Concat(a.ReadingWarnings(), slices.DeleteFunc(slices.Clone(diagnostics), isReadingWarning))
 }
 
 // RulesAsRead shows what the reader's guesses came to.
