@@ -24,6 +24,7 @@ var pageTests = []struct{ text, dump, remarks string }{
 	{"S -> a S | b⏎  Berechnen Sie die Mengen.", "S: a S | b", "title"},
 	{"S -> a S | b⏎  求该文法的集合。", "S: a S | b", "title"},
 	{"S -> a S | b⏎Note: it is LL(1).⏎Input: a a b⏎w = aab", "S: a S | b", "title"},
+	{"S -> a S | b⏎   Input: a a b⏎⏎      EXAMPLES⏎⏎   12", "S: a S | b", "title"},
 	{"S -> a S | b⏎Remove the recursion from S -> a S and say why.", "S: a S | b", "title"},
 	{"s = 'a' t .⏎t = 'b' .⏎Is this grammar ambiguous?", "s: a t; t: b", "title"},
 	{"s ::= 'a' t*⏎t ::= 'b' |⏎Which rules are nullable?", "s: a t*; t: b | ε", "title"},
@@ -56,6 +57,8 @@ var pageTests = []struct{ text, dump, remarks string }{
 	// What only looks like text.
 	{"NP -> the N⏎      that runs⏎N -> dog", "NP: the N that runs; N: dog", "continuation"},
 	{"a = b⏎FOO BAR⏎BAZ 'x'* ;⏎b = 'y' ;", "a: b FOO BAR BAZ x*; b: y", "undefined-name"},
+	{"%notation ebnf⏎pair ::=⏎⏎\tkey=a ':'⏎\tvalue=a⏎a ::= 'a'", "pair: a : a; a: a", ""},
+	{"s ::= Q+⏎Q ::= ([^a]⏎- [b-c])", "s: Q+; Q=/[^a-c]/", ""},
 	{"/* Compute the sets.⏎   It is easy. */⏎S -> a // Is it LL(1)?", "S: a", ""},
 	{"S -> x op x⏎op -> ← | ↑⏎op -> x ←", "S: x op x; op: ← | ↑ | x ←", ""},
 

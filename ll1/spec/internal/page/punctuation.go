@@ -10,7 +10,7 @@ import (
 // dropSentencePunctuation drops the commas of rules that are written as a list in a sentence, and its full stop.
 // A file with nothing but plain rules is no sentence, so there they stay terminals.
 func (p *page) dropSentencePunctuation(g *grammar) {
-	isInText := p.mainArrow == onlyArrow && !p.hasLiterals && slices.ContainsFunc(p.lines, hasProse)
+	isInText := p.mainArrow == onlyArrow && !p.isEBNF && slices.ContainsFunc(p.lines, hasProse)
 	if !p.typeset.IsLaTeX && !isInText && !p.isList {
 		return
 	}

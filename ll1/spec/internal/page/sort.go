@@ -105,13 +105,20 @@ func (s *sorter) isText(l *line) bool {
 	return s.isSentence(l.text) || s.isHeading(l.text) || startNamedBy(l) != "" && s.open == nil
 }
 
-// isUnderBody spots an indented line such as "id := expr" inside a rule that has another arrow.
+// isUnderBody spots a line such as "id := expr" or "left=expr" inside a rule that has another arrow.
 func (s *sorter) isUnderBody(l *line) bool {
-	if s.open == nil || l.followsBlank || arrowClass(l.arrow) == onlyArrow || l.arrow == s.open.first().arrow {
+	if s.open == nil || arrowClass(l.arrow) == onlyArrow || l.arrow == s.open.first().arrow {
 		return false
 	}
-	isIndented := l.indent > s.open.first().indent+1
-	return isIndented && !isSet(l.body) && !s.isSentence(l.text)
+	isIndented := l.indent > s.open.first().indent
+	isField := s.isEBNF && strings.HasPrefix(l.text, l.head+"=")
+	isInside := isIndented && (!l.followsBlank || isUnfinished(s.open)) || isField && (isIndented || isUnfinished(s.open))
+	return isInside && !isSet(l.body) && !s.isSentence(l.text) && (isField || !s.isLabel(l))
+}
+
+// isLabel reports whether a line begins with a word and a colon, as "Input: a b" does, and the rules have no such word.
+func (s *sorter) isLabel(l *line) bool {
+	return l.arrow == ":" && syntax.IsCapital(l.head) && isPlainWord(l.head) && !s.isKnown(l.head)
 }
 
 // isRule reports whether a line that has the form of a rule is one. It is not if its arrow is only
@@ -123,9 +130,9 @@ func (s *sorter) isRule(l *line) bool {
 	}
 	isWanted := s.isMentioned(l.head) || s.isHead[l.head] && class != s.mainArrow
 	if class == s.mainArrow {
-		isAnswer := isSet(l.body) && s.isDefined[l.head] && !s.hasLiterals
-		isLabel := s.isSentence(l.text) || s.isHeading(l.text) && stopWords[strings.ToLower(l.head)]
-		return !isAnswer && (isWanted || !isLabel || hasBar(l.body))
+		isAnswer := isSet(l.body) && s.isDefined[l.head] && !s.isEBNF
+		isText := s.isSentence(l.text) || s.isHeading(l.text) && stopWords[strings.ToLower(l.head)]
+		return !isAnswer && (isWanted || !isText || hasBar(l.body))
 	}
 
 	switch {
@@ -138,7 +145,7 @@ func (s *sorter) isRule(l *line) bool {
 	case len(s.rules) == 0: // This may be the start rule, for which no other has a use.
 		return syntax.IsShort(l.head) || class == ":="
 	}
-	return s.hasLiterals && (hasQuotes(l.body) || strings.Contains(l.body, "["))
+	return s.isEBNF && (hasQuotes(l.body) || strings.Contains(l.body, "["))
 }
 
 // terminatorAfter returns the index of the line whose ; or . ends the rule that begins at index i, or -1.
@@ -153,7 +160,7 @@ func (s *sorter) terminatorAfter(i int) int {
 			continue
 		}
 		// Below a textbook's rule, a full stop after strange words more likely ends a sentence.
-		mayEndSentence := s.mainArrow == onlyArrow && !s.hasLiterals && strings.HasSuffix(l.text, ".")
+		mayEndSentence := s.mainArrow == onlyArrow && !s.isEBNF && strings.HasSuffix(l.text, ".")
 		endsSentence := mayEndSentence && l.text != "." && (l.followsBlank || s.countWords(l.text).longUnknown > 0)
 		if j > i && (s.isText(l) || endsSentence || strings.HasSuffix(l.text, "..")) {
 			return -1
@@ -170,18 +177,38 @@ func (s *sorter) continues(i int) bool {
 	first, _ := utf8.DecodeRuneInString(l.text)
 	isIndented := l.indent > s.open.first().indent
 	switch {
-	case i <= s.ruleEnd, beginsWithBar(l.text), closesComment(l), l.text == ";", l.text == ".":
+	case i <= s.ruleEnd, beginsWithBar(l.text), closesComment(l), first == ';', l.text == ".":
 		return true
 	case leadingArrow().MatchString(l.text):
 		return strings.HasPrefix(l.text, s.open.first().arrow) || !l.followsBlank
-	case isIndented && !l.followsBlank, s.hasLiterals && hasQuotes(l.text):
+	case isIndented && !l.followsBlank:
 		return true
-	case s.hasLiterals && (isUnfinished(s.open) || strings.ContainsRune(`([{)]},;/`, first)):
+	case furniture().MatchString(l.text):
+		return false
+	case s.isEBNF && (isIndented || isUnfinished(s.open) || hasQuotes(l.text)):
 		return true
+	case s.isEBNF && !syntax.IsWordCharacter(first):
+		return s.countWords(startOf(l.text)).longUnknown < 2 || !partLabel().MatchString(l.text)
 	case isIndented:
-		return isUnfinished(s.open) || s.isRowOfSymbols(l.text)
+		return !s.mayBeHeading(l.text) || hasQuotes(l.text)
 	}
-	return isUnfinished(s.open) && s.isRowOfSymbols(l.text)
+	return isUnfinished(s.open) && !s.mayBeHeading(l.text) && s.countWords(startOf(l.text)).longUnknown == 0
+}
+
+// furniture matches the number of a page or an equation, a row of dots, and a line across the page.
+var furniture = syntax.Lazily(`^(?:[-–(\s]*\d+(?:[./]\d+| / \d+)?[-–)\s]*|[-=_*.…·\s]{3,}|…|⋮)$`)
+
+// mayBeHeading reports whether a text begins with a capitalised word that the rules do not have, or has many such words.
+func (s *sorter) mayBeHeading(text string) bool {
+	text = withoutLabel(text)
+	words := slices.Collect(wordsOf(text))
+	if len(words) == 0 {
+		return false
+	}
+	first := words[0]
+	isWord := len(first) > 2 && isPlainWord(first) || len(first) > 4 && syntax.IsUpperCase(first)
+	isStrange := isWord && syntax.IsCapital(first) && !s.isKnown(plainName(first))
+	return isStrange || s.countWords(text).longUnknown >= 3
 }
 
 // isUnfinished reports whether a rule so far ends in its arrow, a bar or another sign that more is to come.
@@ -190,20 +217,6 @@ func isUnfinished(r *rule) bool {
 	last, _ := utf8.DecodeLastRuneInString(l.text)
 	endsInArrow := l.head != "" && l.body == "" || l.text == r.first().arrow
 	return endsInArrow || beginsWithBar(string(last)) || strings.ContainsRune("([{,", last)
-}
-
-// isRowOfSymbols reports whether a text has no word that is strange to the rules, and is not just a page's number.
-func (s *sorter) isRowOfSymbols(text string) bool {
-	isSymbol := func(c rune) bool { return unicode.IsLetter(c) || strings.ContainsRune(`()[]{}'"`, c) }
-	count := s.countWords(startOf(text))
-	for word := range wordsOf(startOf(text)) {
-		// In EBNF a word in capitals is likely a token. In a textbook, it is likely part of a heading.
-		if !s.hasLiterals && len(word) > 4 && syntax.IsUpperCase(word) && !s.isKnown(word) {
-			count.plain++
-			count.longUnknown++
-		}
-	}
-	return strings.ContainsFunc(text, isSymbol) && 2*count.longUnknown <= count.plain-count.longUnknown
 }
 
 // isAlternativeOnNextPage spots a line that begins with a bar, below a page's number or heading that cut its rule.
@@ -216,7 +229,7 @@ func (s *sorter) isAlternativeOnNextPage(l *line) bool {
 // isSlip reports whether the line at index i looks like a rule with a slip in it, such as a lost arrow.
 func (s *sorter) isSlip(i int) bool {
 	l := s.lines[i]
-	words := slices.Collect(wordsOf(startOf(l.text[len(partLabel().FindString(l.text)):])))
+	words := slices.Collect(wordsOf(withoutLabel(l.text)))
 	beginsWithName := len(words) > 0 && (syntax.IsShort(words[0]) || s.isKnown(plainName(words[0])))
 	if beginsWithName && hasBar(l.text) && !beginsWithBar(l.text) && s.open == nil && !s.isInTable(i) {
 		return true

@@ -50,6 +50,7 @@ func hasStopWord(text string) bool {
 
 var (
 	quoted = syntax.Lazily(`(?:^|[^\pL\pN'′’])(?:'[^'\s]+'|"[^"]+"|‘[^’\s]+’|“[^”\s]+”)`)
+	class  = syntax.Lazily(`\[(?:\^|#x|\w-\w)`)
 	// setOrTuple matches what an answer or a formal definition has after its =.
 	setOrTuple = syntax.Lazily(`^(?:\{[^|]*\}|\([^|]*,[^|]*\)|∅)[.,;]?$`)
 	// partLabel matches the number or the bullet before a question.
@@ -62,6 +63,17 @@ var (
 
 func hasQuotes(text string) bool {
 	return strings.ContainsAny(text, `'"‘“`) && quoted().MatchString(text)
+}
+
+// looksLikeEBNF reports whether part of a rule has a quoted literal or a class of characters.
+func looksLikeEBNF(text string) bool {
+	return hasQuotes(text) || strings.Contains(text, "[") && class().MatchString(text)
+}
+
+// withoutLabel returns the start of a text, less any number or bullet.
+func withoutLabel(text string) string {
+	text = startOf(text)
+	return text[len(partLabel().FindString(text)):]
 }
 
 func hasBar(text string) bool { return strings.ContainsAny(text, rulescan.Bars) }
@@ -80,8 +92,8 @@ type vocabulary struct {
 	mayBeUsed map[string]bool
 	// isInLexer has the names in %token and %skip lines.
 	isInLexer map[string]bool
-	// hasLiterals is set if the rules quote their terminals, as EBNF does.
-	hasLiterals bool
+	// isEBNF is set if the rules look like EBNF, in which a rule may go on over any lines.
+	isEBNF bool
 }
 
 func (p *page) newVocabulary() vocabulary {
@@ -90,6 +102,7 @@ func (p *page) newVocabulary() vocabulary {
 		isUsed:    map[string]bool{},
 		mayBeUsed: map[string]bool{},
 		isInLexer: map[string]bool{},
+		isEBNF:    p.Notation != "" && p.Notation != syntax.Textbook,
 	}
 	for _, l := range p.lines {
 		if strings.HasPrefix(l.text, "%token") || strings.HasPrefix(l.text, "%skip") {
@@ -99,14 +112,16 @@ func (p *page) newVocabulary() vocabulary {
 		switch {
 		case hasMainArrow && (p.mainArrow == onlyArrow || hasBar(l.body) || !hasStopWord(l.body)):
 			v.isHead[l.head] = true
-			v.hasLiterals = v.hasLiterals || hasQuotes(l.body)
+			v.isEBNF = v.isEBNF || looksLikeEBNF(l.body)
 			addNames(v.isUsed, l.body)
 		case l.kind == aside && strings.HasPrefix(l.text, "%"), l.kind == undecided && beginsWithBar(l.text):
 			addNames(v.isUsed, l.text)
+			v.isEBNF = v.isEBNF || l.kind == undecided && looksLikeEBNF(l.text)
 		case l.head != "" && !isSet(l.body):
 			addNames(v.mayBeUsed, l.body)
 		case l.kind == undecided && l.head == "" && !hasStopWord(l.text):
 			addNames(v.mayBeUsed, l.text)
+			v.isEBNF = v.isEBNF || looksLikeEBNF(l.text) && !syntax.IsCapital(withoutLabel(l.text))
 		}
 	}
 	return v
@@ -183,8 +198,7 @@ func (v *vocabulary) countWords(text string) wordCount {
 // isSentence reports whether a text reads as prose, even where it could continue a rule. Most of its words must be
 // strange to the rules. Then a stop word is sign enough, and in any language so are a capital and a full stop.
 func (v *vocabulary) isSentence(text string) bool {
-	text = startOf(text)
-	text = text[len(partLabel().FindString(text)):]
+	text = withoutLabel(text)
 	count := v.countWords(text)
 	if 2*count.unknown <= count.plain {
 		return false
