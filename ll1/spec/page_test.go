@@ -57,7 +57,7 @@ var pageTests = []struct{ text, dump, remarks string }{
 	// What only looks like text.
 	{"NP -> the N⏎      that runs⏎N -> dog", "NP: the N that runs; N: dog", "continuation"},
 	{"a = b⏎FOO BAR⏎BAZ 'x'* ;⏎b = 'y' ;", "a: b FOO BAR BAZ x*; b: y", "undefined-name"},
-	{"%notation ebnf⏎pair ::=⏎⏎\tkey=a ':'⏎\tvalue=a⏎a ::= 'a'", "pair: a : a; a: a", ""},
+	{"%notation ebnf⏎pair ::=⏎⏎\tkey=a ':'⏎\tvalue=a⏎a ::= 'x'", "pair: a : a; a: x", ""},
 	{"s ::= Q+⏎Q ::= ([^a]⏎- [b-c])", "s: Q+; Q=/[^a-c]/", ""},
 	{"/* Compute the sets.⏎   It is easy. */⏎S -> a // Is it LL(1)?", "S: a", ""},
 	{"S -> x op x⏎op -> ← | ↑⏎op -> x ←", "S: x op x; op: ← | ↑ | x ←", ""},

@@ -83,8 +83,8 @@ type converter struct {
 	environments []openEnvironment
 	// isBetweenDelimiters is set inside $ $, \( \) and \[ \].
 	isBetweenDelimiters bool
-	// isDisplayed is set if the latest delimiter was $$ or \[.
-	isDisplayed bool
+	// isAfterOneDollar is set if the latest opening delimiter was a single $, which may have been no delimiter.
+	isAfterOneDollar bool
 	// hadArrowBeforeMath is set if the line already had an arrow when the latest delimiter opened.
 	hadArrowBeforeMath bool
 	// isWords becomes the field of [Layout].
@@ -234,7 +234,7 @@ func (c *converter) convertWholeLine() bool {
 		c.endLine(c.at)
 		return true
 	case ahead[0] == '\n' && len(c.environments) == 0: // As in TeX, a formula cannot run over a blank line.
-		c.isBetweenDelimiters = c.isBetweenDelimiters && c.isDisplayed
+		c.isBetweenDelimiters = c.isBetweenDelimiters && !c.isAfterOneDollar
 	}
 	return !c.inTeX() && c.setProseApart()
 }
@@ -268,7 +268,7 @@ func (c *converter) dollar() {
 // openMath is called after a delimiter that opens mathematics, where a new rule may begin.
 func (c *converter) openMath() {
 	c.isBetweenDelimiters = true
-	c.isDisplayed = strings.HasSuffix(c.f.Text[:c.at], "$$") || strings.HasSuffix(c.f.Text[:c.at], `\[`)
+	c.isAfterOneDollar = c.f.Text[c.at-1] == '$' && !strings.HasSuffix(c.f.Text[:c.at], "$$")
 	c.hasMath = true
 	c.allowBreak()
 	c.hadArrowBeforeMath = c.hasArrow
