@@ -87,7 +87,10 @@ func (g *gatherer) beginsAlternative(tokens []lexer.Token) bool {
 // addAlternative adds a line that begins with a bar, or with an arrow that stands for one.
 func (g *gatherer) addAlternative(line []lexer.Token) {
 	line[0].Type = Bar
-	if g.current.Last().Type == Bar { // A bar on each side of a line end is one bar.
+	beforeLast := g.current[len(g.current)-2]
+	isDoubleBar := beforeLast.Type == Bar && syntax.Touching(beforeLast, g.current.Last())
+	endsInDoubleBar := g.Notation == syntax.Textbook && isDoubleBar // There || is a terminal.
+	if g.current.Last().Type == Bar && !endsInDoubleBar { // A bar on each side of a line end is one bar.
 		line = line[1:]
 	}
 	g.current = append(g.current, line...)
