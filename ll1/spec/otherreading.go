@@ -29,12 +29,16 @@ func warnOfOtherReading(f *syntax.File, g *ll1.Grammar, options Options) {
 	if wouldBeLL1 {
 		verdict = ", the grammar is LL(1)"
 	}
-	message := doubt.Word + " was read as one symbol; if it is " + doubt.Pieces + verdict
+	taken, otherwise := "one symbol", doubt.Pieces
 	help := "use --split chars to split the words, or --split words to say that they are whole"
 	if doubt.WasSplit {
-		message = doubt.Word + " was read as " + doubt.Pieces + "; if it is one symbol" + verdict
+		taken, otherwise = otherwise, taken
 		help = "quote it to keep it whole, or use --split chars to say that it is split"
 	}
+	if len(f.Doubts) > 1 {
+		otherwise += ", and so for the words like it"
+	}
+	message := doubt.Word + " was read as " + taken + "; if it is " + otherwise + verdict
 
 	// The warning takes the place of a note on the same word.
 	f.Diagnostics = slices.DeleteFunc(f.Diagnostics, func(d ll1.Diagnostic) bool {

@@ -32,7 +32,20 @@ var pageTests = []struct{ text, dump, remarks string }{
 	{"Take the rules S → AB, A → a, and B → b. Are they LL(1)?", "S: A B; A: a; B: b", "title split terminator"},
 	{"A -> a⏎B -> A⏎The start symbol is B.", "A: a; B: A", ""},
 
+	{"Show that S → aA, A → b is LL(1).", "S: a A; A: b", "title split"},
+	{"S → b | a S, where S is the start symbol.", "S: b | a S", "title"},
+	{"S → 0 S 1 | 0 1 with string 000111.", "S: 0 S 1 | 0 1", "title"},
+	{"S → a S | b⏎    (4 points)⏎    – no backtracking⏎   donde S es el axioma", "S: a S | b", "title"},
+	{"stmt -> skip⏎    Parsing tables", "stmt: skip Parsing tables", "continuation"},
+	{"P = { S → a A,⏎      A → c }", "S: a A; A: c", "title terminator"},
+	{"(i) S → A⏎(ii) A → a", "S: A; A: a", ""},
+	{"> S -> A⏎>   | b⏎> A -> a", "S: A | b; A: a", ""},
+	{"1. `S → A` (the start rule)⏎2. `A → a`", "S: A; A: a", "title"},
+
 	// Answers, tables and pointers.
+	{"S → a S      (addition)⏎S → b      [10 marks]⏎S → c      {c}", "S: a S | b | c", "title"},
+	{"S -> a⏎First sets:⏎S: a⏎FOLLOW⏎S -> {$}", "S: a", "title"},
+	{"S -> a⏎⏎       a        $⏎S    S -> a", "S: a", "title"},
 	{"S -> a S | b⏎S = {a, b}⏎FOLLOW(S) = { $ }⏎M[S, a] = S -> a S", "S: a S | b", "title"},
 	{"S -> a A   FIRST(S) = {a}⏎A -> b     FIRST(A) = {b}", "S: a A; A: b", "title"},
 	{"S -> a⏎| | FIRST |⏎|---|---|⏎| S | a |", "S: a", "title"},
@@ -54,7 +67,19 @@ var pageTests = []struct{ text, dump, remarks string }{
 	{"# one⏎S -> a⏎⏎# two⏎S -> b", "S: a | b", ""},
 	{"```⏎%skip gap⏎s ::= 'a'+⏎```⏎And the gap.⏎```⏎gap ::= '_'⏎```", "s: a+", "title"},
 
+	{"(a) S → a S | b⏎(b) S → S a | c", "S: a S | b", "several-grammars"},
+	{"G1: S → a⏎G2: S → b", "S: a", "several-grammars"},
+	{"(a) S → a A⏎(b) S → b⏎(c) A → c", "S: a A | b; A: c", ""},
+	{"My grammar⏎S -> A b⏎A -> a⏎# more⏎A -> c", "S: A b; A: a | c", "title"},
+
 	// What only looks like text.
+	{"Op -> ++⏎  | ||⏎  | --", "Op: ++ | || | --", ""},
+	{"Sentence: the cat can Verb⏎Verb: run | walk", "Sentence: the cat can Verb; Verb: run | walk", ""},
+	{"Grammar = { Production } .⏎Production = 'x' .", "Grammar: Production*; Production: x", "notation"},
+	{"Stmt -> select ( x ) : Stmt | y", "Stmt: select ( x ) : Stmt | y", ""},
+	{"Det ->⏎   the an that", "Det: the an that", ""},
+	{"Op -> left ←", "Op: left ←", ""},
+	{"Greek letters⏎⏎S -> α S⏎⏎S -> b", "S: α S | b", "title"},
 	{"NP -> the N⏎      that runs⏎N -> dog", "NP: the N that runs; N: dog", "continuation"},
 	{"a = b⏎FOO BAR⏎BAZ 'x'* ;⏎b = 'y' ;", "a: b FOO BAR BAZ x*; b: y", "undefined-name"},
 	{"%notation ebnf⏎pair ::=⏎⏎\tkey=a ':'⏎\tvalue=a⏎a ::= 'x'", "pair: a : a; a: x", ""},
@@ -67,13 +92,20 @@ var pageTests = []struct{ text, dump, remarks string }{
 	{"E → T E ′⏎E ′ → −T E ′ | ∗T E ′ | ϵ⏎T → id", "E: T E'; E': - T E' | * T E' | ε; T: id", "characters"},
 	{"E → T E0⏎E 0 → +T E 0 | \x0f⏎T → n", "E: T E'; E': + T E' | ε; T: n", "characters"},
 	{"S \uf0ae a S \uf07c \uf065", "S: a S | ε", "characters"},
-	{"𝑆 → 𝑎𝑆𝑏 | 𝜀", "S: a S b | ε", "split"},
+	{"𝑆 → 𝑎𝑆𝑏 | 𝜀", "S: a S b | ε", "characters split"},
 	{"stmt → if c then stmt ﬁ | ﬂoat", "stmt: if c then stmt fi | float", ""},
 	{"E -> − E | E - n | n", "E: − E | E - n | n", ""},
 	{"E -> '∗' E | ∗", "E: ∗ E | ∗", ""},
 	{"S -> a \ue123 | b\u200d", "S: a \ue123 | b \u200d", "invisible"},
 
+	{"S -> 𝑎 S | 𝐚", "S: 𝑎 S | 𝐚", ""},
+	{"%start 𝑆⏎A -> a⏎𝑆 -> A b", "A: a; 𝑆: A b", ""},
+	{"S -> x ′ | a 7→ b", "S: x ′ | a 7 → b", ""},
+	{"S → a A\vA → b", "S: a A; A: b", ""},
+	{"E → T E⏎′ ′⏎T → n", "E: T E; T: n", "title characters"},
+
 	// Columns.
+	{"S → S a | b     S → b R⏎R → a", "S: S a | b | b R; R: a", "second-arrow"},
 	{"S -> X Y     X -> x⏎Y -> c       X -> a", "S: X Y; X: x | a; Y: c", "second-arrow"},
 	{"S -> X Y⏎X -> x⏎Y -> c X -> a", "S: X Y; X: x; Y: c X -> a", "second-arrow"},
 	{"S⏎A⏎⏎→ a A⏎| b⏎→ c", "S: a A | b; A: c", "continuation"},

@@ -10,27 +10,26 @@ import (
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 )
 
-// exact matches the places where a character is meant as it stands: directives, quotes and character classes.
-var exact = syntax.Lazily(`(?m)^[ \t]*%[a-z]+\b[^"\n].*|%(?:name)?"(?:[^"\\\n]|\\.)*"|\[\^?[^\]\s,]*\]` +
-	`|(?:^|[^\pL\pN'′’])(?:'[^'\n]*'|"[^"\n]*"|‘[^’\n]*’|“[^”\n]*”)`)
-
 // Fold replaces the characters in the text of f with what they stand for, outside quotes and directives.
 func Fold(f *syntax.File) {
-	isOdd := func(c rune) bool { return plain(c) != "" || strings.ContainsRune("→⇒⇐∶′″\f", c) }
+	isOdd := func(c rune) bool { return plain(c) != "" || strings.ContainsRune("→⇒⇐∶′″\f\v", c) }
 	isBinary := strings.Contains(f.Text, "\x00") || !utf8.ValidString(f.Text)
 	if f.Notation == syntax.Yacc || f.Notation == syntax.ANTLR || isBinary || !strings.ContainsFunc(f.Text, isOdd) {
 		return
 	}
 
-	exactRanges := exact().FindAllStringIndex(f.Text, -1)
-	fd := &folder{File: f, isKept: keptCharacters(f.Text, exactRanges), zeroPrimes: zeroPrimes(f.Text)}
+	exact := exactRanges(f.Text)
+	fd := &folder{
+		File:          f,
+		isKept:        keptCharacters(f.Text, exact),
+		zeroPrimes:    zeroPrimes(f.Text),
+		hasPrimedHead: strings.ContainsAny(f.Text, "′″\uF0A2") && primedHead().MatchString(f.Text),
+	}
 	start := 0
-	for _, r := range exactRanges {
-		// The character before a quote is part of the match, but not of what is quoted.
-		from := r[0] + strings.IndexAny(f.Text[r[0]:r[1]], `%['"‘“`)
-		fd.fold(start, from)
-		fd.result.Copy(f.Text, from, r[1])
-		start = r[1]
+	for _, r := range exact {
+		fd.fold(start, r.start)
+		fd.result.Copy(f.Text, r.start, r.end)
+		start = r.end
 	}
 	fd.fold(start, len(f.Text))
 	if string(fd.result.Text) != f.Text {
@@ -46,7 +45,17 @@ type folder struct {
 	isKept map[rune]bool
 	// zeroPrimes has the names whose prime has become a 0.
 	zeroPrimes map[byte]bool
+	// hasPrimedHead is set if some rule's name has a prime, so that a prime is no terminal.
+	hasPrimedHead bool
+	// hasArrow is set if the line has had an arrow.
+	hasArrow bool
 }
+
+var (
+	primedHead = syntax.Lazily(`[′″\x{F0A2}][ \t]*(?:[−-]*[→>]|::=|\x{F0AE}|\n)`)
+	// nextRule matches a head and its arrow.
+	nextRule = syntax.Lazily(`^ *\S+ *(?:->|−?→|::=|[\x{F0AE}\x{F0E0}])`)
+)
 
 // fold adds the plain form of the text between two offsets.
 func (f *folder) fold(start, end int) {
@@ -59,6 +68,7 @@ func (f *folder) fold(start, end int) {
 			f.result.Put(to, at, at+size)
 			f.note(at, from, to)
 		}
+		f.hasArrow = to != "\n" && (f.hasArrow || strings.ContainsAny(to, "→>="))
 		at += size
 	}
 }
@@ -71,8 +81,13 @@ func (f *folder) replacementAt(at, end int) (size int, to string) {
 		if !strings.HasPrefix(rest, pair[0]) {
 			continue
 		}
-		isPrime := strings.ContainsAny(pair[1], "′″")
-		if !isPrime || syntax.IsWordCharacter(before) || before == '′' {
+		fits := true
+		if strings.ContainsAny(pair[1], "′″") {
+			fits = f.hasPrimedHead && (syntax.IsWordCharacter(before) || before == '′')
+		} else if strings.Contains(pair[0], "7") { // In a body, the 7 could be a terminal.
+			fits = !f.hasArrow
+		}
+		if fits {
 			return len(pair[0]), pair[1]
 		}
 	}
@@ -80,6 +95,8 @@ func (f *folder) replacementAt(at, end int) (size int, to string) {
 	switch {
 	case rest[0] == '\f' && (at == 0 || before == '\n'): // A new page must not indent its first line.
 		return 1, ""
+	case rest[0] == '\v' && nextRule().MatchString(rest[1:min(len(rest), maxQuoted)]): // PowerPoint breaks a line so.
+		return 1, "\n"
 	case strings.HasPrefix(rest, " 0") && before < utf8.RuneSelf && f.zeroPrimes[byte(before)]:
 		return len(" 0"), "′"
 	case rest[0] == '0' && before < utf8.RuneSelf && f.zeroPrimes[byte(before)]:
@@ -93,39 +110,55 @@ func (f *folder) replacementAt(at, end int) (size int, to string) {
 	return size, rest[:size]
 }
 
-// note says that a character was replaced, if it turns out to be in the grammar, and the eye could tell the two apart.
-// Arrows, primes and ligatures look the same either way.
+// note says that a character was replaced, if it turns out to be in the grammar.
+// It says nothing of arrows, primes, ligatures and line ends, which look the same either way.
 func (f *folder) note(at int, from, to string) {
 	c, _ := utf8.DecodeRuneInString(from)
-	shown := from
+	var message string
 	switch {
-	case !unicode.IsGraphic(c) && c != '\f':
-		shown = fmt.Sprintf("%U", c)
-	case strings.HasSuffix(from, "0"):
-		shown = "a 0 after a name"
-	case from != "ǫ" && signs[c] != to:
+	case strings.TrimSpace(to) == "":
 		return
-	}
-	if to == "" || to == " " {
+	case !unicode.IsGraphic(c):
+		message = fmt.Sprintf("%U was read as %s", c, to)
+	case strings.HasSuffix(from, "0"):
+		message = "a 0 after a name was read as a prime"
+	case mathLetter(c) != "":
+		message = "the italic and bold letters of mathematics were read as plain ones"
+	case from == "ǫ" || signs[c] == to:
+		message = from + " was read as " + to
+	default:
 		return
 	}
 	f.Hold(ll1.Note, "characters", ll1.Span{Start: at, End: at + len(from), Line: 1},
-		shown+" was read as "+to, "if it is a terminal of its own, quote it")
+		message, "if it is a terminal of its own, quote it")
 }
 
 // ruleBody matches an arrow and the rest of its line, which is the first group.
 var ruleBody = syntax.Lazily(`(?:->|→|::=)(.*)`)
 
-// keptCharacters returns the characters that a text means as they stand. Those are the ones that it has
-// in quotes somewhere, and the signs whose plain forms are symbols of its rules too.
-func keptCharacters(text string, exactRanges [][]int) map[rune]bool {
+// keptCharacters returns the characters that a text means as they stand, and so must not be replaced anywhere:
+// those in its directives, the signs that it quotes, a letter that it has in two styles,
+// and a sign whose plain form is a symbol of its rules too.
+func keptCharacters(text string, exact []exactRange) map[rune]bool {
 	isKept := map[rune]bool{}
-	for _, r := range exactRanges {
-		for _, c := range text[r[0]:r[1]] {
-			if signs[c] != "" {
+	for _, r := range exact {
+		for _, c := range text[r.start:r.end] {
+			if r.isDirective || signs[c] != "" {
 				isKept[c] = true
 			}
 		}
+	}
+	styleOf := map[string]rune{}
+	for _, c := range text {
+		letter := mathLetter(c)
+		if letter == "" {
+			continue
+		}
+		if other, ok := styleOf[letter]; ok && other != c {
+			isKept[c] = true
+			isKept[other] = true
+		}
+		styleOf[letter] = c
 	}
 	for _, match := range ruleBody().FindAllStringSubmatch(text, -1) {
 		for symbol := range strings.FieldsSeq(match[1]) {
@@ -142,7 +175,8 @@ func keptCharacters(text string, exactRanges [][]int) map[rune]bool {
 // zeroHead matches a rule whose head is a capital, which is the first group, a space and a 0.
 var zeroHead = syntax.Lazily(`(?m)^[^\pL\n]*([A-Z]) 0 *[−-]?(?:→|>)`)
 
-// zeroPrimes returns the names that have a 0 for a prime. TeX's prime comes out so from an old PDF.
+// zeroPrimes returns the names that have a 0 for a prime. TeX's font of symbols keeps its prime at the code
+// of the digit 0, and that is what comes out of a PDF which does not say what its glyphs are.
 func zeroPrimes(text string) map[byte]bool {
 	names := map[byte]bool{}
 	if !strings.Contains(text, " 0") {

@@ -18,7 +18,7 @@ var glyphs = map[rune]string{
 	// Ligatures.
 	'ﬀ': "ff", 'ﬁ': "fi", 'ﬂ': "fl", 'ﬃ': "ffi", 'ﬄ': "ffl", 'ﬅ': "st", 'ﬆ': "st",
 
-	// TeX's \epsilon, from a PDF that does not say what its glyphs are.
+	// TeX's fonts keep \epsilon at code 15. A PDF that does not say what its glyphs are gives that code, or ǫ.
 	'\x0f': "ε", 'ǫ': "ε",
 
 	// Letters of mathematics that mathLetter does not cover.
@@ -36,7 +36,7 @@ var glyphs = map[rune]string{
 // symbolFont has the characters of the Symbol font from U+F020 to U+F07E.
 var symbolFont = []rune(` !∀#∃%&∋()*+,-./0123456789:;<=>?≅ΑΒΧΔΕΦΓΗΙϑΚΛΜΝΟΠΘΡΣΤΥςΩΞΨΖ[∴]⊥_‾αβχδεφγηιϕκλμνοπθρστυϖωξψζ{|}~`)
 
-// pieces are what a PDF makes of one sign. Each pair is the pieces and the sign.
+// pieces are what a PDF makes of one sign. Each pair is the pieces and the sign. The 7 is the tail of ↦.
 var pieces = [][2]string{
 	{"−−→", "→"}, {"−→", "→"}, {"− →", "→"}, {"-→", "→"}, {"–→", "→"}, {"—→", "→"}, {" 7→", " →"}, {" 7−→", " →"},
 	{"=⇒", "⇒"}, {"⇐=", "⇐"}, {"←−", "←"}, {"∶∶=", "::="}, {" ′", "′"}, {" ″", "″"},

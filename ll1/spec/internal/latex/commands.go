@@ -64,9 +64,9 @@ func init() {
 	// The remaining symbols change only how the rules look, and so stand for nothing.
 	define(symbol, "", `/ left right middle big Big bigg Bigg bigl bigr bigm Bigl Bigr Bigm
 		displaystyle textstyle small footnotesize large Large normalfont rm sf
-		nonumber notag hline noindent centering limits allowbreak`)
+		nonumber notag hline noindent centering limits allowbreak pause`)
 	define(dropped, "", `hspace vspace phantom hphantom label tag color textcolor
-		section subsection paragraph caption usepackage documentclass`)
+		frametitle section subsection paragraph caption usepackage documentclass`)
 	define(wrapper, "", "boxed fbox mathcal mathbb mathop mathrel mathbin mathord ensuremath")
 
 	define(accent, "\u0304", "bar overline")
@@ -125,6 +125,7 @@ var environments = map[string]environment{
 	"center":    {},
 	"document":  {},
 	"enumerate": {},
+	"frame":     {},
 	"itemize":   {},
 	"quote":     {},
 }

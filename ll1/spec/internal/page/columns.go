@@ -24,11 +24,11 @@ type cell struct {
 	text  string
 }
 
-// A stack is the columns of one such table. It has no bodies if they have stayed with their marks.
-type stack struct{ heads, marks, bodies []cell }
+// A partedTable is the columns of one such table. It has no bodies if they have stayed with their marks.
+type partedTable struct{ heads, marks, bodies []cell }
 
 var (
-	// loneNames matches two lines that hold one word each, without which there is no stack.
+	// loneNames matches two lines that hold one word each, without which there is no such table.
 	loneNames = syntax.Lazily(`(?m)^[ \t]*[\pL<⟨]\S*[ \t]*\n\s*[\pL<⟨]\S*[ \t]*\n\s*(?:->|→|::=)`)
 	// leadingMark matches an arrow, which is the first group, or a bar.
 	leadingMark = syntax.Lazily(`^(?:(->|→|::=)|\|)`)
@@ -47,7 +47,7 @@ func (p *page) joinColumns() {
 		if !beginsMarks {
 			continue
 		}
-		s, ok := stackAt(cells, i)
+		s, ok := partedTableAt(cells, i)
 		if !ok || s.heads[0].start < copied {
 			continue
 		}
@@ -83,8 +83,8 @@ func (c cell) end() int { return c.start + len(c.text) }
 
 func isArrowCell(c cell) bool { return indexOfArrow(startOf(c.text)) == 0 }
 
-// stackAt returns the stack whose column of marks begins at an index, if there is one.
-func stackAt(cells []cell, first int) (stack, bool) {
+// partedTableAt returns the table whose column of marks begins at an index, if there is one.
+func partedTableAt(cells []cell, first int) (partedTable, bool) {
 	end, arrows := first, 0
 	areBare := true
 	for ; end < len(cells) && leadingMark().MatchString(cells[end].text); end++ {
@@ -94,12 +94,12 @@ func stackAt(cells []cell, first int) (stack, bool) {
 		}
 	}
 	if arrows < 2 || arrows > first {
-		return stack{}, false
+		return partedTable{}, false
 	}
-	s := stack{heads: cells[first-arrows : first], marks: cells[first:end]}
+	s := partedTable{heads: cells[first-arrows : first], marks: cells[first:end]}
 	if areBare {
 		if end+len(s.marks) > len(cells) {
-			return stack{}, false
+			return partedTable{}, false
 		}
 		s.bodies = cells[end : end+len(s.marks)]
 	}
@@ -107,8 +107,8 @@ func stackAt(cells []cell, first int) (stack, bool) {
 }
 
 // hasLikelyHeads reports whether each head is one name, and the bodies use all but the first.
-// That tells a stack from a title above one rule that repeats its arrow.
-func (s stack) hasLikelyHeads() bool {
+// That tells such a table from a title above one rule that repeats its arrow.
+func (s partedTable) hasLikelyHeads() bool {
 	isUsed := map[string]bool{}
 	for _, column := range [][]cell{s.marks, s.bodies} {
 		for _, c := range column {
@@ -122,11 +122,11 @@ func (s stack) hasLikelyHeads() bool {
 			return false
 		}
 	}
-	return syntax.IsShort(first) || !syntax.IsShort(plainName(s.heads[1].text)) && !hasStopWord(first)
+	return syntax.IsShort(first) && first != "G" || !syntax.IsShort(plainName(s.heads[1].text)) && !hasStopWord(first)
 }
 
-// write adds the rules of the stack to a transcript, and returns the offset at which the stack ends.
-func (s stack) write(t *syntax.Transcript, source string) int {
+// write adds the rules of the table to a transcript, and returns the offset at which the table ends.
+func (s partedTable) write(t *syntax.Transcript, source string) int {
 	add := func(c cell) {
 		t.Copy(source, c.start, c.end())
 		t.Put(" ", c.end(), c.end())

@@ -4,8 +4,9 @@
 // answers and tables, and perhaps with several grammars. [Find] sorts that text into rules and everything else,
 // before any notation's reader sees it, and leaves the file with the rules of one grammar.
 //
-// It only ever takes lines away. A line that might be part of a rule stays, even one with a slip in it,
-// and the reader then accepts it or reports it. So a file that holds only a grammar is not changed at all.
+// Text is taken away only on some evidence that it is no part of a rule. A line that might be one stays, even
+// with a slip in it, and the reader then accepts it or reports it. If it reads as prose, there is a warning.
+// The rules themselves change in small ways only: each gets a line of its own, and loses a sentence's punctuation.
 //
 // The steps are listed in [Find], and each has a file:
 //
@@ -13,6 +14,7 @@
 //	columns.go      putting together the rules whose columns a PDF has parted
 //	lines.go        cutting the text into lines
 //	pieces.go       cutting a line into its rules and what stands beside them
+//	remarks.go      finding where the rules of a line end
 //	tables.go       finding tables
 //	comments.go     hiding the comments, whose words say nothing of what a line is
 //	heads.go        recognising a line that has the form of a rule, and the page's own arrow

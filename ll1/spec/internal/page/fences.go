@@ -6,14 +6,17 @@ import (
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 )
 
-// plainFence takes the place of each fence, and of each line outside the fences that is dropped.
-// It keeps the rules on its two sides apart, and means nothing in LaTeX.
-const plainFence = "```"
+// These take the place of each fence, and of each line outside the fences that is dropped. They mean nothing in LaTeX.
+const (
+	plainFence  = "```"
+	droppedLine = "````"
+)
 
 var (
 	// fenceLine matches a line that opens or closes a block of code. LaTeX's verbatim environment counts as one.
 	fenceLine = syntax.Lazily("^[ \t]*(?:```+|~~~+)[^`~]*$|^\\\\(?:begin|end)\\{verbatim\\}$")
-	// fencedRule matches a line that is plainly part of a rule, and not of a program.
+	// fencedRule matches a line that is plainly part of a rule, such as "S -> a" or "expr: x",
+	// and not of a program, such as "IF token = x" or "// A := a".
 	fencedRule = syntax.Lazily(`^[^/#"'(]*(?:\s->|→|::=|\\to\b|\\rightarrow)|^\s*[\pL<][\pL\pN_<>'-]*\s*(?::|=|:=)`)
 	// belongsOutside matches the lines that stay even outside the fences:
 	// directives, comments, blank lines, and lines that plainly begin a rule.
@@ -41,7 +44,7 @@ func (p *page) dropUnfenced() {
 			t.Put(plainFence, start, end)
 		case dropsProse && !isFenced && !belongsOutside().MatchString(text):
 			p.unfenced = append(p.unfenced, passage{p.PastedRange(start, end), text})
-			t.Put(plainFence, start, end)
+			t.Put(droppedLine, start, end)
 		default:
 			t.Copy(p.Text, start, end)
 		}

@@ -21,7 +21,7 @@ import (
 // A grammar is some rules that belong together. A block is one as well, until it is joined to others.
 type grammar struct {
 	rules []*rule
-	// followsPageBreak is set if the only text above it, since the rule before, has no words.
+	// followsPageBreak is set if the only text above it, since the rule before, has no words, as a page's number has none.
 	followsPageBreak bool
 	// isFar is set if there is much text above it, since the rule before.
 	isFar bool
@@ -104,8 +104,9 @@ const maxLinesBetween = 8
 // findBlocks cuts the rules wherever there is text between two. Text on a rule's own line
 // does not count, unless it is words that lead up to the first rule of that line.
 func (p *page) findBlocks() []*grammar {
-	// A comment that begins with # is taken for a heading only on a page that has other text too.
-	hasHeadings := slices.ContainsFunc(p.lines, (*line).isPassedOver)
+	// A comment that begins with # is taken for a heading only on a page that has fences, or more text than a title.
+	hasHeadings := slices.ContainsFunc(p.lines[slices.Index(p.lines, p.rules[0].first()):], (*line).isPassedOver)
+	isLabelled := p.labelledGrammars()
 
 	var blocks []*grammar
 	var previous *line
@@ -115,9 +116,9 @@ func (p *page) findBlocks() []*grammar {
 		switch {
 		case next < len(p.rules) && l == p.rules[next].first():
 			between = slices.DeleteFunc(between, func(text *line) bool { return p.areOnOneLine(text, l) && !hasWords(text) })
-			if previous == nil || len(between) > 0 {
+			if previous == nil || len(between) > 0 || isLabelled[l] {
 				blocks = append(blocks, &grammar{
-					followsPageBreak: !slices.ContainsFunc(between, isMoreThanNumber),
+					followsPageBreak: len(between) > 0 && !slices.ContainsFunc(between, isMoreThanNumber),
 					isFar:            len(between) > maxLinesBetween,
 				})
 			}
@@ -130,14 +131,42 @@ func (p *page) findBlocks() []*grammar {
 			between = nil
 		case previous != nil && p.areOnOneLine(previous, l), l.kind == prose && equationNumber().MatchString(l.text):
 			// This belongs to the rule above.
-		case l.isPassedOver(), hasHeadings && strings.HasPrefix(l.text, "#"):
+		case l.isPassedOver() && l.kind != fence, hasHeadings && strings.HasPrefix(l.text, "#"):
 			between = append(between, l)
 		}
 	}
 	return attachSlips(blocks)
 }
 
-func isMoreThanNumber(l *line) bool { return l.kind == fence || hasWords(l) }
+func isMoreThanNumber(l *line) bool { return l.text == droppedLine || hasWords(l) }
+
+// grammarLabel matches "G1:", which is the first group, or a letter such as "(a)" or "(ii)".
+var grammarLabel = syntax.Lazily(`^(?:(G\d+[:)])|\(?(?:[a-z]|[ivx]+)\))`)
+
+// labelledGrammars returns the lines whose label begins a grammar. A letter may also number a production. It labels
+// a grammar if each lettered rule has the same head, and some letter stands for more than one production.
+func (p *page) labelledGrammars() map[*line]bool {
+	named, lettered := map[*line]bool{}, map[*line]bool{}
+	heads := map[string]bool{}
+	hasSeveral := false
+	for _, r := range p.rules {
+		l := r.first()
+		switch match := grammarLabel().FindStringSubmatch(l.text); {
+		case match == nil:
+			hasSeveral = hasSeveral || len(lettered) > 0
+		case match[1] != "":
+			named[l] = true
+		default:
+			lettered[l] = true
+			heads[l.head] = true
+			hasSeveral = hasSeveral || hasBar(r.body())
+		}
+	}
+	if len(heads) == 1 && hasSeveral {
+		maps.Copy(named, lettered)
+	}
+	return named
+}
 
 // attachSlips joins each block that has only lines with slips to a neighbour, so that they are reported with it.
 func attachSlips(blocks []*grammar) []*grammar {
@@ -220,7 +249,8 @@ func (s *section) isRedefinedBy(b *grammar) bool {
 	}
 	head := heads[0]
 	goesOn := b.followsPageBreak && head == s.lastHead
-	isExtension := len(heads) == 1 && len(head) > 3
+	const shortestLongName = 4
+	isExtension := len(heads) == 1 && len(head) >= shortestLongName
 	return isOld(head) && (head == s.start || !goesOn && !isExtension)
 }
 

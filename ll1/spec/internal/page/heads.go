@@ -10,7 +10,7 @@ import (
 
 const (
 	// numberPattern matches what may stand before a rule or a question: (1), [P2], 3a., b) or a bullet.
-	numberPattern = `(?:[(\[]?[A-Za-z]?\d+[a-z]?[):\]]|\d+[a-z]?\.?|\(?[a-z]\)|[-*•●▪])[\s\pZ]*`
+	numberPattern = `(?:[(\[]?[A-Za-z]?\d+[a-z]?[):\]]|\d+[a-z]?\.?|\(?(?:[a-z]|[ivx]+)\)|[-*•●▪])[\s\pZ]*`
 	namePattern   = rulescan.WordPattern + `(?:` + rulescan.PrimePattern + `|["”])*|` +
 		rulescan.AnglePattern + `|%name"(?:[^"\\]|\\.)*"`
 	gapPattern = `[\s\pZ\p{Cf}]*`
@@ -42,7 +42,7 @@ func (p *page) findHeads() {
 	})
 	var above *line
 	for _, l := range p.lines {
-		if l.kind == blank || l.kind == aside {
+		if l.kind == blank || l.kind == neutral {
 			continue
 		}
 		if l.kind == undecided && !l.matchHead(headAndArrow) && !l.matchHead(oddHead) {
@@ -52,6 +52,11 @@ func (p *page) findHeads() {
 			adoptLoneHead(above, l)
 		}
 		above = l
+	}
+
+	p.hasFormOfRule = map[string]bool{}
+	for _, l := range p.lines {
+		p.hasFormOfRule[l.head] = true
 	}
 
 	p.mainArrow = p.commonestArrow()
@@ -126,7 +131,7 @@ func (p *page) commonestArrow() string {
 		class := arrowClass(l.arrow)
 		if class == onlyArrow {
 			weights[class] += weightOfOnlyArrow
-		} else if hasBar(l.body) || hasQuotes(l.body) || !isSet(l.body) && !hasStopWord(l.head+" "+l.body) {
+		} else if hasBar(l.body) || hasQuotes(l.body) || !isSet(l.body) && !p.mayBeCaption(l) {
 			weights[class]++
 		}
 		if weights[class] > weights[commonest] {
@@ -134,6 +139,17 @@ func (p *page) commonestArrow() string {
 		}
 	}
 	return commonest
+}
+
+// mayBeCaption reports whether a line with the form of a rule has a stop word, as "Example: the sums" has.
+// A word does not count if it is the name of a rule, as Production is in a grammar of grammars.
+func (p *page) mayBeCaption(l *line) bool {
+	for word := range wordsOf(l.body) {
+		if stopWords[strings.ToLower(word)] && !p.hasFormOfRule[word] {
+			return true
+		}
+	}
+	return strings.Contains(l.body, "LL(") || l.arrow == ":" && l.body == "" && hasStopWord(l.head)
 }
 
 // plainName returns a name without its angle brackets, and with plain primes.
@@ -160,12 +176,12 @@ func startNamedBy(l *line) string {
 // startLineOf returns the line next to a grammar that names one of its rules as the start, or nil.
 func (p *page) startLineOf(g *grammar) *line {
 	hasDirective := slices.ContainsFunc(p.lines, func(l *line) bool {
-		return l.kind == aside && strings.HasPrefix(l.text, "%start")
+		return l.kind == neutral && strings.HasPrefix(l.text, "%start")
 	})
 	if hasDirective {
 		return nil
 	}
-	isText := func(l *line) bool { return l.kind != blank && l.kind != aside && l.kind != fence }
+	isText := func(l *line) bool { return l.kind != blank && l.kind != neutral && l.kind != fence }
 	var neighbours []*line
 	first := slices.Index(p.lines, g.rules[0].first())
 	for _, l := range slices.Backward(p.lines[:first]) {

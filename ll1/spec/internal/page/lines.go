@@ -36,8 +36,8 @@ type kind int
 const (
 	undecided kind = iota
 	blank
-	// aside is a comment or a directive. It is always kept, and does not end a rule.
-	aside
+	// neutral is a comment or a directive. It is always kept, and does not end a rule.
+	neutral
 	// inRule is a line that begins a rule, continues one, or is one with a slip in it.
 	inRule
 
@@ -105,11 +105,13 @@ func (p *page) newLine(start, end int, masked string) *line {
 	case p.typeset.IsWords[start]:
 		l.kind = prose
 	case l.text == "" || l.text[0] == '#' && !strings.HasPrefix(l.text, "#x"):
-		l.kind = aside
+		l.kind = neutral
 	case l.text[0] == '%' && directive().MatchString(l.text) && !endsAlternative().MatchString(l.text):
-		l.kind = aside
+		l.kind = neutral
 	case l.text == plainFence:
 		l.kind = fence
+	case l.text == droppedLine:
+		l.kind = prose
 	case isAnswer(l.text):
 		l.kind = annotation
 	}

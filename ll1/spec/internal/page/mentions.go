@@ -24,10 +24,13 @@ func (p *page) dropMentions() {
 	if !slices.ContainsFunc(p.lines, (*line).isPassedOver) {
 		return
 	}
-	places := p.placesOfRules()
+	around := p.surroundingsOfRules()
 	isMention := map[*rule]bool{}
+	// Where all rules stand in sentences, that is how the page gives its grammar.
+	hasDisplayedRule := slices.ContainsFunc(around, func(at surroundings) bool { return !at.hasWordsBefore })
 	for i, r := range p.rules {
-		isMention[r] = p.isDerivation(r, places[i]) || isSchema(r, places[i]) || isInSentence(r, places[i])
+		at := around[i]
+		isMention[r] = p.isDerivation(r, at) || isSchema(r, at) || hasDisplayedRule && isInSentence(r, at)
 	}
 
 	// The other rules may need one that looks like a mention, as in "where A → b is the last rule".
@@ -42,11 +45,13 @@ func (p *page) dropMentions() {
 	if len(isDefined) == 0 {
 		return
 	}
+	first := p.rules[0]
 	isDropped := false
 	p.rules = slices.DeleteFunc(p.rules, func(r *rule) bool {
 		// A line with no head was only taken for a slip because of the rule above it, and goes with that.
 		if head := r.first().head; head != "" {
-			isDropped = isMention[r] && (isDefined[head] || !isUsed[head])
+			isStart := r == first && head == "S" && !isDefined[head]
+			isDropped = isMention[r] && !isStart && (isDefined[head] || !isUsed[head])
 		}
 		if isDropped {
 			r.drop()
@@ -55,8 +60,8 @@ func (p *page) dropMentions() {
 	})
 }
 
-// A place is what stands around a rule.
-type place struct {
+// The surroundings of a rule are what stands around it.
+type surroundings struct {
 	// hasWordsBefore and hasWordsAfter tell of the prose on the same line of the pasted text.
 	hasWordsBefore, hasWordsAfter bool
 	// sharesLine is set if that line has another rule.
@@ -67,25 +72,25 @@ type place struct {
 	followsText bool
 }
 
-// placesOfRules returns the place of each rule.
-func (p *page) placesOfRules() []place {
-	var places []place
+// surroundingsOfRules returns what stands around each rule.
+func (p *page) surroundingsOfRules() []surroundings {
+	var around []surroundings
 	var before []*line // These are the lines since the rule before.
 	next := 0
 	followsText := false
 	for _, l := range p.lines {
 		if next == len(p.rules) || l != p.rules[next].first() {
-			if l.kind != inRule && l.kind != blank && l.kind != aside {
+			if l.kind != inRule && l.kind != blank && l.kind != neutral {
 				before = append(before, l)
 				followsText = followsText || next > 0
 			}
 			if next > 0 && l.kind == prose && p.areOnOneLine(p.rules[next-1].last(), l) && hasWords(l) {
-				places[next-1].hasWordsAfter = true
+				around[next-1].hasWordsAfter = true
 			}
 			continue
 		}
 
-		here := place{isAlone: true, followsText: followsText}
+		here := surroundings{isAlone: true, followsText: followsText}
 		if n := len(before); n > 0 {
 			here.hasWordsBefore = before[n-1].kind == prose && p.areOnOneLine(before[n-1], l) && hasWords(before[n-1])
 		}
@@ -93,18 +98,18 @@ func (p *page) placesOfRules() []place {
 			previous := p.rules[next-1].last()
 			if p.areOnOneLine(previous, l) {
 				here.sharesLine = true
-				places[next-1].sharesLine = true
+				around[next-1].sharesLine = true
 			}
 			if len(before) == 0 && !p.areApart(previous, l) {
 				here.isAlone = false
-				places[next-1].isAlone = false
+				around[next-1].isAlone = false
 			}
 		}
-		places = append(places, here)
+		around = append(around, here)
 		before = nil
 		next++
 	}
-	return places
+	return around
 }
 
 // between returns the pasted text from the end of one line to the start of a later one.
@@ -128,7 +133,7 @@ func hasWords(l *line) bool {
 }
 
 // isDerivation reports whether a rule is really the steps from a symbol to a sentence.
-func (p *page) isDerivation(r *rule, at place) bool {
+func (p *page) isDerivation(r *rule, at surroundings) bool {
 	body := r.body()
 	if hasBar(body) || hasQuotes(body) || r.first().head == "" {
 		return false
@@ -143,12 +148,14 @@ func (p *page) isDerivation(r *rule, at place) bool {
 }
 
 // isSchema reports whether a rule has a series of symbols, or stands alone and has Greek letters for strings.
-func isSchema(r *rule, at place) bool {
+func isSchema(r *rule, at surroundings) bool {
 	body := r.body()
-	return seriesOfSymbols().MatchString(body) || at.isAlone && strings.ContainsAny(body, "αβγ")
+	isInText := at.followsText || at.hasWordsBefore || r.first().head != "S"
+	isSetApart := at.isAlone || at.sharesLine || at.hasWordsBefore
+	return isSetApart && seriesOfSymbols().MatchString(body) || at.isAlone && isInText && strings.ContainsAny(body, "αβγ")
 }
 
 // isInSentence reports whether a single production has the words of a sentence on both sides.
-func isInSentence(r *rule, at place) bool {
+func isInSentence(r *rule, at surroundings) bool {
 	return at.hasWordsBefore && at.hasWordsAfter && !at.sharesLine && !hasBar(r.body())
 }

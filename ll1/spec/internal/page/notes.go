@@ -48,21 +48,23 @@ func (p *page) pastedText(at syntax.Range) string {
 	return strings.Join(strings.Fields(p.Pasted()[at.Start:at.End]), " ")
 }
 
-// linesOf lists the lines of some passages, as in "lines 1 and 4–7". Blank lines do not end a run.
+// linesOf lists the lines of some passages, as in "lines 1 and 4–7". Only a rule ends a run.
 func (p *page) linesOf(passages []passage) string {
 	type run struct{ first, last int }
 	var runs []run
 	counter := lineCounter{text: p.Pasted()}
-	end := 0
+	lines := p.lines
 	for _, text := range passages {
 		number := counter.lineAt(text.origin.Start)
-		gap := p.Pasted()[min(end, text.origin.Start):text.origin.Start]
-		if n := len(runs); n > 0 && (number == runs[n-1].last || indexOfArrow(gap) < 0 && !strings.Contains(gap, `\`)) {
+		followsRule := false
+		for ; len(lines) > 0 && lines[0].origin.Start < text.origin.Start; lines = lines[1:] {
+			followsRule = followsRule || lines[0].kind == inRule
+		}
+		if n := len(runs); n > 0 && (number == runs[n-1].last || !followsRule) {
 			runs[n-1].last = number
 		} else {
 			runs = append(runs, run{number, number})
 		}
-		end = text.origin.End
 	}
 	if len(runs) == 1 && runs[0].first == runs[0].last {
 		return fmt.Sprint("line ", runs[0].first)
@@ -100,10 +102,13 @@ func (c *lineCounter) lineAt(offset int) int {
 	return c.lineEnds + 1
 }
 
-// noteColumns says, once, that a line was cut into two rules. The second begins between two offsets.
-func (p *page) noteColumns(start, end int) {
-	p.Hold(ll1.Note, "second-arrow", ll1.Span{Start: start, End: end, Line: 1},
-		"rules that stand side by side were read as separate rules", "if this arrow is a terminal, quote it")
+// warnOfStrayPrimes warns of the first line that has only primes.
+func (p *page) warnOfStrayPrimes() {
+	i := slices.IndexFunc(p.lines, func(l *line) bool { return l.kind == annotation && isStrayPrimes(l.text) })
+	if i >= 0 {
+		p.ReportPasted(ll1.Warning, "characters", p.lines[i].origin,
+			"these primes have come apart from their names, and were left out", "type each prime after its name")
+	}
 }
 
 // pick lists the grammars in the file, and returns the one to read. It returns nil if the option names none.

@@ -17,10 +17,16 @@ type page struct {
 	// rules has the rules that the lines make, in order.
 	rules []*rule
 	vocabulary
+	// hasFormOfRule has the head of each line that has the form of a rule.
+	hasFormOfRule map[string]bool
 	// mainArrow is the arrow that most rules have, as [arrowClass] names it.
 	mainArrow string
 	// isList is set if a comma separates two rules on one line.
 	isList bool
+	// hasSetOfRules is set if the rules stand between braces, as in  P = { S → a }.
+	hasSetOfRules bool
+	// arrowsPoint caches whether a ← at the end of a line is a pointer. It is nil until that is asked.
+	arrowsPoint *bool
 	// unfenced has the lines that were dropped before the text was cut into lines.
 	unfenced []passage
 }
@@ -84,13 +90,15 @@ func Find(f *syntax.File) {
 		}
 	}
 	p.dropSentencePunctuation(picked)
+	p.warnOfProseInRules(picked)
+	p.warnOfStrayPrimes()
 	p.keepRules(picked)
 }
 
 // keepAll leaves the file with all its text but the fences.
 func (p *page) keepAll() {
 	p.Release(nil)
-	p.adoptLines(func(l *line) bool { return l.kind != fence }, nil)
+	p.adoptLines(func(l *line) bool { return l.text != plainFence && l.text != droppedLine }, nil)
 }
 
 // keepRules leaves the file with the rules of a grammar, and with all comments and directives.

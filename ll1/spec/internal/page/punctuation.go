@@ -10,6 +10,9 @@ import (
 // dropSentencePunctuation drops the commas of rules that are written as a list in a sentence, and its full stop.
 // A file with nothing but plain rules is no sentence, so there they stay terminals.
 func (p *page) dropSentencePunctuation(g *grammar) {
+	if p.hasSetOfRules {
+		p.dropClosingBrace(g.rules[len(g.rules)-1].last())
+	}
 	isInText := p.mainArrow == onlyArrow && !p.isEBNF && slices.ContainsFunc(p.lines, hasProse)
 	if !p.typeset.IsLaTeX && !isInText && !p.isList {
 		return
@@ -50,7 +53,21 @@ func (p *page) dropSentencePunctuation(g *grammar) {
 	}
 }
 
-func hasProse(l *line) bool { return l.kind == prose && hasWords(l) }
+// hasProse reports whether a line is more than a title: a sentence, or words that lead up to the rules.
+func hasProse(l *line) bool {
+	return l.kind == prose && (l.isCut || strings.Count(l.text, " ") >= 3 || strings.ContainsAny(l.text, ":?"))
+}
+
+// dropClosingBrace takes the brace that ends a set of rules off the last of them, with all that follows it.
+func (p *page) dropClosingBrace(l *line) {
+	brace := strings.LastIndexByte(l.text, '}')
+	if strings.Count(l.text, "}") <= strings.Count(l.text, "{") {
+		return
+	}
+	l.end = l.start + strings.LastIndexByte(p.Text[l.start:l.end], '}')
+	l.text = strings.TrimSpace(l.text[:brace])
+	l.isCut = true
+}
 
 // arePartedByCommas reports whether all lines but the last end in a comma, and one of those is surely punctuation.
 func (p *page) arePartedByCommas(lines []*line) bool {

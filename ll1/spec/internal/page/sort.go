@@ -14,7 +14,7 @@ type sorter struct {
 	*page
 	// open is the rule that the line in hand could continue. It is nil after a line that was passed over.
 	open *rule
-	// above is the nearest line above the one in hand that is not blank or an aside.
+	// above is the nearest line above the one in hand that is not blank or neutral.
 	above *line
 	// isDefined has the heads of the rules so far.
 	isDefined map[string]bool
@@ -26,7 +26,7 @@ type sorter struct {
 func (p *page) sortLines() {
 	s := &sorter{page: p, isDefined: map[string]bool{}}
 	for i, l := range p.lines {
-		if l.kind == blank || l.kind == aside {
+		if l.kind == blank || l.kind == neutral {
 			continue
 		}
 		if l.kind == undecided {
@@ -44,14 +44,16 @@ func (s *sorter) sortLine(i int) {
 	l := s.lines[i]
 	switch {
 	case closesComment(l) && l.head == "" && s.open == nil:
-		l.kind = aside
+		l.kind = neutral
+	case s.hasSetOfRules && strings.Trim(l.text, "}).") == "":
+		l.kind = prose
 	case l.head != "" && s.isUnderBody(l):
 		s.continueRule(s.open, l)
 	case l.head != "" && s.isRule(l):
 		s.beginRule(l)
 		s.isDefined[l.head] = true
 		s.ruleEnd = s.terminatorAfter(i)
-	case l.head != "" && isSet(l.body):
+	case l.head != "" && isSet(l.body), isStrayPrimes(l.text):
 		l.kind = annotation
 	case l.head != "", s.isText(l):
 		l.kind = prose
@@ -102,8 +104,19 @@ func (s *sorter) isText(l *line) bool {
 	if beginsWithBar(l.text) || closesComment(l) {
 		return false
 	}
-	return s.isSentence(l.text) || s.isHeading(l.text) || startNamedBy(l) != "" && s.open == nil
+	isWords := s.isSentence(l.text) || s.isHeading(l.text) || s.isRemark(l.text) && !s.lacksRule(l)
+	return isWords || startNamedBy(l) != "" && s.open == nil
 }
+
+// lacksRule reports whether a line at the margin begins with a capitalised name that the rules use but do not define.
+func (s *sorter) lacksRule(l *line) bool {
+	first, _, _ := strings.Cut(withoutLabel(l.text), " ")
+	isAtMargin := s.open != nil && l.indent <= s.open.first().indent
+	return isAtMargin && s.isUsed[first] && !s.isHead[first] && syntax.IsCapital(first)
+}
+
+// isStrayPrimes reports whether a line has only primes, which a PDF has parted from their names.
+func isStrayPrimes(text string) bool { return strings.Trim(text, "′″ ") == "" }
 
 // isUnderBody spots a line such as "id := expr" or "left=expr" inside a rule that has another arrow.
 func (s *sorter) isUnderBody(l *line) bool {
@@ -121,31 +134,61 @@ func (s *sorter) isLabel(l *line) bool {
 	return l.arrow == ":" && syntax.IsCapital(l.head) && isPlainWord(l.head) && !s.isKnown(l.head)
 }
 
-// isRule reports whether a line that has the form of a rule is one. It is not if its arrow is only
-// punctuation, as in "Note: it is LL(1)", "Input: a b" or "S = {a, b}".
+// isRule reports whether a line that has the form of a rule is one.
 func (s *sorter) isRule(l *line) bool {
-	class := arrowClass(l.arrow)
-	if class == onlyArrow {
+	// Below some text, "S → {a}" and "S = {a, b}" give a set of a rule that has been defined.
+	if isSet(l.body) && s.isDefined[l.head] && !s.isEBNF {
+		isList := arrowClass(l.arrow) != onlyArrow && strings.Contains(l.body, ",")
+		if isList || s.open == nil && s.above != nil && !s.usesHead(l.body) {
+			return false
+		}
+	}
+	switch arrowClass(l.arrow) {
+	case onlyArrow:
 		return true
+	case s.mainArrow:
+		return !s.isCaption(l)
 	}
-	isWanted := s.isMentioned(l.head) || s.isHead[l.head] && class != s.mainArrow
-	if class == s.mainArrow {
-		isAnswer := isSet(l.body) && s.isDefined[l.head] && !s.isEBNF
-		isText := s.isSentence(l.text) || s.isHeading(l.text) && stopWords[strings.ToLower(l.head)]
-		return !isAnswer && (isWanted || !isText || hasBar(l.body))
-	}
+	return s.isRuleWithOtherArrow(l)
+}
 
-	switch {
-	case isSet(l.body) && !hasQuotes(l.body):
-		return isWanted && !s.isHead[l.head]
-	case s.isSentence(l.body):
-		return false
-	case isWanted, hasBar(l.body), indexOfArrow(l.body) >= 0 && len(l.head) == 1:
-		return true
-	case len(s.rules) == 0: // This may be the start rule, for which no other has a use.
-		return syntax.IsShort(l.head) || class == ":="
+// usesHead reports whether a text has the name of a rule in it.
+func (s *sorter) usesHead(text string) bool {
+	for word := range wordsOf(text) {
+		if s.isHead[plainName(word)] {
+			return true
+		}
 	}
-	return s.isEBNF && (hasQuotes(l.body) || strings.Contains(l.body, "["))
+	return false
+}
+
+// isCaption spots "Note: it is LL(1)." or "Example:" among rules that are written with the same colon.
+func (s *sorter) isCaption(l *line) bool {
+	if s.isMentioned(l.head) || hasBar(l.body) || s.usesHead(l.body) {
+		return false
+	}
+	return s.isSentence(l.text) || s.isHeading(l.text) && stopWords[strings.ToLower(l.head)]
+}
+
+// isRuleWithOtherArrow reports whether a line is a rule, though its arrow is
+// not that of most rules, and is one that prose has too.
+func (s *sorter) isRuleWithOtherArrow(l *line) bool {
+	isPunctuation := l.arrow == ":" || l.arrow == "="
+	switch {
+	case isSet(l.body) && !hasQuotes(l.body): // V = {S, A}, but not  list = { item }
+		return s.isMentioned(l.head) && !s.isHead[l.head]
+	case s.isSentence(l.body): // Note: it is easy.
+		return false
+	case isPunctuation && s.isDefined[l.head] && s.open == nil && !hasBar(l.body): // S: a, b  below "First sets"
+		return false
+	case s.isMentioned(l.head), s.isHead[l.head], hasBar(l.body):
+		return true
+	case syntax.IsShort(l.head): // This may be the start rule, or one among the others that nothing uses.
+		return len(s.rules) == 0 || s.open != nil
+	case len(s.rules) == 0:
+		return l.arrow == ":="
+	}
+	return s.isEBNF && (hasQuotes(l.body) || strings.Contains(l.body, "[")) // NUM = [0-9]+, but not  Input: a b
 }
 
 // terminatorAfter returns the index of the line whose ; or . ends the rule that begins at index i, or -1.
@@ -156,7 +199,7 @@ func (s *sorter) terminatorAfter(i int) int {
 		if isElsewhere {
 			return -1
 		}
-		if l.kind == aside || !strings.HasSuffix(l.text, ";") && !strings.HasSuffix(l.text, ".") {
+		if l.kind == neutral || !strings.HasSuffix(l.text, ";") && !strings.HasSuffix(l.text, ".") {
 			continue
 		}
 		// Below a textbook's rule, a full stop after strange words more likely ends a sentence.
@@ -183,7 +226,9 @@ func (s *sorter) continues(i int) bool {
 		return strings.HasPrefix(l.text, s.open.first().arrow) || !l.followsBlank
 	case isIndented && !l.followsBlank:
 		return true
-	case furniture().MatchString(l.text):
+	case numberOrDots().MatchString(l.text): // A rule with nothing after its arrow more likely goes on with a digit.
+		return isIndented && len(s.open.lines) == 1 && s.open.first().body == ""
+	case !s.isEBNF && strings.Contains(l.text, "   "): // This is the head of a table, such as "a     b     $".
 		return false
 	case s.isEBNF && (isIndented || isUnfinished(s.open) || hasQuotes(l.text)):
 		return true
@@ -195,8 +240,8 @@ func (s *sorter) continues(i int) bool {
 	return isUnfinished(s.open) && !s.mayBeHeading(l.text) && s.countWords(startOf(l.text)).longUnknown == 0
 }
 
-// furniture matches the number of a page or an equation, a row of dots, and a line across the page.
-var furniture = syntax.Lazily(`^(?:[-–(\s]*\d+(?:[./]\d+| / \d+)?[-–)\s]*|[-=_*.…·\s]{3,}|…|⋮)$`)
+// numberOrDots matches the number of a page or an equation, a row of dots, and a line across the page.
+var numberOrDots = syntax.Lazily(`^(?:[-–(\s]*\d+(?:[./]\d+| / \d+)?[-–)\s]*|[-=_*.…·\s]{3,}|…|⋮)$`)
 
 // mayBeHeading reports whether a text begins with a capitalised word that the rules do not have, or has many such words.
 func (s *sorter) mayBeHeading(text string) bool {
@@ -223,7 +268,7 @@ func isUnfinished(r *rule) bool {
 func (s *sorter) isAlternativeOnNextPage(l *line) bool {
 	last, _ := utf8.DecodeLastRuneInString(l.text)
 	isRowOfTable := beginsWithBar(string(last))
-	return len(s.rules) > 0 && beginsWithBar(l.text) && !isRowOfTable && s.above.kind == prose
+	return len(s.rules) > 0 && beginsWithBar(l.text) && !isRowOfTable && s.above.isPassedOver()
 }
 
 // isSlip reports whether the line at index i looks like a rule with a slip in it, such as a lost arrow.
@@ -236,26 +281,26 @@ func (s *sorter) isSlip(i int) bool {
 	}
 
 	isAmongRules := s.open != nil || s.isAboveRule(i) && !s.isInTable(i)
+	isHeadOfTable := l.followsBlank && strings.Contains(l.text, "   ") && !syntax.IsCapital(l.text)
 	switch {
-	case !isAmongRules || l.text == plainFence:
+	case !isAmongRules || isHeadOfTable:
 		return false
 	case hasBar(l.text) || indexOfArrow(l.text) >= 0 || strings.ContainsAny(l.text[:1], `'"=:`):
-		return strings.Trim(l.text, "=:") != ""
+		return strings.Trim(l.text, "=:") != "" // "left side -> a" and "= b" are slips, and an underline is none.
 	case !beginsWithName:
 		return false
 	case len(words) == 1 && len(l.text) == len(words[0]): // This head has been parted from its arrow.
-		return s.open != nil || s.isKnown(words[0]) || s.isAboveLoneHead(i)
+		return s.open != nil || s.isKnown(words[0]) || s.isAboveLoneHead(i) && words[0] != "G"
 	case len(words) == 2 && unicode.IsDigit(rune(words[1][0])) && !s.isKnown(words[0]): // "G 1" is a title.
 		return false
 	}
-	lacksRule := s.isUsed[words[0]] && !s.isHead[words[0]] && syntax.IsCapital(words[0])
-	return s.countWords(l.text).longUnknown == 0 || lacksRule && s.open != nil
+	return s.countWords(l.text).longUnknown == 0 || s.lacksRule(l)
 }
 
-// below returns the nearest line below index i that is not blank or an aside, or nil.
+// below returns the nearest line below index i that is not blank or neutral, or nil.
 func (s *sorter) below(i int) *line {
 	for _, l := range s.lines[i+1:] {
-		if l.kind != blank && l.kind != aside {
+		if l.kind != blank && l.kind != neutral {
 			return l
 		}
 	}

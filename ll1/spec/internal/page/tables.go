@@ -7,7 +7,7 @@ import (
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
 )
 
-// tableRule matches the line below the head of a table in Markdown, and the borders of one that is drawn.
+// tableRule matches the line below the head of a table in Markdown, such as |---|---|, or a border that is drawn.
 var tableRule = syntax.Lazily(`^[|+:\s-]*[|+][\s:]*-{2,}[|+:\s-]*$|^[┌├└╭╰╔╠╚┏┣┗][─═━]`)
 
 // markTables makes prose of each run of rows that has a table's rule among them.
@@ -24,8 +24,8 @@ func (p *page) markTables() {
 		if l.kind != undecided || !strings.ContainsAny(l.text, "-─═━") || !tableRule().MatchString(l.text) {
 			continue
 		}
-		if !isRow(i-1) && !isRow(i+1) && !strings.Contains(l.text, "---") {
-			continue // This may be an alternative, as in  | --.
+		if beginsWithBar(l.text) && (!isRow(i-1) || !isRow(i)) {
+			continue // With no head above it, this may be an alternative, as in  | --.
 		}
 		l.kind = prose
 		for above := i - 1; isRow(above); above-- {

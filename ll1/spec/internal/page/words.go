@@ -49,17 +49,26 @@ func hasStopWord(text string) bool {
 }
 
 var (
-	quoted = syntax.Lazily(`(?:^|[^\pL\pN'′’])(?:'[^'\s]+'|"[^"]+"|‘[^’\s]+’|“[^”\s]+”)`)
-	class  = syntax.Lazily(`\[(?:\^|#x|\w-\w)`)
+	quoted    = syntax.Lazily(`(?:^|[^\pL\pN'′’])(?:'[^'\s]+'|"[^"]+"|‘[^’\s]+’|“[^”\s]+”)`)
+	class     = syntax.Lazily(`\[(?:\^|#x|\w-\w)`)
+	angleName = syntax.Lazily(rulescan.AnglePattern)
 	// setOrTuple matches what an answer or a formal definition has after its =.
 	setOrTuple = syntax.Lazily(`^(?:\{[^|]*\}|\([^|]*,[^|]*\)|∅)[.,;]?$`)
 	// partLabel matches the number or the bullet before a question.
-	partLabel = syntax.Lazily(`^(?:\(?(?:\pL|[ivx]+|[\d.]+)\)|[\d.]+|[-*•●▪>]+)\s+`)
+	partLabel = syntax.Lazily(`^(?:\(?(?:\pL|[ivx]+|[\d.]+)\)|[\d.]+|[-–—*•●▪◦>]+)\s+`)
 	// heading matches a capitalised word that has a number after it, or some words that end in a colon.
 	heading = syntax.Lazily(`^\p{Lu}\pL{2,} +#?\d[\d.]*(?:$|[:.)\s])|^\p{Lu}[\pL ]*\pL:$`)
 	// headOfTable matches the line above a table of the sets.
-	headOfTable = syntax.Lazily(`(?i)^[\pL\s-]*\bfirst\s+follow\b`)
+	headOfTable = syntax.Lazily(`^[\pL\s-]*\b(?:FIRST\s+FOLLOW|First\s+Follow)\b`)
 )
+
+// isWordOfProse reports whether a word, among rules with short names, is more likely prose than terminals.
+// It is not if it is a keyword, or a string of terminals such as abba.
+func isWordOfProse(word string) bool {
+	word = strings.ReplaceAll(word, "-", "")
+	isLongEnough := len(word) > 3 || len(word) == 3 && !syntax.IsCapital(word)
+	return isLongEnough && isPlainWord(word) && !syntax.IsKeyword(word) && !syntax.LooksLikeString(word)
+}
 
 func hasQuotes(text string) bool {
 	return strings.ContainsAny(text, `'"‘“`) && quoted().MatchString(text)
@@ -92,6 +101,8 @@ type vocabulary struct {
 	mayBeUsed map[string]bool
 	// isInLexer has the names in %token and %skip lines.
 	isInLexer map[string]bool
+	// hasLongHead is set if some rule has a name of more than one letter.
+	hasLongHead bool
 	// isEBNF is set if the rules look like EBNF, in which a rule may go on over any lines.
 	isEBNF bool
 }
@@ -110,11 +121,12 @@ func (p *page) newVocabulary() vocabulary {
 		}
 		hasMainArrow := l.head != "" && arrowClass(l.arrow) == p.mainArrow
 		switch {
-		case hasMainArrow && (p.mainArrow == onlyArrow || hasBar(l.body) || !hasStopWord(l.body)):
+		case hasMainArrow && (p.mainArrow == onlyArrow || hasBar(l.body) || !p.mayBeCaption(l)):
 			v.isHead[l.head] = true
+			v.hasLongHead = v.hasLongHead || !syntax.IsShort(l.head)
 			v.isEBNF = v.isEBNF || looksLikeEBNF(l.body)
 			addNames(v.isUsed, l.body)
-		case l.kind == aside && strings.HasPrefix(l.text, "%"), l.kind == undecided && beginsWithBar(l.text):
+		case l.kind == neutral && strings.HasPrefix(l.text, "%"), l.kind == undecided && beginsWithBar(l.text):
 			addNames(v.isUsed, l.text)
 			v.isEBNF = v.isEBNF || l.kind == undecided && looksLikeEBNF(l.text)
 		case l.head != "" && !isSet(l.body):
@@ -177,6 +189,9 @@ type wordCount struct {
 }
 
 func (v *vocabulary) countWords(text string) wordCount {
+	if strings.ContainsAny(text, "<⟨") {
+		text = angleName().ReplaceAllString(text, " ")
+	}
 	count := wordCount{hasStopWord: strings.Contains(text, "LL(")}
 	for word := range wordsOf(text) {
 		if !isPlainWord(word) {
@@ -196,7 +211,7 @@ func (v *vocabulary) countWords(text string) wordCount {
 }
 
 // isSentence reports whether a text reads as prose, even where it could continue a rule. Most of its words must be
-// strange to the rules. Then a stop word is sign enough, and in any language so are a capital and a full stop.
+// strange to the rules. It must also have a stop word and a capital or a full stop, or in any language both of those.
 func (v *vocabulary) isSentence(text string) bool {
 	text = withoutLabel(text)
 	count := v.countWords(text)
@@ -215,15 +230,30 @@ func (v *vocabulary) isSentence(text string) bool {
 		return count.hasStopWord && count.unknown >= 3 && (isOpened || isClosed)
 	}
 	if count.hasStopWord {
-		return count.unknown >= 3 || isOpened && (isClosed || count.unknown >= 2)
+		return count.unknown >= 3 && (isClosed || !v.hasLongHead) || isOpened && (isClosed || count.unknown >= 2)
 	}
 	return isOpened && isClosed && count.unknown >= 3
+}
+
+// isRemark reports whether a line among rules with short names has only words, as "Parsing table" has.
+func (v *vocabulary) isRemark(text string) bool {
+	if v.hasLongHead || v.isEBNF || hasBar(text) || indexOfArrow(text) >= 0 {
+		return false
+	}
+	count := 0
+	for word := range wordsOf(startOf(text)) {
+		if isWordOfProse(word) && !v.isKnown(word) {
+			count++
+		}
+	}
+	hasBullet := strings.IndexAny(text, "–—•●▪◦") == 0
+	return count >= 2 || count == 1 && (marks().MatchString(text) || hasBullet)
 }
 
 // isHeading reports whether a text is like "Example 2" or "Solution:", in words that the rules do not have.
 func (v *vocabulary) isHeading(text string) bool {
 	text = startOf(text)
-	if headOfTable().MatchString(text) {
+	if headOfTable().MatchString(text) && !v.isKnown("FOLLOW") && !v.isKnown("Follow") {
 		return true
 	}
 	count := v.countWords(text)

@@ -9,7 +9,7 @@ import (
 
 var (
 	// leadingNumber matches what may stand before a rule: (1), [P2], 3a., b) or a bullet.
-	leadingNumber  = syntax.Lazily(`^(?:[(\[]?[A-Za-z]?\d+[a-z]?[):\]]|\d+[a-z]?\.?|\(?[a-z]\)|[-*•●▪])$`)
+	leadingNumber  = syntax.Lazily(`^(?:[(\[]?[A-Za-z]?\d+[a-z]?[):\]]|\d+[a-z]?\.?|\(?(?:[a-z]|[ivx]+)\)|[-*•●▪])$`)
 	trailingNumber = syntax.Lazily(`^\(\d+\)$`)
 )
 

@@ -48,6 +48,21 @@ func IsShort(name string) bool {
 	return IsCapital(name) && !strings.ContainsFunc(name[size:], unicode.IsLetter)
 }
 
+// keywords are the words that lectures use as terminals.
+var keywords = strings.Fields(`if then else fi do od while for to of in is as at by be or and not end begin let var def
+	int bool real char num id op add sub mul div mod nil true false print read write case type void eof other
+	repeat until return break switch array float string number ident identifier const digit letter expr stmt`)
+
+// IsKeyword reports whether a word is one that lectures use as a terminal.
+func IsKeyword(word string) bool { return slices.Contains(keywords, word) }
+
+// LooksLikeString reports whether a word's characters are neighbours in the alphabet, as those of ab, xyz and 01 are.
+func LooksLikeString(word string) bool {
+	const maxSpread = 3
+	characters := []rune(word)
+	return slices.Max(characters)-slices.Min(characters) <= maxSpread
+}
+
 // PlainName matches a name that every notation reads as it stands.
 var PlainName = regexp.MustCompile(`^[A-Za-z_][A-Za-z0-9_]*$`)
 
