@@ -5,8 +5,6 @@
 package main
 
 import (
-	"bytes"
-	"errors"
 	"fmt"
 	"io/fs"
 	"os"
@@ -20,16 +18,11 @@ import (
 const (
 	indexName  = "index.html"
 	engineName = "engine.wasm.gz"
-
-	// marker is the element of the page that names the engine. While it is empty, the page asks a server.
-	marker = `<meta name="engine" content="">`
-
-	// policy is carried by the page itself, since a plain server sends none.
-	policy = playground.ContentSecurityPolicy + "; script-src 'self' 'wasm-unsafe-eval'"
 )
 
 // A file is a file of the site.
 type file struct {
+	// name is the path from the site's folder, with slashes.
 	name string
 	data []byte
 }
@@ -55,11 +48,15 @@ func write(folder string) error {
 	if err != nil {
 		return err
 	}
-	page, err := pageFiles()
+	index, page, err := pageFiles()
 	if err != nil {
 		return err
 	}
-	size, err := writeFiles(folder, append(engine, page...))
+	files, err := layOut(index, append(engine, page...))
+	if err != nil {
+		return err
+	}
+	size, err := writeFiles(folder, files)
 	if err != nil {
 		return err
 	}
@@ -71,7 +68,10 @@ func write(folder string) error {
 // writeFiles writes files into folder, in order, and returns their total size.
 func writeFiles(folder string, files []file) (size int, err error) {
 	for _, f := range files {
-		path := filepath.Join(folder, f.name)
+		path := filepath.Join(folder, filepath.FromSlash(f.name))
+		if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+			return 0, err
+		}
 		if err := textio.WriteFile(path, f.data); err != nil {
 			return 0, err
 		}
@@ -80,34 +80,23 @@ func writeFiles(folder string, files []file) (size int, err error) {
 	return size, nil
 }
 
-// pageFiles returns the page, marked to use the engine. The index comes last,
-// so that a new site cannot be opened before it is whole.
-func pageFiles() ([]file, error) {
+// pageFiles returns the index of the page, and its other files.
+func pageFiles() (index []byte, assets []file, err error) {
 	page := playground.Page()
 	entries, err := fs.ReadDir(page, ".")
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	var files []file
-	var index []byte
 	for _, entry := range entries {
 		data, err := fs.ReadFile(page, entry.Name())
 		if err != nil {
-			return nil, err
+			return nil, nil, err
 		}
 		if entry.Name() == indexName {
 			index = data
 		} else {
-			files = append(files, file{entry.Name(), data})
+			assets = append(assets, file{entry.Name(), data})
 		}
 	}
-
-	before, after, ok := bytes.Cut(index, []byte(marker))
-	if !ok {
-		return nil, errors.New("the page has no place to name the engine")
-	}
-	engineElement := fmt.Sprintf(`<meta name="engine" content=%q>`, engineName)
-	policyElement := fmt.Sprintf(`<meta http-equiv="Content-Security-Policy" content=%q>`, policy)
-	marked := fmt.Appendf(nil, "%s%s\n%s%s", before, engineElement, policyElement, after)
-	return append(files, file{indexName, marked}), nil
+	return index, assets, nil
 }
