@@ -137,8 +137,7 @@ func TestSlowAnswerDoesNotOverwriteNewer(t *testing.T) {
 func TestProblemsLeadToTheirPlace(t *testing.T) {
 	onBoth(t, func(t *testing.T, url string) {
 		p := open(t, url)
-		p.eval(`document.querySelector("#bundled").value = "json"`)
-		p.click("#load")
+		p.openExample("json")
 		p.click("#tab-diagrams")
 		p.waitFor("#railroad", "member")
 		p.screenshot("diagrams")

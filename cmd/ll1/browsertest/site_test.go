@@ -1,25 +1,45 @@
 package browsertest
 
 import (
+	"io/fs"
 	"os"
+	"path/filepath"
+	"regexp"
+	"strings"
 	"testing"
 )
 
 func TestSiteIsSmall(t *testing.T) {
-	entries, err := os.ReadDir(site)
+	var size int
+	err := filepath.WalkDir(site, func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() {
+			return err
+		}
+		data, err := os.ReadFile(path)
+		size += len(data)
+		return err
+	})
 	if err != nil {
 		t.Fatal(err)
 	}
-	var size int64
-	for _, entry := range entries {
-		info, err := entry.Info()
-		if err != nil {
-			t.Fatal(err)
-		}
-		size += info.Size()
-	}
 	if t.Logf("%d bytes", size); size > 4e6 {
 		t.Error("the site is larger than 4 MB")
+	}
+}
+
+func TestSiteLoadsOnlyVersionedFiles(t *testing.T) {
+	address := host(t, map[string]string{})
+	p := open(t, link(address+"index.html", "Old -> link", "view=table"))
+	p.waitFor("#table-grid", "Old → link")
+	loaded := p.eval(`performance.getEntriesByType("resource").map(entry => entry.name).join(" ")`)
+	if !strings.Contains(loaded, "/engine.wasm.gz") || !strings.Contains(loaded, "/dom.js") {
+		t.Errorf("the engine or a script is not among %s", loaded)
+	}
+	versioned := regexp.MustCompile("^" + regexp.QuoteMeta(address) + "ll1-[0-9a-f]{12}/")
+	for _, url := range strings.Fields(loaded) {
+		if !versioned.MatchString(url) {
+			t.Errorf("%s has no version", url)
+		}
 	}
 }
 
@@ -57,8 +77,7 @@ func TestStuckWorkerIsReplaced(t *testing.T) {
 
 func TestEngineComparesALargeGrammarInTime(t *testing.T) {
 	p := open(t, host(t, map[string]string{}))
-	p.eval(`document.querySelector("#bundled").value = "lua"`)
-	p.click("#load")
+	p.openExample("lua")
 	p.click("#tab-compare")
 	p.click("#copy-over")
 	p.waitFor("#comparison", "the same sentences of up to")

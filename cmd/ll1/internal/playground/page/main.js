@@ -1,8 +1,9 @@
 // Starts the page, and keeps the view that is showing up to date with the grammar.
 
 import { abandonAll, ask } from "./api.js";
+import * as bundled from "./bundled.js";
 import * as compare from "./compare.js";
-import { debounced, find, make, notify, part, picture, verdictClass } from "./dom.js";
+import { debounced, notify, part, picture, verdictClass } from "./dom.js";
 import * as editor from "./editor.js";
 import { offer } from "./export.js";
 import * as parse from "./parse.js";
@@ -11,7 +12,7 @@ import * as practice from "./practice.js";
 import * as reading from "./reading.js";
 import * as rewrite from "./rewrite.js";
 import * as sets from "./sets.js";
-import { load, noOptions, save, state } from "./state.js";
+import { load, save, state } from "./state.js";
 import * as table from "./table.js";
 
 /** @import {Analysis, Start, Table} from "./types.js" */
@@ -125,6 +126,7 @@ function grammarChanged() {
   analysis = null;
   state.step = state.round = 0;
   current.clear();
+  bundled.show();
   analyzeSoon();
 }
 
@@ -142,13 +144,7 @@ const start = await new Promise((resolve) => {
 });
 document.body.inert = false;
 
-const menu = find("bundled", HTMLSelectElement);
-menu.append(...start.bundled.map((grammar) => make("option", {}, grammar.name)));
-menu.selectedIndex = Math.max(start.bundled.findIndex((grammar) => grammar.source === start.grammar), 0);
-part("load").onclick = () => {
-  const { source, samples } = start.bundled[menu.selectedIndex];
-  editor.replace("open", { grammar: source, input: samples[0].trimEnd(), options: noOptions() });
-};
+bundled.start(start.bundled);
 
 function openAddress() {
   const found = load();
