@@ -57,6 +57,33 @@ func Compile(g *ll1.Grammar, strict bool) (*Compiled, error) {
 	return c, c.checkEmptyTrees()
 }
 
+// AsWritten returns the tables that a general parser needs for g, which is not repaired:
+// the lexer, the symbols and the kinds of node, but no predict table. The error is an [ll1.Diagnostics].
+func AsWritten(g *ll1.Grammar) (*language.Tables, error) {
+	if err := g.Validate(); err != nil {
+		return nil, err
+	}
+	if ll1.NewShortest(g).Len(g.Start) == ll1.Infinite {
+		message := "the language is empty: no input matches the start rule " + g.Label(g.Start)
+		return nil, ll1.Diagnostics{errorAt(g, g.Rule(g.Start).Span, "empty-language", message, "")}
+	}
+	automaton, diagnostics := Lexer(g)
+	if err := diagnostics.Err(); err != nil {
+		return nil, err
+	}
+
+	c := &Compiled{Original: g, Review: &advice.Review{Fixed: &rewrite.Result{Grammar: g}}}
+	c.Tables = &language.Tables{DFA: automaton, IsContextual: g.Contextual, Terminals: int32(len(g.Terminals))}
+	c.Tables.Start = c.Number(g.Start)
+	c.addNodeKinds()
+	c.addLabels()
+	c.addTerminals()
+	for _, rule := range g.Nonterminals {
+		c.Tables.Symbols = append(c.Tables.Symbols, language.Symbol{Name: writtenName(rule)})
+	}
+	return c.Tables, nil
+}
+
 // Repaired reports whether the grammar needed more than its useless rules dropped.
 func (c *Compiled) Repaired() bool {
 	return slices.ContainsFunc(c.Fixed.Changes, func(change rewrite.Change) bool { return !change.Dropped })

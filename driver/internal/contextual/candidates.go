@@ -24,9 +24,9 @@ type candidateSets struct {
 	// starts has the start for each set, once it has been needed.
 	starts     []*lexer.Start
 	startCount int
+	maker      *startMaker
 
 	firsts []lexer.Kinds // firsts has the FIRST set of each symbol, once it has been needed.
-	alive  []lexer.Kinds // alive has what each state of the DFA can still lead to.
 
 	scratch lexer.Kinds
 	pending []int
@@ -41,7 +41,7 @@ const maxStarts = 2048
 func newCandidateSets(m *machine.Machine) *candidateSets {
 	c := &candidateSets{stack: &m.Stack, g: m.Grammar, firsts: make([]lexer.Kinds, len(m.Grammar.Symbols))}
 	c.scratch = c.newSet()
-	c.findAlive()
+	c.maker = newStartMaker(m.Grammar.Tables)
 	return c
 }
 
@@ -153,33 +153,6 @@ func (c *candidateSets) computeOfItem(item, below int32) int32 {
 	return c.number(c.scratch)
 }
 
-// findAlive gives each state its own tokens, and passes them back along the moves until nothing changes.
-func (c *candidateSets) findAlive() {
-	dfa := &c.g.DFA
-	for state := range int32(len(dfa.Accept)) {
-		own := c.newSet()
-		for _, kind := range dfa.Matches(state) {
-			own.Add(kind)
-		}
-		if dfa.Escapes != nil && dfa.Escapes[state] {
-			for _, recursive := range dfa.Nested {
-				own.Add(recursive.Accept)
-			}
-		}
-		c.alive = append(c.alive, own)
-	}
-	for changed := true; changed; {
-		changed = false
-		for i, to := range slices.Backward(dfa.Next) {
-			from, class := int32(i)/dfa.Classes, int32(i)%dfa.Classes
-			isRepeat := class > 0 && to == dfa.Next[i-1]
-			if to != 0 && !isRepeat && c.alive[from].AddAll(c.alive[to]) {
-				changed = true
-			}
-		}
-	}
-}
-
 // startFor returns where the DFA starts for a set.
 func (c *candidateSets) startFor(set int32) *lexer.Start {
 	if c.starts[set] != nil {
@@ -190,39 +163,6 @@ func (c *candidateSets) startFor(set int32) *lexer.Start {
 		clear(c.starts)
 		c.startCount = 0
 	}
-	c.starts[set] = c.newStart(c.sets[set])
+	c.starts[set] = c.maker.newStart(c.sets[set])
 	return c.starts[set]
-}
-
-func (c *candidateSets) newStart(candidates lexer.Kinds) *lexer.Start {
-	kinds, isVerbatim := slices.Clone(candidates), false
-	for terminal := range c.g.Terminals {
-		isVerbatim = isVerbatim || candidates.Has(terminal) && c.g.Symbols[terminal].IsVerbatim
-		if !c.g.IsContextual { // With only %verbatim, every token is tried.
-			kinds.Add(terminal)
-		}
-	}
-	if !isVerbatim {
-		kinds.Add(language.Skip)
-	}
-	keywordsAreWhole := c.g.IsContextual && !isVerbatim
-
-	states := len(c.alive)
-	start := &lexer.Start{State: 1, Kinds: kinds, Accept: make([]int32, states), InWord: make([]int32, states)}
-	for state, alive := range c.alive {
-		if !alive.Meets(kinds) {
-			start.Accept[state] = lexer.Dead
-		}
-		// The best match comes last, and so stays.
-		for _, kind := range slices.Backward(c.g.DFA.Matches(int32(state))) {
-			if !kinds.Has(kind) {
-				continue
-			}
-			start.Accept[state] = kind
-			if kind == language.Skip || !keywordsAreWhole || !c.g.Symbols[kind].IsWord {
-				start.InWord[state] = kind
-			}
-		}
-	}
-	return start
 }

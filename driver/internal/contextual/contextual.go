@@ -143,10 +143,11 @@ func (c *contextualLexer) sendScout() {
 	}
 }
 
-// cut returns the token or the skipped text at the lexer's offset. Where no
+func (c *contextualLexer) cut(limit lexer.SkipLimit) lexer.Token { return cutCandidate(c.l, limit) }
+
+// cutCandidate returns the token or the skipped text at the lexer's offset. Where no
 // candidate matches, it is what the plain lexer finds, for the error to name.
-func (c *contextualLexer) cut(limit lexer.SkipLimit) lexer.Token {
-	l := c.l
+func cutCandidate(l *lexer.Lexer, limit lexer.SkipLimit) lexer.Token {
 	from, start := l.From, l.Offset
 	if t, ok := l.TryCut(limit); ok {
 		return t

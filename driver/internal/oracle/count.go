@@ -2,24 +2,27 @@ package oracle
 
 import "github.com/ll1kit/ll1kit/ll1"
 
-// many stands for any count above 1.
-const many = 2
-
 // A stretch is a symbol that is to derive sentence[from:to].
 type stretch struct {
 	symbol   ll1.Symbol
 	from, to int
 }
 
-// derivationCounts has the number of derivations that are known for each stretch.
-type derivationCounts map[stretch]int
+// derivationCounts has the number of derivations that are known for each stretch, up to most.
+type derivationCounts struct {
+	of   map[stretch]int
+	most int
+}
 
 // Derivations returns how many derivations a sentence has: 0, 1, or 2 for more.
+func Derivations(g *ll1.Grammar, sentence []ll1.Symbol) int { return DerivationsUpTo(g, sentence, 2) }
+
+// DerivationsUpTo returns how many derivations a sentence has, or most if it has more.
 // It recounts those of each nonterminal on each stretch until nothing changes.
-func Derivations(g *ll1.Grammar, sentence []ll1.Symbol) int {
-	counts := derivationCounts{}
+func DerivationsUpTo(g *ll1.Grammar, sentence []ll1.Symbol, most int) int {
+	counts := derivationCounts{of: map[stretch]int{}, most: most}
 	for i, t := range sentence {
-		counts[stretch{symbol: t, from: i, to: i + 1}] = 1
+		counts.of[stretch{symbol: t, from: i, to: i + 1}] = 1
 	}
 	for changed := true; changed; {
 		changed = false
@@ -27,15 +30,15 @@ func Derivations(g *ll1.Grammar, sentence []ll1.Symbol) int {
 			for to := range len(sentence) + 1 {
 				for from := range to + 1 {
 					s := stretch{symbol: ll1.NonterminalAt(a), from: from, to: to}
-					if n := counts.recount(g, s); n != counts[s] {
-						counts[s] = n
+					if n := counts.recount(g, s); n != counts.of[s] {
+						counts.of[s] = n
 						changed = true
 					}
 				}
 			}
 		}
 	}
-	return counts[stretch{symbol: g.Start, from: 0, to: len(sentence)}]
+	return counts.of[stretch{symbol: g.Start, from: 0, to: len(sentence)}]
 }
 
 // recount adds up the derivations of a stretch over the productions of its nonterminal.
@@ -44,7 +47,7 @@ func (c derivationCounts) recount(g *ll1.Grammar, s stretch) int {
 	for _, p := range g.Rule(s.symbol).Productions {
 		n += c.ofSequence(g.Productions[p].Body, s.from, s.to)
 	}
-	return min(n, many)
+	return min(n, c.most)
 }
 
 // ofSequence counts the ways in which some symbols derive sentence[from:to], by trying each end for the first.
@@ -57,9 +60,9 @@ func (c derivationCounts) ofSequence(symbols []ll1.Symbol, from, to int) int {
 	}
 	n := 0
 	for middle := from; middle <= to; middle++ {
-		if first := c[stretch{symbol: symbols[0], from: from, to: middle}]; first > 0 {
+		if first := c.of[stretch{symbol: symbols[0], from: from, to: middle}]; first > 0 {
 			n += first * c.ofSequence(symbols[1:], middle, to)
 		}
 	}
-	return min(n, many)
+	return min(n, c.most)
 }
