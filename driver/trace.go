@@ -61,6 +61,10 @@ type Step struct {
 	Production int
 	// Looked is how many tokens a Look has read, the lookahead among them.
 	Looked int
+	// Extra and Missing are what a repair supposes, at the Fail with which it begins: that some
+	// tokens should not be there, that a terminal should, or both. Missing is [ll1.End] if none is.
+	Extra   []Token
+	Missing ll1.Symbol
 }
 
 // Trace yields the steps that the parser takes on input, through any errors and
@@ -96,6 +100,12 @@ func (p *Parser) observedStep(m *machine.Machine, action machine.Action, product
 		if m.Peek(0).Edit == lexer.Inserted {
 			step.Action = Insert
 		}
+	case machine.Fails:
+		from := min(m.Supposed.At, len(step.Input))
+		if m.Supposed.Deletes > 0 {
+			step.Extra = step.Input[from:min(from+m.Supposed.Deletes, len(step.Input))]
+		}
+		step.Missing = p.compiled.Symbol(m.Supposed.Inserts)
 	case machine.Looks:
 		for i := range m.Decisions.Looked {
 			if m.Peek(i).Edit != lexer.Inserted {

@@ -42,6 +42,8 @@ type parse struct {
 	Stopped bool
 	// Observe, if set, is called before each move, and all moves are then made by step.
 	Observe func(action Action, production int32)
+	// Supposed is set while Observe is told that a repair begins.
+	Supposed Supposition
 
 	// builder is nil if no tree is wanted.
 	builder *tree.Builder

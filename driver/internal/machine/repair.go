@@ -36,6 +36,13 @@ const allTheWay = math.MaxInt
 
 func (fix repair) exists() bool { return fix.reach > 0 }
 
+// A Supposition is a repair as an observer is told of it: some tokens from an index on
+// are deleted, and a terminal, unless that is 0, is inserted in their place.
+type Supposition struct {
+	At, Deletes int
+	Inserts     int32
+}
+
 // A repairSearch tries repairs for one error, and keeps the best.
 type repairSearch struct {
 	*recovery
@@ -198,7 +205,9 @@ func (r *recovery) apply(fix repair, bad int) {
 	fix.at -= passed
 	bad -= passed
 	m.probeUntil = max(m.probeUntil, m.Peek(fix.at+fix.deletes).Start)
+	m.Supposed = Supposition{At: fix.at, Deletes: fix.deletes, Inserts: fix.inserts}
 	m.announce(Fails, 0)
+	m.Supposed = Supposition{}
 	inserted := r.edit(fix)
 	m.advance(max(fix.at+fix.deletes, bad) + inserted)
 	r.tokensUntilNextError = 0

@@ -46,7 +46,7 @@ func Steps(g *ll1.Grammar, input []byte, steps iter.Seq[driver.Step]) iter.Seq2[
 			if !isEnd(step.Input[len(step.Input)-1]) {
 				rest = append(rest, "…")
 			}
-			if !yield(step, newStep(g, step, stack, rest)) {
+			if !yield(step, newStep(labels, step, stack, rest)) {
 				return
 			}
 		}
@@ -59,7 +59,8 @@ const endName = "$"
 func isEnd(t driver.Token) bool { return t.Name == endName }
 
 // newStep puts a step into words, given the labels of its stack and its input.
-func newStep(g *ll1.Grammar, step driver.Step, stack, input []string) Step {
+func newStep(labels labeler, step driver.Step, stack, input []string) Step {
+	g := labels.g
 	s := Step{Stack: stack, Input: input, Action: step.Action}
 	switch step.Action {
 	case driver.Expand:
@@ -71,6 +72,8 @@ func newStep(g *ll1.Grammar, step driver.Step, stack, input []string) Step {
 		s.words = lookWords(g, step, input)
 	case driver.Match, driver.Insert, driver.GiveUp:
 		s.words = table.Words{string(step.Action), stack[0]}
+	case driver.Fail:
+		s.words = errorWords(labels, step)
 	case driver.Skip:
 		s.words = table.Words{string(step.Action), input[0]}
 	default:
@@ -78,6 +81,22 @@ func newStep(g *ll1.Grammar, step driver.Step, stack, input []string) Step {
 	}
 	s.Text = strings.Join(s.words, " ")
 	return s
+}
+
+// errorWords says what the repair supposes, if one begins here. The steps that follow act as if that were so.
+func errorWords(labels labeler, step driver.Step) table.Words {
+	suppose := table.Words{"error:", "suppose"}
+	extra := table.Words(labels.tokens(step.Extra))
+	missing := labels.symbol(step.Missing)
+	switch {
+	case len(extra) > 0 && step.Missing != ll1.End:
+		return slices.Concat(suppose, extra, table.Words{"should", "be", missing})
+	case len(extra) > 0:
+		return slices.Concat(suppose, extra, table.Words{"is", "extra"})
+	case step.Missing != ll1.End:
+		return append(suppose, missing, "is", "missing")
+	}
+	return table.Words{string(step.Action)}
 }
 
 // lookWords returns "look at a b and choose A -> a b" for a step that reads further than one token.

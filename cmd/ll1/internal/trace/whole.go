@@ -67,7 +67,7 @@ func (r *recorder) record(step driver.Step) bool {
 		return false
 	}
 	next := step.Input[0]
-	r.steps = append(r.steps, newStep(r.g, step, r.stack, []string{r.labels.token(next)}))
+	r.steps = append(r.steps, newStep(r.labels, step, r.stack, []string{r.labels.token(next)}))
 	r.consumed = append(r.consumed, len(r.tokens))
 
 	switch step.Action {
