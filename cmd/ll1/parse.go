@@ -7,6 +7,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/analyze"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/bookinput"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/textio"
 	"github.com/ll1kit/ll1kit/driver"
@@ -23,7 +24,10 @@ type parseFlags struct {
 	collapse   bool
 	trace      bool
 	derivation bool
+	rightmost  bool
 	quiet      bool
+	// trees is how many trees to give of each input. It is 0 for the one tree of the predictive parser.
+	trees int
 
 	// These flags configure the parser.
 	strict    bool
@@ -38,6 +42,7 @@ func (a *app) parseCommand() *cobra.Command {
 		Short: "Parse files, text or standard input",
 		Long: `Parse prints the tree of each input, and reports its syntax errors. A grammar that is
 not LL(1) is repaired first; the tree is still that of the grammar as written.
+With --trees any grammar will do, and an ambiguous input gets several trees.
 
 The formats markdown, csv, latex and html print the trace, or latex with --derivation or --tree those.
 The formats dot and svg draw the tree.`,
@@ -51,6 +56,8 @@ The formats dot and svg draw the tree.`,
 	flags.StringArrayVarP(&f.texts, "text", "e", nil, "parse this `text`")
 	flags.BoolVar(&f.trace, "trace", false, "print the stack, the input and the action at each step")
 	flags.BoolVar(&f.derivation, "derivation", false, "print the leftmost derivation")
+	flags.BoolVar(&f.rightmost, "rightmost", false, "with --derivation, print the rightmost one")
+	flags.IntVar(&f.trees, "trees", 0, "print up to this `number` of trees, for any grammar as written")
 	flags.BoolVar(&f.tree, "tree", false, "with --format latex, print the tree")
 	flags.BoolVar(&f.collapse, "collapse", false, "show a chain of single children in the tree as its end")
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print no tree; input of any size then takes constant memory")
@@ -65,6 +72,11 @@ The formats dot and svg draw the tree.`,
 	a.addAllFlag(command)
 	formats := append(slices.Clone(sheetFormats), "dot", "svg")
 	return a.subcommand(command, formats, func(arguments []string) error {
+		if command.Flags().Changed("trees") {
+			if err := f.checkTrees(a.format); err != nil {
+				return err
+			}
+		}
 		return a.parse(f, arguments[0], arguments[1:])
 	})
 }
@@ -89,8 +101,7 @@ func (a *app) parse(f parseFlags, grammar string, files []string) error {
 	if err != nil {
 		return err
 	}
-	parser, err := a.compile(analysis, f.strict,
-		driver.Recover(driver.Recovery(f.recovery)), driver.MaxDepth(f.maxDepth), driver.MaxErrors(f.maxErrors))
+	parser, err := a.parserFor(analysis, f)
 	if err != nil {
 		return err
 	}
@@ -106,13 +117,26 @@ func (a *app) parse(f parseFlags, grammar string, files []string) error {
 		several:    len(inputs) > 1,
 	}
 	status := j.runAll(inputs)
-	if status == exitNo && !f.quiet {
+	if status == exitNo && !f.quiet && parser != nil {
 		a.warnOfLosses(analysis, parser, f.strict) // The fault may be the parser's, and not the input's.
 	}
 	if status != exitYes {
 		return exitStatus(status)
 	}
 	return nil
+}
+
+// parserFor returns the parser that the flags ask for, which under --trees is nil.
+func (a *app) parserFor(analysis *analyze.Analysis, f parseFlags) (*driver.Parser, error) {
+	if f.trees > 0 {
+		return nil, a.refuseEmptyLanguage(analysis)
+	}
+	parser, err := a.compile(analysis, f.strict,
+		driver.Recover(driver.Recovery(f.recovery)), driver.MaxDepth(f.maxDepth), driver.MaxErrors(f.maxErrors))
+	if err != nil && !f.strict {
+		a.offerTrees(analysis)
+	}
+	return parser, err
 }
 
 // check refuses flags that cannot go together.
@@ -129,6 +153,8 @@ func (f *parseFlags) check(format, grammar string, files []string, inputs int) e
 		return fmt.Errorf("--format %s draws the tree, so it cannot go with --quiet or --trace", format)
 	case format == "svg" && inputs > 1:
 		return errors.New("--format svg draws one input at a time")
+	case f.rightmost && !f.derivation:
+		return errors.New("--rightmost goes with --derivation")
 	case f.derivation && !canShowAnything:
 		return errors.New("--derivation needs --format text, json or latex")
 	case f.tree && (f.quiet || showsOnlyTrace):

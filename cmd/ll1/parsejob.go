@@ -29,7 +29,8 @@ type input struct {
 // A parseJob is what all the inputs of one 'll1 parse' share.
 type parseJob struct {
 	parseFlags
-	app      *app
+	app *app
+	// parser is nil under --trees.
 	parser   *driver.Parser
 	grammar  *ll1.Grammar
 	decoding textio.Options
@@ -53,6 +54,10 @@ type outcome struct {
 	// err is why the input could be neither accepted nor rejected.
 	err error
 
+	// trees takes the place of tree under --trees.
+	trees        []*driver.Tree
+	hasMoreTrees bool
+
 	trace []trace.Step
 	// wholeTrace is set if no row of the trace is cut short.
 	wholeTrace bool
@@ -62,7 +67,7 @@ type outcome struct {
 // The formats for tables print one unless they are asked for something else.
 func (j *parseJob) wantsTrace() bool {
 	isTableFormat := slices.Contains([]string{"markdown", "csv", "latex", "html"}, j.app.format)
-	return j.trace || isTableFormat && !j.tree && !j.derivation
+	return j.trace || isTableFormat && !j.tree && !j.derivation && j.trees == 0
 }
 
 // parse reads and parses one input.
@@ -104,11 +109,11 @@ func (j *parseJob) parseDecoded(name string, source io.Reader, size int64) outco
 	o := outcome{name: name}
 	reader := j.book.NewReader(source)
 	var verdict error
-	canStream := j.quiet && !j.tokens && !j.derivation && !j.wantsTrace()
+	canStream := j.quiet && !j.tokens && !j.derivation && !j.wantsTrace() && j.trees == 0
 	if canStream {
 		verdict = j.parser.RecognizeReader(reader)
 	} else {
-		o.text, o.tree, verdict = j.parseWhole(reader, size)
+		verdict = j.parseWhole(&o, reader, size)
 	}
 	o.notes = reader.Notes
 
@@ -131,25 +136,29 @@ func (j *parseJob) inputStyle() explain.InputStyle {
 	return explain.ExactText
 }
 
-// parseWhole reads all of an input into memory, and builds its tree.
-func (j *parseJob) parseWhole(source io.Reader, size int64) (text []byte, tree *driver.Tree, err error) {
+// parseWhole reads all of an input into memory, and gives the outcome its text and its trees.
+func (j *parseJob) parseWhole(o *outcome, source io.Reader, size int64) error {
 	if size > driver.MaxTreeInput {
-		return nil, nil, tooLargeForTree()
+		return tooLargeForTree()
 	}
-	text, err = textio.ReadAll(source, size, driver.MaxTreeInput)
+	text, err := textio.ReadAll(source, size, driver.MaxTreeInput)
 	if errors.Is(err, textio.ErrTooLarge) {
-		return nil, nil, tooLargeForTree()
+		return tooLargeForTree()
 	}
 	if err != nil {
-		return nil, nil, err
+		return err
 	}
 
-	if j.tokens {
-		tree, err = j.parser.ParseTokens(text, j.tokenSource(text))
-	} else {
-		tree, err = j.parser.Parse(text)
+	o.text = text
+	switch {
+	case j.trees > 0:
+		o.trees, o.hasMoreTrees, err = driver.AllTreesOfTokens(j.grammar, text, j.tokenSource(text), j.trees)
+	case j.tokens:
+		o.tree, err = j.parser.ParseTokens(text, j.tokenSource(text))
+	default:
+		o.tree, err = j.parser.Parse(text)
 	}
-	return text, tree, err
+	return err
 }
 
 // tokenSource returns the source for --tokens, or nil if the grammar's own lexer is to be used.

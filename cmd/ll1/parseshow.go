@@ -33,14 +33,18 @@ func (j *parseJob) show(o outcome, results *render.Printer, messages func() *ren
 	if j.wantsTrace() && o.rejection.Limit == nil && o.text != nil {
 		o.trace, o.wholeTrace = j.traceOf(o, results.Width, messages)
 	}
-	j.writeResult(o, results)
+	if j.trees > 0 {
+		j.writeTrees(o, results)
+	} else {
+		j.writeResult(o, results)
+	}
 	if errorCount == 0 {
 		return exitYes
 	}
 
 	if j.app.format != "json" { // JSON has the errors in the result.
 		messages().Rejection(o.name, o.rejection)
-		if errorCount == j.maxErrors && recovers {
+		if errorCount == j.maxErrors && recovers && j.trees == 0 {
 			messages().Printf("%s: stopped at the limit of %s; --max-errors raises it\n",
 				o.name, phrase.Count(errorCount, "error"))
 		}
@@ -77,7 +81,7 @@ func (j *parseJob) writeResult(o outcome, p *render.Printer) {
 		Trace:    o.trace,
 	}
 	if j.derivation && result.Accepted {
-		result.Derivation = render.Derivation(o.tree)
+		result.Derivation = render.Derivation(o.tree, j.order())
 	}
 	format := j.app.format
 	if format == "latex" {
@@ -90,15 +94,15 @@ func (j *parseJob) writeResult(o outcome, p *render.Printer) {
 	}
 	switch {
 	case format == "json":
-		_ = result.Write(p.Out, j.view(o))
+		_ = result.Write(p.Out, j.viewOf(o.tree))
 	case format == "text":
 		j.writeText(result, o, p)
 	case result.Trace != nil:
 		_ = table.Write(p.Out, table.Format(format), 0, j.traceSheet(o))
 	case o.tree != nil && format == "dot":
-		_ = render.WriteDot(p.Out, j.view(o))
+		_ = render.WriteDot(p.Out, j.viewOf(o.tree))
 	case o.tree != nil:
-		p.Write(picture.Tree(render.TreePicture(j.view(o))))
+		p.Write(picture.Tree(render.TreePicture(j.viewOf(o.tree))))
 	}
 }
 
@@ -107,10 +111,10 @@ func (j *parseJob) writeLaTeX(result render.ParseJSON, o outcome, p *render.Prin
 		_ = table.Write(p.Out, table.LaTeX, 0, j.traceSheet(o))
 	}
 	if result.Derivation != nil {
-		p.Write(render.DerivationLaTeX(o.tree))
+		p.Write(render.DerivationLaTeX(o.tree, j.order()))
 	}
 	if j.tree && o.tree != nil {
-		p.Write(render.TreeLaTeX(j.view(o)))
+		p.Write(render.TreeLaTeX(j.viewOf(o.tree)))
 	}
 }
 
@@ -137,7 +141,7 @@ func (j *parseJob) writeText(result render.ParseJSON, o outcome, p *render.Print
 	}
 	if o.tree != nil {
 		p.Printf("%s", gap)
-		_ = render.WriteTree(p.Out, j.view(o))
+		_ = render.WriteTree(p.Out, j.viewOf(o.tree))
 	}
 }
 
@@ -145,6 +149,14 @@ func (j *parseJob) traceSheet(o outcome) table.Sheet {
 	return trace.Sheet(o.trace, j.parser.Repaired(), o.wholeTrace)
 }
 
-func (j *parseJob) view(o outcome) render.View {
-	return render.View{Tree: o.tree, Collapse: j.collapse}
+func (j *parseJob) viewOf(tree *driver.Tree) render.View {
+	return render.View{Tree: tree, Collapse: j.collapse}
+}
+
+// order returns the derivation that the flags ask for.
+func (j *parseJob) order() render.Order {
+	if j.rightmost {
+		return render.Rightmost
+	}
+	return render.Leftmost
 }

@@ -9,9 +9,18 @@ import (
 	"github.com/ll1kit/ll1kit/driver"
 )
 
-// Derivation returns the sentential forms of a tree's leftmost derivation.
-func Derivation(tree *driver.Tree) []string {
-	return sententialForms(tree, formStyle{
+// An Order says which nonterminal each step of a derivation replaces.
+type Order uint8
+
+// The orders.
+const (
+	Leftmost Order = iota
+	Rightmost
+)
+
+// Derivation returns the sentential forms of a tree's derivation.
+func Derivation(tree *driver.Tree, order Order) []string {
+	return sententialForms(tree, order, formStyle{
 		name: func(n driver.Node) string { return phrase.Printable(n.Name()) },
 		dots: "…",
 		join: func(words []string) string { return cmp.Or(strings.Join(words, " "), "ε") },
@@ -28,8 +37,9 @@ type formStyle struct {
 	join func([]string) string
 }
 
-// sententialForms returns a line for each form of a tree's leftmost derivation. It leaves out skipped input.
-func sententialForms(tree *driver.Tree, style formStyle) []string {
+// sententialForms returns a line for each form of a tree's derivation. It leaves out skipped input.
+// A rightmost derivation is the leftmost one of the mirrored tree, with each form mirrored back.
+func sententialForms(tree *driver.Tree, order Order, style formStyle) []string {
 	var lines []string
 	// A form is the names of the leaves that are done, and then the nodes to do, of which the leftmost is last.
 	var done []string
@@ -41,19 +51,25 @@ func sententialForms(tree *driver.Tree, style formStyle) []string {
 			}
 			todo = todo[:len(todo)-1]
 		}
-		lines = append(lines, style.form(done, todo))
+		words := style.form(done, todo)
+		if order == Rightmost {
+			slices.Reverse(words)
+		}
+		lines = append(lines, style.join(words))
 		if len(todo) == 0 {
 			return lines
 		}
 
 		children := slices.Collect(todo[len(todo)-1].Children())
-		slices.Reverse(children)
+		if order == Leftmost {
+			slices.Reverse(children)
+		}
 		todo = append(todo[:len(todo)-1], children...)
 	}
 }
 
-// form writes a form only near its leftmost nonterminal, so that a derivation is linear in its tree.
-func (style formStyle) form(done []string, todo []driver.Node) string {
+// form returns the words of a form only near the nonterminal that is next, so that a derivation is linear in its tree.
+func (style formStyle) form(done []string, todo []driver.Node) []string {
 	const reach = 40
 	words := slices.Clone(done[max(len(done)-reach, 0):])
 	if len(done) > reach {
@@ -67,5 +83,5 @@ func (style formStyle) form(done []string, todo []driver.Node) string {
 	if len(todo) > reach {
 		words = append(words, style.dots)
 	}
-	return style.join(words)
+	return words
 }

@@ -151,14 +151,14 @@ func formatWithoutLabels(g *ll1.Grammar) string {
 }
 
 // DerivationLaTeX returns the leftmost derivation of a tree, for amsmath.
-func DerivationLaTeX(tree *driver.Tree) string {
+func DerivationLaTeX(tree *driver.Tree, order Order) string {
 	name := func(n driver.Node) string {
 		if isLeaf(n) {
 			return texToken(n.Name())
 		}
 		return texRule(n.Name())
 	}
-	forms := sententialForms(tree, formStyle{name: name, dots: `\ldots`, join: texSequence})
+	forms := sententialForms(tree, order, formStyle{name: name, dots: `\ldots`, join: texSequence})
 	steps := strings.Join(forms[1:], " \\\\\n  &\\Rightarrow ")
 	return "\\begin{align*}\n  " + forms[0] + ` &\Rightarrow ` + steps + "\n\\end{align*}\n"
 }

@@ -20,6 +20,9 @@ type ParseJSON struct {
 	Errors     []ErrorJSON  `json:"errors"`
 	Trace      []trace.Step `json:"trace,omitempty"`
 	Derivation []string     `json:"derivation,omitempty"`
+	// These are for --trees. Derivations has one for each tree.
+	Derivations [][]string `json:"derivations,omitempty"`
+	MoreTrees   *bool      `json:"more_trees,omitempty"`
 }
 
 // ErrorJSON is a syntax error, or an input past a limit.
@@ -68,6 +71,28 @@ func (j ParseJSON) Write(w io.Writer, tree View) error {
 	if tree.Tree == nil {
 		return WriteJSON(w, j)
 	}
+	return j.writeWith(w, func(out *jsonTreeWriter) {
+		out.WriteString(`,"tree":`)
+		out.tree(tree)
+	})
+}
+
+// WriteTrees writes the line, with a list of trees as its last key.
+func (j ParseJSON) WriteTrees(w io.Writer, trees []View) error {
+	return j.writeWith(w, func(out *jsonTreeWriter) {
+		out.WriteString(`,"trees":[`)
+		for i, tree := range trees {
+			if i > 0 {
+				out.WriteByte(',')
+			}
+			out.tree(tree)
+		}
+		out.WriteByte(']')
+	})
+}
+
+// writeWith writes the line, and lets a function add to it before its closing brace.
+func (j ParseJSON) writeWith(w io.Writer, addKeys func(*jsonTreeWriter)) error {
 	var line bytes.Buffer
 	if err := WriteJSON(&line, j); err != nil {
 		return err
@@ -75,8 +100,7 @@ func (j ParseJSON) Write(w io.Writer, tree View) error {
 
 	out := &jsonTreeWriter{Writer: bufio.NewWriter(w)}
 	out.Write(bytes.TrimSuffix(line.Bytes(), []byte("}\n")))
-	out.WriteString(`,"tree":`)
-	out.tree(tree)
+	addKeys(out)
 	out.WriteString("}\n")
 	return out.Flush()
 }

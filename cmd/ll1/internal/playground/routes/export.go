@@ -84,7 +84,7 @@ func (r *run) writeDerivation(out *strings.Builder, format string) error {
 	case "text":
 		out.WriteString("  " + strings.Join(forms, "\n⇒ ") + "\n")
 	case "latex":
-		out.WriteString(render.DerivationLaTeX(r.tree))
+		out.WriteString(render.DerivationLaTeX(r.tree, render.Leftmost))
 	default:
 		return errors.New("a derivation has no such format")
 	}

@@ -121,7 +121,7 @@ func (r *run) picture() string {
 // derivation returns the sentential forms, or none if the input is no sentence or the forms are too many.
 func (r *run) derivation() []string {
 	if r.tree != nil && len(r.errors) == 0 {
-		if forms := render.Derivation(r.tree); len(forms) <= maxSteps {
+		if forms := render.Derivation(r.tree, render.Leftmost); len(forms) <= maxSteps {
 			return forms
 		}
 	}
