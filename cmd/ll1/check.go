@@ -1,7 +1,6 @@
 package main
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -13,9 +12,6 @@ import (
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/spec"
 )
-
-// maxK is the most that --k may be.
-const maxK = 100
 
 // checkFlags are the flags of 'll1 check'.
 type checkFlags struct {
@@ -53,8 +49,8 @@ With --fail-on-warning the exit status is also 1 if there is any warning.`,
 
 // check judges a grammar as written, or with --repaired the parser that it would give.
 func (a *app) check(f checkFlags, grammar string) error {
-	if f.k < 1 || f.k > maxK {
-		return fmt.Errorf("--k must be from 1 to the limit of %d", maxK)
+	if err := checkK(f.k); err != nil {
+		return err
 	}
 	analysis, err := a.read(grammar, spec.Read)
 	if err != nil {
@@ -157,13 +153,18 @@ type checkJSON struct {
 	K         *int                  `json:"k"`
 	GaveUpOnK bool                  `json:"gave_up_on_k,omitempty"`
 	Conflicts []render.ConflictJSON `json:"conflicts"`
+
+	StrongK         *int `json:"strong_k"`
+	GaveUpOnStrongK bool `json:"gave_up_on_strong_k,omitempty"`
 }
 
-// checkAsJSON writes the conflicts of the explainer. The keys ll1 and k are always about the grammar as written.
+// checkAsJSON writes the conflicts of the explainer.
+// The keys ll1, k and strong_k are always about the grammar as written.
 func (a *app) checkAsJSON(analysis *analyze.Analysis, asWritten, explainer *explain.Explainer) error {
 	a.messages().Diagnostics(analysis.Grammar, analysis.Remarks())
 	isLL1 := analysis.Table.IsLL1()
 	k, known := asWritten.K()
+	strongK, strongKnown := asWritten.StrongK()
 	return render.WriteJSON(a.stdout, checkJSON{
 		GrammarJSON: render.NewGrammarJSON(explainer.Grammar(), analysis.Diagnostics),
 		PageJSON:    render.NewPageJSON(analysis),
@@ -173,5 +174,8 @@ func (a *app) checkAsJSON(analysis *analyze.Analysis, asWritten, explainer *expl
 		K:           k,
 		GaveUpOnK:   !known,
 		Conflicts:   render.NewConflictsJSON(explainer),
+
+		StrongK:         strongK,
+		GaveUpOnStrongK: !strongKnown,
 	})
 }

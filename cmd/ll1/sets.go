@@ -15,14 +15,22 @@ func (a *app) setsCommand() *cobra.Command {
 		Example: `  ll1 sets expr
   ll1 sets expr --steps
   ll1 sets expr --of "T' E'"
+  ll1 sets expr --k 2
   ll1 sets lecture.txt --format latex`,
 	}
 	withSteps := command.Flags().Bool("steps", false, "show each pass, as if done by hand")
 	of := command.Flags().StringArray("of", nil, "print FIRST of this `string` of symbols; may be repeated")
+	k := command.Flags().Int("k", 1, "print the sets for this `number` of tokens of lookahead")
 	return a.subcommand(command, sheetFormats, func(arguments []string) error {
+		if err := checkKWith(*k, "--steps", *withSteps); err != nil {
+			return err
+		}
 		analysis, err := a.load(arguments[0])
 		if err != nil {
 			return err
+		}
+		if *k > 1 {
+			return a.strongSets(analysis, *k, *of)
 		}
 		firsts, sheet, err := render.FirstOf(analysis, *of)
 		if err != nil {

@@ -40,6 +40,31 @@ func (a *Analysis) Verdict() string {
 		}
 	}
 
+	faults := a.faults(open)
+	switch {
+	case faults != "":
+		return a.Qualify("The grammar is not LL(1)") + ": it has " + faults + "."
+	case settled > 0:
+		return a.greedyVerdict(phrase.Count(settled, "conflict"))
+	}
+	return a.Qualify("The grammar is LL(1)") + "."
+}
+
+// StrongVerdict is like Verdict, for a strong LL(k) table with so many open and settled conflicts.
+func (a *Analysis) StrongVerdict(k, open, settled int) string {
+	isNot := a.Qualify(fmt.Sprintf("The grammar is not strong LL(%d)", k))
+	faults := a.faults(open)
+	switch {
+	case faults != "":
+		return isNot + ": it has " + faults + "."
+	case settled > 0:
+		return isNot + ", but %greedy settles its " + phrase.Count(settled, "conflict") + "."
+	}
+	return a.Qualify(fmt.Sprintf("The grammar is strong LL(%d)", k)) + "."
+}
+
+// faults lists a table's open conflicts, left recursion and cycles in a phrase, which is empty if there are none.
+func (a *Analysis) faults(open int) string {
 	var faults []string
 	if open > 0 {
 		faults = append(faults, phrase.Count(open, "conflict"))
@@ -50,14 +75,7 @@ func (a *Analysis) Verdict() string {
 	if hasCode(a.Table.Diagnostics(), "cycle") {
 		faults = append(faults, "a cycle")
 	}
-
-	switch {
-	case len(faults) > 0:
-		return a.Qualify("The grammar is not LL(1)") + ": it has " + phrase.List(faults, len(faults), "and") + "."
-	case settled > 0:
-		return a.greedyVerdict(phrase.Count(settled, "conflict"))
-	}
-	return a.Qualify("The grammar is LL(1)") + "."
+	return phrase.List(faults, len(faults), "and")
 }
 
 // Qualify adds "as it was read" to a claim about the grammar, if a warning about the reading stands.

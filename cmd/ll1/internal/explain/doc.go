@@ -9,6 +9,7 @@
 //	explanation.go  one conflict in words
 //	groups.go       conflicts that have one cause, root causes first
 //	leastk.go       how much lookahead would settle them
+//	strongk.go      whether a grammar that is LL(k) is strong LL(k)
 //
 // Why a terminal is in a set, or is not, for 'll1 why':
 //

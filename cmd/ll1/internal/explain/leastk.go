@@ -49,7 +49,7 @@ func (e *Explainer) KVerdict() string {
 	case k == 1:
 		return "It would be without its useless rules."
 	}
-	return fmt.Sprintf("It is LL(%d).", k)
+	return fmt.Sprintf("It is LL(%d).", k) + e.strongRemark(k)
 }
 
 // needWords says how many tokens settle the worst of some conflicts.

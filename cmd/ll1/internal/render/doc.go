@@ -14,6 +14,8 @@
 //	steps.go       the sets, pass by pass
 //	firstof.go     FIRST of strings of symbols
 //
+// The sets and the table for two tokens or more are laid out in strongsheets.go, and their JSON is in strongjson.go.
+//
 // A tree is walked without recursion, since an input can be nested to any depth:
 //
 //	view.go        the walk, and the labels of nodes
