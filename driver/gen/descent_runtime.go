@@ -116,9 +116,16 @@ func (p *parser) look() {
 
 // advance moves past the lookahead, unless that is the end of input.
 func (p *parser) advance() {
-	if p.lexer.Peek(0).Terminal != tokenEnd {
-		p.lexer.Head++
-		p.lexer.Checkpoint()
+	const tokensAtOnce = 32 // The scanner is quicker on several tokens than on one.
+	l := p.lexer
+	if l.Peek(0).Terminal != tokenEnd {
+		l.Head++
+	}
+	if l.Head == len(l.Queue) {
+		l.Checkpoint()
+		if !l.IsSupplied() {
+			l.Extend(tokensAtOnce)
+		}
 	}
 	p.look()
 }
