@@ -54,6 +54,17 @@ func emptyWhy() *Why { return &Why{Set: []string{}, Chain: []Link{}, Derivation:
 // NewWhy explains why the terminal, or ε, is in the "first" or "follow" set of the nonterminal or is not,
 // or what is in their "cell" of the table. All three are as the user typed them.
 func NewWhy(analysis *analyze.Analysis, kind, nonterminal, terminal string) (*Why, error) {
+	return question{}.ask(analysis, kind, nonterminal, terminal)
+}
+
+// NewHint is NewWhy for a student who is working the answer out: it spells out no set, and names no other member.
+// For a cell, it speaks only of the production with the given number, counted from 1.
+func NewHint(analysis *analyze.Analysis, kind, nonterminal, terminal string, production int) (*Why, error) {
+	return question{isHint: true, production: production - 1}.ask(analysis, kind, nonterminal, terminal)
+}
+
+// ask completes the question with what the user typed, and answers it.
+func (q question) ask(analysis *analyze.Analysis, kind, nonterminal, terminal string) (*Why, error) {
 	g := analysis.Grammar
 	kind = strings.ToUpper(kind)
 	if kind != "FIRST" && kind != "FOLLOW" && kind != "CELL" {
@@ -68,7 +79,8 @@ func NewWhy(analysis *analyze.Analysis, kind, nonterminal, terminal string) (*Wh
 		return nil, fmt.Errorf("%s has no terminal %s", g.File, terminal)
 	}
 
-	q := question{sets: analysis.Table.Sets(), g: g, a: a, t: t, isEpsilon: !isTerminal}
+	q.sets, q.g = analysis.Table.Sets(), g
+	q.a, q.t, q.isEpsilon = a, t, !isTerminal
 	switch {
 	case kind == "FIRST":
 		return q.whyFirst(), nil
@@ -76,6 +88,8 @@ func NewWhy(analysis *analyze.Analysis, kind, nonterminal, terminal string) (*Wh
 		return q.whyFollow(), nil
 	case q.isEpsilon:
 		return nil, errors.New("the table has no column for ε, since a parser never sees it")
+	case q.isHint:
+		return q.hintForCell()
 	}
 	return q.whyCell(), nil
 }
@@ -86,6 +100,10 @@ type question struct {
 	g         *ll1.Grammar
 	a, t      ll1.Symbol
 	isEpsilon bool
+	// isHint is set if the answer must not give away the other members of any set.
+	isHint bool
+	// production is the index of the production that a hint for a cell is about.
+	production int
 }
 
 // whyFirst answers the question for FIRST(a).
@@ -125,9 +143,11 @@ func (q question) whyFollow() *Why {
 func (q question) answer(kind string, set ll1.Set, hasEpsilon bool, chain []ll1.Step) *Why {
 	w := emptyWhy()
 	w.Member = chain != nil
-	w.Set = phrase.Spell(slices.Collect(set.All()), q.g.Name)
-	if hasEpsilon {
-		w.Set = append(w.Set, "ε")
+	if !q.isHint {
+		w.Set = phrase.Spell(slices.Collect(set.All()), q.g.Name)
+		if hasEpsilon {
+			w.Set = append(w.Set, "ε")
+		}
 	}
 
 	name := q.g.Label(q.t)
@@ -135,8 +155,11 @@ func (q question) answer(kind string, set ll1.Set, hasEpsilon bool, chain []ll1.
 		name = "ε"
 	}
 	if !w.Member {
-		members := strings.Join(braced(q.g, set, hasEpsilon), " ")
-		w.Answer = fmt.Sprintf("%s is not in %s(%s) = %s", name, kind, q.g.Label(q.a), members)
+		ending := ":"
+		if !q.isHint {
+			ending = " = " + strings.Join(braced(q.g, set, hasEpsilon), " ")
+		}
+		w.Answer = fmt.Sprintf("%s is not in %s(%s)%s", name, kind, q.g.Label(q.a), ending)
 		return w
 	}
 

@@ -37,7 +37,10 @@ func (q question) addWhyNotInFirst(w *Why) {
 func (q question) whyNotBegins(body []ll1.Symbol) string {
 	// FIRST of the body ends at its first symbol that cannot be empty.
 	stop := slices.IndexFunc(body, func(x ll1.Symbol) bool { return !q.sets.Nullable(x) })
+	beginsWithNonterminal := len(body) > 0 && !body[0].IsTerminal()
 	switch {
+	case q.isHint && !q.isEpsilon && !beginsWithNonterminal:
+		return "it does not begin with " + q.g.Label(q.t)
 	case len(body) == 0:
 		return "it gives only ε"
 	case q.isEpsilon:
@@ -45,10 +48,10 @@ func (q question) whyNotBegins(body []ll1.Symbol) string {
 	case body[0].IsTerminal():
 		return "it begins with " + q.g.Label(body[0])
 	case stop >= 0 && stop+1 < len(body):
-		return q.first(body[:stop+1]) + ", and " + q.g.Label(body[stop]) +
+		return q.without(q.first(body[:stop+1])) + ", and " + q.g.Label(body[stop]) +
 			" cannot be empty, so what comes after it does not count"
 	}
-	return q.first(body)
+	return q.without(q.first(body))
 }
 
 // addWhyNotInFollow goes through the places where a stands, after none of which the terminal can come.
@@ -79,13 +82,15 @@ func (q question) whatFollows(head ll1.Symbol, rest []ll1.Symbol) string {
 	case len(rest) == 0 && head == q.a:
 		return name + " comes last in its own rule, which adds nothing"
 	case len(rest) == 0:
-		return name + " comes last, and " + q.follow(head)
+		return name + " comes last, and " + q.without(q.follow(head))
+	case rest[0].IsTerminal() && q.isHint:
+		return "what comes right after " + name + " is not " + q.g.Label(q.t)
 	case rest[0].IsTerminal():
 		return "what comes right after " + name + " is " + q.g.Label(rest[0])
 	case q.sets.Nullable(rest...):
-		return "after " + name + ", " + q.first(rest) + ", and " + q.follow(head)
+		return "after " + name + ", " + q.without(q.first(rest)) + ", and " + q.without(q.follow(head))
 	}
-	return "after " + name + ", " + q.first(rest) + ", which has no ε"
+	return "after " + name + ", " + q.without(q.first(rest)) + ", which has no ε"
 }
 
 // whyCell says of each production of a why it is in the cell for t, or is not.
@@ -109,6 +114,23 @@ func (q question) whyCell() *Why {
 	return w
 }
 
+// hintForCell says of one production why it is in the cell for t, or is not.
+func (q question) hintForCell() (*Why, error) {
+	p := q.production
+	if !slices.Contains(q.g.Rule(q.a).Productions, p) {
+		return nil, fmt.Errorf("%s has no production %d", q.g.Label(q.a), p+1)
+	}
+	w := emptyWhy()
+	w.Member = q.sets.Predict(p).Has(q.t)
+	verb := "does not belong"
+	if w.Member {
+		verb = "belongs"
+	}
+	w.Answer = fmt.Sprintf("(%d) %s in the cell for %s and %s:", p+1, verb, q.g.Label(q.a), q.g.Label(q.t))
+	w.add(q.g, p, q.whyPredicted(q.g.Productions[p].Body))
+	return w, nil
+}
+
 // whyPredicted says why the production of a with this body is in the cell for t, or is not.
 func (q question) whyPredicted(body []ll1.Symbol) string {
 	name := q.g.Label(q.t)
@@ -126,16 +148,32 @@ func (q question) whyPredicted(body []ll1.Symbol) string {
 	return "is not: " + name + " is not in " + q.first(body) + ", which has no ε"
 }
 
-// first returns the equation "FIRST(A b) = { a, b }" for some symbols.
-func (q question) first(symbols []ll1.Symbol) string {
-	set := braced(q.g, q.sets.First(symbols...), q.sets.Nullable(symbols...))
-	return fmt.Sprintf("FIRST(%s) = %s", sequence(q.g, symbols), phrase.Shorten(set, maxSetWords))
+// without says that a set from first or follow lacks the terminal. An equation shows that by itself.
+func (q question) without(set string) string {
+	if q.isHint {
+		return q.g.Label(q.t) + " is not in " + set
+	}
+	return set
 }
 
-// follow returns the equation "FOLLOW(A) = { a, b }" for a nonterminal.
+// first returns the equation "FIRST(A b) = { a, b }" for some symbols. A hint has only its left side.
+func (q question) first(symbols []ll1.Symbol) string {
+	set := braced(q.g, q.sets.First(symbols...), q.sets.Nullable(symbols...))
+	return q.equation("FIRST("+sequence(q.g, symbols)+")", set)
+}
+
+// follow returns the equation "FOLLOW(A) = { a, b }" for a nonterminal. A hint has only its left side.
 func (q question) follow(a ll1.Symbol) string {
 	set := braced(q.g, q.sets.Follow(a), false)
-	return fmt.Sprintf("FOLLOW(%s) = %s", q.g.Label(a), phrase.Shorten(set, maxSetWords))
+	return q.equation("FOLLOW("+q.g.Label(a)+")", set)
+}
+
+// equation returns the name of a set and, unless the answer is a hint, its members.
+func (q question) equation(name string, members table.Words) string {
+	if q.isHint {
+		return name
+	}
+	return name + " = " + phrase.Shorten(members, maxSetWords)
 }
 
 // braced returns the words of a set of terminals in braces, with ε if hasEpsilon is set.

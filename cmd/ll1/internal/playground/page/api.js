@@ -29,7 +29,7 @@ const waiting = new Map();
  * @template {keyof Replies} R
  * @param {string} place
  * @param {R} route
- * @param {Record<string, string | boolean>} fields
+ * @param {Record<string, string | number | boolean>} fields
  * @param {(message: string) => void} fail
  * @returns {Promise<Replies[R] | null>}
  */

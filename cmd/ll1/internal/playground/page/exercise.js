@@ -8,8 +8,10 @@ import { state } from "./state.js";
 /**
  * @typedef {object} Choice something that an entry may hold
  * @property {string} label
+ * @property {string[]} spellings what may be typed to choose it
+ * @property {number} [number] of a production
  * @property {boolean} belongs whether the right answer has it
- * @property {Record<string, string>} question the fields that ask why it does, or does not
+ * @property {Record<string, string | number>} question the fields that ask why it does, or does not
  */
 /** @typedef {{key: string, title: string, choices: Choice[]}} Entry */
 /** @typedef {{header: string[], rows: Entry[][]}} Exercise a row for each nonterminal */
@@ -23,8 +25,18 @@ export function setsExercise(analysis, table) {
   const rows = table.nonterminals.map((rule, row) => {
     const { nullable, first, follow } = analysis.sets[row];
     const terminals = (/** @type {string} */ set, /** @type {number[]} */ members) =>
-      table.terminals.map(({ name, label }, column) => ({ label, belongs: members.includes(column), question: { set, nonterminal: rule.name, terminal: name } }));
-    const epsilon = { label: "ε", belongs: nullable, question: { set: "FIRST", nonterminal: rule.name, terminal: "ε" } };
+      table.terminals.map(({ name, label }, column) => ({
+        label,
+        spellings: [label, name],
+        belongs: members.includes(column),
+        question: { set, nonterminal: rule.name, terminal: name },
+      }));
+    const epsilon = {
+      label: "ε",
+      spellings: ["ε", "epsilon"],
+      belongs: nullable,
+      question: { set: "FIRST", nonterminal: rule.name, terminal: "ε" },
+    };
     return [
       { key: `FIRST ${row}`, title: `FIRST(${rule.label})`, choices: [...terminals("FIRST", first).slice(0, -1), epsilon] },
       { key: `FOLLOW ${row}`, title: `FOLLOW(${rule.label})`, choices: terminals("FOLLOW", follow) },
@@ -44,8 +56,10 @@ export function tableExercise(table) {
       const right = table.rows[row].find((cell) => cell.column === column)?.productions ?? [];
       const choices = productions.map((p) => ({
         label: arrowed(table.productions[p]),
+        spellings: [String(p + 1)],
+        number: p + 1,
         belongs: right.includes(p),
-        question: { set: "cell", nonterminal: rule.name, terminal: terminal.name },
+        question: { set: "cell", nonterminal: rule.name, terminal: terminal.name, production: p + 1 },
       }));
       return { key: `cell ${row},${column}`, title: `The cell for ${rule.label} and ${terminal.label}`, choices };
     });
@@ -83,7 +97,9 @@ export class Answers {
    * @param {Choice} choice
    */
   toggle(entry, choice) {
-    this.keep(entry, entry.choices.flatMap((other, i) => (this.has(entry, other) === (other === choice) ? [] : [i])));
+    const index = entry.choices.indexOf(choice);
+    const before = this.chosen[entry.key] ?? [];
+    this.keep(entry, before.includes(index) ? before.filter((i) => i !== index) : [...before, index]);
   }
 
   /**
@@ -99,6 +115,19 @@ export class Answers {
     } catch {
       // As above.
     }
+  }
+
+  /**
+   * Returns what an entry holds, in the order in which it was chosen.
+   * @param {Entry} entry
+   */
+  of(entry) {
+    return (this.chosen[entry.key] ?? []).map((i) => entry.choices[i]);
+  }
+
+  /** @param {Entry} entry */
+  isRight(entry) {
+    return entry.choices.every((choice) => this.has(entry, choice) === choice.belongs);
   }
 
   /**

@@ -102,6 +102,9 @@ func steps(_ context.Context, s *session, _ request) ([]render.PassJSON, error) 
 
 // why explains why a terminal is in a set or a cell, or why it is not.
 func why(_ context.Context, s *session, q request) (*explain.Why, error) {
+	if q.Hint {
+		return explain.NewHint(s.Analysis, q.Set, q.Nonterminal, q.Terminal, q.Production)
+	}
 	return explain.NewWhy(s.Analysis, q.Set, q.Nonterminal, q.Terminal)
 }
 

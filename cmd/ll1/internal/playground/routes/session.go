@@ -24,6 +24,10 @@ type request struct {
 	What        string          `json:"what"`
 	Format      string          `json:"format"`
 	Sync        bool            `json:"sync"`
+	// Hint asks the route "why" to give away no more than was asked.
+	Hint bool `json:"hint"`
+	// Production is the number of the production that a hint for a cell is about.
+	Production int `json:"production"`
 	// Other is a grammar to compare with.
 	Other string `json:"other"`
 }
