@@ -147,7 +147,8 @@ func (w *writer) writeFile(options Options) (string, error) {
 func (w *writer) writeTableParser() {
 	if !w.leavesOut("Complete") {
 		w.keep["Complete"] = true
-		w.line(`// Complete tells what can come at a cursor, which is an offset in bytes. It looks only at the input before that.
+		w.line(`// Complete tells what can come at a cursor, which is an offset in bytes.
+// It looks only at the input before that.
 func Complete(input []byte, cursor int) Completion { return machines.Complete(input, cursor) }
 `)
 	}

@@ -33,6 +33,7 @@ var pageTests = []struct{ text, dump, remarks string }{
 	{"A -> a⏎B -> A⏎The start symbol is B.", "A: a; B: A", ""},
 
 	{"Show that S → aA, A → b is LL(1).", "S: a A; A: b", "title split"},
+	{"Can you parse with the rule S → a S | b?", "S: a S | b", "title"},
 	{"S → b | a S, where S is the start symbol.", "S: b | a S", "title"},
 	{"S → 0 S 1 | 0 1 with string 000111.", "S: 0 S 1 | 0 1", "title"},
 	{"S → a S | b⏎    (4 points)⏎    – no backtracking⏎   donde S es el axioma", "S: a S | b", "title"},

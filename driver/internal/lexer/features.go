@@ -2,7 +2,8 @@ package lexer
 
 // LexerFeatures has what only some grammars need of a lexer. Each is nil in the others,
 // which then neither run its code nor get it in a generated parser.
-type LexerFeatures struct {
+// It is not called Features, since a generated parser has it in one package with the machine's.
+type LexerFeatures struct { //nolint:revive // The name has to stutter, for that reason.
 	NewSupplier         func(*Lexer) Supplier
 	NewRecursiveMatcher func(*Matcher) RecursiveMatcher
 }

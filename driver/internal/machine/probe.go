@@ -47,9 +47,9 @@ func (p *Probe) ResetWith(m *Machine, decider Decider) {
 
 // copyFrom puts the probe where another is, and keeps its own memory.
 func (p *Probe) copyFrom(other *Probe) {
-	pushed := append(p.pushed[:0], other.pushed...)
+	memory := p.pushed[:0]
 	*p = *other
-	p.pushed = pushed
+	p.pushed = append(memory, other.pushed...) //nolint:gocritic // The copy goes into the probe's own memory.
 }
 
 // run takes the tokens from one index after the lookahead to another, and returns the index at which it stopped.

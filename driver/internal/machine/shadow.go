@@ -60,7 +60,8 @@ func (r *recovery) longestOf(terminals []int32, offset int) (kind int32, end int
 		state = g.DFA.Follow(state, l.Buffer[offset-l.Base])
 		offset++
 		for _, k := range slices.Backward(g.DFA.Matches(state)) {
-			if k == language.Skip || slices.Contains(terminals, k) && !(g.Symbols[k].IsWord && l.IsInWord(offset)) {
+			cutsWord := k > 0 && g.Symbols[k].IsWord && l.IsInWord(offset)
+			if k == language.Skip || !cutsWord && slices.Contains(terminals, k) {
 				kind, end = k, offset
 			}
 		}

@@ -296,7 +296,8 @@ func (c *converter) columnBreak() {
 	alignsArrow := isBeforeArrow(c.ahead())
 	if c.innermost().hasColumnRule && c.hasArrow && alternativeInCell().MatchString(c.ahead()) {
 		c.f.Hold(ll1.Note, "odd-bar", span(c.at, c.at+1),
-			"the line between two columns was read as a bar between alternatives", `if it is not, take the | out of the columns`)
+			"the line between two columns was read as a bar between alternatives",
+			`if it is not, take the | out of the columns`)
 		c.replace(1, " | ")
 		return
 	}

@@ -115,7 +115,8 @@ func (p *page) findBlocks() []*grammar {
 	for _, l := range p.lines {
 		switch {
 		case next < len(p.rules) && l == p.rules[next].first():
-			between = slices.DeleteFunc(between, func(text *line) bool { return p.areOnOneLine(text, l) && !hasWords(text) })
+			isLabel := func(text *line) bool { return p.areOnOneLine(text, l) && !hasWords(text) }
+			between = slices.DeleteFunc(between, isLabel)
 			if previous == nil || len(between) > 0 || isLabelled[l] {
 				blocks = append(blocks, &grammar{
 					followsPageBreak: len(between) > 0 && !slices.ContainsFunc(between, isMoreThanNumber),

@@ -152,7 +152,8 @@ func isSchema(r *rule, at surroundings) bool {
 	body := r.body()
 	isInText := at.followsText || at.hasWordsBefore || r.first().head != "S"
 	isSetApart := at.isAlone || at.sharesLine || at.hasWordsBefore
-	return isSetApart && seriesOfSymbols().MatchString(body) || at.isAlone && isInText && strings.ContainsAny(body, "αβγ")
+	hasGreek := strings.ContainsAny(body, "αβγ")
+	return isSetApart && seriesOfSymbols().MatchString(body) || at.isAlone && isInText && hasGreek
 }
 
 // isInSentence reports whether a single production has the words of a sentence on both sides.

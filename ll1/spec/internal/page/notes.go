@@ -26,8 +26,9 @@ func (p *page) noteWhatWasPassedOver() {
 			passages = append(passages, passage{l.origin, l.text})
 		}
 	}
+	saysSomething := func(c rune) bool { return syntax.IsWordCharacter(c) || c > unicode.MaxASCII }
 	passages = slices.DeleteFunc(passages, func(text passage) bool {
-		return !strings.ContainsFunc(text.text, func(c rune) bool { return syntax.IsWordCharacter(c) || c > unicode.MaxASCII })
+		return !strings.ContainsFunc(text.text, saysSomething)
 	})
 	if len(passages) == 0 {
 		return

@@ -27,7 +27,8 @@ var (
 	// afterGap matches what follows a wide gap, if that has no bar and no arrow.
 	afterGap = syntax.Lazily(`[^|\s>→=]((?:\t|\s{3})[^|>→]+)$`)
 	// clause matches ", where S is the start", or "with the string ab.".
-	clause = syntax.Lazily(`(,\s+(?:where|with|which|whose)(?:\s+\S+){3}[^|]*|\s(?:where|with|is|are)\s[^|]*[\pL\pN)][.?])\s*$`)
+	clause = syntax.Lazily(`(,\s+(?:where|with|which|whose)(?:\s+\S+){3}[^|]*` +
+		`|\s(?:where|with|is|are)\s[^|]*[\pL\pN)][.?])\s*$`)
 )
 
 // links are the words with which a sentence goes on after its rules.
@@ -40,7 +41,8 @@ func isAnswer(text string) bool {
 // endOfRules returns the length of the rules that a text begins with, and what kind of thing comes after them.
 func (p *page) endOfRules(text string, isInSentence bool) (int, kind) {
 	arrow := max(indexOfArrow(text), 0)
-	hasShortHead := syntax.IsShort(plainName(strings.TrimSpace(withoutLabel(strings.TrimSpace(text[:arrow]) + " "))))
+	head := withoutLabel(strings.TrimLeftFunc(text[:arrow], isSpace))
+	hasShortHead := syntax.IsShort(plainName(strings.TrimSpace(head)))
 	body := text[arrow:]
 	end, tail := len(body), annotation
 	cutAt := func(match []int, k kind) {
@@ -58,7 +60,8 @@ func (p *page) endOfRules(text string, isInSentence bool) (int, kind) {
 		}
 	}
 	if strings.Contains(body, "   ") || strings.Contains(body, "\t") {
-		if match := afterGap().FindStringSubmatchIndex(body[:end]); match != nil && isRemark(body[match[2]:end], hasShortHead) {
+		match := afterGap().FindStringSubmatchIndex(body[:end])
+		if match != nil && isRemark(body[match[2]:end], hasShortHead) {
 			cutAt(match, annotation)
 		}
 	}
@@ -129,7 +132,8 @@ func restOfSentence(text string, hasShortHead bool) int {
 		offset += strings.Index(text[offset:], field)
 		word := strings.TrimRight(field, ".,?:")
 		rest := text[offset:]
-		beginsSentence := strings.HasSuffix(previous, ".") && len(previous) > 1 && isPlainWord(word) && syntax.IsCapital(word)
+		followsFullStop := strings.HasSuffix(previous, ".") && len(previous) > 1
+		beginsSentence := followsFullStop && isPlainWord(word) && syntax.IsCapital(word)
 		isProse := stopWords[strings.ToLower(word)] || links[word] && hasShortHead || word == "is" ||
 			hasShortHead && isWordOfProse(word) && len(word) > 5 ||
 			word == "and" && indexOfArrow(rest) < 0 && hasStopWord(rest)
@@ -139,7 +143,10 @@ func restOfSentence(text string, hasShortHead bool) int {
 		offset += len(field)
 		previous = field
 	}
-	return len(strings.TrimSuffix(strings.TrimRight(text, " "), "?")) + len(text) - len(strings.TrimRight(text, " "))
+	if rules, isQuestion := strings.CutSuffix(strings.TrimRight(text, " "), "?"); isQuestion {
+		return len(rules)
+	}
+	return len(text)
 }
 
 // warnOfProseInRules warns of the first line of a grammar that was kept, though it reads as prose.
