@@ -14,5 +14,7 @@
 //	print.go     from a table to sheets
 //	sheet.go     sheets, and Write
 //	text.go      a sheet as text that fits a terminal
-//	export.go    a sheet as CSV, Markdown, HTML or LaTeX
+//	export.go    a sheet as CSV, Markdown or HTML
+//	latex.go     a sheet as LaTeX that fits a page, in the words of internal/tex
+//	typeset.go   symbols and prose in LaTeX, to go with the sheets
 package table

@@ -81,39 +81,3 @@ func (s Sheet) writeHTML(out *bufio.Writer) {
 	}
 	out.WriteString("</table>\n")
 }
-
-// latexEscaper prepares text for \texttt, in a document that loads no package.
-var latexEscaper = strings.NewReplacer(
-	// These are set as mathematics, or have a command of their own.
-	" -> ", ` $\to$ `, "ε", `$\varepsilon$`, "∅", `$\emptyset$`, "…", `\ldots{}`,
-	// The typewriter font has every ASCII character at its own code.
-	`\`, `\symbol{92}`, "{", `\symbol{123}`, "}", `\symbol{125}`,
-	"^", `\symbol{94}`, "~", `\symbol{126}`, "_", `\symbol{95}`, `"`, `\symbol{34}`,
-	// A backslash is enough for these.
-	"$", `\$`, "&", `\&`, "#", `\#`, "%", `\%`,
-	// An empty group keeps these from forming ligatures.
-	"`", "{}`", "-", "-{}", "<", "<{}", ">", ">{}", ",", ",{}", "'", "'{}",
-)
-
-func (s Sheet) writeLaTeX(out *bufio.Writer) {
-	text := func(line string) string {
-		if line == "" {
-			return ""
-		}
-		return `\texttt{` + latexEscaper.Replace(line) + "}"
-	}
-	stack := func(lines []string) string {
-		if len(lines) == 1 {
-			return lines[0]
-		}
-		return `\begin{tabular}[t]{@{}l@{}}` + strings.Join(lines, `\\`) + `\end{tabular}`
-	}
-	if s.Title != "" {
-		out.WriteString("% " + strings.ReplaceAll(s.Title, "\n", " ") + "\n")
-	}
-	out.WriteString(`\begin{tabular}{` + strings.Repeat("|l", len(s.Header)) + "|}\n\\hline\n")
-	for _, row := range s.allRows() {
-		out.WriteString(strings.Join(formatRow(row, text, stack), " & ") + " \\\\ \\hline\n")
-	}
-	out.WriteString("\\end{tabular}\\medskip\n")
-}

@@ -22,6 +22,7 @@ const maxGrid = 200_000
 
 // Sheet lays the table out in the first of three ways that fits: a grid of
 // productions, a grid of their numbers, or a list with a line for each choice.
+// For LaTeX, leave the width 0: [Write] takes the numbers if the page needs them, and splits the grid by columns.
 // A table of more than 200,000 cells is always a list.
 // A conflict is marked with "!", and one that %greedy settles with "*".
 func (t *Table) Sheet(layout Layout) Sheet {
@@ -30,6 +31,7 @@ func (t *Table) Sheet(layout Layout) Sheet {
 	}
 	for _, spell := range []func(int) string{t.g.ProductionString, number} {
 		grid := t.grid(layout, spell)
+		grid.Narrower = func() Sheet { return t.grid(layout, number) }
 		if layout.Width == 0 || sum(grid.columnWidths())+grid.frameWidth() <= layout.Width {
 			return grid
 		}
@@ -39,7 +41,12 @@ func (t *Table) Sheet(layout Layout) Sheet {
 
 // ProductionSheet returns the numbered productions, each with its PREDICT set.
 func (t *Table) ProductionSheet() Sheet {
-	sheet := Sheet{Title: "Productions", Header: []string{"#", "Production", "PREDICT"}, Sets: []int{2}}
+	sheet := Sheet{
+		Title:   "Productions",
+		Header:  []string{"#", "Production", "PREDICT"},
+		Sets:    []int{2},
+		Grammar: t.g,
+	}
 	for p := range t.g.Productions {
 		sheet.Rows = append(sheet.Rows, []Words{{number(p)}, t.words(p), t.members(t.predict[p])})
 	}
@@ -49,9 +56,10 @@ func (t *Table) ProductionSheet() Sheet {
 // SetSheets returns nullable, FIRST and FOLLOW, and then the productions with PREDICT.
 func (t *Table) SetSheets() []Sheet {
 	sheet := Sheet{
-		Title:  "Sets",
-		Header: []string{"Nonterminal", "Nullable", "FIRST", "FOLLOW"},
-		Sets:   []int{2, 3},
+		Title:   "Sets",
+		Header:  []string{"Nonterminal", "Nullable", "FIRST", "FOLLOW"},
+		Sets:    []int{2, 3},
+		Grammar: t.g,
 	}
 	for i := range t.g.Nonterminals {
 		a := ll1.NonterminalAt(i)
@@ -78,7 +86,7 @@ func (t *Table) grid(layout Layout, spell func(p int) string) Sheet {
 		return int(lookahead)
 	}
 
-	sheet := Sheet{Title: "Predict table", Header: make([]string, 1+terminals)}
+	sheet := Sheet{Title: "Predict table", Header: make([]string, 1+terminals), Grammar: t.g}
 	for lookahead := range ll1.Symbol(terminals) {
 		sheet.Header[column(lookahead)] = t.g.Label(lookahead)
 	}
@@ -107,9 +115,10 @@ func (t *Table) grid(layout Layout, spell func(p int) string) Sheet {
 // list lays the table out in three columns, whatever the number of terminals.
 func (t *Table) list(layout Layout) Sheet {
 	sheet := Sheet{
-		Title:  "Predict table",
-		Header: []string{"Nonterminal", "Lookahead", "Production"},
-		Sets:   []int{1},
+		Title:   "Predict table",
+		Header:  []string{"Nonterminal", "Lookahead", "Production"},
+		Sets:    []int{1},
+		Grammar: t.g,
 	}
 	marks := t.conflictMarks()
 	for i := range t.g.Nonterminals {

@@ -6,6 +6,8 @@ import (
 	"io"
 	"slices"
 	"strings"
+
+	"github.com/ll1kit/ll1kit/ll1"
 )
 
 // A Sheet is rows of text under a header, ready to be written in any [Format].
@@ -15,6 +17,10 @@ type Sheet struct {
 	Rows   [][]Words
 	// Sets lists the columns that hold sets, which Text and LaTeX write with braces and commas.
 	Sets []int
+	// Grammar, which may be nil, has the symbols that LaTeX sets as mathematics.
+	Grammar *ll1.Grammar
+	// Narrower, which may be nil, returns the sheet that LaTeX sets in place of a grid that is too wide for the page.
+	Narrower func() Sheet
 }
 
 // Words are the contents of one place in a sheet. They are written with spaces
@@ -34,7 +40,7 @@ const (
 )
 
 // Write writes the sheets one after another. Text is wrapped to width columns,
-// unless that is 0.
+// unless that is 0. LaTeX fits the page of the class article, and a long sheet needs the package longtable.
 func Write(w io.Writer, format Format, width int, sheets ...Sheet) error {
 	out := bufio.NewWriter(w)
 	columns := 0

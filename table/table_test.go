@@ -76,7 +76,7 @@ func TestSymbolsStayTextInEveryFormat(t *testing.T) {
 	for format, want := range map[table.Format]string{
 		table.Markdown: `| \| &lt;b> \$ \_ \\ " &amp;<br>ε |`,
 		table.HTML:     `<td>| &lt;b&gt; $ _ \ &#34; &amp;<br>&epsilon;</td>`,
-		table.LaTeX:    `\texttt{| <{}b>{} \$ \symbol{95} \symbol{92} \symbol{34} \&}\\\texttt{$\varepsilon$}`,
+		table.LaTeX:    `$\mid \texttt{<b>}\;\texttt{\$}\;\texttt{\_}\;\texttt{\textbackslash{}}\;\texttt{"}\;\texttt{\&}$`,
 	} {
 		if got := write(t, format, 0, sheet); !strings.Contains(got, want) {
 			t.Errorf("%s: want %s in\n%s", format, want, got)

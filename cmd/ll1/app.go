@@ -2,6 +2,7 @@ package main
 
 import (
 	"bufio"
+	"errors"
 	"fmt"
 	"io"
 	"slices"
@@ -28,17 +29,19 @@ type app struct {
 
 	// reading holds the flags that say how to read a grammar.
 	reading spec.Options
-	// encoding, format, width and all hold the flags of those names.
+	// encoding, format, document, width and all hold the flags of those names.
 	encoding string
 	format   string
+	document bool
 	width    int
 	all      bool
 }
 
 // These are the formats that several subcommands offer.
 var (
-	textOrJSON   = []string{"text", "json"}
-	sheetFormats = []string{"text", "json", "markdown", "csv", "latex", "html"}
+	textOrJSON    = []string{"text", "json"}
+	reportFormats = []string{"text", "json", "latex"}
+	sheetFormats  = []string{"text", "json", "markdown", "csv", "latex", "html"}
 )
 
 func (a *app) addSharedFlags(root *cobra.Command) {
@@ -90,12 +93,18 @@ func (a *app) subcommand(command *cobra.Command, formats []string, run func(argu
 		command.Flags().StringVar(&format, "format", formats[0], "the output's `format`: "+choices)
 		complete(command, "format", formats...)
 	}
+	if slices.Contains(formats, "latex") {
+		command.Flags().BoolVar(&a.document, "document", false, "with --format latex, print a whole file for pdflatex")
+	}
 	command.Args = func(_ *cobra.Command, arguments []string) error {
 		if err := checkArgumentCount(command.Use, a.expanded(command, arguments)); err != nil {
 			return err
 		}
 		if len(formats) > 0 && !slices.Contains(formats, format) {
 			return fmt.Errorf("%s has no format %q: choose from %s", command.Name(), format, choices)
+		}
+		if a.document && format != "latex" {
+			return errors.New("--document needs --format latex")
 		}
 		if command.Flags().Changed("pick") && a.reading.Pick < 1 {
 			return fmt.Errorf("--pick counts from 1, so there is no grammar %d", a.reading.Pick)
@@ -106,6 +115,9 @@ func (a *app) subcommand(command *cobra.Command, formats []string, run func(argu
 	command.RunE = func(_ *cobra.Command, arguments []string) error {
 		a.started = true
 		a.format = format
+		if a.document {
+			return a.asDocument(func() error { return run(a.expanded(command, arguments)) })
+		}
 		return run(a.expanded(command, arguments))
 	}
 	return command

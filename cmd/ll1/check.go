@@ -42,7 +42,7 @@ With --fail-on-warning the exit status is also 1 if there is any warning.`,
 	flags.BoolVar(&f.failOnWarning, "fail-on-warning", false, "exit with status 1 if there is any warning")
 	flags.IntVar(&f.k, "k", explain.DefaultK, "look for the least k for which it is LL(k), up to this `number`")
 	a.addAllFlag(command)
-	return a.subcommand(command, textOrJSON, func(arguments []string) error {
+	return a.subcommand(command, reportFormats, func(arguments []string) error {
 		return a.check(f, arguments[0])
 	})
 }
@@ -71,7 +71,7 @@ func (a *app) check(f checkFlags, grammar string) error {
 	analysis.Diagnostics = append(analysis.Diagnostics, analysis.Warnings()...)
 	analysis.Diagnostics.Sort()
 
-	if a.format == "text" {
+	if a.format != "json" {
 		a.checkAsText(analysis, explainer, f.repaired, yes)
 	} else if err := a.checkAsJSON(analysis, asWritten, explainer); err != nil {
 		return err
@@ -97,10 +97,10 @@ func countWarnings(diagnostics ll1.Diagnostics) int {
 
 // checkAsText prints the reading, the remarks, the conflicts of the explainer, and the verdict.
 func (a *app) checkAsText(analysis *analyze.Analysis, explainer *explain.Explainer, repaired, yes bool) {
-	p := a.results()
+	p := a.report(analysis.Grammar, "Is the grammar LL(1)?")
 	p.Reading(analysis)
 	p.Printf("\n")
-	a.showGuesses(analysis)
+	a.showGuesses(p, analysis)
 	a.messages().Diagnostics(analysis.Grammar, slices.DeleteFunc(analysis.Remarks(), analyze.IsGuess))
 	p.Conflicts(explainer)
 
@@ -116,8 +116,7 @@ func (a *app) checkAsText(analysis *analyze.Analysis, explainer *explain.Explain
 }
 
 // showGuesses prints the warnings about the reading, the rules as they were read, and a line for each other guess.
-func (a *app) showGuesses(analysis *analyze.Analysis) {
-	p := a.results()
+func (a *app) showGuesses(p *render.Printer, analysis *analyze.Analysis) {
 	if analysis.IsInDoubt() {
 		a.messages().Diagnostics(analysis.Grammar, analysis.ReadingWarnings())
 		a.messages().Printf("\n")

@@ -2,6 +2,7 @@ package main
 
 import (
 	"bytes"
+	"fmt"
 
 	"github.com/spf13/cobra"
 
@@ -33,7 +34,7 @@ reach it prints its best result, explains what is left, and exits with status 1.
 	command.Flags().BoolVar(&f.steps, "steps", false, "show the grammar after each step")
 	complete(command, "only", "useless", "left-recursion", "factor")
 	a.addAllFlag(command)
-	return a.subcommand(command, []string{"text", "json", "latex"}, func(arguments []string) error {
+	return a.subcommand(command, reportFormats, func(arguments []string) error {
 		analysis, err := a.load(arguments[0])
 		if err != nil {
 			return err
@@ -150,7 +151,7 @@ func (a *app) writeFixed(result fixResult, f fixFlags) error {
 	p := a.results()
 	if a.format == "latex" {
 		formatGrammar = render.GrammarLaTeX
-		formatProse = render.ProseLaTeX
+		formatProse = func(text string) string { return render.ProseLaTeX(result.Grammar, text) }
 		p.Wraps = false
 	}
 
@@ -159,7 +160,7 @@ func (a *app) writeFixed(result fixResult, f fixFlags) error {
 		if i > 0 {
 			p.Printf("\n")
 		}
-		p.Printf("Step %d. %s\n", i+1, formatProse(step.Message))
+		p.Printf("%s\n", formatProse(fmt.Sprintf("Step %d. %s", i+1, step.Message)))
 		isShown = step.Grammar != nil
 		if isShown {
 			a.stdout.WriteString(formatGrammar(step.Grammar))

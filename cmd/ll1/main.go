@@ -9,6 +9,7 @@
 //	main.go     the root command, and the exit statuses
 //	app.go      what all subcommands share: flags, and checks on arguments
 //	output.go   standard output, standard error and the terminal
+//	document.go LaTeX as a whole document
 //	load.go     from a GRAMMAR argument to an analysis, and on to a parser
 //
 // Each subcommand has a file of its own name; table.go is a short one to begin with.

@@ -40,6 +40,9 @@ func (a *app) write(path string, data []byte) error {
 		_, err := a.stdout.Write(data)
 		return err
 	}
+	if a.document {
+		data = []byte(render.DocumentLaTeX(string(data)))
+	}
 	_ = a.stdout.Flush() // The path may be /dev/stdout. The buffer keeps an error, for run to find.
 	return textio.WriteFile(path, data)
 }

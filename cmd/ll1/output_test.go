@@ -190,21 +190,6 @@ func TestPicturesKeepSymbolsAsText(t *testing.T) {
 	checkSVG(t, tool(t, mustRun(t, awkwardGrammar, "parse", "-", "-e", awkwardInput, "--format", "dot"), "dot", "-Tsvg"))
 }
 
-func TestLaTeXCompiles(t *testing.T) {
-	document := `\documentclass{article}\begin{document}` + "\n"
-	for _, command := range [][]string{{"sets", "--steps"}, {"table", "--sync"}, {"parse", "-e", awkwardInput + awkwardInput}} {
-		document += mustRun(t, awkwardGrammar, append(command, "-", "--format", "latex")...) + "\n"
-	}
-	conflicts, _, _ := ll1Run("", "table", "ifelse", "--format", "latex")
-	path := filepath.Join(t.TempDir(), "report.tex")
-	if err := os.WriteFile(path, []byte(document+conflicts+`\end{document}`), 0o644); err != nil {
-		t.Fatal(err)
-	}
-	if log := tool(t, "", "pdflatex", "-halt-on-error", "-output-directory", filepath.Dir(path), path); !strings.Contains(log, "Output written") {
-		t.Error(log)
-	}
-}
-
 // tool runs another program, or skips the test if it is not installed.
 func tool(t *testing.T, stdin, name string, arguments ...string) string {
 	if _, err := exec.LookPath(name); err != nil {

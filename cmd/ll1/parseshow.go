@@ -146,7 +146,7 @@ func (j *parseJob) writeText(result render.ParseJSON, o outcome, p *render.Print
 }
 
 func (j *parseJob) traceSheet(o outcome) table.Sheet {
-	return trace.Sheet(o.trace, j.parser.Repaired(), o.wholeTrace)
+	return trace.Sheet(j.parser, o.trace, o.wholeTrace)
 }
 
 func (j *parseJob) viewOf(tree *driver.Tree) render.View {

@@ -21,7 +21,12 @@ func TestExportedTracesAreWhole(t *testing.T) {
 			if _, trace, isJSON := strings.Cut(stdout, `"trace":`); isJSON {
 				stdout = strings.ReplaceAll(trace, `","`, " ")
 			}
-			if strings.Contains(stdout, "…") || strings.Contains(stdout, "dots") || !strings.Contains(stdout, nested) {
+			isWhole := strings.Contains(stdout, nested)
+			if flags == "--format latex" { // The first row has the whole input, wrapped over several lines.
+				firstRow := strings.Split(stdout[strings.Index(stdout, `\endhead`):], `\hline`)[0]
+				isWhole = strings.Count(firstRow, `\texttt{)}`) == 40
+			}
+			if strings.Contains(stdout, "…") || strings.Contains(stdout, "dots") || !isWhole {
 				t.Errorf("%s on %.10q:\n%.600s", flags, input, stdout)
 			}
 		}

@@ -19,7 +19,7 @@ For a cell of the table, it says of each production of the rule why it is there 
   ll1 why expr first "E'" eps
   ll1 why expr cell "E'" ')'`,
 	}
-	return a.subcommand(command, textOrJSON, func(arguments []string) error {
+	return a.subcommand(command, reportFormats, func(arguments []string) error {
 		analysis, err := a.load(arguments[0])
 		if err != nil {
 			return err
@@ -28,8 +28,8 @@ For a cell of the table, it says of each production of the rule why it is there 
 		if err != nil {
 			return err
 		}
-		if a.format == "text" {
-			a.results().Why(why)
+		if a.format != "json" {
+			a.report(analysis.Grammar, "Why").Why(why)
 		} else if err := render.WriteJSON(a.stdout, why); err != nil {
 			return err
 		}

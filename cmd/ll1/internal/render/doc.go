@@ -21,7 +21,13 @@
 //	view.go        the walk, and the labels of nodes
 //	tree.go        a tree as text, for Graphviz, and for drawing
 //	derivation.go  a tree as a leftmost derivation
-//	latex.go       grammars, derivations and trees in LaTeX
+//
+// LaTeX fits the page of the class article:
+//
+//	latex.go          grammars and derivations
+//	latextree.go      trees, in parts if they are large
+//	latexprinter.go   the messages of a Printer
+//	latexdocument.go  a whole document
 //
 // The keys of the JSON are kept for good:
 //

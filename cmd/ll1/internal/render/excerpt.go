@@ -59,6 +59,10 @@ func (p *Printer) markedLine(number int, line, style string, marks ...mark) {
 		carets = carets[:window]
 	}
 
+	if p.latex != nil {
+		p.latex.excerpt(number, characters, carets)
+		return
+	}
 	gutter := fmt.Sprintf("%3d", number)
 	caretLine := strings.TrimRight(strings.Join(carets, ""), " ")
 	p.Write(strings.TrimRight(gutter+" | "+strings.Join(characters, ""), " ") + "\n")

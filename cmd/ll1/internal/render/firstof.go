@@ -15,9 +15,10 @@ func FirstOf(a *analyze.Analysis, texts []string) (map[string][]string, table.Sh
 	sets := a.Table.Sets()
 	byText := map[string][]string{}
 	sheet := table.Sheet{
-		Title:  "FIRST of strings",
-		Header: []string{"String", "FIRST"},
-		Sets:   []int{1},
+		Title:   "FIRST of strings",
+		Header:  []string{"String", "FIRST"},
+		Sets:    []int{1},
+		Grammar: g,
 	}
 	for _, text := range texts {
 		symbols, err := a.Symbols(text)

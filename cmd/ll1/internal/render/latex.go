@@ -1,79 +1,86 @@
 package render
 
 import (
+	"cmp"
 	"fmt"
+	"math"
 	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/phrase"
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/picture"
 	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/spec"
+	"github.com/ll1kit/ll1kit/table"
 )
 
-// texEscaper makes any text safe in LaTeX's text mode.
-var texEscaper = strings.NewReplacer(
-	`\`, `\textbackslash{}`,
-	"{", `\{`,
-	"}", `\}`,
-	"^", `\^{}`,
-	"~", `\~{}`,
-	"_", `\_`,
-	"$", `\$`,
-	"&", `\&`,
-	"#", `\#`,
-	"%", `\%`,
-	"…", `\ldots{}`,
-	"ε", `$\varepsilon$`,
-	"\n", " ",
-)
+// texWidth is the width in points of the text in the class article, less a little to spare.
+const texWidth = 343
 
-// texSigns sets as mathematics the signs that prose about a grammar uses.
-var texSigns = strings.NewReplacer(
-	"α", `$\alpha$`,
-	"β", `$\beta$`,
-	"->", `$\to$`,
-	"|", `$\mid$`,
-	"<", "$<$",
-	">", "$>$",
-)
+// loneEpsilon matches an ε that stands for an empty alternative, with the character before it.
+var loneEpsilon = regexp.MustCompile(`([ (])ε`)
 
-var (
-	// loneEpsilon matches an ε that stands for an empty alternative, with the character before it.
-	loneEpsilon = regexp.MustCompile(`([ (])ε`)
-	// letterName matches a name such as A or A_1, and captures its letter and its subscript.
-	letterName = regexp.MustCompile(`^([A-Za-z])(?:_(\d+))?$`)
-)
-
-// ProseLaTeX returns a paragraph of text as LaTeX.
-func ProseLaTeX(text string) string { return texSigns.Replace(texEscaper.Replace(text)) }
-
-// texRule writes the name of a nonterminal for mathematics.
-func texRule(name string) string {
-	stem := strings.TrimRight(name, "'")
-	primes := name[len(stem):]
-	match := letterName.FindStringSubmatch(stem)
-	if match == nil {
-		return `\textit{` + texEscaper.Replace(stem) + "}" + primes
-	}
-	letter, subscript := match[1], match[2]
-	if subscript == "" {
-		return name
-	}
-	return letter + "_{" + subscript + "}" + primes
+// ProseLaTeX returns a paragraph of text about g, which may be nil, as LaTeX.
+func ProseLaTeX(g *ll1.Grammar, text string) string {
+	return `{\raggedright\noindent ` + table.ProseLaTeX(g)(text) + `\par}`
 }
 
-// texToken writes the name or the text of a token.
-func texToken(text string) string { return `\texttt{` + texEscaper.Replace(text) + "}" }
+// texWidths holds the width of each symbol that has been set, by its LaTeX.
+type texWidths map[string]float64
 
-// texSequence joins symbols that are written for mathematics already.
-func texSequence(words []string) string {
+// symbol sets a symbol for mathematics, and notes its width.
+func (widths texWidths) symbol(name string, isTerminal bool) string {
+	latex, width := table.SymbolLaTeX(name, isTerminal)
+	widths[latex] = width
+	return latex
+}
+
+// of returns the width of words with their spaces. A word that is not a symbol is taken to be as wide as dots.
+func (widths texWidths) of(words ...string) float64 {
+	const space, dots = 3, 15
+	total := 0.0
+	for _, word := range words {
+		total += space + cmp.Or(widths[word], dots)
+	}
+	return total
+}
+
+// sequence joins symbols for the right side of an alignment. It goes on in a new row where they pass the room.
+func (widths texWidths) sequence(words []string, room float64) string {
+	const indent = 20
 	if len(words) == 0 {
 		return `\varepsilon`
 	}
-	return strings.Join(words, `\;`)
+	var b strings.Builder
+	filled := 0.0
+	for i, word := range words {
+		if i > 0 && filled+widths.of(word) > room {
+			b.WriteString(" \\\\\n  &\\qquad ")
+			filled = indent
+		} else if i > 0 {
+			b.WriteString(`\;`)
+		}
+		b.WriteString(word)
+		filled += widths.of(word)
+	}
+	return b.String()
+}
+
+// roomAfter returns the width that is left for the right side of an alignment, after a head and an arrow.
+func roomAfter(head float64) float64 {
+	const arrow = 18
+	return texWidth - head - arrow
+}
+
+// aligned returns rows in an align* environment under a title. A long one may break across pages.
+func aligned(title, rows string) string {
+	const maxUnbroken = 12
+	text := "\\begin{align*}\n" + rows + "\n\\end{align*}\n"
+	if strings.Count(rows, "\n") >= maxUnbroken {
+		text = "\\begingroup\\allowdisplaybreaks\n" + text + "\\endgroup\n"
+	}
+	return `\paragraph{` + title + "}\n" + text
 }
 
 // GrammarLaTeX returns g as LaTeX for amsmath, which reads back as g. Its directives are comments to LaTeX.
@@ -90,15 +97,67 @@ func GrammarLaTeX(g *ll1.Grammar) string {
 	}
 	// A literal must not end the environment, so one of its letters is written as an escape.
 	plain = strings.ReplaceAll(plain, `\\end{verbatim}`, `\\\x65nd{verbatim}`)
-	return "\\begin{verbatim}\n" + plain + "\\end{verbatim}\n"
+	if wrapped := verbatim(wrapRules(plain)); readsBackAs(wrapped, g) {
+		return wrapped
+	}
+	return verbatim(plain)
+}
+
+// verbatimColumns is how many characters of verbatim text fit on a line.
+const verbatimColumns = 65
+
+// verbatim sets the text of a grammar as it is, under a title. It takes a smaller font if a line needs that.
+func verbatim(text string) string {
+	const normalSize = 10
+	longest := 0
+	for line := range strings.Lines(text) {
+		longest = max(longest, len(line)-1) // A character of several bytes is wider, too.
+	}
+	text = "\\begin{verbatim}\n" + text + "\\end{verbatim}\n"
+	if longest > verbatimColumns {
+		size := math.Floor(10*normalSize*verbatimColumns/float64(longest)) / 10
+		text = fmt.Sprintf("\\begingroup\\font\\ttfamily=cmtt10 at %gpt\n%s\\endgroup\n", max(size, 0.1), text)
+	}
+	return "\\paragraph{Grammar}\n" + text
+}
+
+// ruleWord matches a word of a rule with the spaces before it. A literal is part of one word.
+var ruleWord = regexp.MustCompile(` *(?:\| )?(?:\B'(?:\\.|[^'\\])*'|"(?:\\.|[^"\\])*"|[^ ])+`)
+
+// wrapRules breaks the long rules of a grammar's text at spaces. A directive cannot be broken.
+func wrapRules(text string) string {
+	var b strings.Builder
+	for line := range strings.Lines(text) {
+		if isDirective(line) || len(line)-1 <= verbatimColumns {
+			b.WriteString(line)
+			continue
+		}
+		filled := 0
+		for _, word := range ruleWord.FindAllString(strings.TrimSuffix(line, "\n"), -1) {
+			if filled > 0 && filled+len(word) > verbatimColumns {
+				b.WriteString("\n")
+				word = "    " + strings.TrimLeft(word, " ")
+				filled = 0
+			}
+			b.WriteString(word)
+			filled += len(word)
+		}
+		b.WriteString("\n")
+	}
+	return b.String()
+}
+
+// isDirective reports whether a line of a grammar's text is a directive.
+// A line that begins with %name is not one, but a rule with a quoted name.
+func isDirective(line string) bool {
+	return strings.HasPrefix(line, "%") && !strings.HasPrefix(line, "%name")
 }
 
 // directiveLines returns the lines of a grammar's text that are directives.
-// A line that begins with %name is not one, but a rule with a quoted name.
 func directiveLines(text string) string {
 	var b strings.Builder
 	for line := range strings.Lines(text) {
-		if strings.HasPrefix(line, "%") && !strings.HasPrefix(line, "%name") {
+		if isDirective(line) {
 			b.WriteString(line)
 		}
 	}
@@ -108,26 +167,30 @@ func directiveLines(text string) string {
 // alignedRules returns the rules of g in an align* environment.
 func alignedRules(g *ll1.Grammar) string {
 	const maxOnOneLine = 4 // A rule with more alternatives gets a line for each.
-	symbol := func(s ll1.Symbol) string {
-		if s.IsTerminal() {
-			return texToken(g.Name(s))
-		}
-		return texRule(g.Name(s))
+	widths := texWidths{}
+	symbol := func(s ll1.Symbol) string { return widths.symbol(g.Name(s), s.IsTerminal()) }
+	widestHead := 0.0
+	for _, rule := range g.Nonterminals {
+		widestHead = max(widestHead, widths.of(widths.symbol(rule.Name, false)))
 	}
+	room := roomAfter(widestHead)
 
 	var rows []string
 	for _, rule := range g.Nonterminals {
 		var alternatives []string
+		width := 0.0
 		for _, p := range rule.Productions {
-			alternatives = append(alternatives, texSequence(phrase.Spell(g.Productions[p].Body, symbol)))
+			body := phrase.Spell(g.Productions[p].Body, symbol)
+			alternatives = append(alternatives, widths.sequence(body, room))
+			width += widths.of(body...) + widths.of(`\mid`)
 		}
 		bar := ` \mid `
-		if len(alternatives) > maxOnOneLine {
+		if len(alternatives) > maxOnOneLine || width > room {
 			bar = " \\\\\n  &\\mid "
 		}
-		rows = append(rows, "  "+texRule(rule.Name)+` &\to `+strings.Join(alternatives, bar))
+		rows = append(rows, "  "+widths.symbol(rule.Name, false)+` &\to `+strings.Join(alternatives, bar))
 	}
-	return "\\begin{align*}\n" + strings.Join(rows, " \\\\\n") + "\n\\end{align*}\n"
+	return aligned("Grammar", strings.Join(rows, " \\\\\n"))
 }
 
 // readsBackAs reports whether text is read as the grammar g, apart from how its symbols are spelled.
@@ -150,40 +213,31 @@ func formatWithoutLabels(g *ll1.Grammar) string {
 	return spec.Format(&c)
 }
 
-// DerivationLaTeX returns the leftmost derivation of a tree, for amsmath.
+// DerivationLaTeX returns the derivation of a tree, for amsmath.
 func DerivationLaTeX(tree *driver.Tree, order Order) string {
-	name := func(n driver.Node) string {
-		if isLeaf(n) {
-			return texToken(n.Name())
-		}
-		return texRule(n.Name())
+	widths := texWidths{}
+	name := func(n driver.Node) string { return widths.symbol(n.Name(), isLeaf(n)) }
+	room := roomAfter(widths.of(name(tree.Root())))
+	join := func(words []string) string { return widths.sequence(words, room) }
+	forms := sententialForms(tree, order, formStyle{name: name, dots: `\ldots`, join: join})
+	if order == Rightmost {
+		return alignedSteps("Rightmost derivation", forms)
 	}
-	forms := sententialForms(tree, order, formStyle{name: name, dots: `\ldots`, join: texSequence})
-	steps := strings.Join(forms[1:], " \\\\\n  &\\Rightarrow ")
-	return "\\begin{align*}\n  " + forms[0] + ` &\Rightarrow ` + steps + "\n\\end{align*}\n"
+	return alignedSteps("Leftmost derivation", forms)
 }
 
-// TreeLaTeX returns a tree for the package forest.
-func TreeLaTeX(tree View) string {
+// alignedSteps returns the forms of a derivation with arrows between them.
+// TeX holds a whole alignment in its memory, so a very long derivation is set as several.
+func alignedSteps(title string, forms []string) string {
+	const maxSteps = 200
 	var b strings.Builder
-	b.WriteString("% needs \\usepackage{forest}\n\\begin{forest}")
-	open := 0 // It counts the brackets that are not closed yet.
-	tree.outline(func(n picture.Node, _ int) {
-		closing := strings.Repeat("]", open-n.Depth)
-		indent := strings.Repeat("  ", min(n.Depth, maxIndent))
-		fmt.Fprintf(&b, "%s\n%s[{%s}", closing, indent, texNode(n))
-		open = n.Depth + 1
-	})
-	return b.String() + strings.Repeat("]", open) + "\n\\end{forest}\n"
-}
-
-// texNode writes the label of a node of a tree.
-func texNode(n picture.Node) string {
-	switch n.Class {
-	case picture.Rule:
-		return "$" + texRule(n.Label) + "$"
-	case picture.Empty:
-		return `$\varepsilon$`
+	head := forms[0]
+	for steps := range slices.Chunk(forms[1:], maxSteps) {
+		b.WriteString(aligned(title, "  "+head+` &\Rightarrow `+strings.Join(steps, " \\\\\n  &\\Rightarrow ")))
+		if head != "" {
+			title += ", continued"
+			head = ""
+		}
 	}
-	return texToken(n.Label)
+	return b.String()
 }

@@ -20,10 +20,19 @@ type Printer struct {
 	Wraps bool
 	// All is set if long lists are not to be cut.
 	All bool
+
+	// latex is set if the printer writes LaTeX.
+	latex *typesetter
 }
 
-// Write writes text as it is.
-func (p *Printer) Write(text string) { _, _ = io.WriteString(p.Out, text) }
+// Write writes text as it is. A printer of LaTeX must be given whole lines.
+func (p *Printer) Write(text string) {
+	if p.latex != nil {
+		p.latex.lines(text)
+		return
+	}
+	_, _ = io.WriteString(p.Out, text)
+}
 
 // Printf writes prose, which is wrapped if the printer Wraps.
 func (p *Printer) Printf(format string, arguments ...any) {
@@ -89,6 +98,10 @@ func (p *Printer) labelledList(label string, words []string) {
 
 // columns writes rows with their cells aligned.
 func (p *Printer) columns(rows [][]string) {
+	if p.latex != nil {
+		p.latex.columns(rows)
+		return
+	}
 	const widest = 48 // A wider cell does not push those of the other rows along.
 	widths := map[int]int{}
 	for _, row := range rows {

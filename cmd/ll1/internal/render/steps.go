@@ -60,7 +60,7 @@ func StepSheets(s *analyze.Steps) []table.Sheet {
 	var sheets []table.Sheet
 	for _, pass := range s.Passes {
 		if pass.Number == 1 {
-			sheets = append(sheets, emptyStepSheet(pass.Calculation))
+			sheets = append(sheets, emptyStepSheet(s.Grammar, pass.Calculation))
 		}
 		sheet := &sheets[len(sheets)-1]
 		sheet.Rows = append(sheet.Rows, passRows(s.Grammar, pass)...)
@@ -69,15 +69,16 @@ func StepSheets(s *analyze.Steps) []table.Sheet {
 }
 
 // emptyStepSheet returns the sheet for a calculation, with no rows yet.
-func emptyStepSheet(calculation ll1.Calculation) table.Sheet {
+func emptyStepSheet(g *ll1.Grammar, calculation ll1.Calculation) table.Sheet {
 	title := string(calculation) + ", starting from empty sets"
 	if calculation == ll1.CalcNullable {
 		title = "Nullable, starting from none"
 	}
 	return table.Sheet{
-		Title:  title,
-		Header: []string{"Pass", "Production", "Adds", "To", "Because"},
-		Sets:   []int{2},
+		Title:   title,
+		Header:  []string{"Pass", "Production", "Adds", "To", "Because"},
+		Sets:    []int{2},
+		Grammar: g,
 	}
 }
 

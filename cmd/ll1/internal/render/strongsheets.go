@@ -68,9 +68,10 @@ func subscripted(name string, s *strongll.Sets) string { return name + "_" + str
 func strongSetSheet(s *strongll.Sets) table.Sheet {
 	g := s.Grammar()
 	sheet := table.Sheet{
-		Title:  fmt.Sprintf("Sets for %d tokens", s.K()),
-		Header: []string{"Nonterminal", subscripted("FIRST", s), subscripted("FOLLOW", s)},
-		Sets:   []int{1, 2},
+		Title:   fmt.Sprintf("Sets for %d tokens", s.K()),
+		Header:  []string{"Nonterminal", subscripted("FIRST", s), subscripted("FOLLOW", s)},
+		Sets:    []int{1, 2},
+		Grammar: g,
 	}
 	for i := range g.Nonterminals {
 		a := ll1.NonterminalAt(i)
@@ -83,7 +84,7 @@ func strongSetSheet(s *strongll.Sets) table.Sheet {
 func stringFirstSheet(s *strongll.Sets, of []StringFirst) table.Sheet {
 	g := s.Grammar()
 	name := subscripted("FIRST", s)
-	sheet := table.Sheet{Title: name + " of strings", Header: []string{"String", name}, Sets: []int{1}}
+	sheet := table.Sheet{Title: name + " of strings", Header: []string{"String", name}, Sets: []int{1}, Grammar: g}
 	for _, f := range of {
 		row := []table.Words{strings.Fields(g.Sequence(f.Symbols)), lookaheadSet(g, f.First)}
 		sheet.Rows = append(sheet.Rows, row)
@@ -94,9 +95,10 @@ func stringFirstSheet(s *strongll.Sets, of []StringFirst) table.Sheet {
 func strongProductionSheet(s *strongll.Sets) table.Sheet {
 	g := s.Grammar()
 	sheet := table.Sheet{
-		Title:  "Productions",
-		Header: []string{"#", "Production", subscripted("PREDICT", s)},
-		Sets:   []int{2},
+		Title:   "Productions",
+		Header:  []string{"#", "Production", subscripted("PREDICT", s)},
+		Sets:    []int{2},
+		Grammar: g,
 	}
 	for p := range g.Productions {
 		row := []table.Words{{productionNumber(p)}, phrase.Production(g, p), lookaheadSet(g, s.Predict(p))}
@@ -121,6 +123,7 @@ func strongTableSheet(t *strongll.Table, width int) table.Sheet {
 	columns := slices.Sorted(maps.Keys(isUsed))
 	for _, spell := range []func(int) string{t.Grammar().ProductionString, productionNumber} {
 		grid := strongGrid(t, columns, spell)
+		grid.Narrower = func() table.Sheet { return strongGrid(t, columns, productionNumber) }
 		if width == 0 || naturalWidth(grid) <= width {
 			return grid
 		}
@@ -133,7 +136,7 @@ func strongTitle(t *strongll.Table) string { return fmt.Sprintf("Strong LL(%d) t
 // strongGrid lays the table out as on a blackboard, with each production written by spell.
 func strongGrid(t *strongll.Table, columns []strongll.Lookahead, spell func(p int) string) table.Sheet {
 	g := t.Grammar()
-	sheet := table.Sheet{Title: strongTitle(t), Header: []string{""}}
+	sheet := table.Sheet{Title: strongTitle(t), Header: []string{""}, Grammar: g}
 	for _, w := range columns {
 		sheet.Header = append(sheet.Header, lookaheadText(g, w))
 	}
@@ -153,9 +156,10 @@ func strongGrid(t *strongll.Table, columns []strongll.Lookahead, spell func(p in
 func strongList(t *strongll.Table) table.Sheet {
 	g := t.Grammar()
 	sheet := table.Sheet{
-		Title:  strongTitle(t),
-		Header: []string{"Nonterminal", "Lookahead", "Production"},
-		Sets:   []int{1},
+		Title:   strongTitle(t),
+		Header:  []string{"Nonterminal", "Lookahead", "Production"},
+		Sets:    []int{1},
+		Grammar: g,
 	}
 	numberedBody := func(p int) table.Words {
 		return slices.Delete(phrase.Numbered(g, p), 1, 3) // The head and the arrow go.

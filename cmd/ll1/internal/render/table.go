@@ -7,7 +7,7 @@ import (
 )
 
 // WriteTable writes the productions and the predict table. Only text has a
-// width to fit. CSV is the predict table alone, so that it opens as one sheet.
+// width to fit, and LaTeX a page. CSV is the predict table alone, so that it opens as one sheet.
 func WriteTable(w io.Writer, t *table.Table, format table.Format, layout table.Layout) error {
 	if format != table.Text {
 		layout.Width = 0

@@ -157,7 +157,7 @@ func (l labeler) token(t driver.Token) string {
 
 // Sheet returns the textbook's table of stack, input and action. Unless
 // whole is set, it shows only the beginning of a long stack or input.
-func Sheet(steps []Step, repaired, whole bool) table.Sheet {
+func Sheet(p *driver.Parser, steps []Step, whole bool) table.Sheet {
 	const maxShown = 16
 	shown := func(words []string) table.Words {
 		if !whole && len(words) > maxShown+1 {
@@ -166,8 +166,12 @@ func Sheet(steps []Step, repaired, whole bool) table.Sheet {
 		return words
 	}
 
-	sheet := table.Sheet{Title: "Trace", Header: []string{"Stack", "Input", "Action"}}
-	if repaired {
+	sheet := table.Sheet{
+		Title:   "Trace",
+		Header:  []string{"Stack", "Input", "Action"},
+		Grammar: analyze.AsPrinted(p.Table().Sets().Grammar()),
+	}
+	if p.Repaired() {
 		sheet.Title = "Trace, on the rewritten grammar that 'll1 fix' prints"
 	}
 	for _, step := range steps {

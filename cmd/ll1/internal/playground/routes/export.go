@@ -69,7 +69,7 @@ func (r *run) writeTrace(out *strings.Builder, format table.Format) error {
 	if !ok {
 		return errTooLarge
 	}
-	return table.Write(out, format, exportWidth, trace.Sheet(rows, r.parser.Repaired(), true))
+	return table.Write(out, format, exportWidth, trace.Sheet(r.parser, rows, true))
 }
 
 func (r *run) writeDerivation(out *strings.Builder, format string) error {
