@@ -26,6 +26,9 @@ const (
 	longestUnbrokenRow = 8
 )
 
+// tableSpacing narrows the columns to [columnFrame], and keeps primes clear of the rule above them.
+const tableSpacing = `\setlength{\tabcolsep}{4pt}\renewcommand{\arraystretch}{1.15}`
+
 // A latexTable is a sheet, or some of its columns, in words that can be measured.
 type latexTable struct {
 	title string
@@ -199,7 +202,7 @@ func (t latexTable) write(out *bufio.Writer) {
 	}
 
 	if height <= longestTabular {
-		out.WriteString("\\begin{flushleft}\\setlength{\\tabcolsep}{4pt}\n")
+		out.WriteString(`\begin{flushleft}` + tableSpacing + "\n")
 		if title != "" {
 			out.WriteString(title + "\\\\*[4pt]\n")
 		}
@@ -209,7 +212,7 @@ func (t latexTable) write(out *bufio.Writer) {
 	}
 
 	// The widths are stated, since longtable would need several runs to find them.
-	out.WriteString("% needs \\usepackage{longtable}\n{\\setlength{\\tabcolsep}{4pt}\n\\begin{longtable}[l]{")
+	out.WriteString("% needs \\usepackage{longtable}\n{" + tableSpacing + "\n\\begin{longtable}[l]{")
 	for _, width := range widths {
 		fmt.Fprintf(out, "|p{%.1fpt}", width+0.05)
 	}

@@ -149,7 +149,7 @@ func TestShortLaTeXNeedsNoPackage(t *testing.T) {
 	body := mustRun(t, "", "table", "expr", "--format", "latex") +
 		mustRun(t, "", "parse", "expr", "-e", "id + id", "--trace", "--tree", "--format", "latex")
 	compile(t, `\documentclass{article}\begin{document}`+"\n"+body+`\end{document}`)
-	if !strings.Contains(body, `& $E' \to \texttt{+}\;T\;E'$ &`) || strings.Contains(body, "part 1") {
+	if !strings.Contains(body, `$E'$ & $E' \to \texttt{+}\;T\;E'$ &`) || strings.Contains(body, "part 1") {
 		t.Errorf("the table is not one grid of productions:\n%s", body)
 	}
 }

@@ -5,15 +5,22 @@ import "strings"
 // A Line is words that are set side by side.
 type Line []Word
 
-// spaceWidth is the width of the space between two words.
-const spaceWidth = 3.4
+// These are the widths of a space in text, and of one between two symbols.
+const (
+	spaceWidth     = 3.4
+	mathSpaceWidth = 2.8
+)
 
 // Width returns the width of the line.
 func (l Line) Width() float64 {
 	width := 0.0
 	for i, w := range l {
-		if i > 0 && !w.Attached {
+		switch {
+		case i == 0 || w.Attached:
+		case l[i-1].Font == Roman || w.Font == Roman:
 			width += spaceWidth
+		default:
+			width += mathSpaceWidth
 		}
 		width += w.Width()
 	}
@@ -37,6 +44,9 @@ func (l Line) Runs() []Line {
 func (l Line) Wrap(width float64) []Line {
 	const roundingError = 0.01
 	width += roundingError
+	if l.Width() <= width {
+		return []Line{l}
+	}
 	lines := []Line{nil}
 	filled := 0.0
 	add := func(words ...Word) {

@@ -40,8 +40,8 @@ const punctuation = "),.:;"
 var (
 	// setName matches the beginning of FIRST(A) and the like.
 	setName = regexp.MustCompile(`^(?:FIRST|FOLLOW|PREDICT)[^ (]{0,4}\(`)
-	// proseWord matches the beginning of a word of a sentence, or of a number. Other words are code.
-	proseWord = regexp.MustCompile(`^(?:\(?[\pL\pN]|#$)`)
+	// proseWord matches the beginning of a word of a sentence, a number or a quoted command. Other words are code.
+	proseWord = regexp.MustCompile(`^(?:\(?[\pL\pN]|#$|'ll1$)`)
 	// english holds words that sentences about a grammar use, and that a grammar may have as symbols too.
 	english = strings.Fields("a and as at body by empty end for in input is it not of on or rule start to when with")
 )

@@ -109,11 +109,22 @@ func escape(text string, font Font) string {
 	return b.String()
 }
 
+// capitalWidths holds the widths of A to Z in mathematics. They are the names in most exercises,
+// whose tables would not fit by a rougher measure.
+var capitalWidths = [26]float64{
+	7.5, 8.1, 7.9, 8.6, 8, 7.9, 7.9, 9.2, 5.2, 6.6, 9.3, 6.9, 10.8,
+	9.2, 8, 7.9, 8, 7.7, 6.8, 7.3, 8, 8.1, 10.9, 9.1, 8.1, 7.6,
+}
+
 // Width returns the width of the word.
 func (w Word) Width() float64 {
-	const italicCorrection = 2
+	const italicCorrection, primeWidth = 2, 2.9
 	if w.Font == Notation {
 		return notation[w.Text].width
+	}
+	stem := strings.TrimRight(w.Text, "'")
+	if w.Font == Nonterminal && len(stem) == 1 && 'A' <= stem[0] && stem[0] <= 'Z' {
+		return capitalWidths[stem[0]-'A'] + primeWidth*float64(len(w.Text)-1)
 	}
 	width := 0.0
 	if w.Font == Nonterminal {
