@@ -175,7 +175,11 @@ func TestFixedDocumentReadsBack(t *testing.T) {
 			if got, stderr, _ := ll1Run("", "fix", path); strings.Count(got, "->") != strings.Count(want, "->") {
 				t.Errorf("got\n%s%s\nwant\n%s", got, stderr, want)
 			}
-			compile(t, readFile(t, path))
+			document := readFile(t, path)
+			if regexp.MustCompile(`cmtt10 at [0-6]\b`).MatchString(document) {
+				t.Errorf("the font is too small to read:\n%s", document)
+			}
+			compile(t, document)
 		})
 	}
 }

@@ -27,12 +27,12 @@ func (l Line) Width() float64 {
 	return width
 }
 
-// Runs returns the parts of the line between its spaces.
+// Runs returns the parts of the line between its spaces. The braces of a set stay with its members.
 func (l Line) Runs() []Line {
 	var runs []Line
 	start := 0
 	for end := 1; end <= len(l); end++ {
-		if end == len(l) || !l[end].Attached {
+		if end == len(l) || !l[end].Attached && !l[end-1].is("{") && !l[end].is("}") {
 			runs = append(runs, l[start:end:end])
 			start = end
 		}

@@ -25,6 +25,9 @@ func (w Word) isRelation() bool {
 	return w.Font == Notation && strings.ContainsAny(w.Text, ">⇒|=")
 }
 
+// is reports whether a word is the given piece of notation.
+func (w Word) is(text string) bool { return w.Font == Notation && w.Text == text }
+
 // signs holds the command of mathematics for each character that has one.
 var signs = pairs(`
 	α \alpha  β \beta  γ \gamma  δ \delta  ε \varepsilon  ϵ \epsilon  ζ \zeta  η \eta  θ \theta  ι \iota  κ \kappa

@@ -97,10 +97,33 @@ func GrammarLaTeX(g *ll1.Grammar) string {
 	}
 	// A literal must not end the environment, so one of its letters is written as an escape.
 	plain = strings.ReplaceAll(plain, `\\end{verbatim}`, `\\\x65nd{verbatim}`)
-	if wrapped := verbatim(wrapRules(plain)); readsBackAs(wrapped, g) {
-		return wrapped
+	for _, text := range []string{wrapRules(plain), plain} {
+		if latex := withLongDirectivesAsComments(text); readsBackAs(latex, g) {
+			return latex
+		}
 	}
 	return verbatim(plain)
+}
+
+// withLongDirectivesAsComments sets the text of a grammar verbatim. A directive cannot be broken,
+// so if one would make the font too small to read, all of them become comments before the rules.
+func withLongDirectivesAsComments(text string) string {
+	const longestLegible = 85
+	directives := directiveLines(text)
+	if longestLine(directives) <= longestLegible {
+		return verbatim(text)
+	}
+	rules := slices.DeleteFunc(slices.Collect(strings.Lines(text)), isDirective)
+	return directives + verbatim(strings.TrimLeft(strings.Join(rules, ""), "\n"))
+}
+
+// longestLine returns the bytes in the longest line of a text. A character of several bytes is wider, too.
+func longestLine(text string) int {
+	longest := 0
+	for line := range strings.SplitSeq(text, "\n") {
+		longest = max(longest, len(line))
+	}
+	return longest
 }
 
 // verbatimColumns is how many characters of verbatim text fit on a line.
@@ -109,13 +132,11 @@ const verbatimColumns = 65
 // verbatim sets the text of a grammar as it is, under a title. It takes a smaller font if a line needs that.
 func verbatim(text string) string {
 	const normalSize = 10
-	longest := 0
-	for line := range strings.Lines(text) {
-		longest = max(longest, len(line)-1) // A character of several bytes is wider, too.
-	}
+	longest := longestLine(text)
 	text = "\\begin{verbatim}\n" + text + "\\end{verbatim}\n"
 	if longest > verbatimColumns {
 		size := math.Floor(10*normalSize*verbatimColumns/float64(longest)) / 10
+		// The environment selects its font by \ttfamily, which is redefined so as to allow any size.
 		text = fmt.Sprintf("\\begingroup\\font\\ttfamily=cmtt10 at %gpt\n%s\\endgroup\n", max(size, 0.1), text)
 	}
 	return "\\paragraph{Grammar}\n" + text
