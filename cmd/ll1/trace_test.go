@@ -23,7 +23,8 @@ func TestExportedTracesAreWhole(t *testing.T) {
 			}
 			isWhole := strings.Contains(stdout, nested)
 			if flags == "--format latex" { // The first row has the whole input, wrapped over several lines.
-				firstRow := strings.Split(stdout[strings.Index(stdout, `\endhead`):], `\hline`)[0]
+				_, rows, _ := strings.Cut(stdout, `\endhead`)
+				firstRow, _, _ := strings.Cut(rows, `\hline`)
 				isWhole = strings.Count(firstRow, `\texttt{)}`) == 40
 			}
 			if strings.Contains(stdout, "…") || strings.Contains(stdout, "dots") || !isWhole {

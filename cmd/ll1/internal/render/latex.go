@@ -21,7 +21,7 @@ const texWidth = 343
 // loneEpsilon matches an ε that stands for an empty alternative, with the character before it.
 var loneEpsilon = regexp.MustCompile(`([ (])ε`)
 
-// ProseLaTeX returns a paragraph of text about g, which may be nil, as LaTeX.
+// ProseLaTeX returns a paragraph of text about g as LaTeX.
 func ProseLaTeX(g *ll1.Grammar, text string) string {
 	return `{\raggedright\noindent ` + table.ProseLaTeX(g)(text) + `\par}`
 }

@@ -36,7 +36,7 @@ func (t *typesetter) lines(text string) {
 		plain := styleCode.ReplaceAllString(strings.TrimSuffix(line, "\n"), "")
 		words := strings.TrimLeft(plain, " ")
 		if words == "" {
-			fmt.Fprint(t.out, "\\medskip\n")
+			fmt.Fprintf(t.out, "\\medskip\n")
 			continue
 		}
 		latex := t.prose(words)
