@@ -1,6 +1,12 @@
 // Small helpers for the document. Users' text only ever becomes text nodes.
 
-/** @import {Problem} from "./types.js" */
+/** @import {Action, Problem} from "./types.js" */
+
+/**
+ * @typedef {object} ProblemHooks
+ * @property {(problem: Problem) => void} [choose] is called when a problem is chosen
+ * @property {(actions?: Action[]) => Node | string} [buttonsFor] makes the buttons that apply a problem's advice
+ */
 
 /**
  * @template {HTMLElement} T
@@ -90,14 +96,20 @@ export function debounced(delay, action) {
  * @param {HTMLElement} list
  * @param {Problem[]} problems
  * @param {HTMLTextAreaElement} text
+ * @param {ProblemHooks} [hooks]
  */
-export function showProblems(list, problems, text) {
+export function showProblems(list, problems, text, hooks = {}) {
   list.replaceChildren(
-    ...problems.map(({ severity, message, help, line, column }) => {
+    ...problems.map((problem) => {
+      const { severity, message, help, line, column } = problem;
+      const onclick = () => {
+        if (line > 0) goTo(text, line, column);
+        hooks.choose?.(problem);
+      };
       const place = line > 0 ? `${line}:${column} ${severity}` : severity;
-      const button = make("button", { className: severity, onclick: () => line > 0 && goTo(text, line, column) }, make("b", {}, place), message);
+      const button = make("button", { className: severity, onclick }, make("b", {}, place), message);
       if (help) button.append(make("small", {}, help));
-      return make("li", {}, button);
+      return make("li", {}, button, hooks.buttonsFor?.(problem.actions) ?? "");
     }),
   );
 }

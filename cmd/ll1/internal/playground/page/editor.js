@@ -1,8 +1,10 @@
 // The grammar's side of the page: its text, line numbers, options and problems.
 
 import { debounced, find, make, part, showProblems } from "./dom.js";
+import { fitGrammar } from "./panes.js";
 import { noOptions, readOptions, state } from "./state.js";
 
+/** @import {ProblemHooks} from "./dom.js" */
 /** @import {Options, Problem} from "./types.js" */
 
 const text = find("grammar", HTMLTextAreaElement);
@@ -24,8 +26,10 @@ let changed;
 /** @param {() => void} onChange is called whenever the grammar or its options change */
 export function start(onChange) {
   changed = onChange;
-  text.oninput = () => {
+  text.oninput = (event) => {
     state.grammar = text.value;
+    // The panes keep still while one types.
+    if (event instanceof InputEvent && event.inputType === "insertFromPaste") fitGrammar(state.grammar);
     numberLinesSoon();
     changed();
   };
@@ -70,6 +74,7 @@ export function rewrite(name, grammar) {
 /** Shows the grammar that the state holds. */
 export function show() {
   text.value = state.grammar;
+  fitGrammar(state.grammar);
   for (const [name, value] of Object.entries(state.options)) {
     const control = form.elements.namedItem(name);
     if (control instanceof HTMLInputElement && typeof value === "boolean") control.checked = value;
@@ -80,10 +85,13 @@ export function show() {
   changed();
 }
 
-/** @param {Problem[]} found */
-export function report(found) {
+/**
+ * @param {Problem[]} found
+ * @param {ProblemHooks} hooks
+ */
+export function report(found, hooks) {
   problems = found;
-  showProblems(part("problems"), problems, text);
+  showProblems(part("problems"), problems, text, hooks);
   numberLines();
 }
 

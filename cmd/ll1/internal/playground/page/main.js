@@ -1,11 +1,13 @@
 // Starts the page, and keeps the view that is showing up to date with the grammar.
 
+import { buttonsFor } from "./actions.js";
 import { abandonAll, ask } from "./api.js";
 import * as bundled from "./bundled.js";
 import * as compare from "./compare.js";
 import { debounced, notify, part, picture, verdictClass } from "./dom.js";
 import * as editor from "./editor.js";
 import { offer } from "./export.js";
+import * as panes from "./panes.js";
 import * as parse from "./parse.js";
 import * as pick from "./pick.js";
 import * as practice from "./practice.js";
@@ -15,7 +17,7 @@ import * as sets from "./sets.js";
 import { load, save, state } from "./state.js";
 import * as table from "./table.js";
 
-/** @import {Analysis, Start, Table} from "./types.js" */
+/** @import {Analysis, Problem, Start, Table} from "./types.js" */
 
 /** @type {Record<string, (analysis: Analysis, table: Table) => void>} */
 const views = {
@@ -68,7 +70,15 @@ function showAnalysis() {
   else showVerdict(analysis.verdict, verdictClass(analysis.ll1, analysis.in_doubt), !analysis.table);
   pick.show(analysis);
   reading.show(analysis);
-  editor.report(analysis.diagnostics.filter((problem) => !isSecret || !spoilers.includes(problem.code ?? "")));
+  const problems = analysis.diagnostics.filter((problem) => !isSecret || !spoilers.includes(problem.code ?? ""));
+  editor.report(problems, { buttonsFor, choose: showConflict });
+}
+
+/** @param {Problem} problem */
+function showConflict({ cell }) {
+  if (!cell || !analysis) return;
+  open("table");
+  table.choose(cell);
 }
 
 const analyzeSoon = debounced(150, async () => {
@@ -131,6 +141,7 @@ function grammarChanged() {
 }
 
 editor.start(grammarChanged);
+panes.start();
 pick.start(grammarChanged);
 
 /** @type {Start} */

@@ -1,16 +1,18 @@
 // The Parse view: the stack, the input, the table and the tree, moving together.
 
+import { buttonsFor } from "./actions.js";
 import { abandon, ask } from "./api.js";
 import { code, debounced, find, highlight, hint, make, part, picture, reveal, showProblems } from "./dom.js";
 import * as examples from "./examples.js";
 import { preview } from "./fix.js";
+import * as forest from "./forest.js";
 import { arrowed, grid, listProductions } from "./grid.js";
 import { derivationList, traceTable } from "./record.js";
 import { save, saveSoon, state } from "./state.js";
 import { Stepper } from "./stepper.js";
 import { Zoom } from "./zoom.js";
 
-/** @import {Parse, Step} from "./types.js" */
+/** @import {Analysis, Parse, Problem, Step} from "./types.js" */
 
 const input = find("input", HTMLTextAreaElement);
 const recovery = find("recovery", HTMLSelectElement);
@@ -22,6 +24,9 @@ const shapes = [...part("shapes").querySelectorAll("button")];
 let shown = null;
 
 let tableShown = "";
+
+/** @type {Analysis | null} */
+let analysis = null;
 
 const parseSoon = debounced(150, () => {
   save();
@@ -51,7 +56,15 @@ for (const button of shapes) {
   };
 }
 
-export function show() {
+part("see-trees").onclick = () => {
+  state.trees = !state.trees;
+  save();
+  showStageOrForest();
+};
+
+/** @param {Analysis} ofGrammar */
+export function show(ofGrammar) {
+  analysis = ofGrammar;
   showParse();
   examples.show();
 }
@@ -59,15 +72,71 @@ export function show() {
 async function showParse() {
   if (input.value !== state.input) input.value = state.input;
   recovery.value = state.recovery;
-  const parse = await ask("parse", "parse", { input: state.input, recovery: state.recovery }, (message) => {
-    part("stage").hidden = part("rewritten").hidden = true;
-    showProblems(part("errors"), [{ severity: "error", message, help: "The Table view explains each conflict of the grammar as written.", line: 0, column: 0 }], input);
-  });
+  const parse = await ask("parse", "parse", { input: state.input, recovery: state.recovery }, showWithoutParser);
   if (!parse) return;
-  part("stage").hidden = false;
-  const errors = parse.errors.map((error) => ({ ...error, severity: "error" }));
-  const notes = (parse.notes ?? []).map((message) => ({ severity: "note", message, line: 0, column: 0 }));
-  showProblems(part("errors"), [...notes, ...errors], input);
+  // An input can have several trees only if the table has a conflict, which may be a settled one.
+  const mayHaveSeveral = parse.errors.length === 0 && analysis?.table?.rows.flat().some((cell) => cell.conflict);
+  if (!mayHaveSeveral) part("several").hidden = true;
+  showStageOrForest();
+  showErrors(parse, []);
+  showSteps(parse);
+  if (mayHaveSeveral) await offerTrees();
+}
+
+/** Says so if the grammar as written gives the input other trees than the parser's. */
+async function offerTrees() {
+  const withdraw = () => {
+    part("several").hidden = true;
+    showStageOrForest();
+  };
+  const answer = await ask("parse", "trees", { input: state.input }, withdraw);
+  if (!answer) return;
+  part("several").hidden = answer.trees.length < 2;
+  part("several-count").textContent = `The rules alone give this input ${forest.count(answer)}, and the parser picks one.`;
+  forest.show(answer);
+  showStageOrForest();
+}
+
+function showStageOrForest() {
+  const showsForest = state.trees && !part("several").hidden;
+  part("see-trees").ariaPressed = String(showsForest);
+  part("forest-box").hidden = !showsForest;
+  part("stage").hidden = showsForest;
+  if (showsForest) stepper.pause();
+}
+
+/**
+ * Shows the trees of the input, which need no parser.
+ * @param {string} reason why there are no steps
+ */
+async function showWithoutParser(reason) {
+  part("stage").hidden = part("rewritten").hidden = part("several").hidden = true;
+  const help = "The Table view explains each conflict of the grammar as written.";
+  const problem = { severity: "error", message: reason, help, actions: analysis?.actions, line: 0, column: 0 };
+  const answer = await ask("parse", "trees", { input: state.input }, () => {
+    part("forest-box").hidden = true;
+    showErrors({ errors: [] }, [problem]);
+  });
+  if (!answer) return;
+  // Where a button gives the grammar a parser, it says more than the conflicts would.
+  const message = problem.actions?.length ? "There is no parser for this grammar, so there are no steps to show." : reason;
+  showErrors(answer, [{ ...problem, severity: "note", message }]);
+  part("forest-box").hidden = answer.errors.length > 0;
+  forest.show(answer);
+}
+
+/**
+ * @param {Pick<Parse, "errors" | "notes">} answer
+ * @param {Problem[]} others which are not about the input
+ */
+function showErrors(answer, others) {
+  const errors = answer.errors.map((error) => ({ ...error, severity: "error" }));
+  const notes = (answer.notes ?? []).map((message) => ({ severity: "note", message, line: 0, column: 0 }));
+  showProblems(part("errors"), [...notes, ...errors, ...others], input, { buttonsFor });
+}
+
+/** @param {Parse} parse */
+function showSteps(parse) {
   part("rewritten").hidden = !parse.repaired;
   const withSync = state.recovery === "panic";
   if (tableShown !== JSON.stringify([parse.table, withSync])) {
@@ -81,6 +150,7 @@ async function showParse() {
   const growing = zoom.adopt(picture(parse.growing));
   const final = parse.tree ? zoom.adopt(picture(parse.tree)) : hint("The tree is too large to draw here.");
   shown = { parse, final, growing, nodes: [...growing.querySelectorAll("g")], rules: new Set(parse.table.nonterminals.map((rule) => rule.label)) };
+  part("stage").style.setProperty("--tree-width", `${growing.getAttribute("width")}px`);
   zoom.reset();
   showShape();
   stepper.reset(parse.steps.length + (parse.cut ? 1 : 0), state.step);

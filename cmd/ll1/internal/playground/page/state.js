@@ -35,7 +35,7 @@ export function readOptions(field, isSet) {
 }
 
 /** The fields that a link has only where they differ from these. A step or round of 0 is the last. */
-const defaults = { practice: false, sync: false, step: 0, round: 0, show: "tree", transformation: "left-recursion", other: "" };
+const defaults = { practice: false, sync: false, conflicts: false, trees: false, step: 0, round: 0, show: "tree", transformation: "left-recursion", other: "" };
 
 export const state = { grammar: "", input: "", view: "sets", recovery: "repair", options: noOptions(), ...defaults };
 
@@ -67,6 +67,8 @@ export function load() {
   state.recovery = ["panic", "none"].includes(field("recovery")) ? field("recovery") : "repair";
   state.options = readOptions(field, (name) => link.has(name));
   Object.assign(state, { practice: link.has("practice"), sync: link.has("sync"), other: field("other") });
+  state.conflicts = link.has("conflicts");
+  state.trees = link.has("trees");
   state.step = count(field("step"));
   state.round = count(field("round"));
   state.show = ["trace", "derivation"].includes(field("show")) ? field("show") : defaults.show;

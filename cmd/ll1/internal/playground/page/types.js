@@ -13,7 +13,9 @@
  * @property {boolean} contextual
  * @property {number} pick which grammar of a page is read, counted from 1, or 0 if none was chosen
  */
-/** @typedef {{severity: string, code?: string, message: string, help?: string, line: number, column: number}} Problem */
+/** @typedef {{label: string, kind: string, option?: string, value?: string}} Action */
+/** @typedef {{nonterminal: string, terminal: string}} CellName */
+/** @typedef {{severity: string, code?: string, message: string, help?: string, line: number, column: number, actions?: Action[], cell?: CellName}} Problem */
 /** @typedef {{name: string, label: string}} GrammarSymbol */
 /** @typedef {{column: number, productions: number[], conflict?: string}} Cell */
 /** @typedef {{nonterminals: GrammarSymbol[], terminals: GrammarSymbol[], productions: string[], rows: Cell[][], heads: number[], sync: number[][]}} Table */
@@ -27,6 +29,7 @@
  * @property {boolean} in_doubt
  * @property {string} verdict
  * @property {string} outlook
+ * @property {Action[]} [actions] for the outlook
  * @property {boolean} ll1
  * @property {Table | null} table
  * @property {Sets[]} sets
@@ -35,7 +38,7 @@
 /** @typedef {{calculation: string, pass: number, steps: Addition[]}} Pass */
 /** @typedef {{answer: string, chain: {text: string, reason: string}[], derivation: string[], remark?: string}} Why */
 /** @typedef {{number: string, text: string, example: string}} Choice */
-/** @typedef {{message: string, reachable: boolean, situation: string, choices: Choice[], remarks: string[], help: string}} Explanation */
+/** @typedef {{message: string, reachable: boolean, situation: string, choices: Choice[], remarks: string[], help: string, actions: Action[]}} Explanation */
 /** @typedef {{grammar: string, changes: Problem[], ll1: boolean, outlook: string}} Fix */
 /** @typedef {{stack: string[], input: string[], action: string, text: string, row: number, column: number, node: number, production?: number, supplied?: string, looked?: number}} Step */
 /**
@@ -52,9 +55,10 @@
  * @property {number[]} done
  * @property {string[]} derivation
  */
+/** @typedef {{trees: string[], more: boolean, errors: Omit<Problem, "severity">[], notes?: string[]}} Trees */
 /** @typedef {{grammar: string, options: Options, bundled: {name: string, source: string, samples: string[]}[]}} Start */
 /** @typedef {{before: string, grammar: string, steps: {message: string, grammar: string}[], remark: string, ll1: boolean}} Transformation */
 /** @typedef {{same: boolean, in_doubt: boolean, verdict: string, remark: string, diagnostics: Problem[]}} Comparison */
-/** @typedef {{start: Start, analyze: Analysis, steps: Pass[], why: Why, conflict: Explanation, fix: Fix, parse: Parse, export: string, samples: {text: string}[], transform: Transformation, compare: Comparison}} Replies */
+/** @typedef {{start: Start, analyze: Analysis, steps: Pass[], why: Why, conflict: Explanation, fix: Fix, edit: {grammar: string, options: Options}, parse: Parse, trees: Trees, export: string, samples: {text: string}[], transform: Transformation, compare: Comparison}} Replies */
 
 export {};

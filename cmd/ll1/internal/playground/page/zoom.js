@@ -4,8 +4,11 @@ import { make } from "./dom.js";
 
 const [factor, largest] = [1.4, 3];
 
+/** The scale at which a picture's labels are 12 pixels high. */
+const readable = 12 / 14;
+
 /** @param {Element} picture */
-const sizeOf = (picture) => ["width", "height"].map((name) => Number(picture.getAttribute(name)));
+export const sizeOf = (picture) => ["width", "height"].map((name) => Number(picture.getAttribute(name)));
 
 export class Zoom {
   /**
@@ -30,11 +33,12 @@ export class Zoom {
 
   /**
    * Lets a picture follow the zoom. Until there is one it fills the box, as far as its text stays a readable size.
-   * @param {HTMLElement} picture
+   * @template {HTMLElement | SVGElement} T
+   * @param {T} picture
    */
   adopt(picture) {
     const [width, height] = sizeOf(picture);
-    picture.style.width = `clamp(${width}px * var(--zoom, 0.6), min(100cqw, ${(99 * width) / height}cqh), ${width}px * var(--zoom, 1.5))`;
+    picture.style.width = `clamp(${width}px * var(--zoom, ${readable}), min(100cqw, ${(99 * width) / height}cqh), ${width}px * var(--zoom, 1.5))`;
     picture.style.height = "auto";
     return picture;
   }

@@ -15,19 +15,35 @@ import (
 // An analysisReply is what the page shows of a grammar after each edit.
 type analysisReply struct {
 	render.PageJSON
-	Diagnostics []render.DiagnosticJSON `json:"diagnostics"`
-	Reading     string                  `json:"reading"`
-	Verdict     string                  `json:"verdict"`
+	Diagnostics []problemView `json:"diagnostics"`
+	Reading     string        `json:"reading"`
+	Verdict     string        `json:"verdict"`
 	// AsRead is nil unless the reader made a guess.
 	AsRead *analyze.RulesAsRead `json:"as_read"`
 	// InDoubt is set if a warning about the reading stands.
 	InDoubt bool `json:"in_doubt"`
 	// Outlook is what 'll1 check' closes with, if the grammar is not LL(1).
 	Outlook string `json:"outlook"`
-	LL1     bool   `json:"ll1"`
+	// Actions apply the advice of the outlook.
+	Actions []action `json:"actions,omitempty"`
+	LL1     bool     `json:"ll1"`
 	// Table is nil if the grammar cannot be read.
 	Table *tableView `json:"table"`
 	Sets  []setsView `json:"sets"`
+}
+
+// A problemView is a problem, with what the page can do about it.
+type problemView struct {
+	render.DiagnosticJSON
+	Actions []action `json:"actions,omitempty"`
+	// Cell is set if the problem is a conflict.
+	Cell *cellName `json:"cell,omitempty"`
+}
+
+// A cellName names a cell of the table.
+type cellName struct {
+	Nonterminal string `json:"nonterminal"`
+	Terminal    string `json:"terminal"`
 }
 
 // firstProblems cuts a list of problems to as many as the page lists.
@@ -44,6 +60,7 @@ func analyzeGrammar(_ context.Context, s *session, _ request) (analysisReply, er
 		Sets:     []setsView{},
 	}
 	problems := slices.Clone(s.Diagnostics)
+	var cells map[ll1.Diagnostic]*cellName
 	if s.fault == nil {
 		r.Reading = s.Reading()
 		r.Verdict = s.Verdict()
@@ -55,21 +72,33 @@ func analyzeGrammar(_ context.Context, s *session, _ request) (analysisReply, er
 		if !r.LL1 {
 			kVerdict := explain.AsWritten(s.Analysis).WithNeeds(explain.DefaultK).KVerdict()
 			r.Outlook = kVerdict + "\n" + forPage(s.Review().Outlook())
+			r.Actions = s.outlookActions()
 		}
-		problems = append(problems, s.firstConflictOfEachRule()...)
+		var conflicts ll1.Diagnostics
+		conflicts, cells = s.firstConflictOfEachRule()
+		problems = append(problems, conflicts...)
 		problems = append(problems, s.Warnings()...)
 	}
 	sortWorstFirst(problems)
 	if s.fault == nil {
 		problems = s.ReadingFirst(problems)
 	}
-	r.Diagnostics = problemsForPage(firstProblems(problems))
+	problems = firstProblems(problems)
+	r.Diagnostics = make([]problemView, len(problems))
+	for i, described := range problemsForPage(problems) {
+		r.Diagnostics[i] = problemView{
+			DiagnosticJSON: described,
+			Actions:        s.actionsFor(problems[i].Help),
+			Cell:           cells[problems[i]],
+		}
+	}
 	return r, nil
 }
 
 // firstConflictOfEachRule describes one conflict for each row of the table that has any, with help.
-func (s *session) firstConflictOfEachRule() ll1.Diagnostics {
-	var described ll1.Diagnostics
+// It also returns the cell of each.
+func (s *session) firstConflictOfEachRule() (described ll1.Diagnostics, cells map[ll1.Diagnostic]*cellName) {
+	cells = map[ll1.Diagnostic]*cellName{}
 	conflicts := s.Table.Conflicts()
 	for i, c := range conflicts {
 		if i > 0 && conflicts[i-1].Nonterminal == c.Nonterminal {
@@ -78,8 +107,9 @@ func (s *session) firstConflictOfEachRule() ll1.Diagnostics {
 		d := s.Table.Describe(c)
 		d.Help = s.Review().Help(s.Table, c)
 		described = append(described, d)
+		cells[d] = &cellName{Nonterminal: s.Grammar.Name(c.Nonterminal), Terminal: s.Grammar.Name(c.Lookahead)}
 	}
-	return described
+	return described, cells
 }
 
 // sortWorstFirst orders problems by severity, and those of one severity by place.
@@ -108,16 +138,22 @@ func why(_ context.Context, s *session, q request) (*explain.Why, error) {
 	return explain.NewWhy(s.Analysis, q.Set, q.Nonterminal, q.Terminal)
 }
 
+type conflictReply struct {
+	explain.Explanation
+	Actions []action `json:"actions"`
+}
+
 // conflict explains the conflict in one cell of the table.
-func conflict(_ context.Context, s *session, q request) (explain.Explanation, error) {
+func conflict(_ context.Context, s *session, q request) (conflictReply, error) {
 	for _, c := range s.Table.Conflicts() {
 		if s.Grammar.Name(c.Nonterminal) == q.Nonterminal && s.Grammar.Name(c.Lookahead) == q.Terminal {
 			x := explain.AsWritten(s.Analysis).WithNeeds(explain.DefaultK).Explain(c)
+			actions := s.actionsFor(x.Help)
 			x.Help = forPage(x.Help)
-			return x, nil
+			return conflictReply{Explanation: x, Actions: actions}, nil
 		}
 	}
-	return explain.Explanation{}, errors.New("that cell has no conflict")
+	return conflictReply{}, errors.New("that cell has no conflict")
 }
 
 type fixReply struct {

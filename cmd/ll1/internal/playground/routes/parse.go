@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/analyze"
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/trace"
 	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/ll1"
@@ -13,7 +12,7 @@ import (
 
 // A parseReply has all that the page needs to step through a parse, forwards and backwards.
 type parseReply struct {
-	Errors []render.ErrorJSON `json:"errors"`
+	Errors []errorView `json:"errors"`
 	// Notes tell of the marks $ and ε that were taken out of the input.
 	Notes []string `json:"notes,omitempty"`
 	// Tree is the finished tree as SVG. It is empty if the tree is too large.
@@ -58,7 +57,7 @@ func parse(ctx context.Context, s *session, q request) (*parseReply, error) {
 	}
 	g := analyze.AsPrinted(r.parser.Table().Sets().Grammar())
 	reply := &parseReply{
-		Errors:     r.errors,
+		Errors:     r.errorViews,
 		Notes:      r.notes,
 		Tree:       r.picture(),
 		Repaired:   r.parser.Repaired(),

@@ -12,6 +12,7 @@
 //	parse.go      the route parse, with the steps of the parser
 //	growing.go    the tree that grows beside those steps
 //	hints.go      advice, reworded to name the page's controls
+//	actions.go    the buttons that apply advice
 //
 // Each other route has a file of its own name.
 package routes
@@ -50,7 +51,9 @@ var routes = map[string]route{
 	"why":       onSession(readable(why)),
 	"conflict":  onSession(readable(conflict)),
 	"fix":       onSession(readable(fix)),
+	"edit":      onSession(edit),
 	"parse":     onSession(readable(parse)),
+	"trees":     onSession(readable(trees)),
 	"samples":   onSession(readable(samples)),
 	"transform": onSession(readable(transform)),
 	"compare":   onSession(readable(compareWithOther)),

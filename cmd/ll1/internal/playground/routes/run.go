@@ -25,11 +25,20 @@ const (
 type run struct {
 	parser *driver.Parser
 	input  []byte
+	style  explain.InputStyle
 	// notes tell of the marks $ and ε that were taken out of the input.
 	notes []string
 	// tree is nil if it would be too large.
 	tree   *driver.Tree
 	errors []render.ErrorJSON
+	// errorViews has the same errors, with their buttons.
+	errorViews []errorView
+}
+
+// An errorView is an error in the input, with the buttons that apply its help.
+type errorView struct {
+	render.ErrorJSON
+	Actions []action `json:"actions,omitempty"`
 }
 
 // run parses the input of a request. Syntax errors are part of the run, and do not make it fail.
@@ -42,34 +51,51 @@ func (s *session) run(ctx context.Context, q request) (*run, error) {
 		return nil, ctx.Err()
 	}
 
-	book := bookinput.For(s.Analysis)
-	reader := book.NewReader(strings.NewReader(q.Input))
-	input, err := io.ReadAll(reader)
+	r, err := s.newRun(q.Input)
 	if err != nil {
 		return nil, err
 	}
-
-	r := &run{parser: parser, input: input, notes: reader.Notes}
+	r.parser = parser
 	var verdict error
 	if r.isSmall(ctx) {
 		r.tree, verdict = parser.Parse(r.input)
 	} else if ctx.Err() == nil {
 		verdict = parser.Recognize(r.input)
 	}
-
-	style := explain.ExactText
-	if book != nil {
-		style = explain.BookText
+	if err := s.addErrors(r, verdict); err != nil {
+		return nil, err
 	}
-	rejection, err := explain.NewRejection(s.Grammar, verdict, style)
+	return r, ctx.Err()
+}
+
+// newRun returns a run that is not parsed yet. Its input is the text without the marks that a book writes.
+func (s *session) newRun(text string) (*run, error) {
+	book := bookinput.For(s.Analysis)
+	reader := book.NewReader(strings.NewReader(text))
+	input, err := io.ReadAll(reader)
 	if err != nil {
 		return nil, err
 	}
-	r.errors = render.NewErrorsJSON(rejection)
-	for i := range r.errors {
-		r.errors[i].Help = forPage(r.errors[i].Help)
+	r := &run{input: input, notes: reader.Notes, style: explain.ExactText}
+	if book != nil {
+		r.style = explain.BookText
 	}
-	return r, ctx.Err()
+	return r, nil
+}
+
+// addErrors gives a run the errors of a verdict. It returns the verdict itself if that is not about the input.
+func (s *session) addErrors(r *run, verdict error) error {
+	rejection, err := explain.NewRejection(s.Grammar, verdict, r.style)
+	if err != nil {
+		return err
+	}
+	r.errors = render.NewErrorsJSON(rejection)
+	r.errorViews = make([]errorView, len(r.errors))
+	for i, e := range r.errors {
+		r.errors[i].Help = forPage(e.Help)
+		r.errorViews[i] = errorView{ErrorJSON: r.errors[i], Actions: s.actionsForError(e)}
+	}
+	return nil
 }
 
 // parser returns the parser that recovers in the given way, or tells the user why there is none.

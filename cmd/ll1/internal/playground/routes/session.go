@@ -28,6 +28,8 @@ type request struct {
 	Hint bool `json:"hint"`
 	// Production is the number of the production that a hint for a cell is about.
 	Production int `json:"production"`
+	// Directive is a line to add to the grammar.
+	Directive string `json:"directive"`
 	// Other is a grammar to compare with.
 	Other string `json:"other"`
 }
