@@ -105,6 +105,14 @@ var pageTests = []struct{ text, dump, remarks string }{
 	{"S → a A\vA → b", "S: a A; A: b", ""},
 	{"E → T E⏎′ ′⏎T → n", "E: T E; T: n", "title characters"},
 
+	{"§ S à a B⏎§ B à b", "S: a B; B: b", "characters"},
+
+	// Remarks and marks that are easy to miss.
+	{"S → a S (recursive case)⏎S → ε (S is nullable)⏎S → f (a b)", "S: a S | ε | f ( a b )", "title"},
+	{"E → num    { E.val = num.val }", "E: num", "title"},
+	{"1. **S → a**⏎2. **S → b**", "S: a | b", ""},
+	{"Statement:⏎    break⏎    go", "Statement: break go", "continuation"},
+
 	// Columns.
 	{"S → S a | b     S → b R⏎R → a", "S: S a | b | b R; R: a", "second-arrow"},
 	{"S -> X Y     X -> x⏎Y -> c       X -> a", "S: X Y; X: x | a; Y: c", "second-arrow"},

@@ -12,7 +12,7 @@ import (
 
 // Fold replaces the characters in the text of f with what they stand for, outside quotes and directives.
 func Fold(f *syntax.File) {
-	isOdd := func(c rune) bool { return plain(c) != "" || strings.ContainsRune("→⇒⇐∶′″\f\v", c) }
+	isOdd := func(c rune) bool { return plain(c) != "" || strings.ContainsRune("→⇒⇐∶′″\f\và§Ø", c) }
 	isBinary := strings.Contains(f.Text, "\x00") || !utf8.ValidString(f.Text)
 	if f.Notation == syntax.Yacc || f.Notation == syntax.ANTLR || isBinary || !strings.ContainsFunc(f.Text, isOdd) {
 		return
@@ -25,6 +25,8 @@ func Fold(f *syntax.File) {
 		zeroPrimes:    zeroPrimes(f.Text),
 		hasPrimedHead: strings.ContainsAny(f.Text, "′″\uF0A2") && primedHead().MatchString(f.Text),
 	}
+	fd.hasWingdingsArrows = strings.Contains(f.Text, " à ") && wingdingsRule().MatchString(f.Text) &&
+		!ruleBody().MatchString(f.Text)
 	start := 0
 	for _, r := range exact {
 		fd.fold(start, r.start)
@@ -47,12 +49,17 @@ type folder struct {
 	zeroPrimes map[byte]bool
 	// hasPrimedHead is set if some rule's name has a prime, so that a prime is no terminal.
 	hasPrimedHead bool
+	// hasWingdingsArrows is set if the rules have à for their arrow.
+	hasWingdingsArrows bool
 	// hasArrow is set if the line has had an arrow.
 	hasArrow bool
 }
 
 var (
 	primedHead = syntax.Lazily(`[′″\x{F0A2}][ \t]*(?:[−-]*[→>]|::=|\x{F0AE}|\n)`)
+	// Where the font is lost, the arrow and the bullets of Wingdings become the letters with the same codes.
+	wingdingsRule   = syntax.Lazily(`(?m)^[^\pL\n]*\p{Lu}[\d']* +à `)
+	wingdingsBullet = syntax.Lazily(`^[§Ø][ \t]+[\pL<]\S* *(?:->|−?→|::=|à )`)
 	// nextRule matches a head and its arrow.
 	nextRule = syntax.Lazily(`^ *\S+ *(?:->|−?→|::=|[\x{F0AE}\x{F0E0}])`)
 )
@@ -97,6 +104,10 @@ func (f *folder) replacementAt(at, end int) (size int, to string) {
 		return 1, ""
 	case rest[0] == '\v' && nextRule().MatchString(rest[1:min(len(rest), maxQuoted)]): // PowerPoint breaks a line so.
 		return 1, "\n"
+	case (at == 0 || before == '\n') && wingdingsBullet().MatchString(rest[:min(len(rest), maxQuoted)]):
+		return len("§"), "•"
+	case f.hasWingdingsArrows && !f.hasArrow && before == ' ' && strings.HasPrefix(rest, "à "):
+		return len("à"), "→"
 	case strings.HasPrefix(rest, " 0") && before < utf8.RuneSelf && f.zeroPrimes[byte(before)]:
 		return len(" 0"), "′"
 	case rest[0] == '0' && before < utf8.RuneSelf && f.zeroPrimes[byte(before)]:
@@ -124,7 +135,7 @@ func (f *folder) note(at int, from, to string) {
 		message = "a 0 after a name was read as a prime"
 	case mathLetter(c) != "":
 		message = "the italic and bold letters of mathematics were read as plain ones"
-	case from == "ǫ" || signs[c] == to:
+	case from == "ǫ" || from == "à" || signs[c] == to:
 		message = from + " was read as " + to
 	default:
 		return

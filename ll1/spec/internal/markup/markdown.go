@@ -7,10 +7,10 @@ import (
 )
 
 var (
-	// markedRule matches a rule that is in a block quote, is set as code, or has its head in bold.
+	// markedRule matches a rule that is in a block quote, is set as code, or is in bold, wholly or by its head.
 	markedRule = syntax.Lazily("(?m)^(?:> +(?:[$\\\\]|\\S+ *(?:->|→|::=))|[-*>\\d. ]*(?:" +
 		"`[^`\\s]+ *(?:->|→|::=)[^`\\n]*`(?:\\s*$| +[(—–-])|" +
-		"\\*\\*[^*\\s]+\\*\\* *(?:->|→|::=)))")
+		"\\*\\*[^*\\s]+(?:\\*\\* *(?:->|→|::=)| *(?:->|→|::=).*\\*\\*\\s*$)))")
 	// quotedAlternative matches a further alternative in a block quote.
 	quotedAlternative = syntax.Lazily(`^> +\|`)
 	// remarkAfterCode matches the end of a rule that is set as code, where a remark follows it.

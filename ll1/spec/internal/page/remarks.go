@@ -26,6 +26,8 @@ var (
 	pointer = syntax.Lazily(`[^|\s>→=](\s+[⇐⟸←⟵◄◀✓✔]|\s{2,}(?:[⇐⟸←⟵◄◀]|<--|<==) [\pL ,.!]+)\s*$`)
 	// afterGap matches what follows a wide gap, if that has no bar and no arrow.
 	afterGap = syntax.Lazily(`[^|\s>→=]((?:\t|\s{3})[^|>→]+)$`)
+	// wordsInParentheses matches "a (base case)" at the end of a line.
+	wordsInParentheses = syntax.Lazily(`[^|\s>→=]( +\(\pL[\pL-]*(?: [\pL-]+)+\))\s*$`)
 	// clause matches ", where S is the start", or "with the string ab.".
 	clause = syntax.Lazily(`(,\s+(?:where|with|which|whose)(?:\s+\S+){3}[^|]*` +
 		`|\s(?:where|with|is|are)\s[^|]*[\pL\pN)][.?])\s*$`)
@@ -61,6 +63,12 @@ func (p *page) endOfRules(text string, isInSentence bool) (int, kind) {
 	}
 	if strings.Contains(body, "   ") || strings.Contains(body, "\t") {
 		match := afterGap().FindStringSubmatchIndex(body[:end])
+		if match != nil && isRemark(body[match[2]:end], hasShortHead) {
+			cutAt(match, annotation)
+		}
+	}
+	if hasShortHead && strings.Contains(body, " (") {
+		match := wordsInParentheses().FindStringSubmatchIndex(body[:end])
 		if match != nil && isRemark(body[match[2]:end], hasShortHead) {
 			cutAt(match, annotation)
 		}
@@ -101,8 +109,11 @@ func (p *page) isPointer(text string) bool {
 // marks matches "[10 marks]" or "(4 points)".
 var marks = syntax.Lazily(`^[(\[]\d+ *\pL{3,}\.?[)\]]$`)
 
+// action matches a semantic action that uses an attribute, such as "{ E.val = 1 }".
+var action = syntax.Lazily(`^\{.*[\pL\pN']\.\pL.*\}$`)
+
 // isRemark reports whether what stands beside a rule, past a wide gap, is a remark. Beside a rule with a short
-// name that is any word other than a keyword, and any set. Among long names, a word could be a terminal.
+// name that is any word other than a keyword, a set or an action. Among long names, a word could be a terminal.
 func isRemark(text string, hasShortHead bool) bool {
 	text = strings.TrimSpace(text)
 	isEnclosed := strings.IndexAny(text, "([") == 0 && strings.LastIndexAny(text, ")]") == len(text)-1
@@ -111,6 +122,8 @@ func isRemark(text string, hasShortHead bool) bool {
 		return true
 	case !hasShortHead:
 		return isEnclosed && hasStopWord(text)
+	case action().MatchString(text):
+		return true
 	case strings.HasPrefix(text, "{"):
 		return isSet(text) && !strings.ContainsAny(text, "=;") && strings.ToLower(text) == text
 	}
@@ -155,6 +168,11 @@ func (p *page) warnOfProseInRules(g *grammar) {
 		return
 	}
 	for _, r := range g.rules {
+		if listsAlternativesByLine(r) {
+			p.ReportPasted(ll1.Warning, "continuation", r.lines[2].origin,
+				"the lines of this rule were read as one alternative", "if each is an alternative, begin it with |")
+			return
+		}
 		for i, l := range r.lines {
 			words := l.text
 			if l.head != "" {
@@ -177,3 +195,11 @@ func (p *page) warnOfProseInRules(g *grammar) {
 }
 
 var sentenceEnd = syntax.Lazily(`[\pL)][.?]$`)
+
+// listsAlternativesByLine reports whether a rule is a bare head above several lines with no bar and no terminator.
+// That is how the specifications of C and Java write one alternative on each line.
+func listsAlternativesByLine(r *rule) bool {
+	first := r.first()
+	isBare := first.head != "" && first.body == "" && strings.Contains(first.text, first.arrow)
+	return isBare && len(r.lines) > 2 && !hasBar(r.body()) && r.last().text != ";"
+}

@@ -90,7 +90,7 @@ func (g *gatherer) addAlternative(line []lexer.Token) {
 	beforeLast := g.current[len(g.current)-2]
 	isDoubleBar := beforeLast.Type == Bar && syntax.Touching(beforeLast, g.current.Last())
 	endsInDoubleBar := g.Notation == syntax.Textbook && isDoubleBar // There || is a terminal.
-	if g.current.Last().Type == Bar && !endsInDoubleBar { // A bar on each side of a line end is one bar.
+	if g.current.Last().Type == Bar && !endsInDoubleBar {           // A bar on each side of a line end is one bar.
 		line = line[1:]
 	}
 	g.current = append(g.current, line...)
