@@ -97,12 +97,11 @@ func countWarnings(diagnostics ll1.Diagnostics) int {
 
 // checkAsText prints the reading, the remarks, the conflicts of the explainer, and the verdict.
 func (a *app) checkAsText(analysis *analyze.Analysis, explainer *explain.Explainer, repaired, yes bool) {
-	p := a.report(analysis.Grammar, "Is the grammar LL(1)?")
+	p := a.report(analysis.Grammar, "Is the grammar LL(1)?").Bounded()
 	p.Reading(analysis)
 	p.Printf("\n")
 	a.showGuesses(p, analysis)
-	a.messages().Diagnostics(analysis.Grammar, slices.DeleteFunc(analysis.Remarks(), analyze.IsGuess))
-	p.Conflicts(explainer)
+	p.RemarksAndConflicts(explainer, slices.DeleteFunc(analysis.Remarks(), analyze.IsGuess), a.messages())
 
 	result := render.NewAnswer(yes, analysis.IsInDoubt())
 	if repaired {
@@ -110,9 +109,13 @@ func (a *app) checkAsText(analysis *analyze.Analysis, explainer *explain.Explain
 		return
 	}
 	p.Verdict(result, analysis.Verdict())
-	if !yes {
-		p.Printf("%s\n%s\n", explainer.KVerdict(), analysis.Review().Outlook())
+	if yes {
+		return
 	}
+	if a.all || !explainer.IsLeftRecursive() {
+		p.Printf("%s\n", explainer.KVerdict())
+	}
+	p.Printf("%s\n", analysis.Review().Outlook())
 }
 
 // showGuesses prints the warnings about the reading, the rules as they were read, and a line for each other guess.
@@ -125,7 +128,7 @@ func (a *app) showGuesses(p *render.Printer, analysis *analyze.Analysis) {
 	if rules != nil {
 		p.RulesAsRead(rules)
 	}
-	a.messages().ReadingNotes(analysis.Grammar, analysis.ReadingNotes())
+	a.messages().Bounded().ReadingNotes(analysis.Grammar, analysis.ReadingNotes())
 	if rules != nil {
 		p.Printf("\n")
 	}

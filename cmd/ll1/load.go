@@ -145,6 +145,14 @@ func (a *app) compile(analysis *analyze.Analysis, strict bool, options ...driver
 	}
 
 	p := a.messages()
+	if !a.all && slices.ContainsFunc(warnings, explain.IsAmbiguity) {
+		warnings = slices.DeleteFunc(warnings, explain.IsAmbiguity)
+		review := analysis.Review
+		if strict {
+			review = analysis.StrictReview
+		}
+		p.AmbiguitySummary(analysis.Grammar.File, explain.AmbiguitySummary(analysis.Grammar, review().Ambiguities()))
+	}
 	p.Diagnostics(analysis.Grammar, warnings)
 	if parser.Repaired() {
 		p.Printf("%s: note: not LL(1) as written, so it was rewritten; 'll1 fix' shows how\n", analysis.Grammar.File)

@@ -1,6 +1,7 @@
 package advice
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"slices"
@@ -10,8 +11,25 @@ import (
 	"github.com/ll1kit/ll1kit/table"
 )
 
-// findAmbiguities returns a warning for each rule in which a sentence is found to have two trees.
-func (r *Review) findAmbiguities() ll1.Diagnostics {
+// An Ambiguity is a sentence with two trees.
+type Ambiguity struct {
+	// Warning is the ambiguity as [Review.Warnings] has it.
+	Warning ll1.Diagnostic
+	// Rule is the rule, in the grammar as written, that has two choices.
+	Rule ll1.Symbol
+	// Production is the one, in the grammar as written, at which the trees part. It is -1 if none is to blame.
+	// One production can make many rules ambiguous.
+	Production int
+	// Sentence is the labels of the sentence's tokens, and Trees is the sentence bracketed in two ways.
+	// Both are empty if repair met two trees but the search found no example.
+	Sentence, Trees string
+}
+
+// Ambiguities returns an ambiguity for each rule in which one is found, in order of place.
+func (r *Review) Ambiguities() []Ambiguity { return slices.Clone(r.ambiguities()) }
+
+// findAmbiguities runs the search behind [Review.Ambiguities].
+func (r *Review) findAmbiguities() []Ambiguity {
 	if r.isEmpty() {
 		return nil
 	}
@@ -26,8 +44,10 @@ func (r *Review) findAmbiguities() ll1.Diagnostics {
 		// The search found no example, but repair has met two trees.
 		c := r.Fixed.Changes[firstChoice]
 		message := r.g.Label(c.Rule) + " is ambiguous, and repair " + c.Message
-		found = append(found, r.diagnostic(ll1.Warning, "ambiguous", c.Rule, message, ""))
+		warning := r.diagnostic(ll1.Warning, "ambiguous", c.Rule, message, "")
+		found = append(found, Ambiguity{Warning: warning, Rule: c.Rule, Production: -1})
 	}
+	slices.SortStableFunc(found, func(a, b Ambiguity) int { return a.Warning.Span.Start - b.Warning.Span.Start })
 	return found
 }
 
@@ -47,15 +67,15 @@ func hasTwoWaysToBeEmpty(g *ll1.Grammar) bool {
 	return false
 }
 
-// searchForAmbiguities returns a warning, with an example, for each rule in which it finds two trees.
+// searchForAmbiguities returns an ambiguity for each rule in which it finds two trees.
 // It searches the grammar with its precedence levels made into rules, so that what they settle is gone.
-func (r *Review) searchForAmbiguities() ll1.Diagnostics {
+func (r *Review) searchForAmbiguities() []Ambiguity {
 	levelled := rewrite.FixUpTo(r.g, rewrite.Precedence)
 	t := table.Build(ll1.Analyze(levelled.Grammar))
 	s := newSearch(t.Sets())
 	isOpen := func(c table.Conflict) bool { return !c.Settled }
 
-	var found ll1.Diagnostics
+	var found []Ambiguity
 	isReported := map[ll1.Symbol]bool{}
 	for conflicts := range s.byRule(t.Conflicts(), isOpen) {
 		a := conflicts[0].Nonterminal
@@ -68,11 +88,30 @@ func (r *Review) searchForAmbiguities() ll1.Diagnostics {
 			continue
 		}
 		isReported[rule] = true
-		message := fmt.Sprintf("%s is ambiguous: %s has two trees, %s",
-			r.g.Label(rule), quote(spell(s.g, sentence)), r.contrast(levelled, trees))
-		found = append(found, r.diagnostic(ll1.Warning, "ambiguous", rule, message, r.ambiguityHelp()))
+		found = append(found, r.describeAmbiguity(rule, spell(s.g, sentence), levelled, trees))
 	}
 	return found
+}
+
+// describeAmbiguity puts two derivations in the levelled grammar in terms of the user's rules.
+func (r *Review) describeAmbiguity(
+	rule ll1.Symbol, sentence string, levelled *rewrite.Result, trees [2]*derivation,
+) Ambiguity {
+	first, second := r.sketchAsWritten(levelled, trees[0]), r.sketchAsWritten(levelled, trees[1])
+	a := Ambiguity{
+		Rule:       rule,
+		Production: partingProduction(first, second),
+		Sentence:   sentence,
+		Trees:      contrast(first, second),
+	}
+	if a.Trees == "" {
+		// The difference may lie inside the EBNF of one rule, where only the helpers show it.
+		a.Trees = contrast(sketchWithHelpers(levelled.Grammar, trees[0]), sketchWithHelpers(levelled.Grammar, trees[1]))
+	}
+	message := fmt.Sprintf("%s is ambiguous: %s has two trees, %s",
+		r.g.Label(rule), quote(sentence), cmp.Or(a.Trees, "which take different copies of one alternative"))
+	a.Warning = r.diagnostic(ll1.Warning, "ambiguous", rule, message, r.ambiguityHelp())
+	return a
 }
 
 // ambiguityHelp says which of two trees the parser gives. It is empty if there is no parser.

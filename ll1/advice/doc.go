@@ -24,7 +24,8 @@
 //	moves.go       the steps of that search
 //	derivation.go  making a tree and a sentence of what the search found
 //	ambiguity.go   the search for a sentence with two trees
-//	sketch.go      showing how two trees differ
+//	sketch.go      those trees in terms of the user's rules
+//	contrast.go    showing how two trees differ
 //	greedy.go      the search for a sentence that %greedy loses
 //	leastk.go      the search for the least k for which a grammar is LL(k)
 //	words.go       sentences and lists, as messages show them

@@ -51,7 +51,7 @@ func ExampleReview_Warnings() {
 		fmt.Println(warning.Message)
 	}
 	// Output:
-	// E is ambiguous: `id + id + id` has two trees, E[E[id + id] + id] and E[id + E[id + id]]
+	// E is ambiguous: `id + id + id` has two trees, `[id + id] + id` and `id + [id + id]`
 }
 
 func ExampleNeeds_K() {

@@ -24,64 +24,117 @@ var rewordings = map[table.Cause]string{
 	table.OptionalFollows: "end the optional part with a token of its own",
 }
 
+// A wayOut is a kind of help.
+type wayOut uint8
+
+const (
+	noWayNeeded wayOut = iota
+	byRepair
+	byDeclaredLookahead
+	byPrecedence
+	byPrecedenceAndGreedy
+	byGreedy
+	byLookaheadOrRewording
+)
+
 // Help says what to do about a conflict of t, which is the table of the
 // grammar as written or of the rewritten one. It is empty for a settled conflict.
 func (r *Review) Help(t *table.Table, c table.Conflict) string {
-	help, _ := r.repaired().help(t, c)
-	return help
+	return r.Helps(t, []table.Conflict{c})[0]
+}
+
+// Helps is [Review.Help] for each of several conflicts that have one cause. Those with
+// the same way out get the same words, which speak of the first and settle them all.
+func (r *Review) Helps(t *table.Table, conflicts []table.Conflict) []string {
+	r = r.repaired()
+	g := t.Sets().Grammar()
+	ways := make([]wayOut, len(conflicts))
+	rules := map[wayOut][]ll1.Symbol{}
+	for i, c := range conflicts {
+		ways[i] = r.wayOut(g, c)
+		rules[ways[i]] = append(rules[ways[i]], r.owner(g, c.Nonterminal))
+	}
+
+	helps := make([]string, len(conflicts))
+	words := map[wayOut]string{}
+	for i, way := range ways {
+		if _, isWorded := words[way]; !isWorded {
+			words[way] = r.helpWords(way, g, conflicts[i], rules[way])
+		}
+		helps[i] = words[way]
+	}
+	return helps
 }
 
 // helpOrLookahead is [Review.Help], with %lookahead as a second way out if the help offers another and both work.
 func (r *Review) helpOrLookahead(t *table.Table, c table.Conflict) string {
-	help, offersLookahead := r.repaired().help(t, c)
+	help := r.Help(t, c)
+	way := r.repaired().wayOut(t.Sets().Grammar(), c)
+	offersLookahead := way == byDeclaredLookahead || way == byLookaheadOrRewording && r.repaired().plan().lookahead
 	if !offersLookahead && r.LookaheadWouldDo() {
 		help += "; or add %lookahead, and the parser reads further and picks one tree"
 	}
 	return help
 }
 
-// help returns the words of [Review.Help], and reports whether their answer to the conflict is %lookahead.
-func (r *Review) help(t *table.Table, c table.Conflict) (words string, offersLookahead bool) {
+// wayOut returns the kind of help for the conflict c of g.
+func (r *Review) wayOut(g *ll1.Grammar, c table.Conflict) wayOut {
 	if c.Settled || r.isEmpty() {
-		return "", false
+		return noWayNeeded
 	}
-	g := t.Sets().Grammar()
 	rule := r.owner(g, c.Nonterminal)
 	if !r.survivesRepair(g, rule, c) {
-		words = "'ll1 fix' " + repairs[c.Cause]
-		if !r.HasParser() {
-			words += ", though that is not enough for the whole grammar"
-		}
-		return words, false
+		return byRepair
 	}
 	if r.HasParser() {
-		return "%lookahead decides it as the input is parsed", true
+		return byDeclaredLookahead
 	}
 
 	p := r.plan()
-	name := g.Describe(c.Nonterminal)
 	isGreedy := slices.Contains(p.greedy, rule)
 	switch {
 	case p.isGrouped[rule] && isGreedy:
-		return r.groupingHelp(p) + "; then add: " + r.greedyLine(rule), false
+		return byPrecedenceAndGreedy
 	case p.isGrouped[rule]:
-		return r.groupingHelp(p), false
+		return byPrecedence
 	case isGreedy:
-		return "to give " + g.Describe(c.Lookahead) + " to the nearest " + name + ", add: " + r.greedyLine(rule), false
+		return byGreedy
+	}
+	return byLookaheadOrRewording
+}
+
+// helpWords puts a way out of the conflict c of g into words. It is for the user's rules, of which c's is the first.
+func (r *Review) helpWords(way wayOut, g *ll1.Grammar, c table.Conflict, rules []ll1.Symbol) string {
+	name := g.Describe(c.Nonterminal)
+	switch way {
+	case noWayNeeded:
+		return ""
+	case byRepair:
+		if !r.HasParser() {
+			return "'ll1 fix' " + repairs[c.Cause] + ", though that is not enough for the whole grammar"
+		}
+		return "'ll1 fix' " + repairs[c.Cause]
+	case byDeclaredLookahead:
+		return "%lookahead decides it as the input is parsed"
+	case byPrecedence:
+		return r.groupingHelp(r.plan())
+	case byPrecedenceAndGreedy:
+		return r.groupingHelp(r.plan()) + "; then add:" + r.greedyWords(rules)
+	case byGreedy:
+		if c.Cause == table.LeftRecursion {
+			return "'ll1 fix' rewrites it as repetition; to have that take all it can, add:" + r.greedyWords(rules)
+		}
+		return "to give " + g.Describe(c.Lookahead) + " to the nearest " + name + ", add:" + r.greedyWords(rules)
 	}
 
-	words = rewordings[c.Cause]
-	if p.lookahead {
+	words := rewordings[c.Cause]
+	if r.plan().lookahead {
 		words = "to have the parser read further here, add: %lookahead"
 	}
-	if sentence, ok := p.lostIfGreedy[rule]; ok {
+	if sentence, ok := r.plan().lostIfGreedy[rules[0]]; ok {
 		words = "a greedy " + name + " would reject " + sentence + "; " + words
 	}
-	if slices.Contains(r.Fixed.Undone, rule) {
-		words = "repair of " + name + " was undone at its budget, so it is not known whether it has an LL(1) form; " +
-			words
-	}
-	return words, p.lookahead
+	return words
 }
 
 // survivesRepair reports whether the conflict c of g is still there after repair. Repair makes new
@@ -145,8 +198,34 @@ func (r *Review) precWords(p *plan) string {
 	return list(marks)
 }
 
-// greedyLine returns the directive that makes the rules greedy.
-func (r *Review) greedyLine(rules ...ll1.Symbol) string { return "%greedy " + r.g.Sequence(rules) }
+// greedyLines returns the directives that make the rules greedy. Each is
+// short enough not to be wrapped, since half a directive cannot be pasted.
+func (r *Review) greedyLines(rules []ll1.Symbol) []string {
+	const width = 100
+	rules = slices.Clone(rules)
+	slices.SortFunc(rules, func(a, b ll1.Symbol) int { return a.Index() - b.Index() })
+
+	var lines []string
+	for _, rule := range slices.Compact(rules) {
+		name := " " + r.g.Label(rule)
+		if last := len(lines) - 1; last >= 0 && len(lines[last]+name) <= width {
+			lines[last] += name
+		} else {
+			lines = append(lines, "%greedy"+name)
+		}
+	}
+	return lines
+}
+
+// greedyWords returns the greedy lines as the end of a sentence, after its colon. Long ones get lines of their own.
+func (r *Review) greedyWords(rules []ll1.Symbol) string {
+	const maxInline = 40
+	lines := r.greedyLines(rules)
+	if len(lines) == 1 && len(lines[0]) <= maxInline {
+		return " " + lines[0]
+	}
+	return "\n  " + strings.Join(lines, "\n  ")
+}
 
 // Outlook says, in a short paragraph, whether repair gives a parser, and if not, what would.
 // The directives that it asks for are those of [Review.Remedy].
@@ -172,18 +251,13 @@ func (r *Review) outlookWithoutParser() string {
 	case len(p.levels) > 0 && p.givesParser():
 		return r.outlookWithLevels(p)
 	case len(p.greedy) > 0:
-		return "'ll1 fix' cannot make it LL(1) unless you settle what is left, as with: " + r.greedyLine(p.greedy...)
+		return "'ll1 fix' cannot make it LL(1) unless you settle what is left, as with:" + r.greedyWords(p.greedy)
 	}
 
-	var undone []string
-	for _, rule := range r.Fixed.Undone {
-		if r.openConflicts()[rule] != nil {
-			undone = append(undone, r.g.Label(rule))
-		}
-	}
 	outlook := "'ll1 fix' cannot make it LL(1)."
-	if len(undone) > 0 {
-		outlook = "'ll1 fix' did not make it LL(1): its rewriting of " + list(undone) + " was undone at its budget."
+	hasConflict := func(rule ll1.Symbol) bool { return r.openConflicts()[rule] != nil }
+	if slices.ContainsFunc(r.Fixed.Undone, hasConflict) {
+		outlook = "'ll1 fix' finds no way to make it LL(1)." // Repair gave up, so there may be one.
 	}
 	if p.lookahead {
 		outlook += "\nFor a parser that reads further where one token cannot decide, add: %lookahead"
@@ -195,9 +269,7 @@ func (r *Review) outlookWithoutParser() string {
 func (r *Review) outlookWithLevels(p *plan) string {
 	outlook := "'ll1 fix' makes it LL(1) once you say how the operators group. "
 	lines := r.levelWords(p, "  // ", "")
-	if len(p.greedy) > 0 {
-		lines = append(lines, r.greedyLine(p.greedy...))
-	}
+	lines = append(lines, r.greedyLines(p.greedy)...)
 	if p.lookahead {
 		outlook = "It has a parser once you say how the operators group, and let it read further. "
 		lines = append(lines, "%lookahead")

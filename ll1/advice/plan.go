@@ -96,7 +96,7 @@ func (p *plan) tryGreedy() {
 		}
 		g := clone(trial.g)
 		for rule, conflicts := range trial.openConflicts() {
-			if slices.ContainsFunc(conflicts, trial.isBeyondGreedy) {
+			if slices.ContainsFunc(conflicts, hasNoGreedyChoice) {
 				return
 			}
 			makeGreedy(g, rule)
@@ -125,7 +125,13 @@ func makeGreedy(g *ll1.Grammar, rule ll1.Symbol) {
 	}
 }
 
-// isBeyondGreedy reports whether %greedy could not settle a conflict, or should not.
+// hasNoGreedyChoice reports whether %greedy cannot help with a conflict.
+// It can help with left recursion, which repair makes into a repetition.
+func hasNoGreedyChoice(c table.Conflict) bool {
+	return c.Cause == table.CommonPrefix || c.Cause == table.TwoEmpty
+}
+
+// isBeyondGreedy reports whether a conflict is one that precedence should have settled, or that %greedy cannot.
 func (r *Review) isBeyondGreedy(c table.Conflict) bool {
 	if c.Cause != table.OptionalFollows {
 		return true

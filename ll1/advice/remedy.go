@@ -47,8 +47,8 @@ func (r *Review) Remedy() Remedy {
 		}
 		additions = append(additions, addLine(r.g, level.directive(), line, offsetForLevel(r.g, level)))
 	}
-	if len(p.greedy) > 0 {
-		additions = append(additions, addLine(r.g, "%greedy", r.greedyLine(p.greedy...), aboveFirstRule(r.g)))
+	for _, line := range r.greedyLines(p.greedy) {
+		additions = append(additions, addLine(r.g, "%greedy", line, aboveFirstRule(r.g)))
 	}
 	if p.lookahead {
 		additions = append(additions, addLine(r.g, "%lookahead", "%lookahead", aboveFirstRule(r.g)))

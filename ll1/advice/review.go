@@ -26,6 +26,7 @@ type Review struct {
 	// The method that New gives it says what that result is.
 	sets             func() *ll1.Sets
 	openConflicts    func() map[ll1.Symbol][]table.Conflict
+	ambiguities      func() []Ambiguity
 	losses           func() []loss
 	warnings         func() ll1.Diagnostics
 	plan             func() *plan
@@ -45,6 +46,7 @@ func New(g *ll1.Grammar, strict bool) *Review {
 
 	r.sets = sync.OnceValue(r.setsAsWritten)
 	r.openConflicts = sync.OnceValue(r.findOpenConflicts)
+	r.ambiguities = sync.OnceValue(r.findAmbiguities)
 	r.losses = sync.OnceValue(r.findLosses)
 	r.warnings = sync.OnceValue(r.findWarnings)
 	r.plan = sync.OnceValue(r.findPlan)
@@ -130,7 +132,10 @@ func (r *Review) Warnings() ll1.Diagnostics { return slices.Clone(r.warnings()) 
 
 // findWarnings runs the searches behind [Review.Warnings].
 func (r *Review) findWarnings() ll1.Diagnostics {
-	found := r.findAmbiguities()
+	var found ll1.Diagnostics
+	for _, a := range r.ambiguities() {
+		found = append(found, a.Warning)
+	}
 	if len(r.g.Levels) > 0 {
 		found = append(found, r.repaired().Fixed.UnusedPrecedence()...)
 	}

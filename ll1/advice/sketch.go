@@ -1,58 +1,42 @@
 package advice
 
 import (
-	"fmt"
-	"strings"
+	"slices"
 
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/rewrite"
 )
 
-// A sketch is a tree as a message shows it.
+// A sketch is a tree of rules and tokens, as a message speaks of it.
 type sketch struct {
 	name string
-	// children is nil for a token, and empty but not nil for a rule that matched nothing.
-	children []*sketch
-	// key spells out the subtree with the positions of its tokens. So two subtrees are the same
-	// if their keys are equal, and one lies in another if its key is part of the other's.
-	key string
+	// production is the index of the node's production, or -1 for a token.
+	production int
+	children   []*sketch
+	// start and end are the indexes in the sentence between which the node's tokens lie.
+	start, end int
 }
 
-func newSketch(name string, at int, children []*sketch) *sketch {
-	key := fmt.Sprintf("%q@%d[", name, at)
-	for _, child := range children {
-		key += child.key
-	}
-	return &sketch{name: name, children: children, key: key + "]"}
-}
+func (s *sketch) isToken() bool { return s.production < 0 }
 
-// contrast writes two trees, as E[E[id + id] + id] and E[id + E[id + id]].
-// It leaves out the brackets of all that they have in common.
-func (r *Review) contrast(levelled *rewrite.Result, trees [2]*derivation) string {
-	first := r.sketchAsWritten(levelled, trees[0])
-	second := r.sketchAsWritten(levelled, trees[1])
-	if first.key == second.key {
-		// The difference may lie inside the EBNF of one rule, where only the helpers show it.
-		first = sketchWithHelpers(levelled.Grammar, trees[0])
-		second = sketchWithHelpers(levelled.Grammar, trees[1])
+// walk visits the rules of s in preorder, each with its depth.
+func (s *sketch) walk(depth int, visit func(node *sketch, depth int)) {
+	if s.isToken() {
+		return
 	}
-	if first.key == second.key {
-		return "which take different copies of one alternative"
+	visit(s, depth)
+	for _, child := range s.children {
+		child.walk(depth+1, visit)
 	}
-	first, second = whereTheyDiffer(first, second)
-	return first.beside(second) + " and " + second.beside(first)
 }
 
 // sketchWithHelpers returns a derivation as it is, with a node for every nonterminal of g.
 func sketchWithHelpers(g *ll1.Grammar, d *derivation) *sketch {
-	if d.symbol.IsTerminal() {
-		return newSketch(g.Label(d.symbol), d.start, nil)
-	}
-	children := []*sketch{}
+	s := &sketch{name: g.Label(d.symbol), production: d.production, start: d.start, end: d.end}
 	for _, child := range d.children {
-		children = append(children, sketchWithHelpers(g, child))
+		s.children = append(s.children, sketchWithHelpers(g, child))
 	}
-	return newSketch(g.Label(d.symbol), d.start, children)
+	return s
 }
 
 // sketchAsWritten returns the tree of the user's own rules for a derivation in the levelled grammar.
@@ -71,12 +55,15 @@ type sketchBuilder struct {
 	finished []*sketch
 	// opens holds, for each open node, the index in finished of its first child. The innermost is last.
 	opens []int
+	// tokens counts the tokens so far.
+	tokens int
 }
 
 // visit goes through the children of d and the marks between them, from left to right.
 func (b *sketchBuilder) visit(d *derivation) {
 	if d.symbol.IsTerminal() {
-		b.finished = append(b.finished, newSketch(b.levelled.Grammar.Label(d.symbol), d.start, nil))
+		b.finished = append(b.finished, sketchWithHelpers(b.levelled.Grammar, d))
+		b.tokens++
 		return
 	}
 	visited := 0
@@ -102,51 +89,16 @@ func (b *sketchBuilder) carryOut(mark rewrite.Mark) {
 	default:
 		first := b.opens[innermost]
 		b.opens = b.opens[:innermost]
-		name := b.written.Label(b.written.Productions[mark.Production].Head)
-		children := append([]*sketch{}, b.finished[first:]...)
-		b.finished = append(b.finished[:first], newSketch(name, 0, children))
-	}
-}
-
-// whereTheyDiffer returns the smallest subtrees that hold all the difference between a and b.
-func whereTheyDiffer(a, b *sketch) (*sketch, *sketch) {
-	if len(a.children) != len(b.children) {
-		return a, b
-	}
-	var different []int
-	for i := range a.children {
-		if a.children[i].key != b.children[i].key {
-			different = append(different, i)
+		node := &sketch{
+			name:       b.written.Label(b.written.Productions[mark.Production].Head),
+			production: mark.Production,
+			children:   slices.Clone(b.finished[first:]),
+			start:      b.tokens,
+			end:        b.tokens,
 		}
-	}
-	if len(different) != 1 {
-		return a, b
-	}
-	childOfA, childOfB := a.children[different[0]], b.children[different[0]]
-	if childOfA.name != childOfB.name {
-		return a, b
-	}
-	return whereTheyDiffer(childOfA, childOfB)
-}
-
-// beside writes s for comparison with other. A subtree that other has too is written as its tokens alone.
-func (s *sketch) beside(other *sketch) string {
-	var write func(n *sketch) string
-	write = func(n *sketch) string {
-		if n.children == nil {
-			return n.name
+		if len(node.children) > 0 {
+			node.start = node.children[0].start
 		}
-		var words []string
-		for _, child := range n.children {
-			if word := write(child); word != "" {
-				words = append(words, word)
-			}
-		}
-		isShared := n != s && n.key != other.key && strings.Contains(other.key, n.key)
-		if isShared && len(words) > 0 {
-			return strings.Join(words, " ")
-		}
-		return n.name + "[" + strings.Join(words, " ") + "]"
+		b.finished = append(b.finished[:first], node)
 	}
-	return write(s)
 }

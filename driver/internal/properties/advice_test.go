@@ -122,3 +122,25 @@ func TestAmbiguityEqualsCounting(t *testing.T) {
 		}
 	})
 }
+
+// Levels of operators over an open end are where %greedy is advised for a loop of operators.
+func TestGreedyOperatorsLoseNoSentence(t *testing.T) {
+	oracle.Check(t, "40", func(t *rapid.T) {
+		pick := func(texts ...string) string { return rapid.SampledFrom(texts).Draw(t, "rule") + "\n" }
+		text := pick("S -> A", "S -> A a", "S -> A b d", "S -> A A") +
+			pick("A -> A a B | B", "A -> B R\nR -> a B R | ε", "A -> B a A | B") +
+			pick("B -> B b C | C", "B -> C T\nT -> b C T | ε", "B -> B b | C") +
+			pick("C -> d | c A", "C -> d | c B", "C -> d | c A a", "C -> d | c A | c A b")
+		g := read(t, text)
+		remedy := advice.New(g, false).Remedy()
+		if !remedy.Adds("%greedy") {
+			return
+		}
+		g = read(t, remedy.Apply(g))
+		if p, err := driver.New(g); err != nil {
+			t.Fatal(err)
+		} else if checkLosses(t, g, p) {
+			t.Fatalf("the advice loses a sentence:\n%s", g.Text)
+		}
+	})
+}

@@ -8,6 +8,8 @@
 //	explainer.go    the Explainer, which chooses the conflicts and finds their examples
 //	explanation.go  one conflict in words
 //	groups.go       conflicts that have one cause, root causes first
+//	origin.go       the place that puts a token into FOLLOW, and the cycle behind left recursion
+//	ambiguities.go  the ambiguities that no conflict shows, and their summary
 //	leastk.go       how much lookahead would settle them
 //	strongk.go      whether a grammar that is LL(k) is strong LL(k)
 //

@@ -19,6 +19,8 @@ type Explainer struct {
 	// g is the grammar of the table.
 	g      *ll1.Grammar
 	finder *ll1.WitnessFinder
+	// written is the grammar as written.
+	written *ll1.Grammar
 	// review returns the review of the user's grammar, from which the help comes.
 	review func() *advice.Review
 	// isRewritten is set if repair has changed g, so that its productions' numbers mean nothing to the user.
@@ -34,10 +36,11 @@ type Explainer struct {
 // AsWritten returns an explainer for the grammar as written.
 func AsWritten(a *analyze.Analysis) *Explainer {
 	return &Explainer{
-		table:  a.Table,
-		g:      a.Grammar,
-		finder: ll1.NewWitnessFinder(a.Grammar),
-		review: a.Review,
+		table:   a.Table,
+		g:       a.Grammar,
+		finder:  ll1.NewWitnessFinder(a.Grammar),
+		written: a.Grammar,
+		review:  a.Review,
 	}
 }
 
@@ -49,6 +52,7 @@ func Repaired(a *analyze.Analysis) *Explainer {
 		table:       r.Table,
 		g:           r.Fixed.Grammar,
 		finder:      ll1.NewWitnessFinder(r.Fixed.Grammar),
+		written:     a.Grammar,
 		review:      a.Review,
 		isRewritten: len(r.Fixed.Changes) > 0,
 		onlyOpen:    true,
@@ -57,6 +61,9 @@ func Repaired(a *analyze.Analysis) *Explainer {
 
 // Grammar returns the grammar whose conflicts are explained.
 func (e *Explainer) Grammar() *ll1.Grammar { return e.g }
+
+// Written returns the grammar as written.
+func (e *Explainer) Written() *ll1.Grammar { return e.written }
 
 // Conflicts returns the conflicts that are explained, in the table's order.
 func (e *Explainer) Conflicts() []table.Conflict {
@@ -72,8 +79,14 @@ func (e *Explainer) Witness(c table.Conflict) (ll1.Witness, bool) {
 
 // IsAmbiguous reports whether two choices of a conflict lead to the same input.
 func IsAmbiguous(w ll1.Witness) bool {
+	_, ok := sharedExample(w)
+	return ok
+}
+
+// sharedExample returns an input to which two choices of a conflict lead.
+func sharedExample(w ll1.Witness) ([]ll1.Symbol, bool) {
 	if w.Cut {
-		return false // The examples may differ in the part that was cut off.
+		return nil, false // The examples may differ in the part that was cut off.
 	}
 	seen := map[string]bool{}
 	for _, example := range w.Examples {
@@ -82,9 +95,21 @@ func IsAmbiguous(w ll1.Witness) bool {
 		}
 		key := fmt.Sprint(example)
 		if seen[key] {
-			return true
+			return example, true
 		}
 		seen[key] = true
 	}
-	return false
+	return nil, false
+}
+
+// IsLeftRecursive reports whether some input meets a conflict that left recursion causes.
+// The grammar is then LL(k) for no k.
+func (e *Explainer) IsLeftRecursive() bool {
+	conflicts := e.table.Conflicts()
+	i := slices.IndexFunc(conflicts, func(c table.Conflict) bool { return c.Cause == table.LeftRecursion })
+	if i < 0 {
+		return false
+	}
+	_, isReachable := e.Witness(conflicts[i])
+	return isReachable
 }

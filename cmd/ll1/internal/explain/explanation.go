@@ -34,6 +34,11 @@ type Choice struct {
 
 // Explain puts conflicts that have one cause into words, with examples for the first.
 func (e *Explainer) Explain(conflicts ...table.Conflict) Explanation {
+	return e.explain(conflicts, conflicts[0].Cause != table.LeftRecursion)
+}
+
+// explain is [Explainer.Explain]. If withLookahead is set, it says how many tokens would settle the conflicts.
+func (e *Explainer) explain(conflicts []table.Conflict, withLookahead bool) Explanation {
 	c := conflicts[0]
 	w, reachable := e.Witness(c)
 	x := Explanation{
@@ -57,7 +62,7 @@ func (e *Explainer) Explain(conflicts ...table.Conflict) Explanation {
 	if remark := remarkOnExamples(w); remark != "" {
 		x.Remarks = append(x.Remarks, remark)
 	}
-	if e.needs != nil && !IsAmbiguous(w) {
+	if withLookahead && e.needs != nil && !IsAmbiguous(w) {
 		x.Remarks = append(x.Remarks, e.needWords(conflicts...))
 	}
 	if !c.Settled {

@@ -19,12 +19,24 @@ type Group struct {
 	All []table.Conflict
 	// recursion is the table's message for the left recursion or cycle behind the conflicts, if there is one.
 	recursion string
+	// isInCycle is set if the left recursion goes through other rules too.
+	isInCycle bool
+	// origin is the place behind FIRST/FOLLOW conflicts, or noOrigin.
+	origin origin
+	// others holds the groups of other rules that have the same cause and the same help.
+	others []*Group
+	// help is the help for this group and the others.
+	help string
+	// isBrief is set if what tells the reader nothing is to be left out.
+	isBrief bool
 }
 
 // Groups returns the conflicts in groups, root causes first. It also returns
 // the table's errors that no group explains, such as left recursion that makes no conflict.
-func (e *Explainer) Groups() (groups []*Group, otherErrors ll1.Diagnostics) {
-	groups = groupByCause(e.Conflicts())
+// Unless all is set, the first group of each cause stands for the rest.
+func (e *Explainer) Groups(all bool) (groups []*Group, otherErrors ll1.Diagnostics) {
+	causes := newCauseFinder(e.table.Sets())
+	groups = groupByRule(e.Conflicts(), causes)
 	slices.SortStableFunc(groups, func(a, b *Group) int {
 		return cmp.Or(a.rank()-b.rank(), e.g.Rule(a.Nonterminal).Span.Start-e.g.Rule(b.Nonterminal).Span.Start)
 	})
@@ -50,27 +62,119 @@ func (e *Explainer) Groups() (groups []*Group, otherErrors ll1.Diagnostics) {
 		}
 		otherErrors = append(otherErrors, d)
 	}
+	if !all {
+		groups = e.mergeByCause(groups, causes)
+	}
 	return groups, otherErrors
 }
 
-// groupByCause groups conflicts by rule and cause. Each common prefix counts as a cause of its own.
-func groupByCause(conflicts []table.Conflict) []*Group {
+// groupByRule groups conflicts by rule and cause. Each common prefix and each origin counts as a cause of its own.
+func groupByRule(conflicts []table.Conflict, causes *causeFinder) []*Group {
 	var groups []*Group
 	byKey := map[string]*Group{}
 	for _, c := range conflicts {
-		key := fmt.Sprint(c.Nonterminal, c.Cause)
+		from := noOrigin
+		if c.Cause == table.OptionalFollows {
+			from = causes.origin(c)
+		}
+		key := fmt.Sprint(c.Nonterminal, c.Cause, from)
 		if c.Cause == table.CommonPrefix {
 			key += fmt.Sprint(c.Productions)
 		}
 		g := byKey[key]
 		if g == nil {
-			g = &Group{Conflict: c}
+			g = &Group{Conflict: c, origin: from}
 			byKey[key] = g
 			groups = append(groups, g)
 		}
 		g.All = append(g.All, c)
 	}
 	return groups
+}
+
+// mergeByCause puts each group into the first one that has the same cause and the same help.
+func (e *Explainer) mergeByCause(groups []*Group, causes *causeFinder) []*Group {
+	byCause := map[string][]*Group{}
+	for i, g := range groups {
+		g.isBrief = true
+		key := cmp.Or(g.sharedCause(causes), fmt.Sprint("only ", i))
+		byCause[key] = append(byCause[key], g)
+	}
+
+	isMerged := map[*Group]bool{}
+	for _, alike := range byCause {
+		if len(alike) == 1 {
+			continue
+		}
+		firstWithHelp := map[string]*Group{}
+		for i, help := range e.helps(alike) {
+			g := alike[i]
+			first := firstWithHelp[help]
+			if first == nil {
+				g.help = help
+				firstWithHelp[help] = g
+				continue
+			}
+			first.others = append(first.others, g)
+			first.recursion = cmp.Or(first.recursion, g.recursion)
+			isMerged[g] = true
+		}
+	}
+	return slices.DeleteFunc(groups, func(g *Group) bool { return isMerged[g] })
+}
+
+// sharedCause returns a key for the cause of a group, or "" if no other rule can have that cause.
+// Each cycle of left recursion through several rules is a cause, and direct left recursion counts as one.
+func (g *Group) sharedCause(causes *causeFinder) string {
+	if g.origin != noOrigin {
+		return fmt.Sprint("origin ", g.origin, g.Settled)
+	}
+	if g.Cause != table.LeftRecursion {
+		return ""
+	}
+	if cycle := causes.cycle(g.Nonterminal); len(cycle) > 1 {
+		g.isInCycle = true
+		return "cycle " + cycle[0]
+	}
+	if strings.HasPrefix(g.recursion, "direct") {
+		return "direct"
+	}
+	return ""
+}
+
+// helps returns the help for each of some groups that have one cause.
+func (e *Explainer) helps(groups []*Group) []string {
+	if groups[0].Settled {
+		return make([]string, len(groups))
+	}
+	conflicts := make([]table.Conflict, len(groups))
+	for i, g := range groups {
+		conflicts[i] = g.Conflict
+	}
+	return e.review().Helps(e.table, conflicts)
+}
+
+// Others names the other rules for which a group stands, in a sentence. It is empty if there are none.
+func (e *Explainer) Others(g *Group) string {
+	const maxNames = 40
+	if len(g.others) == 0 {
+		return ""
+	}
+	var names []string
+	conflicts := 0
+	for _, other := range g.others {
+		names = append(names, e.g.Describe(other.Nonterminal))
+		conflicts += len(other.All)
+	}
+	cause := "The same place causes"
+	switch {
+	case g.isInCycle:
+		cause = "The same cycle causes"
+	case g.Cause == table.LeftRecursion:
+		cause = "Direct left recursion also causes"
+	}
+	return fmt.Sprintf("%s %s, in %s; --all shows each.",
+		cause, phrase.Count(conflicts, "more conflict"), phrase.List(slices.Compact(names), maxNames, "and"))
 }
 
 // causeOrder has root causes first. Left recursion leads, since it brings other
@@ -122,7 +226,15 @@ func (e *Explainer) Heading(g *Group, most int) ll1.Diagnostic {
 
 // ExplainGroup is [Explainer.Explain] for a group. For left recursion, the cause shows the path of the recursion.
 func (e *Explainer) ExplainGroup(g *Group) Explanation {
-	x := e.Explain(g.All...)
+	// No lookahead settles left recursion, so the search for one tells nothing.
+	withLookahead := !g.isBrief || g.Cause != table.LeftRecursion
+	x := e.explain(g.All, withLookahead)
+	if x.Reachable {
+		x.Help = cmp.Or(g.help, x.Help)
+	}
+	if trees := e.trees(g); trees != "" {
+		x.Remarks = append(x.Remarks, "Its trees are "+trees+".")
+	}
 	if g.recursion != "" {
 		x.Remarks[0] = "The cause is " + strings.Replace(g.recursion, "cycle:", "a cycle:", 1) + "."
 	}

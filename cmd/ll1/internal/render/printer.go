@@ -23,6 +23,33 @@ type Printer struct {
 
 	// latex is set if the printer writes LaTeX.
 	latex *typesetter
+	// isBounded is set if prose keeps to maxLine, even where it need not keep to Width.
+	isBounded bool
+}
+
+// maxLine is the most columns in a line about a grammar, unless the user asks for no limit.
+const maxLine = 160
+
+// Bounded returns a printer like p that wraps prose at 160 columns or sooner.
+func (p *Printer) Bounded() *Printer {
+	bounded := *p
+	bounded.isBounded = true
+	return &bounded
+}
+
+// proseWidth returns the most columns in a line of prose, or 0 for no limit.
+func (p *Printer) proseWidth() int {
+	switch {
+	case p.Width == 0:
+		return 0
+	case p.Wraps && p.isBounded:
+		return min(p.Width, maxLine)
+	case p.Wraps:
+		return p.Width
+	case p.isBounded:
+		return maxLine
+	}
+	return 0
 }
 
 // Write writes text as it is. A printer of LaTeX must be given whole lines.
@@ -34,27 +61,28 @@ func (p *Printer) Write(text string) {
 	_, _ = io.WriteString(p.Out, text)
 }
 
-// Printf writes prose, which is wrapped if the printer Wraps.
+// Printf writes prose, which is wrapped if the printer Wraps or is bounded.
 func (p *Printer) Printf(format string, arguments ...any) {
 	text := fmt.Sprintf(format, arguments...)
-	if !p.Wraps || p.Width == 0 {
+	width := p.proseWidth()
+	if width == 0 {
 		p.Write(text)
 		return
 	}
 	for line := range strings.Lines(text) {
-		p.wrap(line)
+		p.wrap(line, width)
 	}
 }
 
 // wrap writes a line, broken at spaces to fit the width. Each further line is indented a little more than the first.
-func (p *Printer) wrap(line string) {
+func (p *Printer) wrap(line string, width int) {
 	ownIndent := len(line) - len(strings.TrimLeft(line, " "))
-	indent := strings.Repeat(" ", min(ownIndent+2, p.Width/2))
+	indent := strings.Repeat(" ", min(ownIndent+2, width/2))
 	filled := ""
 	for piece := range strings.SplitAfterSeq(line, " ") {
 		word := strings.TrimSpace(piece)
 		canBreak := word != "" && strings.TrimSpace(filled) != ""
-		if canBreak && twwidth.Width(filled+word) > p.Width {
+		if canBreak && twwidth.Width(filled+word) > width {
 			p.Write(strings.TrimRight(filled, " ") + "\n")
 			filled = indent
 		}

@@ -37,11 +37,12 @@ var answerStyles = map[Answer]string{No: red, Yes: green, YesAsRead: yellow}
 
 // Verdict writes a line that says yes or no.
 func (p *Printer) Verdict(answer Answer, text string) {
-	p.Printf("%s\n", p.paint(answerStyles[answer], text))
+	p.Bounded().Printf("%s\n", p.paint(answerStyles[answer], text))
 }
 
 // Diagnostics writes diagnostics about g, each with its excerpt and its help.
 func (p *Printer) Diagnostics(g *ll1.Grammar, diagnostics ll1.Diagnostics) {
+	p = p.Bounded()
 	p.eachDiagnostic(g, diagnostics, func(d ll1.Diagnostic) {
 		p.heading(d, string(d.Severity), " "+d.Message)
 		p.excerpt(g.Text, severityStyles[d.Severity], d.Span)
@@ -82,10 +83,36 @@ func (p *Printer) help(text string) {
 	}
 }
 
+// maxGroups is the most groups of conflicts that are shown without --all.
+const maxGroups = 10
+
 // Conflicts writes all that keeps a grammar from being LL(1), and the conflicts that %greedy settles.
 func (p *Printer) Conflicts(e *explain.Explainer) {
-	const maxGroups = 10
-	groups, otherErrors := e.Groups()
+	groups, otherErrors := e.Groups(p.All)
+	p.conflictGroups(e, groups, otherErrors)
+}
+
+// RemarksAndConflicts is [Printer.Conflicts], after the remarks on the grammar. Those go to
+// messages. Unless All is set, ambiguities are grouped, and left out if a conflict shows them.
+func (p *Printer) RemarksAndConflicts(e *explain.Explainer, remarks ll1.Diagnostics, messages *Printer) {
+	groups, otherErrors := e.Groups(p.All)
+	if !p.All && slices.ContainsFunc(remarks, explain.IsAmbiguity) {
+		shown := groups[:p.limit(len(groups), maxGroups)]
+		remarks = append(slices.DeleteFunc(slices.Clone(remarks), explain.IsAmbiguity), e.Ambiguities(shown)...)
+		remarks.Sort()
+	}
+	messages.Diagnostics(e.Written(), remarks)
+	p.conflictGroups(e, groups, otherErrors)
+}
+
+// AmbiguitySummary writes the one line that stands for the ambiguities of the named grammar.
+func (p *Printer) AmbiguitySummary(file, summary string) {
+	p.heading(ll1.Diagnostic{File: file, Severity: ll1.Warning}, string(ll1.Warning), " "+summary)
+}
+
+// conflictGroups writes the first groups of conflicts, and the errors that make no conflict.
+func (p *Printer) conflictGroups(e *explain.Explainer, groups []*explain.Group, otherErrors ll1.Diagnostics) {
+	p = p.Bounded()
 	shown := p.limit(len(groups), maxGroups)
 	for _, group := range groups[:shown] {
 		p.conflictGroup(e, group)
@@ -136,6 +163,13 @@ func (p *Printer) conflictGroup(e *explain.Explainer, group *explain.Group) {
 	}
 	for _, remark := range x.Remarks {
 		p.Printf("  %s\n", remark)
+	}
+	if origin, ok := e.Origin(group); ok {
+		p.heading(origin, string(origin.Severity), " "+origin.Message)
+		p.excerpt(g.Text, severityStyles[origin.Severity], origin.Span)
+	}
+	if others := e.Others(group); others != "" {
+		p.Printf("  %s\n", others)
 	}
 	p.help(x.Help)
 }
