@@ -35,7 +35,7 @@ func byDepth(node *sketch, depth int) (bracket, bool) {
 // does not show the difference. The result is empty if the trees are alike.
 func contrast(first, second *sketch) string {
 	left, right := bracketed(first, second, byExtent), bracketed(second, first, byExtent)
-	eachHasABracket := left.brackets > 0 && right.brackets > 0
+	eachHasABracket := left.hasBracket() && right.hasBracket()
 	if !eachHasABracket {
 		left, right = bracketed(first, second, byRule), bracketed(second, first, byRule)
 	}
@@ -45,34 +45,55 @@ func contrast(first, second *sketch) string {
 	if slices.Equal(left.words, right.words) {
 		return ""
 	}
-	return quote(aroundDifference(left.words, right.words)) + " and " + quote(aroundDifference(right.words, left.words))
+	return quote(left.beside(right)) + " and " + quote(right.beside(left))
 }
 
 // A reading is a sentence with the brackets of one tree.
 type reading struct {
 	// words holds the tokens, with the brackets attached.
-	words    []string
-	brackets int
+	words []string
+	// marked holds the indexes of the words that have a bracket.
+	marked []int
 
 	how bracketing
-	// shared counts the brackets of the other tree that no node of this one has matched yet.
-	shared      map[bracket]int
-	left, right string
+	// own and other count the nodes with each bracket, in this tree and in the other.
+	own, other map[bracket]int
+	// opener and closer are the signs of a bracket.
+	opener, closer string
+}
+
+func (r *reading) hasBracket() bool { return len(r.marked) > 0 }
+
+// margins counts the words before the first bracket and after the last.
+func (r *reading) margins() (before, after int) {
+	if !r.hasBracket() {
+		return len(r.words), len(r.words)
+	}
+	return slices.Min(r.marked), len(r.words) - 1 - slices.Max(r.marked)
 }
 
 // bracketed writes the tokens of a tree, with the brackets that the other tree lacks.
 func bracketed(tree, other *sketch, how bracketing) *reading {
-	r := &reading{how: how, shared: map[bracket]int{}, left: "[", right: "]"}
-	other.walk(0, func(node *sketch, depth int) {
-		if b, ok := how(node, depth); ok {
-			r.shared[b]++
-		}
+	r := &reading{how: how, own: countBrackets(tree, how), other: countBrackets(other, how), opener: "[", closer: "]"}
+	tree.walk(0, func(node *sketch, _ int) {
 		if slices.ContainsFunc(node.children, looksLikeBracket) {
-			r.left, r.right = "⟦", "⟧"
+			r.opener, r.closer = "⟦", "⟧"
 		}
 	})
 	r.write(tree, 0, nil)
 	return r
+}
+
+// countBrackets counts the nodes of a tree that have each bracket. A chain of rules has a nameless bracket only once.
+func countBrackets(tree *sketch, how bracketing) map[bracket]int {
+	counts := map[bracket]int{}
+	tree.walk(0, func(node *sketch, depth int) {
+		b, ok := how(node, depth)
+		if ok && (b.name != "" || counts[b] == 0) {
+			counts[b]++
+		}
+	})
+	return counts
 }
 
 func looksLikeBracket(s *sketch) bool { return s.isToken() && (s.name == "[" || s.name == "]") }
@@ -84,16 +105,13 @@ func (r *reading) write(node *sketch, depth int, enclosing *sketch) {
 		return
 	}
 	b, isShown := r.how(node, depth)
-	if r.shared[b] > 0 {
-		isShown = false
-		if b.name != "" { // A bracket without a name stands for a whole chain of rules.
-			r.shared[b]--
-		}
-	}
-	// Of a chain of rules over the same tokens only the first is shown, and so is no empty part of a shown rule.
+	isShown = isShown && r.own[b] != r.other[b]
+	// Of a chain of rules over the same tokens only the first is shown, and again wherever a cycle comes back to it.
+	// No empty part of a shown rule is shown.
 	if enclosing != nil {
 		isChained := node.start == enclosing.start && node.end == enclosing.end
-		isShown = isShown && !isChained && node.start < node.end
+		closesCycle := isChained && b.name == enclosing.name
+		isShown = isShown && (closesCycle || !isChained && node.start < node.end)
 	}
 	if isShown {
 		enclosing = node
@@ -109,24 +127,21 @@ func (r *reading) write(node *sketch, depth int, enclosing *sketch) {
 	if first == len(r.words) {
 		r.words = append(r.words, "")
 	}
-	r.words[first] = b.name + r.left + r.words[first]
-	r.words[len(r.words)-1] += r.right
-	r.brackets++
+	last := len(r.words) - 1
+	r.words[first] = b.name + r.opener + r.words[first]
+	r.words[last] += r.closer
+	r.marked = append(r.marked, first, last)
 }
 
-// aroundDifference joins words, less those far from where they differ from the other words.
-func aroundDifference(words, other []string) string {
+// beside joins the words of r, less those that are far from the brackets of both readings.
+func (r *reading) beside(other *reading) string {
 	const context = 4
-	shorter := min(len(words), len(other))
-	before := 0
-	for before < shorter && words[before] == other[before] {
-		before++
-	}
-	after := 0
-	for before+after < shorter && words[len(words)-1-after] == other[len(other)-1-after] {
-		after++
-	}
+	before, after := r.margins()
+	otherBefore, otherAfter := other.margins()
+	before = min(before, otherBefore)
+	after = min(after, otherAfter)
 
+	words := r.words
 	if after > context+1 {
 		words = slices.Concat(words[:len(words)-after+context], []string{"…"})
 	}

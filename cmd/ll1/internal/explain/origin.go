@@ -154,14 +154,14 @@ func (e *Explainer) Origin(g *Group) (ll1.Diagnostic, bool) {
 	production := e.g.Productions[g.origin.production]
 	symbol := e.symbolText(production.Body[g.origin.index])
 	lookahead := e.g.Describe(g.Lookahead)
-	name := e.g.Describe(g.Nonterminal)
+	name := e.symbolText(g.Nonterminal)
 
 	message := fmt.Sprintf("here %s can come after %s", lookahead, symbol)
 	switch {
 	case g.origin.isOpenEnd:
 		const openEnd = "nothing closes this alternative after %s, so %s can go on inside it or come after it"
 		message = fmt.Sprintf(openEnd, symbol, lookahead)
-	case symbol != name && production.Body[g.origin.index] != g.Nonterminal:
+	case symbol != name:
 		message += ", which can end with " + name
 	}
 	at := production.Span
