@@ -74,12 +74,8 @@ func (r *reading) margins() (before, after int) {
 
 // bracketed writes the tokens of a tree, with the brackets that the other tree lacks.
 func bracketed(tree, other *sketch, how bracketing) *reading {
-	r := &reading{how: how, own: countBrackets(tree, how), other: countBrackets(other, how), opener: "[", closer: "]"}
-	tree.walk(0, func(node *sketch, _ int) {
-		if slices.ContainsFunc(node.children, looksLikeBracket) {
-			r.opener, r.closer = "⟦", "⟧"
-		}
-	})
+	r := &reading{how: how, own: countBrackets(tree, how), other: countBrackets(other, how)}
+	r.opener, r.closer = bracketSigns(tree)
 	r.write(tree, 0, nil)
 	return r
 }
@@ -96,7 +92,23 @@ func countBrackets(tree *sketch, how bracketing) map[bracket]int {
 	return counts
 }
 
-func looksLikeBracket(s *sketch) bool { return s.isToken() && (s.name == "[" || s.name == "]") }
+// bracketSigns returns a pair of brackets that are no tokens of a tree.
+func bracketSigns(tree *sketch) (opener, closer string) {
+	isToken := map[string]bool{}
+	tree.walk(0, func(node *sketch, _ int) {
+		for _, child := range node.children {
+			if child.isToken() {
+				isToken[child.name] = true
+			}
+		}
+	})
+	for _, signs := range [][2]string{{"[", "]"}, {"{", "}"}, {"(", ")"}} {
+		if !isToken[signs[0]] && !isToken[signs[1]] {
+			return signs[0], signs[1]
+		}
+	}
+	return "<<", ">>"
+}
 
 // write adds the words of a node. The enclosing node is the nearest one above that got a bracket, or nil.
 func (r *reading) write(node *sketch, depth int, enclosing *sketch) {
