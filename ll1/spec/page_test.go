@@ -150,6 +150,17 @@ func TestSeveralGrammars(t *testing.T) {
 	}
 }
 
+func TestADirectiveHoldsForItsOwnGrammar(t *testing.T) {
+	const page = "Exercise 1\n%greedy X\nS -> a X\nX -> b | ε\n\nExercise 2\nS -> S + S | a\n%left +\n"
+	for pick, want := range map[int]string{1: "%greedy X", 2: "%left"} {
+		result, err := spec.Read(page, spec.Options{Pick: pick})
+		text := spec.Format(result.Grammar)
+		if err != nil || !strings.Contains(text, want) || strings.Count(text, "%") != 1 {
+			t.Errorf("grammar %d: got %q, %v", pick, text, err)
+		}
+	}
+}
+
 func TestOneNoteSaysWhatWasPassedOver(t *testing.T) {
 	result, _ := spec.Read("Exercise 3\nTake this.\nS -> a\nIs it LL(1)?\n\nSay why it is.\n", spec.Options{})
 	want := "passed over the text around the rules, on lines 1–2 and 4–6"

@@ -22,6 +22,7 @@
 //	sort.go         deciding what each line is
 //	mentions.go     rules that the text only talks about: derivations, schemas and mentions
 //	grammars.go     deciding which rules belong together
+//	directives.go   deciding which grammar a directive belongs to
 //	punctuation.go  the commas and the full stop of rules that stand in a sentence
 //	notes.go        saying what was passed over, and which grammars there are
 package page

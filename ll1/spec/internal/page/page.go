@@ -84,6 +84,9 @@ func Find(f *syntax.File) {
 		return
 	}
 	p.noteWhatWasPassedOver()
+	if len(grammars) > 1 {
+		p.dropOthersDirectives(picked)
+	}
 	for _, other := range grammars {
 		if other != picked {
 			other.drop()
