@@ -69,13 +69,17 @@ export function show(ofGrammar) {
   examples.show();
 }
 
+// The search for other trees can take cubic time, so it is only made unasked for an input of this many characters.
+const maxSearchedUnasked = 200;
+
 async function showParse() {
   if (input.value !== state.input) input.value = state.input;
   recovery.value = state.recovery;
   const parse = await ask("parse", "parse", { input: state.input, recovery: state.recovery }, showWithoutParser);
   if (!parse) return;
   // An input can have several trees only if the table has a conflict, which may be a settled one.
-  const mayHaveSeveral = parse.errors.length === 0 && analysis?.table?.rows.flat().some((cell) => cell.conflict);
+  const hasConflict = analysis?.table?.rows.flat().some((cell) => cell.conflict);
+  const mayHaveSeveral = parse.errors.length === 0 && hasConflict && state.input.length <= maxSearchedUnasked;
   if (!mayHaveSeveral) part("several").hidden = true;
   showStageOrForest();
   showErrors(parse, []);

@@ -79,3 +79,14 @@ func TestEditsOfAnUnreadableGrammar(t *testing.T) {
 		}
 	}
 }
+
+func TestAnEditThatACommentWouldSwallowIsRefused(t *testing.T) {
+	for kind, grammar := range map[actionKind]string{
+		addRemedy:     "/* a\n b */ S -> i S X | a\nX -> e S | ε\n",
+		replaceGreedy: "/* note */ %greedy A\nS -> A a\nA -> a A | ε\n",
+	} {
+		if w := post(t.Context(), &Router{}, "edit", request{Grammar: grammar, What: string(kind)}); w.Code != Refused {
+			t.Errorf("%s: got %d %s", kind, w.Code, w.Body)
+		}
+	}
+}

@@ -4,7 +4,11 @@ import (
 	"context"
 	"errors"
 	"regexp"
+	"slices"
 	"strings"
+
+	"github.com/ll1kit/ll1kit/ll1"
+	"github.com/ll1kit/ll1kit/ll1/spec"
 )
 
 // An editReply is the grammar after an action.
@@ -38,12 +42,28 @@ func edit(_ context.Context, s *session, q request) (editReply, error) {
 		return reply, errors.New("there is no edit of that name")
 	}
 
-	if s.fault == nil {
-		if _, err := readWithFallback(reply.Grammar, reply.Options.forReading()); err != nil {
-			return reply, errors.New("the grammar could not be read after that edit, so it is left as it was")
-		}
+	if s.fault != nil {
+		return reply, nil
+	}
+	read, err := readWithFallback(reply.Grammar, reply.Options.forReading())
+	if err != nil {
+		return reply, errors.New("the grammar could not be read after that edit, so it is left as it was")
+	}
+	if !hasTakenEffect(actionKind(q.What), s.Grammar, read.Grammar) {
+		return reply, errors.New("that edit would have no effect here, so it must be made by hand")
 	}
 	return reply, nil
+}
+
+// hasTakenEffect reports whether an edit has done its job. It has not if a comment was in its way.
+func hasTakenEffect(kind actionKind, before, after *ll1.Grammar) bool {
+	switch kind {
+	case addRemedy:
+		return after.Text == before.Text || spec.Format(after) != spec.Format(before)
+	case replaceGreedy:
+		return !slices.ContainsFunc(after.Nonterminals, func(rule ll1.Nonterminal) bool { return rule.Greedy })
+	}
+	return true
 }
 
 // withDirective returns the grammar's text with a line above the first rule, or at the top if no rule was read.
