@@ -34,7 +34,7 @@ func (j *parseJob) show(o outcome, results *render.Printer, messages func() *ren
 		o.trace, o.wholeTrace = j.traceOf(o, results.Width, messages)
 	}
 	if j.trees > 0 {
-		j.writeTrees(o, results)
+		j.writeTrees(o, results, messages)
 	} else {
 		j.writeResult(o, results)
 	}

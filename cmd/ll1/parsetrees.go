@@ -13,6 +13,7 @@ import (
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
 	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/ll1"
+	"github.com/ll1kit/ll1kit/table"
 )
 
 // checkTrees refuses the flags that cannot go with --trees.
@@ -51,7 +52,10 @@ func (a *app) offerTrees(analysis *analyze.Analysis) {
 }
 
 // writeTrees writes the trees of an outcome, or their derivations, in the chosen format.
-func (j *parseJob) writeTrees(o outcome, p *render.Printer) {
+func (j *parseJob) writeTrees(o outcome, p *render.Printer, messages func() *render.Printer) {
+	if isPicture := j.app.format == "dot" || j.app.format == "svg"; isPicture && o.hasMoreTrees {
+		messages().Printf("%s: note: the input has %s\n", o.name, o.treeCount())
+	}
 	switch j.app.format {
 	case "json":
 		j.writeTreesAsJSON(o, p)
@@ -120,7 +124,11 @@ func (j *parseJob) writeTreesAsText(o outcome, p *render.Printer) {
 // writeTreesAsLaTeX writes the derivations if those are asked for, and the trees unless only those are.
 func (j *parseJob) writeTreesAsLaTeX(o outcome, p *render.Printer) {
 	if len(o.trees) > 0 {
-		p.Printf("The input has %s.\n\n", o.treeCount())
+		name := "The input"
+		if j.several {
+			name = table.ProseLaTeX(j.grammar)(o.name)
+		}
+		p.Printf("%s has %s.\n\n", name, o.treeCount())
 	}
 	for _, tree := range o.trees {
 		if j.derivation {

@@ -61,6 +61,9 @@ func Parse(g *ll1.Grammar, t *language.Tables, l *lexer.Lexer, limit int) (trees
 	}
 	if p.budget.isSpent() {
 		message := fmt.Sprintf("finding the trees has taken more than the limit of %d steps", MaxSteps)
+		if root != nil {
+			message += "; the input is a sentence, so ask for fewer trees"
+		}
 		return nil, false, p.reporter.PastLimit(message)
 	}
 	return trees, more, p.reporter.Result()

@@ -105,7 +105,7 @@ func (l *lexicalAdviser) patternHelp(e *driver.SyntaxError, pattern string, usua
 func isBareName(t ll1.Terminal) bool {
 	first, _ := utf8.DecodeRuneInString(t.Name)
 	isQuoted := t.Label != "" && t.Label[0] != '<'
-	isDefined := t.Pattern != "" || t.Name != t.Text
+	isDefined := t.Pattern != "" || t.Name != t.Text || t.AtEnd
 	return unicode.IsLetter(first) && !isQuoted && !isDefined
 }
 

@@ -95,22 +95,43 @@ func GrammarLaTeX(g *ll1.Grammar) string {
 	if ascii := loneEpsilon.ReplaceAllString(plain, "${1}%empty"); readsBackAs(ascii, g) {
 		plain = ascii
 	}
-	// A literal must not end the environment, so one of its letters is written as an escape.
-	plain = strings.ReplaceAll(plain, `\\end{verbatim}`, `\\\x65nd{verbatim}`)
+	plain = withEndsEscaped(plain)
 	for _, text := range []string{wrapRules(plain), plain} {
-		if latex := withLongDirectivesAsComments(text); readsBackAs(latex, g) {
+		if latex := withLongDirectivesAsComments(text); readsBackAs(latex, g) && !rulesHaveEnd(text) {
 			return latex
 		}
 	}
-	return verbatim(plain)
+	// This text does not read back anyway, so a space in it does no further harm.
+	return verbatim(strings.ReplaceAll(plain, endOfVerbatim, `\end {verbatim}`))
+}
+
+// endOfVerbatim ends the environment wherever it stands, and so must never be in a user's text there.
+const endOfVerbatim = `\end{verbatim}`
+
+func rulesHaveEnd(text string) bool {
+	hasEnd := func(line string) bool { return !isDirective(line) && strings.Contains(line, endOfVerbatim) }
+	return slices.ContainsFunc(strings.Split(text, "\n"), hasEnd)
+}
+
+// withEndsEscaped writes a letter of endOfVerbatim as an escape, in each literal of a rule that holds it.
+func withEndsEscaped(text string) string {
+	var b strings.Builder
+	for line := range strings.Lines(text) {
+		if !isDirective(line) {
+			line = strings.ReplaceAll(line, `\`+endOfVerbatim, `\\\x65nd{verbatim}`)
+		}
+		b.WriteString(line)
+	}
+	return b.String()
 }
 
 // withLongDirectivesAsComments sets the text of a grammar verbatim. A directive cannot be broken,
-// so if one would make the font too small to read, all of them become comments before the rules.
+// so if one would make the font too small to read, or would end the environment,
+// all of them become comments before the rules.
 func withLongDirectivesAsComments(text string) string {
 	const longestLegible = 85
 	directives := directiveLines(text)
-	if longestLine(directives) <= longestLegible {
+	if longestLine(directives) <= longestLegible && !strings.Contains(directives, endOfVerbatim) {
 		return verbatim(text)
 	}
 	rules := slices.DeleteFunc(slices.Collect(strings.Lines(text)), isDirective)
