@@ -123,3 +123,22 @@ func TestCheckKeepsTo160Columns(t *testing.T) {
 		checkOutput(t, "", file)
 	}
 }
+
+func TestGroupingHidesNothingAndBlamesNoUselessRule(t *testing.T) {
+	operators := "E -> id"
+	for i := range 14 {
+		operators += fmt.Sprintf(" | E operator%d E", i)
+	}
+	for _, c := range []struct{ grammar, says, neverSays string }{
+		{"S -> E\nU -> U u | u\nE -> E + n | n\n", "conflict: E has two choices", "not LL\\(k\\)"},
+		{"S -> E ; T\nE -> E a | E A | b\nA -> a\nT -> T x | T x x | n\n", "T is ambiguous", "E is ambiguous"},
+		{"S -> A b\nU -> A a\nA -> a | ε\nS -> c B a\nB -> A\n", "conflict: A has two choices", ":2:\\d+: note"},
+		{operators, "\n +%left 'operator0' .* 'operator13'", "\n +'operator.*// its"},
+	} {
+		stdout, stderr, _ := ll1Run(c.grammar, "check", "-")
+		output := stdout + stderr
+		if !regexp.MustCompile(c.says).MatchString(output) || regexp.MustCompile(c.neverSays).MatchString(output) {
+			t.Errorf("want %q and not %q:\n%s", c.says, c.neverSays, output)
+		}
+	}
+}

@@ -78,7 +78,8 @@ func TestOtherPeoplesGrammars(t *testing.T) {
 		"yacc/postgresql-gram.y":  "3207 productions",
 	} {
 		stdout, stderr, status := ll1Run("", "check", corpus(t, file))
-		if status == exitUnanswered || !strings.Contains(stdout+stderr, want) || strings.Count(stdout, "\n") > 200 {
+		unwrapped := strings.Join(strings.Fields(stdout+stderr), " ")
+		if status == exitUnanswered || !strings.Contains(unwrapped, want) || strings.Count(stdout, "\n") > 200 {
 			t.Errorf("%s: status %d; want a short report with %q:\n%.3000s", file, status, want, stdout+stderr)
 		}
 	}

@@ -98,7 +98,7 @@ func bracketSigns(tree *sketch) (opener, closer string) {
 	tree.walk(0, func(node *sketch, _ int) {
 		for _, child := range node.children {
 			if child.isToken() {
-				isToken[child.name] = true
+				isToken[strings.Trim(child.name, `'"`)] = true
 			}
 		}
 	})

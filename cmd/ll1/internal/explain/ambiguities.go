@@ -44,6 +44,9 @@ func (e *Explainer) Ambiguities(shown []*Group) ll1.Diagnostics {
 			continue
 		}
 		isShown[ruleName(e.g, g.Nonterminal)] = true
+		if g.origin == noOrigin && !g.isInCycle {
+			continue // Rules that are each left-recursive by themselves are each ambiguous for a reason of their own.
+		}
 		for _, other := range g.others {
 			isShown[ruleName(e.g, other.Nonterminal)] = true
 		}
@@ -73,7 +76,7 @@ func (e *Explainer) Ambiguities(shown []*Group) ll1.Diagnostics {
 
 // sharedWarning returns one warning for ambiguities whose trees part at one production of g.
 func sharedWarning(g *ll1.Grammar, ambiguities []advice.Ambiguity) ll1.Diagnostic {
-	const maxNames = 40
+	const maxNames = 12
 	first := ambiguities[0]
 	warning := first.Warning
 	if len(ambiguities) == 1 {
@@ -81,7 +84,7 @@ func sharedWarning(g *ll1.Grammar, ambiguities []advice.Ambiguity) ll1.Diagnosti
 	}
 	warning.Span = g.Productions[first.Production].Span
 	warning.File = g.FileAt(warning.Span)
-	warning.Message += "\n  This alternative does the same to " + ruleList(g, ambiguities[1:], maxNames) + "."
+	warning.Message += "\n  This alternative does the same to at least " + ruleList(g, ambiguities[1:], maxNames) + "."
 	return warning
 }
 

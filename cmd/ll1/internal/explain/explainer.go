@@ -106,7 +106,11 @@ func sharedExample(w ll1.Witness) ([]ll1.Symbol, bool) {
 // The grammar is then LL(k) for no k.
 func (e *Explainer) IsLeftRecursive() bool {
 	conflicts := e.table.Conflicts()
-	i := slices.IndexFunc(conflicts, func(c table.Conflict) bool { return c.Cause == table.LeftRecursion })
+	isUseful := usefulProductions(e.g)
+	isUseless := func(p int) bool { return !isUseful[p] }
+	i := slices.IndexFunc(conflicts, func(c table.Conflict) bool {
+		return c.Cause == table.LeftRecursion && !slices.ContainsFunc(c.Productions, isUseless)
+	})
 	if i < 0 {
 		return false
 	}

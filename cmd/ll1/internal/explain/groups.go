@@ -129,7 +129,8 @@ func (g *Group) sharedCause(causes *causeFinder) string {
 	if g.origin != noOrigin {
 		return fmt.Sprint("origin ", g.origin, g.Settled)
 	}
-	if g.Cause != table.LeftRecursion {
+	isUseful := slices.ContainsFunc(g.Productions, func(p int) bool { return causes.isUseful[p] })
+	if g.Cause != table.LeftRecursion || !isUseful {
 		return ""
 	}
 	if cycle := causes.cycle(g.Nonterminal); len(cycle) > 1 {
@@ -156,7 +157,7 @@ func (e *Explainer) helps(groups []*Group) []string {
 
 // Others names the other rules for which a group stands, in a sentence. It is empty if there are none.
 func (e *Explainer) Others(g *Group) string {
-	const maxNames = 40
+	const maxNames = 12
 	if len(g.others) == 0 {
 		return ""
 	}

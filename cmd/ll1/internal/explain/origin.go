@@ -28,6 +28,8 @@ type causeFinder struct {
 	budget int
 	// traced holds the origins that were found for each nonterminal.
 	traced map[ll1.Symbol][]trace
+	// isUseful has the productions that some sentence is derived with.
+	isUseful map[int]bool
 	// corners holds the results of leftCorners.
 	corners map[ll1.Symbol]map[ll1.Symbol]bool
 }
@@ -41,12 +43,36 @@ type trace struct {
 func newCauseFinder(sets *ll1.Sets) *causeFinder {
 	const budget = 2_000_000
 	return &causeFinder{
-		g:       sets.Grammar(),
-		sets:    sets,
-		budget:  budget,
-		traced:  map[ll1.Symbol][]trace{},
-		corners: map[ll1.Symbol]map[ll1.Symbol]bool{},
+		g:        sets.Grammar(),
+		sets:     sets,
+		budget:   budget,
+		isUseful: usefulProductions(sets.Grammar()),
+		traced:   map[ll1.Symbol][]trace{},
+		corners:  map[ll1.Symbol]map[ll1.Symbol]bool{},
 	}
+}
+
+// usefulProductions returns the productions that some sentence is derived with.
+func usefulProductions(g *ll1.Grammar) map[int]bool {
+	shortest := ll1.NewShortest(g)
+	isUseful := map[int]bool{}
+	isReached := map[ll1.Symbol]bool{g.Start: true}
+	for todo := []ll1.Symbol{g.Start}; len(todo) > 0; todo = todo[1:] {
+		for _, p := range g.Rule(todo[0]).Productions {
+			body := g.Productions[p].Body
+			if shortest.Len(body...) == ll1.Infinite {
+				continue
+			}
+			isUseful[p] = true
+			for _, x := range body {
+				if !x.IsTerminal() && !isReached[x] {
+					isReached[x] = true
+					todo = append(todo, x)
+				}
+			}
+		}
+	}
+	return isUseful
 }
 
 // origin returns the place that puts the lookahead of a FIRST/FOLLOW conflict into FOLLOW.
@@ -67,7 +93,8 @@ func (f *causeFinder) origin(c table.Conflict) origin {
 
 	chain := f.sets.WhyFollow(c.Nonterminal, c.Lookahead)
 	last := slices.IndexFunc(chain, func(step ll1.Step) bool { return step.Reason == ll1.BeginsRest })
-	if last < 0 {
+	isUseless := func(step ll1.Step) bool { return !f.isUseful[step.Production] }
+	if last < 0 || slices.ContainsFunc(chain[:last+1], isUseless) { // No input takes that way, so it is not to blame.
 		return noOrigin
 	}
 	before := chain[last]
@@ -146,7 +173,7 @@ func ruleName(g *ll1.Grammar, a ll1.Symbol) string {
 }
 
 // Origin returns a note at the alternative that lets the lookahead of a
-// group follow its rule. It reports false if the group has no such place.
+// group follow its rule. It reports false if the group has no such place, or has underlined it already.
 func (e *Explainer) Origin(g *Group) (ll1.Diagnostic, bool) {
 	if g.origin == noOrigin || g.Settled {
 		return ll1.Diagnostic{}, false
@@ -165,7 +192,9 @@ func (e *Explainer) Origin(g *Group) (ll1.Diagnostic, bool) {
 		message += ", which can end with " + name
 	}
 	at := production.Span
-	return ll1.Diagnostic{Severity: ll1.Note, Message: message, File: e.g.FileAt(at), Span: at}, at.Line > 0
+	isUnderlined := slices.ContainsFunc(g.Productions, func(p int) bool { return e.g.Productions[p].Span == at })
+	note := ll1.Diagnostic{Severity: ll1.Note, Message: message, File: e.g.FileAt(at), Span: at}
+	return note, at.Line > 0 && (g.origin.isOpenEnd || !isUnderlined)
 }
 
 // symbolText returns a nonterminal as the user wrote it: by its name, or as a piece of EBNF.

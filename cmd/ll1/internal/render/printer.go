@@ -70,6 +70,10 @@ func (p *Printer) Printf(format string, arguments ...any) {
 		return
 	}
 	for line := range strings.Lines(text) {
+		if isDirective(strings.TrimLeft(line, " ")) { // It is there to be pasted, and so must stay one line.
+			p.Write(line)
+			continue
+		}
 		p.wrap(line, width)
 	}
 }

@@ -84,7 +84,7 @@ func (p *Printer) help(text string) {
 }
 
 // maxGroups is the most groups of conflicts that are shown without --all.
-const maxGroups = 10
+const maxGroups = 8
 
 // Conflicts writes all that keeps a grammar from being LL(1), and the conflicts that %greedy settles.
 func (p *Printer) Conflicts(e *explain.Explainer) {
