@@ -9,7 +9,8 @@ import { state } from "./state.js";
 /** @type {Transport} */
 async function serverTransport(route, body, signal) {
   try {
-    const response = await fetch(`api/${route}`, { method: "POST", headers: { "Content-Type": "application/json" }, body, signal });
+    const headers = { "Content-Type": "application/json" };
+    const response = await fetch(`api/${route}`, { method: "POST", headers, body, signal });
     return { status: response.status, text: await response.text() };
   } catch {
     return { status: 503, text: "The server does not answer. Is ll1 serve still running?" };
@@ -19,7 +20,7 @@ async function serverTransport(route, body, signal) {
 const engine = document.querySelector('meta[name="engine"]')?.getAttribute("content");
 const send = engine ? engineTransport(engine) : serverTransport;
 
-/** @type {Map<string, AbortController>} */
+/** @type {Map<string, AbortController>} The latest request of each place on the page. */
 const waiting = new Map();
 
 /**
@@ -37,7 +38,8 @@ export async function ask(place, route, fields = {}, fail = notify) {
   abandon(place);
   const controller = new AbortController();
   waiting.set(place, controller);
-  const { status, text } = await send(route, JSON.stringify({ grammar: state.grammar, options: state.options, ...fields }), controller.signal);
+  const body = JSON.stringify({ grammar: state.grammar, options: state.options, ...fields });
+  const { status, text } = await send(route, body, controller.signal);
   if (controller.signal.aborted) return null;
   if (status === 200) return JSON.parse(text);
   fail(capitalized(text.trim()));

@@ -30,13 +30,17 @@ export async function show() {
   showProblems(part("other-problems"), [], other);
   if (state.other.trim() === "") {
     abandon("compare");
-    result.replaceChildren(hint("Write another grammar, such as your own rewriting of this one, to see if it has the same sentences."));
+    const help = "Write another grammar, such as your own rewriting of this one, to see if it has the same sentences.";
+    result.replaceChildren(hint(help));
     return;
   }
   result.replaceChildren(hint("Comparing…"));
-  const answer = await ask("compare", "compare", { other: state.other }, (message) => result.replaceChildren(hint(message)));
+  const showFailure = (/** @type {string} */ message) => result.replaceChildren(hint(message));
+  const answer = await ask("compare", "compare", { other: state.other }, showFailure);
   if (!answer) return;
   showProblems(part("other-problems"), answer.diagnostics, other);
+
+  // The verdict may quote a sentence between backticks, which is shown as code.
   const [, before, sentence, after] = /^([^`]*)`(.*)`([^`]*)$/s.exec(answer.verdict) ?? ["", answer.verdict, "", ""];
   const className = verdictClass(answer.same, answer.in_doubt);
   result.replaceChildren(make("h2", { className }, before, sentence && code(sentence), after), hint(answer.remark));

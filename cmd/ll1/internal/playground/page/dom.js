@@ -9,6 +9,7 @@
  */
 
 /**
+ * Returns the element with an id, and throws unless it is of the given type.
  * @template {HTMLElement} T
  * @param {string} id
  * @param {new () => T} type
@@ -24,6 +25,7 @@ export function find(id, type) {
 export const part = (id) => find(id, HTMLElement);
 
 /**
+ * Creates an element with the given properties and children.
  * @template {keyof HTMLElementTagNameMap} K
  * @param {K} tag
  * @param {Partial<HTMLElementTagNameMap[K]>} properties
@@ -58,8 +60,14 @@ export function verdictClass(isYes, isInDoubt) {
   return isInDoubt ? "doubtful" : "yes";
 }
 
-/** @param {(Node | string)[][]} rows */
-export const columns = (rows) => make("table", {}, ...rows.map((row) => make("tr", {}, ...row.map((cell) => make("td", {}, cell)))));
+/**
+ * Returns a table without headers.
+ * @param {(Node | string)[][]} rows
+ */
+export function columns(rows) {
+  const tableRows = rows.map((row) => make("tr", {}, ...row.map((cell) => make("td", {}, cell))));
+  return make("table", {}, ...tableRows);
+}
 
 /**
  * Parses a picture from the server, which has escaped the text in it.
@@ -141,17 +149,30 @@ export function useArrowKeys(table) {
     const direction = { ArrowLeft: -1, ArrowUp: -1, ArrowRight: 1, ArrowDown: 1 }[event.key];
     if (!(from instanceof HTMLButtonElement) || !direction) return;
     event.preventDefault();
-    let i = buttons.indexOf(from) + direction;
-    let to = buttons[i];
-    if (event.key === "ArrowUp" || event.key === "ArrowDown") {
-      while (buttons[i]?.closest("tr") === from.closest("tr")) i += direction;
-      const distance = (/** @type {Element} */ other) => Math.abs(other.getBoundingClientRect().left - from.getBoundingClientRect().left);
-      to = [...(buttons[i]?.closest("tr")?.querySelectorAll("button") ?? [])].sort((a, b) => distance(a) - distance(b))[0];
-    }
+    const isVertical = event.key === "ArrowUp" || event.key === "ArrowDown";
+    const to = isVertical ? nearestInNextRow(buttons, from, direction) : buttons[buttons.indexOf(from) + direction];
     if (!to) return;
-    [from.tabIndex, to.tabIndex] = [-1, 0];
+    from.tabIndex = -1;
+    to.tabIndex = 0;
     to.focus();
   });
+}
+
+/**
+ * Returns the nearest button in the next row that has any, above or below a button.
+ * @param {HTMLButtonElement[]} buttons all the buttons of the table, in order
+ * @param {HTMLButtonElement} from
+ * @param {number} direction -1 for up, or 1 for down
+ * @returns {HTMLButtonElement | undefined}
+ */
+function nearestInNextRow(buttons, from, direction) {
+  let i = buttons.indexOf(from) + direction;
+  while (buttons[i]?.closest("tr") === from.closest("tr")) i += direction;
+  const candidates = [...(buttons[i]?.closest("tr")?.querySelectorAll("button") ?? [])];
+
+  const { left } = from.getBoundingClientRect();
+  const distance = (/** @type {Element} */ other) => Math.abs(other.getBoundingClientRect().left - left);
+  return candidates.sort((a, b) => distance(a) - distance(b))[0];
 }
 
 /**
@@ -161,10 +182,16 @@ export function useArrowKeys(table) {
  */
 export function reveal(box, element) {
   if (!element) return;
-  const [outer, inner] = [box.getBoundingClientRect(), element.getBoundingClientRect()];
-  const isWhole = element.matches("tr, li"); // a line is read from its beginning
-  if (!isWhole && (inner.left < outer.left + outer.width / 4 || inner.right > outer.right)) box.scrollLeft += (inner.left + inner.right - outer.left - outer.right) / 2;
-  if (inner.top < outer.top + inner.height || inner.bottom > outer.bottom) box.scrollTop += (inner.top + inner.bottom - outer.top - outer.bottom) / 2;
+  const outer = box.getBoundingClientRect();
+  const inner = element.getBoundingClientRect();
+
+  // A line is read from its beginning, so the box does not scroll sideways for one.
+  const isLine = element.matches("tr, li");
+  const isOffToSide = inner.left < outer.left + outer.width / 4 || inner.right > outer.right;
+  if (!isLine && isOffToSide) box.scrollLeft += (inner.left + inner.right - outer.left - outer.right) / 2;
+
+  const isAboveOrBelow = inner.top < outer.top + inner.height || inner.bottom > outer.bottom;
+  if (isAboveOrBelow) box.scrollTop += (inner.top + inner.bottom - outer.top - outer.bottom) / 2;
 }
 
 /**

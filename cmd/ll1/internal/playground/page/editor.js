@@ -15,7 +15,7 @@ const undoButtons = [...document.querySelectorAll("button")].filter((button) => 
 /** @type {Problem[]} */
 let problems = [];
 
-/** @type {{name: string, grammar: string, input: string, options: Options}[]} */
+/** @type {{name: string, grammar: string, input: string, options: Options}[]} What Undo restores, oldest first. */
 const replaced = [];
 
 const numberLinesSoon = debounced(0, numberLines);
@@ -80,12 +80,16 @@ export function show() {
     if (control instanceof HTMLInputElement && typeof value === "boolean") control.checked = value;
     else if (control instanceof HTMLInputElement || control instanceof HTMLSelectElement) control.value = String(value);
   }
-  for (const button of undoButtons) Object.assign(button, { hidden: replaced.length === 0, textContent: `Undo ${replaced.at(-1)?.name}` });
+  for (const button of undoButtons) {
+    button.hidden = replaced.length === 0;
+    button.textContent = `Undo ${replaced.at(-1)?.name}`;
+  }
   numberLines();
   changed();
 }
 
 /**
+ * Lists the grammar's problems, and marks their lines in the gutter.
  * @param {Problem[]} found
  * @param {ProblemHooks} hooks
  */
@@ -95,12 +99,14 @@ export function report(found, hooks) {
   numberLines();
 }
 
+/** Fills the gutter with line numbers. A line with problems takes the colour of its first one. */
 function numberLines() {
   const severities = new Map(problems.toReversed().map((problem) => [problem.line, problem.severity]));
   /** @type {(Node | string)[]} */
   const pieces = [];
   let plain = "";
-  for (let line = 1, count = text.value.split("\n").length; line <= count; line++) {
+  const lineCount = text.value.split("\n").length;
+  for (let line = 1; line <= lineCount; line++) {
     const className = severities.get(line);
     if (className) pieces.push(plain, make("span", { className }, `${line}\n`));
     plain = className ? "" : `${plain}${line}\n`;

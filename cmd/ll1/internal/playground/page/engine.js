@@ -5,11 +5,18 @@
 
 const timeLimit = 10_000;
 
-// A new worker takes a while to start and has forgotten the grammar, so an abandoned request gets so many milliseconds to finish.
+// A new worker takes a while to start and has forgotten the grammar,
+// so an abandoned request gets this many milliseconds to finish.
 const grace = 500;
 
-const tooSlow = { status: 503, text: "This took longer than the playground's limit of 10 seconds. The ll1 command has no such limit." };
-const crashed = { status: 500, text: "The engine stopped on this, perhaps for lack of memory. The ll1 command takes more." };
+const tooSlow = {
+  status: 503,
+  text: "This took longer than the playground's limit of 10 seconds. The ll1 command has no such limit.",
+};
+const crashed = {
+  status: 500,
+  text: "The engine stopped on this, perhaps for lack of memory. The ll1 command takes more.",
+};
 const abandoned = { status: 499, text: "" };
 
 /**
@@ -22,7 +29,8 @@ async function compile(url) {
   const file = await response.blob();
   // Some servers call a .gz file an encoding, and then the browser has unpacked it already.
   const [first, second] = new Uint8Array(await file.slice(0, 2).arrayBuffer());
-  const stream = first === 0x1f && second === 0x8b ? file.stream().pipeThrough(new DecompressionStream("gzip")) : file.stream();
+  const isGzipped = first === 0x1f && second === 0x8b;
+  const stream = isGzipped ? file.stream().pipeThrough(new DecompressionStream("gzip")) : file.stream();
   return WebAssembly.compile(await new Response(stream).arrayBuffer());
 }
 
@@ -56,7 +64,10 @@ async function startWorker(engine) {
 function reasonToStop(signal) {
   return new Promise((resolve) => {
     setTimeout(resolve, timeLimit, tooSlow);
-    setTimeout(() => (signal.aborted ? resolve(abandoned) : signal.addEventListener("abort", () => resolve(abandoned))), grace);
+    setTimeout(() => {
+      if (signal.aborted) resolve(abandoned);
+      else signal.addEventListener("abort", () => resolve(abandoned));
+    }, grace);
   });
 }
 
@@ -78,7 +89,8 @@ export function engineTransport(url) {
       engine ??= await compile(url);
       worker ??= await startWorker(engine);
     } catch (error) {
-      return { status: 500, text: `The engine could not be loaded: ${error instanceof Error ? error.message : error}. Reload the page to try again.` };
+      const reason = error instanceof Error ? error.message : error;
+      return { status: 500, text: `The engine could not be loaded: ${reason}. Reload the page to try again.` };
     }
     if (signal.aborted) return abandoned;
     const reply = (await Promise.race([exchange(worker, { route, body }), reasonToStop(signal)])) ?? crashed;

@@ -3,7 +3,8 @@
 import { ask } from "./api.js";
 import { hint, make, part } from "./dom.js";
 
-const [button, list] = [part("show-examples"), part("examples")];
+const button = part("show-examples");
+const list = part("examples");
 
 /** @type {(text: string) => void} */
 let choose;
@@ -23,5 +24,9 @@ export async function show() {
   list.replaceChildren();
   if (list.hidden) return;
   const samples = await ask("examples", "samples", {}, (message) => list.replaceChildren(hint(message)));
-  if (samples) list.replaceChildren(...samples.map(({ text }) => make("button", { className: "chip", onclick: () => choose(text) }, text.trim() || "ε")));
+  if (!samples) return;
+  const chips = samples.map(({ text }) =>
+    make("button", { className: "chip", onclick: () => choose(text) }, text.trim() || "ε"),
+  );
+  list.replaceChildren(...chips);
 }

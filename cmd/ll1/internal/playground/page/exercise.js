@@ -37,8 +37,10 @@ export function setsExercise(analysis, table) {
       belongs: nullable,
       question: { set: "FIRST", nonterminal: rule.name, terminal: "ε" },
     };
+    // The last terminal is the end of the input, which no FIRST set has.
+    const firstChoices = [...terminals("FIRST", first).slice(0, -1), epsilon];
     return [
-      { key: `FIRST ${row}`, title: `FIRST(${rule.label})`, choices: [...terminals("FIRST", first).slice(0, -1), epsilon] },
+      { key: `FIRST ${row}`, title: `FIRST(${rule.label})`, choices: firstChoices },
       { key: `FOLLOW ${row}`, title: `FOLLOW(${rule.label})`, choices: terminals("FOLLOW", follow) },
     ];
   });
@@ -113,7 +115,7 @@ export class Answers {
     try {
       sessionStorage.setItem("practice", JSON.stringify(this));
     } catch {
-      // As above.
+      // A browser may refuse storage. The answers then last until a reload.
     }
   }
 
@@ -136,6 +138,9 @@ export class Answers {
    */
   mistakes(entry) {
     const mistaken = entry.choices.filter((choice) => this.has(entry, choice) !== choice.belongs);
-    return { wrong: mistaken.filter((choice) => !choice.belongs), missing: mistaken.filter((choice) => choice.belongs) };
+    return {
+      wrong: mistaken.filter((choice) => !choice.belongs),
+      missing: mistaken.filter((choice) => choice.belongs),
+    };
   }
 }

@@ -38,9 +38,11 @@ export function offer() {
   );
 }
 
+/** Fetches the export that the menu names. Its text is null if the request fails or is abandoned. */
 async function chosen() {
   const [what, format] = menu.value.split(" ");
-  const text = await ask("export", "export", { what, format, input: state.input, recovery: state.recovery, sync: state.sync });
+  const { input, recovery, sync } = state;
+  const text = await ask("export", "export", { what, format, input, recovery, sync });
   return { text, name: `${what}.${formats[format][1]}` };
 }
 

@@ -8,7 +8,8 @@ const body = part("preview-body");
 
 /** A phone shows no scroll bar, so words say that there is more. */
 function showCue() {
-  part("preview-more").classList.toggle("unneeded", body.scrollHeight - body.scrollTop - body.clientHeight < 8);
+  const isAtEnd = body.scrollHeight - body.scrollTop - body.clientHeight < 8;
+  part("preview-more").classList.toggle("unneeded", isAtEnd);
 }
 
 body.onscroll = showCue;
@@ -18,7 +19,8 @@ part("preview-more").onclick = () => body.scrollBy(0, 0.8 * body.clientHeight);
 export async function preview() {
   const fix = await ask("fix", "fix");
   if (!fix) return;
-  part("preview-title").textContent = fix.ll1 ? "This grammar is equivalent, and LL(1)" : "This is as far as rewriting gets";
+  const title = fix.ll1 ? "This grammar is equivalent, and LL(1)" : "This is as far as rewriting gets";
+  part("preview-title").textContent = title;
   part("preview-count").textContent = fix.changes.length === 1 ? "1 change" : `${fix.changes.length} changes`;
   part("preview-changes").replaceChildren(...fix.changes.map((change) => make("li", {}, change.message)));
   part("preview-text").textContent = fix.grammar;

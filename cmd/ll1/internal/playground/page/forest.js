@@ -21,7 +21,8 @@ export function count({ trees, more }) {
 /** @param {Trees} answer */
 export function show(answer) {
   const isTooLarge = answer.trees.length === 0;
-  part("forest-title").textContent = isTooLarge ? "The trees are too large to draw here" : `This input has ${count(answer)}`;
+  const title = isTooLarge ? "The trees are too large to draw here" : `This input has ${count(answer)}`;
+  part("forest-title").textContent = title;
   part("forest").replaceChildren(isTooLarge ? "" : zoom.adopt(sideBySide(answer.trees.map(picture))));
   zoom.reset();
 }
@@ -32,7 +33,8 @@ export function show(answer) {
  */
 function sideBySide(trees) {
   const row = shape("svg", { role: "group", "aria-label": "The trees of the input" });
-  let [width, height] = [0, 0];
+  let width = 0;
+  let height = 0;
   trees.forEach((tree, i) => {
     const [treeWidth, treeHeight] = sizeOf(tree);
     const caption = shape("text", { class: "caption", x: width + treeWidth / 2, y: captionHeight - 4 });
@@ -47,10 +49,13 @@ function sideBySide(trees) {
 }
 
 /**
+ * Creates an SVG element.
  * @param {string} tag
  * @param {Record<string, string | number>} attributes
  */
-const shape = (tag, attributes) => withAttributes(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes);
+function shape(tag, attributes) {
+  return withAttributes(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes);
+}
 
 /**
  * @param {SVGElement} element

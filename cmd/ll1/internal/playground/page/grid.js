@@ -17,11 +17,27 @@ const hasRoom = (table) => table.terminals.length <= 10 && table.productions.eve
  */
 export function listProductions(list, table) {
   list.hidden = hasRoom(table);
-  list.replaceChildren(...(list.hidden ? [] : table.productions).map((text, p) => make("li", {}, make("b", {}, String(p + 1)), make("span", {}, arrowed(text)))));
+  const productions = list.hidden ? [] : table.productions;
+  const items = productions.map((text, p) =>
+    make("li", {}, make("b", {}, String(p + 1)), make("span", {}, arrowed(text))),
+  );
+  list.replaceChildren(...items);
 }
 
 /**
- * Each filled cell holds an element whose data-cell is "row,column".
+ * Returns what a cell shows: its productions or their numbers, with the mark of its conflict if it has one.
+ * @param {Table} table
+ * @param {Cell} cell
+ * @param {boolean} fitsProductions
+ */
+function cellText(table, cell, fitsProductions) {
+  const mark = { open: "! ", settled: "* " }[cell.conflict ?? ""] ?? "";
+  if (fitsProductions) return cell.productions.map((p) => mark + arrowed(table.productions[p])).join("\n");
+  return mark + cell.productions.map((p) => p + 1).join(" ");
+}
+
+/**
+ * Returns a predict table as HTML. Each filled cell holds an element whose data-cell is "row,column".
  * @param {Table} table
  * @param {boolean} withSync whether to show the sync cells, which have no productions
  * @param {(row: number, cell: Cell, element: HTMLElement) => void} [choose] makes the cells buttons
@@ -40,9 +56,9 @@ export function grid(table, withSync, choose) {
     /** @type {Cell[]} */
     const sync = withSync ? table.sync[row].map((column) => ({ column, productions: [] })) : [];
     for (const cell of [...cells, ...sync].sort((a, b) => a.column - b.column)) {
-      const mark = { open: "! ", settled: "* " }[cell.conflict ?? ""] ?? "";
-      const text = fitsProductions ? cell.productions.map((p) => mark + arrowed(table.productions[p])).join("\n") : mark + cell.productions.map((p) => p + 1).join(" ");
-      const content = make(choose ? "button" : "span", { className: cell.conflict ?? (text ? "" : "sync") }, text || "sync");
+      const text = cellText(table, cell, fitsProductions);
+      const className = cell.conflict ?? (text ? "" : "sync");
+      const content = make(choose ? "button" : "span", { className }, text || "sync");
       content.dataset.cell = `${row},${cell.column}`;
       if (choose) content.onclick = () => choose(row, cell, content);
       tr.append(...gap(cell.column - next), make("td", {}, content));
@@ -51,7 +67,8 @@ export function grid(table, withSync, choose) {
     tr.append(...gap(width - next));
     return tr;
   });
-  const header = make("tr", {}, make("th", {}), ...table.terminals.map((terminal) => make("th", { scope: "col" }, terminal.label)));
+  const titles = table.terminals.map((terminal) => make("th", { scope: "col" }, terminal.label));
+  const header = make("tr", {}, make("th", {}), ...titles);
   const result = make("table", { className: "predict" }, make("thead", {}, header), make("tbody", {}, ...rows));
   useArrowKeys(result);
   return result;

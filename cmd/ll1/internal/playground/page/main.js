@@ -40,12 +40,13 @@ const spoilers = ["conflict", "left-recursion", "cycle", "ambiguous", "greedy-re
 /** The views that have a tab now. */
 const offered = () => (state.practice ? practiceViews : Object.keys(views));
 
-/** @type {Analysis | null} of the current grammar, once it has come */
+/** @type {Analysis | null} The analysis of the current grammar, once it has come. */
 let analysis = null;
 
-/** @type {Set<string>} the views that show it; the others are drawn when they are opened */
+/** @type {Set<string>} The views that show the current analysis. The others are drawn when they are opened. */
 const current = new Set();
 
+/** Draws the open view, unless it is up to date or the grammar has no table. */
 function draw() {
   if (analysis?.table && state.practice) return practice.show(analysis, analysis.table);
   if (!analysis?.table || current.has(state.view)) return;
@@ -96,7 +97,10 @@ function open(view) {
   for (const name of Object.keys(views)) {
     const isOpen = name === state.view;
     part(name).hidden = !isOpen || state.practice;
-    Object.assign(part(`tab-${name}`), { ariaSelected: String(isOpen), tabIndex: isOpen ? 0 : -1, hidden: !offered().includes(name) });
+    const tab = part(`tab-${name}`);
+    tab.ariaSelected = String(isOpen);
+    tab.tabIndex = isOpen ? 0 : -1;
+    tab.hidden = !offered().includes(name);
   }
   part("practice").hidden = !state.practice;
   part("practise").textContent = state.practice ? "Answers" : "Practice";
@@ -128,7 +132,10 @@ part("practise").onclick = () => {
   open(state.view);
 };
 
-part("focus").onclick = () => (part("focus").ariaPressed = String(part("main").classList.toggle("focused")));
+part("focus").onclick = () => {
+  const isFocused = part("main").classList.toggle("focused");
+  part("focus").ariaPressed = String(isFocused);
+};
 
 /** Forgets all that was known of the grammar, since it or its options have changed. */
 function grammarChanged() {
@@ -157,6 +164,7 @@ document.body.inert = false;
 
 bundled.start(start.bundled);
 
+/** Shows what the address holds, or the starting grammar if it holds nothing. */
 function openAddress() {
   const found = load();
   if (found === "newer") {
@@ -167,9 +175,10 @@ function openAddress() {
     const samples = start.bundled.find((grammar) => grammar.source === start.grammar)?.samples;
     Object.assign(state, { grammar: start.grammar, options: start.options, input: samples?.at(-1)?.trimEnd() ?? "" });
   }
+  // Showing the grammar counts as a change, which forgets the step and the round.
   const { step, round } = state;
   editor.show();
-  Object.assign(state, { step, round }); // which a change of grammar forgets
+  Object.assign(state, { step, round });
   open(state.view);
 }
 

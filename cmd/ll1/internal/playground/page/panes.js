@@ -2,8 +2,11 @@
 
 import { make, part } from "./dom.js";
 
-/** The pixels by which an arrow key moves a divider, and the least size of a pane. */
-const [keyStep, smallest] = [24, 60];
+/** The pixels by which an arrow key moves a divider. */
+const keyStep = 24;
+
+/** The least size of a pane, in pixels. */
+const smallest = 60;
 
 const axes = /** @type {const} */ ({
   width: { orientation: "vertical", coordinate: "clientX", less: "ArrowLeft", more: "ArrowRight" },

@@ -20,9 +20,19 @@ const stepper = new Stepper(part("steps"), showStep);
 const zoom = new Zoom(part("zoom"), part("tree"));
 const shapes = [...part("shapes").querySelectorAll("button")];
 
-/** @type {{parse: Parse, rules: Set<string>, final: HTMLElement, growing: HTMLElement, nodes: Element[]} | null} */
+/**
+ * @typedef {object} ShownParse
+ * @property {Parse} parse
+ * @property {Set<string>} rules the labels of the nonterminals
+ * @property {HTMLElement} final the tree that the last step shows
+ * @property {HTMLElement} growing the tree that the other steps show
+ * @property {Element[]} nodes the nodes of the growing tree
+ */
+
+/** @type {ShownParse | null} */
 let shown = null;
 
+/** The table on show, as JSON, so that it is drawn again only when it changes. */
 let tableShown = "";
 
 /** @type {Analysis | null} */
@@ -35,7 +45,9 @@ const parseSoon = debounced(150, () => {
 
 function edited() {
   stepper.pause();
-  [state.input, state.recovery, state.step] = [input.value, recovery.value, 0];
+  state.input = input.value;
+  state.recovery = recovery.value;
+  state.step = 0;
   abandon("parse");
   parseSoon();
 }
@@ -96,7 +108,8 @@ async function offerTrees() {
   const answer = await ask("parse", "trees", { input: state.input }, withdraw);
   if (!answer) return;
   part("several").hidden = answer.trees.length < 2;
-  part("several-count").textContent = `The rules alone give this input ${forest.count(answer)}, and the parser picks one.`;
+  const count = forest.count(answer);
+  part("several-count").textContent = `The rules alone give this input ${count}, and the parser picks one.`;
   forest.show(answer);
   showStageOrForest();
 }
@@ -123,7 +136,9 @@ async function showWithoutParser(reason) {
   });
   if (!answer) return;
   // Where a button gives the grammar a parser, it says more than the conflicts would.
-  const message = problem.actions?.length ? "There is no parser for this grammar, so there are no steps to show." : reason;
+  const message = problem.actions?.length
+    ? "There is no parser for this grammar, so there are no steps to show."
+    : reason;
   showErrors(answer, [{ ...problem, severity: "note", message }]);
   part("forest-box").hidden = answer.errors.length > 0;
   forest.show(answer);
@@ -143,8 +158,9 @@ function showErrors(answer, others) {
 function showSteps(parse) {
   part("rewritten").hidden = !parse.repaired;
   const withSync = state.recovery === "panic";
-  if (tableShown !== JSON.stringify([parse.table, withSync])) {
-    tableShown = JSON.stringify([parse.table, withSync]);
+  const tableWanted = JSON.stringify([parse.table, withSync]);
+  if (tableShown !== tableWanted) {
+    tableShown = tableWanted;
     part("parse-grid").replaceChildren(grid(parse.table, withSync));
     listProductions(part("parse-productions"), parse.table);
   }
@@ -153,7 +169,8 @@ function showSteps(parse) {
   part("stage").style.setProperty("--stack-width", `${44 + 10 * longest}px`);
   const growing = zoom.adopt(picture(parse.growing));
   const final = parse.tree ? zoom.adopt(picture(parse.tree)) : hint("The tree is too large to draw here.");
-  shown = { parse, final, growing, nodes: [...growing.querySelectorAll("g")], rules: new Set(parse.table.nonterminals.map((rule) => rule.label)) };
+  const rules = new Set(parse.table.nonterminals.map((rule) => rule.label));
+  shown = { parse, final, growing, nodes: [...growing.querySelectorAll("g")], rules };
   part("stage").style.setProperty("--tree-width", `${growing.getAttribute("width")}px`);
   zoom.reset();
   showShape();
@@ -166,65 +183,126 @@ function showShape() {
   for (const button of shapes) button.ariaPressed = String(button.value === state.show);
   part("tree").hidden = part("zoom").hidden = state.show !== "tree";
   part("record").hidden = state.show === "tree";
-  if (state.show === "trace") part("record").replaceChildren(traceTable(shown.parse, (position) => stepper.go(position)));
+  if (state.show === "trace") {
+    part("record").replaceChildren(traceTable(shown.parse, (position) => stepper.go(position)));
+  }
   if (state.show === "derivation") part("record").replaceChildren(derivationList(shown.parse));
 }
 
 /**
+ * Returns the title over the tree, the trace or the derivation.
  * @param {boolean} isRewritten
  * @param {boolean} isLast
  */
 function title(isRewritten, isLast) {
   if (state.show === "trace") return isRewritten ? "Trace on the rewritten grammar" : "Trace";
-  if (state.show === "derivation") return isRewritten ? "Leftmost derivation in the grammar as written" : "Leftmost derivation";
-  return !isRewritten ? "Tree" : isLast ? "Tree of the grammar as written" : "Tree of the rewritten grammar; the last step shows yours";
+  if (state.show === "derivation") {
+    return isRewritten ? "Leftmost derivation in the grammar as written" : "Leftmost derivation";
+  }
+  if (!isRewritten) return "Tree";
+  return isLast ? "Tree of the grammar as written" : "Tree of the rewritten grammar; the last step shows yours";
 }
 
-/** @param {number} position */
+/** @type {Step} The step that stands for the rest of a parse that is too long to show. */
+const cutStep = { stack: [], input: [], action: "cut", text: "", row: -1, column: -1, node: -1 };
+
+/**
+ * Shows one step in every pane, and returns the words for its position.
+ * @param {number} position
+ */
 function showStep(position) {
   if (!shown) return "";
-  const { parse, rules, nodes } = shown;
+  const { parse, rules } = shown;
   state.step = stepper.number;
   saveSoon();
-  const isLast = position === stepper.last;
-  const step = parse.steps[position] ?? { stack: [], input: [], action: "cut", text: "", row: -1, column: -1, node: -1 };
-  const chips = (/** @type {string[]} */ labels, inUse = 1) =>
-    labels.map((label, i) => make("li", { className: `chip ${rules.has(label) ? "rule" : ""} ${i < inUse ? "now" : ""}` }, label));
-  part("stack").replaceChildren(...chips(step.stack));
-  part("rest").replaceChildren(...chips(step.input, step.supplied || step.action === "insert" ? 0 : (step.looked ?? 1)));
+
+  const step = parse.steps[position] ?? cutStep;
+  showStackAndInput(step, rules);
   showAction(step, parse.errors.length);
-
-  const tree = isLast ? shown.final : shown.growing;
-  if (tree.parentNode !== part("tree")) part("tree").replaceChildren(tree);
-  part("tree-title").textContent = title(parse.repaired, isLast);
-  nodes.forEach((node, i) => {
-    const phase = position < parse.born[i] ? "unborn" : i === step.node ? "now" : position < parse.done[i] ? "waiting" : "";
-    if (node.getAttribute("class") !== phase) node.setAttribute("class", phase);
-  });
-  reveal(part("tree"), (isLast ? tree : nodes[step.node])?.querySelector("rect:not(.paper)"));
-  const line = part("record").querySelectorAll("tbody tr")[position];
-  highlight(part("record"), line);
-  reveal(part("record"), line);
-
-  const list = part("parse-productions");
-  highlight(list, list.children[(step.production ?? 0) - 1]);
-  reveal(list, list.querySelector(".now"));
-  const table = part("parse-grid");
-  const cell = table.querySelector(`[data-cell="${step.row},${step.column}"]`);
-  const rowHeader = table.querySelectorAll("tbody th")[step.row];
-  highlight(table, cell, rowHeader, rowHeader && step.column >= 0 ? table.querySelectorAll("thead th")[step.column + 1] : null);
-  reveal(table, cell ?? rowHeader);
+  showTree(shown, step, position);
+  markRecordLine(position);
+  markTableCell(step);
   return step.action === "cut" ? "Result" : `Step ${position + 1} of ${parse.steps.length}`;
 }
 
 /**
+ * Shows the stack and the rest of the input, and marks the symbols that a step uses.
  * @param {Step} step
- * @param {number} errors
+ * @param {Set<string>} rules the labels of the nonterminals
+ */
+function showStackAndInput(step, rules) {
+  const chips = (/** @type {string[]} */ labels, /** @type {number} */ inUse) =>
+    labels.map((label, i) => {
+      const className = `chip ${rules.has(label) ? "rule" : ""} ${i < inUse ? "now" : ""}`;
+      return make("li", { className }, label);
+    });
+  const isTokenSupplied = step.supplied || step.action === "insert";
+  const tokensInUse = isTokenSupplied ? 0 : (step.looked ?? 1);
+  part("stack").replaceChildren(...chips(step.stack, 1));
+  part("rest").replaceChildren(...chips(step.input, tokensInUse));
+}
+
+/**
+ * Shows the tree as far as it has grown at a step.
+ * @param {ShownParse} shownParse
+ * @param {Step} step
+ * @param {number} position
+ */
+function showTree({ parse, final, growing, nodes }, step, position) {
+  const isLast = position === stepper.last;
+  const tree = isLast ? final : growing;
+  if (tree.parentNode !== part("tree")) part("tree").replaceChildren(tree);
+  part("tree-title").textContent = title(parse.repaired, isLast);
+
+  const phaseOf = (/** @type {number} */ node) => {
+    if (position < parse.born[node]) return "unborn";
+    if (node === step.node) return "now";
+    return position < parse.done[node] ? "waiting" : "";
+  };
+  nodes.forEach((node, i) => {
+    const phase = phaseOf(i);
+    if (node.getAttribute("class") !== phase) node.setAttribute("class", phase);
+  });
+  reveal(part("tree"), (isLast ? tree : nodes[step.node])?.querySelector("rect:not(.paper)"));
+}
+
+/**
+ * Marks a step's line in the trace.
+ * @param {number} position
+ */
+function markRecordLine(position) {
+  const line = part("record").querySelectorAll("tbody tr")[position];
+  highlight(part("record"), line);
+  reveal(part("record"), line);
+}
+
+/**
+ * Marks the production and the cell of the table that a step uses.
+ * @param {Step} step
+ */
+function markTableCell(step) {
+  const list = part("parse-productions");
+  highlight(list, list.children[(step.production ?? 0) - 1]);
+  reveal(list, list.querySelector(".now"));
+
+  const table = part("parse-grid");
+  const cell = table.querySelector(`[data-cell="${step.row},${step.column}"]`);
+  const rowHeader = table.querySelectorAll("tbody th")[step.row];
+  const columnHeader = rowHeader && step.column >= 0 ? table.querySelectorAll("thead th")[step.column + 1] : null;
+  highlight(table, cell, rowHeader, columnHeader);
+  reveal(table, cell ?? rowHeader);
+}
+
+/**
+ * @param {Step} step
+ * @param {number} errors how many errors the whole input has
  */
 function showAction({ action, text, stack: [top], input: [next], supplied }, errors) {
-  const ending = errors === 0 ? "The input is a sentence of the grammar." : `The input has ${errors === 1 ? "an error" : `${errors} errors`}.`;
+  const errorCount = errors === 1 ? "an error" : `${errors} errors`;
+  const ending = errors === 0 ? "The input is a sentence of the grammar." : `The input has ${errorCount}.`;
+  const lookahead = supplied ? `recovery will supply ${supplied}` : `${next} is next`;
   const reason = {
-    expand: `${top} is on top and ${supplied ? `recovery will supply ${supplied}` : `${next} is next`}, so the table predicts this.`,
+    expand: `${top} is on top and ${lookahead}, so the table predicts this.`,
     look: `The cell for ${top} has more than one production, so the parser reads on until one is left.`,
     match: "The top of the stack is the next token, so both go.",
     accept: `The stack and the input are both used up. ${ending}`,
@@ -235,7 +313,11 @@ function showAction({ action, text, stack: [top], input: [next], supplied }, err
     "give up": "Recovery pops this symbol.",
     cut: `There are too many steps to show them all. ${ending}`,
   }[action];
+
   const isEnd = action === "accept" || action === "reject" || action === "cut";
-  part("action").className = action === "expand" || action === "look" || action === "match" ? "" : isEnd && errors === 0 ? "yes" : "no";
-  part("action").replaceChildren(code(isEnd ? (errors === 0 ? "accept" : "reject") : arrowed(text)), ` ${reason}`);
+  const isOrdinary = action === "expand" || action === "look" || action === "match";
+  const verdictColour = isEnd && errors === 0 ? "yes" : "no";
+  const outcome = errors === 0 ? "accept" : "reject";
+  part("action").className = isOrdinary ? "" : verdictColour;
+  part("action").replaceChildren(code(isEnd ? outcome : arrowed(text)), ` ${reason}`);
 }

@@ -22,7 +22,7 @@ let answers;
 /** @type {Map<Entry, HTMLButtonElement>} */
 let buttons = new Map();
 
-/** @type {Set<Entry>} those that have been checked, and not changed since */
+/** @type {Set<Entry>} The entries that have been checked, and not changed since. */
 let marked = new Set();
 
 /** @type {Entry | null} */
@@ -41,18 +41,23 @@ let typist = new Typist([], () => {});
 export function show(analysis, table) {
   typist.leave();
   if (answers?.subject !== new Answers().subject) answers = new Answers();
-  [buttons, marked] = [new Map(), new Set()];
+  buttons = new Map();
+  marked = new Set();
   part("score").textContent = "";
   const isTooLarge = table.nonterminals.length * table.terminals.length > mostCells;
   part("practice-bar").hidden = detail.hidden = isTooLarge;
   if (isTooLarge) {
-    part("practice-grid").replaceChildren(hint(`This grammar is too large to practise on: its table has more than ${mostCells} cells.`));
+    const refusal = `This grammar is too large to practise on: its table has more than ${mostCells} cells.`;
+    part("practice-grid").replaceChildren(hint(refusal));
     return;
   }
   const exercise = state.view === "table" ? tableExercise(table) : setsExercise(analysis, table);
   const header = make("tr", {}, make("th", {}), ...exercise.header.map((title) => make("th", { scope: "col" }, title)));
-  const rows = exercise.rows.map((entries, row) => make("tr", {}, make("th", { scope: "row" }, table.nonterminals[row].label), ...entries.map(blank)));
-  const grid = make("table", { className: `predict of-${state.view}` }, make("thead", {}, header), make("tbody", {}, ...rows));
+  const rows = exercise.rows.map((entries, row) =>
+    make("tr", {}, make("th", { scope: "row" }, table.nonterminals[row].label), ...entries.map(blank)),
+  );
+  const className = `predict of-${state.view}`;
+  const grid = make("table", { className }, make("thead", {}, header), make("tbody", {}, ...rows));
   useArrowKeys(grid);
   part("practice-grid").replaceChildren(grid);
   open(null);

@@ -6,5 +6,6 @@ import { code, columns, hint, make } from "./dom.js";
 export function reasons(why) {
   const parts = [make("h2", {}, why.answer), columns(why.chain.map((link) => [code(link.text), link.reason]))];
   if (why.derivation.length === 0) return why.remark ? [...parts, hint(why.remark)] : parts;
-  return [...parts, hint(`A derivation that shows it. ${why.remark ?? ""}`), make("pre", {}, why.derivation.join("\n"))];
+  const caption = hint(`A derivation that shows it. ${why.remark ?? ""}`);
+  return [...parts, caption, make("pre", {}, why.derivation.join("\n"))];
 }

@@ -11,10 +11,15 @@ import { arrowed } from "./grid.js";
  */
 export function traceTable(parse, choose) {
   const mostShown = 16;
-  const head = (/** @type {string[]} */ words) => (words.length > mostShown + 1 ? [...words.slice(0, mostShown), "…"] : words).join(" ");
-  const rows = parse.steps.map((step, i) =>
-    make("tr", { onclick: () => choose(i) }, make("th", { scope: "row" }, String(i + 1)), ...[head(step.stack), head(step.input), arrowed(step.text)].map((text) => make("td", {}, text))),
-  );
+  const abridged = (/** @type {string[]} */ words) => {
+    const kept = words.length > mostShown + 1 ? [...words.slice(0, mostShown), "…"] : words;
+    return kept.join(" ");
+  };
+  const rows = parse.steps.map((step, i) => {
+    const texts = [abridged(step.stack), abridged(step.input), arrowed(step.text)];
+    const cells = texts.map((text) => make("td", {}, text));
+    return make("tr", { onclick: () => choose(i) }, make("th", { scope: "row" }, String(i + 1)), ...cells);
+  });
   const header = ["Step", "Stack", "Input", "Action"].map((title) => make("th", { scope: "col" }, title));
   return make("table", {}, make("thead", {}, make("tr", {}, ...header)), make("tbody", {}, ...rows));
 }

@@ -22,16 +22,18 @@ export async function show() {
   for (const button of buttons) button.ariaPressed = String(button === chosen);
   apply.disabled = true;
   part("rewrite-verdict").textContent = "";
-  const answer = await ask("transform", "transform", { what: chosen.value }, (message) => result.replaceChildren(hint(message)));
+  const showFailure = (/** @type {string} */ message) => result.replaceChildren(hint(message));
+  const answer = await ask("transform", "transform", { what: chosen.value }, showFailure);
   if (!answer) return;
   let before = answer.before;
   const steps = answer.steps.map(({ message, grammar }, i) => {
-    const old = new Set(before.split("\n").map(squeezed));
-    const lines = grammar.trimEnd().split("\n").map((line) => make(old.has(squeezed(line)) ? "span" : "mark", {}, `${line}\n`));
+    const lines = markNewLines(before, grammar);
     before = grammar;
     return make("div", {}, make("h2", {}, `${i + 1}. ${message}`), grammar && make("pre", {}, ...lines));
   });
-  if (answer.steps.at(-1)?.grammar === "") steps.push(make("div", {}, make("h2", {}, "The result"), make("pre", {}, answer.grammar)));
+  if (answer.steps.at(-1)?.grammar === "") {
+    steps.push(make("div", {}, make("h2", {}, "The result"), make("pre", {}, answer.grammar)));
+  }
   result.replaceChildren(...steps, answer.remark && hint(`${capitalized(answer.remark)}.`));
   if (steps.length === 0) return;
   part("rewrite-verdict").textContent = answer.ll1 ? "The result is LL(1)." : "The result is not LL(1).";
@@ -40,6 +42,17 @@ export async function show() {
     apply.disabled = true;
     rewrite(chosen.name, answer.grammar);
   };
+}
+
+/**
+ * Returns the lines of a grammar, and marks those that it did not have before.
+ * @param {string} before
+ * @param {string} grammar
+ */
+function markNewLines(before, grammar) {
+  const old = new Set(before.split("\n").map(squeezed));
+  const lines = grammar.trimEnd().split("\n");
+  return lines.map((line) => make(old.has(squeezed(line)) ? "span" : "mark", {}, `${line}\n`));
 }
 
 /**

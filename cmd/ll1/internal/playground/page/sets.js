@@ -47,13 +47,19 @@ export async function show(analysis, table) {
     };
     const terminals = (/** @type {number[]} */ places) => places.map((place) => table.terminals[place]);
     const ifNullable = (/** @type {string} */ label) => (nullable ? [{ name: "ε", label }] : []);
-    const cells = [cell("nullable", ifNullable("yes")), cell("FIRST", [...terminals(first), ...ifNullable("ε")]), cell("FOLLOW", terminals(follow))];
+    const cells = [
+      cell("nullable", ifNullable("yes")),
+      cell("FIRST", [...terminals(first), ...ifNullable("ε")]),
+      cell("FOLLOW", terminals(follow)),
+    ];
     return make("tr", {}, make("th", { scope: "row" }, rule.label), ...cells);
   });
   const header = ["Nonterminal", "Nullable", "FIRST", "FOLLOW"].map((title) => make("th", { scope: "col" }, title));
   const grid = make("table", {}, make("thead", {}, make("tr", {}, ...header)), make("tbody", {}, ...rows));
   useArrowKeys(grid);
   part("sets-grid").replaceChildren(grid);
+
+  // The result shows until the passes come. Showing it overwrites the state's round, so that is put back.
   passes = [];
   const { round } = state;
   stepper.reset(2, 0);
@@ -72,26 +78,33 @@ function showRound(position) {
   state.round = stepper.number;
   saveSoon();
   const added = (/** @type {Pass} */ pass) =>
-    pass.steps.flatMap((step) => step.added.map((terminal) => members.get(key(pass.calculation, step.nonterminal, terminal))));
+    pass.steps.flatMap((step) =>
+      step.added.map((terminal) => members.get(key(pass.calculation, step.nonterminal, terminal))),
+    );
   const later = new Set(passes.slice(position).flatMap(added));
   for (const chip of members.values()) chip.classList.toggle("unborn", later.has(chip));
   const pass = passes[position - 1];
   highlight(part("sets-grid"), ...(pass ? added(pass) : []));
   if (!pass) {
-    detail.replaceChildren(hint(position === 0 ? "All sets start empty." : "Choose a member to see why it is there, or step through the rounds as if by hand."));
+    const help = "Choose a member to see why it is there, or step through the rounds as if by hand.";
+    detail.replaceChildren(hint(position === 0 ? "All sets start empty." : help));
     return position === 0 ? "Start" : "Result";
   }
-  const rows = pass.steps.map(({ production, nonterminal, added, reason }) => [
-    code(productions[production - 1] ?? ""),
-    code(pass.calculation === "nullable" ? `${nonterminal} is nullable` : `${pass.calculation}(${nonterminal}) gains ${added.join(" ")}`),
-    reason,
-  ]);
+  const rows = pass.steps.map(({ production, nonterminal, added, reason }) => {
+    const change =
+      pass.calculation === "nullable"
+        ? `${nonterminal} is nullable`
+        : `${pass.calculation}(${nonterminal}) gains ${added.join(" ")}`;
+    return [code(productions[production - 1] ?? ""), code(change), reason];
+  });
   const title = `${pass.calculation}, pass ${pass.pass}`;
-  detail.replaceChildren(make("h2", {}, title), rows.length > 0 ? columns(rows) : hint("Nothing changes, so this calculation is done."));
+  const changes = rows.length > 0 ? columns(rows) : hint("Nothing changes, so this calculation is done.");
+  detail.replaceChildren(make("h2", {}, title), changes);
   return title;
 }
 
 /**
+ * Shows why a terminal is in a set.
  * @param {HTMLElement} chip
  * @param {string} set
  * @param {string} nonterminal

@@ -35,7 +35,17 @@ export function readOptions(field, isSet) {
 }
 
 /** The fields that a link has only where they differ from these. A step or round of 0 is the last. */
-const defaults = { practice: false, sync: false, conflicts: false, trees: false, step: 0, round: 0, show: "tree", transformation: "left-recursion", other: "" };
+const defaults = {
+  practice: false,
+  sync: false,
+  conflicts: false,
+  trees: false,
+  step: 0,
+  round: 0,
+  show: "tree",
+  transformation: "left-recursion",
+  other: "",
+};
 
 export const state = { grammar: "", input: "", view: "sets", recovery: "repair", options: noOptions(), ...defaults };
 
@@ -66,7 +76,9 @@ export function load() {
   state.view = field("view");
   state.recovery = ["panic", "none"].includes(field("recovery")) ? field("recovery") : "repair";
   state.options = readOptions(field, (name) => link.has(name));
-  Object.assign(state, { practice: link.has("practice"), sync: link.has("sync"), other: field("other") });
+  state.practice = link.has("practice");
+  state.sync = link.has("sync");
+  state.other = field("other");
   state.conflicts = link.has("conflicts");
   state.trees = link.has("trees");
   state.step = count(field("step"));

@@ -11,9 +11,16 @@ export class Stepper {
     this.container = container;
     this.show = show;
     this.timer = 0;
-    this.slider = make("input", { type: "range", min: "0", max: "0", ariaLabel: container.ariaLabel, oninput: () => this.go(this.position) });
+    this.slider = make("input", {
+      type: "range",
+      min: "0",
+      max: "0",
+      ariaLabel: container.ariaLabel,
+      oninput: () => this.go(this.position),
+    });
     this.output = make("output", {});
-    this.play = make("button", { className: "primary", onclick: () => (this.timer ? this.pause() : this.resume()) }, "Play");
+    const togglePlaying = () => (this.timer ? this.pause() : this.resume());
+    this.play = make("button", { className: "primary", onclick: togglePlaying }, "Play");
     const button = (/** @type {string} */ name, /** @type {string} */ key, /** @type {() => number} */ to) =>
       make("button", { name, title: `${name} (${key})`, onclick: () => this.go(to()) }, name);
     container.append(
@@ -91,8 +98,13 @@ export class Stepper {
   press(event) {
     const [back, next] = [this.position - 1, this.position + 1];
     const to = { ArrowLeft: back, PageUp: back, ArrowRight: next, PageDown: next, Home: 0, End: this.last }[event.key];
-    const isTaken = event.target instanceof Element && event.target.closest("textarea, input, select, dialog, .picture, .detail, .productions");
-    if (to === undefined || isTaken || event.defaultPrevented || event.altKey || event.metaKey || !this.container.offsetParent) return;
+    if (to === undefined) return;
+
+    const keyUsers = "textarea, input, select, dialog, .picture, .detail, .productions";
+    const isTaken = event.defaultPrevented || (event.target instanceof Element && event.target.closest(keyUsers));
+    const isShortcut = event.altKey || event.metaKey;
+    const isHidden = !this.container.offsetParent;
+    if (isTaken || isShortcut || isHidden) return;
     event.preventDefault();
     this.go(to);
   }

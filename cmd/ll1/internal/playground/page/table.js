@@ -43,7 +43,10 @@ export function show(analysis, whole) {
   part("conflict-controls").hidden = !hasConflicts;
   listProductions(list, table);
   box.replaceChildren(grid(table, state.sync, (row, cell, element) => showCell(table, row, cell, element)));
-  detail.replaceChildren(hint(analysis.ll1 ? "Choose a cell to see its production." : "Choose a cell. Conflicts are marked with !, and come with examples."));
+  const help = analysis.ll1
+    ? "Choose a cell to see its production."
+    : "Choose a cell. Conflicts are marked with !, and come with examples.";
+  detail.replaceChildren(hint(help));
   part("outlook").textContent = analysis.outlook;
   part("outlook-actions").replaceChildren(buttonsFor(analysis.actions));
   part("fix-bar").hidden = analysis.ll1;
@@ -121,19 +124,21 @@ async function showCell(table, row, cell, element) {
  * @param {Cell} cell
  */
 async function explain(table, row, cell) {
-  const [rule, lookahead] = [table.nonterminals[row], table.terminals[cell.column]];
+  const rule = table.nonterminals[row];
+  const lookahead = table.terminals[cell.column];
+  const situation = `With ${rule.label} on the stack and ${lookahead.label} next`;
   if (cell.productions.length === 0) {
     abandon("detail");
-    detail.replaceChildren(
-      make("h2", {}, `With ${rule.label} on the stack and ${lookahead.label} next, there is an error`),
-      make("p", {}, `No production is predicted, but ${lookahead.label} is in FOLLOW(${rule.label}). So panic-mode recovery pops ${rule.label} and keeps the token.`),
-    );
+    const reason =
+      `No production is predicted, but ${lookahead.label} is in FOLLOW(${rule.label}). ` +
+      `So panic-mode recovery pops ${rule.label} and keeps the token.`;
+    detail.replaceChildren(make("h2", {}, `${situation}, there is an error`), make("p", {}, reason));
     return;
   }
   if (!cell.conflict) {
     abandon("detail");
     const [p] = cell.productions;
-    detail.replaceChildren(make("h2", {}, `With ${rule.label} on the stack and ${lookahead.label} next, take`), code(`(${p + 1}) ${arrowed(table.productions[p])}`));
+    detail.replaceChildren(make("h2", {}, `${situation}, take`), code(`(${p + 1}) ${arrowed(table.productions[p])}`));
     return;
   }
   const conflict = await ask("detail", "conflict", { nonterminal: rule.name, terminal: lookahead.name });

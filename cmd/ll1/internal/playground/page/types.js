@@ -15,10 +15,28 @@
  */
 /** @typedef {{label: string, kind: string, option?: string, value?: string}} Action */
 /** @typedef {{nonterminal: string, terminal: string}} CellName */
-/** @typedef {{severity: string, code?: string, message: string, help?: string, line: number, column: number, actions?: Action[], cell?: CellName}} Problem */
+/**
+ * @typedef {object} Problem
+ * @property {string} severity
+ * @property {string} [code]
+ * @property {string} message
+ * @property {string} [help]
+ * @property {number} line
+ * @property {number} column
+ * @property {Action[]} [actions]
+ * @property {CellName} [cell]
+ */
 /** @typedef {{name: string, label: string}} GrammarSymbol */
 /** @typedef {{column: number, productions: number[], conflict?: string}} Cell */
-/** @typedef {{nonterminals: GrammarSymbol[], terminals: GrammarSymbol[], productions: string[], rows: Cell[][], heads: number[], sync: number[][]}} Table */
+/**
+ * @typedef {object} Table
+ * @property {GrammarSymbol[]} nonterminals
+ * @property {GrammarSymbol[]} terminals
+ * @property {string[]} productions
+ * @property {Cell[][]} rows
+ * @property {number[]} heads
+ * @property {number[][]} sync
+ */
 /** @typedef {{nullable: boolean, first: number[], follow: number[]}} Sets */
 /**
  * @typedef {object} Analysis
@@ -38,9 +56,30 @@
 /** @typedef {{calculation: string, pass: number, steps: Addition[]}} Pass */
 /** @typedef {{answer: string, chain: {text: string, reason: string}[], derivation: string[], remark?: string}} Why */
 /** @typedef {{number: string, text: string, example: string}} Choice */
-/** @typedef {{message: string, reachable: boolean, situation: string, choices: Choice[], remarks: string[], help: string, actions: Action[]}} Explanation */
+/**
+ * @typedef {object} Explanation
+ * @property {string} message
+ * @property {boolean} reachable
+ * @property {string} situation
+ * @property {Choice[]} choices
+ * @property {string[]} remarks
+ * @property {string} help
+ * @property {Action[]} actions
+ */
 /** @typedef {{grammar: string, changes: Problem[], ll1: boolean, outlook: string}} Fix */
-/** @typedef {{stack: string[], input: string[], action: string, text: string, row: number, column: number, node: number, production?: number, supplied?: string, looked?: number}} Step */
+/**
+ * @typedef {object} Step
+ * @property {string[]} stack
+ * @property {string[]} input
+ * @property {string} action
+ * @property {string} text
+ * @property {number} row
+ * @property {number} column
+ * @property {number} node
+ * @property {number} [production]
+ * @property {string} [supplied]
+ * @property {number} [looked]
+ */
 /**
  * @typedef {object} Parse
  * @property {Omit<Problem, "severity">[]} errors
@@ -56,9 +95,37 @@
  * @property {string[]} derivation
  */
 /** @typedef {{trees: string[], more: boolean, errors: Omit<Problem, "severity">[], notes?: string[]}} Trees */
-/** @typedef {{grammar: string, options: Options, bundled: {name: string, source: string, samples: string[]}[]}} Start */
-/** @typedef {{before: string, grammar: string, steps: {message: string, grammar: string}[], remark: string, ll1: boolean}} Transformation */
+/**
+ * @typedef {object} Start
+ * @property {string} grammar
+ * @property {Options} options
+ * @property {{name: string, source: string, samples: string[]}[]} bundled
+ */
+/**
+ * @typedef {object} Transformation
+ * @property {string} before
+ * @property {string} grammar
+ * @property {{message: string, grammar: string}[]} steps
+ * @property {string} remark
+ * @property {boolean} ll1
+ */
 /** @typedef {{same: boolean, in_doubt: boolean, verdict: string, remark: string, diagnostics: Problem[]}} Comparison */
-/** @typedef {{start: Start, analyze: Analysis, steps: Pass[], why: Why, conflict: Explanation, fix: Fix, edit: {grammar: string, options: Options}, parse: Parse, trees: Trees, export: string, samples: {text: string}[], transform: Transformation, compare: Comparison}} Replies */
+/**
+ * The answer that each route gives.
+ * @typedef {object} Replies
+ * @property {Start} start
+ * @property {Analysis} analyze
+ * @property {Pass[]} steps
+ * @property {Why} why
+ * @property {Explanation} conflict
+ * @property {Fix} fix
+ * @property {{grammar: string, options: Options}} edit
+ * @property {Parse} parse
+ * @property {Trees} trees
+ * @property {string} export
+ * @property {{text: string}[]} samples
+ * @property {Transformation} transform
+ * @property {Comparison} compare
+ */
 
 export {};

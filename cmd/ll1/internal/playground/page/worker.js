@@ -1,10 +1,14 @@
 // Runs the engine off the page's thread. The first message brings the compiled
 // engine, and each later one a request. Each gets one message back.
 
-/** What wasm_exec.js and the engine define. */
-const scope = /** @type {{Go: new () => {importObject: WebAssembly.Imports, run(instance: WebAssembly.Instance): Promise<void>}, ll1Answer(route: string, body: string): unknown}} */ (
-  /** @type {unknown} */ (globalThis)
-);
+/**
+ * What wasm_exec.js and the engine define.
+ * @typedef {object} EngineScope
+ * @property {new () => {importObject: WebAssembly.Imports, run(instance: WebAssembly.Instance): Promise<void>}} Go
+ * @property {(route: string, body: string) => unknown} ll1Answer
+ */
+
+const scope = /** @type {EngineScope} */ (/** @type {unknown} */ (globalThis));
 
 /** @param {WebAssembly.Module} engine */
 async function start(engine) {

@@ -2,7 +2,11 @@
 
 import { make } from "./dom.js";
 
-const [factor, largest] = [1.4, 3];
+/** One press of a button multiplies or divides the scale by this factor. */
+const factor = 1.4;
+
+/** The largest scale that zooming in reaches. */
+const largest = 3;
 
 /** The scale at which a picture's labels are 12 pixels high. */
 const readable = 12 / 14;
@@ -17,7 +21,8 @@ export class Zoom {
    */
   constructor(controls, box) {
     this.box = box;
-    const button = (/** @type {string} */ text, /** @type {string} */ name, /** @type {() => void} */ onclick) => make("button", { name, title: name, ariaLabel: name, onclick }, text);
+    const button = (/** @type {string} */ text, /** @type {string} */ name, /** @type {() => void} */ onclick) =>
+      make("button", { name, title: name, ariaLabel: name, onclick }, text);
     controls.append(
       button("−", "Zoom out", () => this.by(1 / factor)),
       button("+", "Zoom in", () => this.by(factor)),
@@ -38,7 +43,10 @@ export class Zoom {
    */
   adopt(picture) {
     const [width, height] = sizeOf(picture);
-    picture.style.width = `clamp(${width}px * var(--zoom, ${readable}), min(100cqw, ${(99 * width) / height}cqh), ${width}px * var(--zoom, 1.5))`;
+    const least = `${width}px * var(--zoom, ${readable})`;
+    const fitted = `min(100cqw, ${(99 * width) / height}cqh)`;
+    const most = `${width}px * var(--zoom, 1.5)`;
+    picture.style.width = `clamp(${least}, ${fitted}, ${most})`;
     picture.style.height = "auto";
     return picture;
   }
@@ -58,7 +66,10 @@ export class Zoom {
     const [width, height] = sizeOf(picture);
     const old = picture.getBoundingClientRect().width / width;
     const whole = 0.99 * Math.min(box.offsetWidth / width, box.offsetHeight / height, 1.5);
-    const [x, y] = [(box.scrollLeft + box.clientWidth / 2) / box.scrollWidth, (box.scrollTop + box.clientHeight / 2) / box.scrollHeight];
+
+    // The middle of the box is kept as fractions of the picture, which zooming does not change.
+    const x = (box.scrollLeft + box.clientWidth / 2) / box.scrollWidth;
+    const y = (box.scrollTop + box.clientHeight / 2) / box.scrollHeight;
     box.style.setProperty("--zoom", String(Math.max(whole, Math.min(old * ratio, largest))));
     box.scrollTo(x * box.scrollWidth - box.clientWidth / 2, y * box.scrollHeight - box.clientHeight / 2);
   }
