@@ -182,6 +182,7 @@ var mistakes = []string{
 	"%token A «bad-pattern»/abc\nS -> A",
 	"«bad-directive»%token A /a/i\n«bad-directive»%start\n«bad-directive»%notation antlr\nS -> A",
 	"%token A /a/\n%token «redefined»A /b/\nS -> A",
+	"%token X\n%notbefore «bad-directive»X a\nS -> X a",
 	"%start «unknown-name»T\nS -> a",
 	"%greedy «unknown-name»a\nS -> a",
 	"%left +\n%right «redefined»+\nS -> S + S | a",

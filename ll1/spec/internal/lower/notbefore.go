@@ -14,7 +14,11 @@ func (b *builder) addGuardRules() []string {
 	for _, arguments := range b.Declared.NotBefore {
 		name := arguments[0]
 		isDefined := slices.ContainsFunc(b.Rules, func(rule syntax.Rule) bool { return rule.Head.Text == name.Text })
-		if name.Op != syntax.Name || isDefined {
+		isToken := false
+		for _, token := range b.Declared.Tokens {
+			isToken = isToken || token.Name.Text == name.Text
+		}
+		if name.Op != syntax.Name || isDefined || isToken {
 			continue
 		}
 		empty := &syntax.Expr{Op: syntax.Sequence, Span: name.Span}
