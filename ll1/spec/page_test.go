@@ -136,6 +136,7 @@ func TestSeveralGrammars(t *testing.T) {
 		{spec.Options{Pick: 1}, "S: a S | b", "title"},
 		{spec.Options{Pick: 2}, "E: T + E; T: n", "title"},
 		{spec.Options{Start: "E"}, "E: T + E; T: n", "title several-grammars"},
+		{spec.Options{Start: "<E>"}, "E: T + E; T: n", "title several-grammars"},
 		{spec.Options{Pick: 3}, "", "title unclosed-quote"},
 		{spec.Options{Pick: 4}, "", "bad-option"},
 		{spec.Options{Pick: -1}, "", "bad-option"},

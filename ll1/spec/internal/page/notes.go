@@ -131,7 +131,7 @@ func (p *page) pick(grammars []*grammar) *grammar {
 	}
 
 	// A start rule that the user names tells which grammar is meant.
-	index := max(slices.IndexFunc(grammars, func(g *grammar) bool { return g.defines(p.Start) }), 0)
+	index := max(slices.IndexFunc(grammars, func(g *grammar) bool { return g.defines(plainName(p.Start)) }), 0)
 	p.Picked = index + 1
 	p.ReportPasted(ll1.Warning, "several-grammars", grammars[index].rules[0].first().origin,
 		fmt.Sprintf("this text has %d grammars, and number %d was read", len(grammars), p.Picked), choices(p.File))
