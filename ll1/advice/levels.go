@@ -58,7 +58,10 @@ func withLevels(original *ll1.Grammar, operators []operator) (g *ll1.Grammar, li
 			if op.precName != "" {
 				name := freshName(g, op.precName)
 				g.Productions[op.production].Level = level
-				precs = append(precs, precMark{name: name, production: op.production})
+				// An alternative comes twice if a rule names the alternative's rule twice, as in  E -> Neg | Neg.
+				if mark := (precMark{name: name, production: op.production}); !slices.Contains(precs, mark) {
+					precs = append(precs, mark)
+				}
 				if !slices.Contains(line.names, name) {
 					line.names = append(line.names, name)
 				}

@@ -62,8 +62,7 @@ func (r *Review) Remedy() Remedy {
 	}
 
 	slices.SortStableFunc(additions, func(a, b Addition) int { return cmp.Compare(a.Offset, b.Offset) })
-	// A plan marks an alternative twice if a rule names the alternative's rule twice, as in  E -> Neg | Neg.
-	return Remedy{Additions: slices.Compact(additions)}
+	return Remedy{Additions: additions}
 }
 
 // Adds reports whether the remedy has a directive, such as "%lookahead".

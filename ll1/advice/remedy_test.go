@@ -125,3 +125,16 @@ func TestRemediesOfRandomGrammars(t *testing.T) {
 		t.Errorf("only %d grammars had a remedy", remedies)
 	}
 }
+
+func TestAnAlternativeIsMarkedOnce(t *testing.T) {
+	read, err := spec.Read("E -> E - E | Neg | Neg | id\nNeg -> - E", spec.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	review := advice.New(read.Grammar, false)
+	for _, text := range []string{review.Outlook(), review.Remedy().Apply(read.Grammar)} {
+		if strings.Count(text, "%prec") != 1 {
+			t.Errorf("want one %%prec in %q", text)
+		}
+	}
+}
