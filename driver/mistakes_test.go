@@ -77,6 +77,9 @@ func countMessages(t *testing.T, p *driver.Parser, inputs []string) (share float
 		}
 		most = max(most, len(list))
 	}
+	if broken == 0 {
+		t.Fatal("no input is rejected")
+	}
 	share = 100 * float64(single) / float64(broken)
 	t.Logf("%d of %d broken inputs give one message: %.1f%%; the most is %d", single, broken, share, most)
 	return share, most

@@ -148,10 +148,10 @@ func TestSplitTableKeepsEveryCell(t *testing.T) {
 func TestShortLaTeXNeedsNoPackage(t *testing.T) {
 	body := mustRun(t, "", "table", "expr", "--format", "latex") +
 		mustRun(t, "", "parse", "expr", "-e", "id + id", "--trace", "--tree", "--format", "latex")
-	compile(t, `\documentclass{article}\begin{document}`+"\n"+body+`\end{document}`)
 	if !strings.Contains(body, `$E'$ & $E' \to \texttt{+}\;T\;E'$ &`) || strings.Contains(body, "part 1") {
 		t.Errorf("the table is not one grid of productions:\n%s", body)
 	}
+	compile(t, `\documentclass{article}\begin{document}`+"\n"+body+`\end{document}`)
 }
 
 func TestGreekLettersStayCommands(t *testing.T) {
@@ -172,7 +172,8 @@ func TestFixedDocumentReadsBack(t *testing.T) {
 				t.Errorf("with -o, standard output has\n%s", stdout)
 			}
 			want, _, _ := ll1Run("", "fix", name)
-			if got, stderr, _ := ll1Run("", "fix", path); strings.Count(got, "->") != strings.Count(want, "->") {
+			got, stderr, status := ll1Run("", "fix", path)
+			if status == exitUnanswered || strings.Count(got, "->") != strings.Count(want, "->") {
 				t.Errorf("got\n%s%s\nwant\n%s", got, stderr, want)
 			}
 			document := readFile(t, path)

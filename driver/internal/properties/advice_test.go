@@ -125,6 +125,7 @@ func TestAmbiguityEqualsCounting(t *testing.T) {
 
 // Levels of operators over an open end are where %greedy is advised for a loop of operators.
 func TestGreedyOperatorsLoseNoSentence(t *testing.T) {
+	advised := 0
 	oracle.Check(t, "40", func(t *rapid.T) {
 		pick := func(texts ...string) string { return rapid.SampledFrom(texts).Draw(t, "rule") + "\n" }
 		text := pick("S -> A", "S -> A a", "S -> A b d", "S -> A A") +
@@ -136,6 +137,7 @@ func TestGreedyOperatorsLoseNoSentence(t *testing.T) {
 		if !remedy.Adds("%greedy") {
 			return
 		}
+		advised++
 		g = read(t, remedy.Apply(g))
 		if p, err := driver.New(g); err != nil {
 			t.Fatal(err)
@@ -143,4 +145,7 @@ func TestGreedyOperatorsLoseNoSentence(t *testing.T) {
 			t.Fatalf("the advice loses a sentence:\n%s", g.Text)
 		}
 	})
+	if advised == 0 {
+		t.Error("no grammar was advised to be greedy")
+	}
 }
