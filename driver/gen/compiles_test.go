@@ -158,6 +158,7 @@ func TestEveryNameGivesWayToThePackage(t *testing.T) {
 
 func TestRenamedParserRuns(t *testing.T) {
 	m := gentest.NewModule(t)
+	// min is listed twice, and must still get only one stand-in.
 	options := gen.Options{Package: "main", Taken: "Position Parse Parse_2 Node strings min min max"}
 	source, notes, err := gen.SourceAndNotes(driver.MustCompile("S -> a S | b"), options)
 	if err != nil {

@@ -7,8 +7,9 @@ import (
 	"strings"
 )
 
-// featuresLiteral writes the features that package compile has chosen as Go. They are a struct of functions
-// and of further such structs. Each function is written by its name, which then keeps its code in the file.
+// featuresLiteral returns a Go literal for the features that package compile has chosen.
+// They are a struct of functions and of further such structs.
+// Each function is written by its name, which then keeps its code in the file.
 func featuresLiteral(features reflect.Value) string {
 	var fields []string
 	for field, value := range features.Fields() {

@@ -33,8 +33,8 @@ import (
 //     bytetests.go), and its inner loop too (loop.go, loopblocks.go, firstbyte.go). The descent style gets
 //     a function for each rule (descent.go, descentbody.go, descentlists.go).
 //  2. That code and the driver's runtime are merged into one package (assemble.go, merge.go).
-//  3. Whatever the exported names do not lead to is dropped (prune.go). So a feature
-//     is in the file only if the written code names it (features.go), or no stub hides it (unused.go).
+//  3. Whatever the exported names do not lead to is dropped (prune.go). That drops a feature
+//     which the written code does not name (features.go), or whose caller a stub has replaced (unused.go).
 //  4. The names of the runtime get a prefix, and give way to those of the user's package (rename.go, neighbours.go).
 //  5. The result is type-checked (check.go) and formatted.
 

@@ -14,7 +14,8 @@ type Need struct {
 	// Tokens is the least number of tokens that always settles the conflict.
 	// It is 0 if no number up to the limit given to [NewNeeds] was found to do so.
 	Tokens int
-	// Prefix is set if the limit is too few. It is that many tokens with which two of the choices
+	// Prefix is set if the conflict needs more tokens than the limit.
+	// It is that many tokens with which two of the choices
 	// can both go on in one context. If it ends with [ll1.End] it may be shorter, and no number is enough.
 	Prefix []ll1.Symbol
 }

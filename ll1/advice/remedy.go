@@ -9,7 +9,7 @@ import (
 )
 
 // A Remedy is what to add to a grammar's text to give it a parser.
-// The additions were tried together, and only some of them may not be enough.
+// The additions were tried together, and a subset may not be enough.
 type Remedy struct {
 	// Additions is in the order of the text. Those at one offset go in one after the other.
 	Additions []Addition

@@ -108,10 +108,7 @@ func (c *contextualLexer) Next() lexer.Token {
 		c.beginnings = append(c.beginnings, beginning{t.Start, c.layout.BeforeLastToken()})
 		return t
 	}
-	t := c.cut(nil)
-	for t.Terminal == language.Skip {
-		t = c.cut(nil)
-	}
+	t := nextCandidate(c.l)
 	c.beginnings = append(c.beginnings, beginning{offset: t.Start})
 	return t
 }
@@ -144,6 +141,15 @@ func (c *contextualLexer) sendScout() {
 }
 
 func (c *contextualLexer) cut(limit lexer.SkipLimit) lexer.Token { return cutCandidate(c.l, limit) }
+
+// nextCandidate passes over skipped text, and returns the token after it.
+func nextCandidate(l *lexer.Lexer) lexer.Token {
+	t := cutCandidate(l, nil)
+	for t.Terminal == language.Skip {
+		t = cutCandidate(l, nil)
+	}
+	return t
+}
 
 // cutCandidate returns the token or the skipped text at the lexer's offset. Where no
 // candidate matches, it is what the plain lexer finds, for the error to name.

@@ -43,9 +43,5 @@ func (g *Guide) Next(candidates []int32) lexer.Token {
 	if g.layout != nil {
 		return g.layout.NextIn(!g.l.From.Allows(language.Skip))
 	}
-	t := cutCandidate(g.l, nil)
-	for t.Terminal == language.Skip {
-		t = cutCandidate(g.l, nil)
-	}
-	return t
+	return nextCandidate(g.l)
 }

@@ -41,9 +41,9 @@ type set struct {
 // A chart is Earley's sets, up to the place that has been reached.
 type chart struct {
 	automaton *automaton
-	sets      *ll1.Sets
+	analysis  *ll1.Sets
 	budget    *budget
-	columns   []*set
+	sets      []*set
 
 	// items and rules find the nodes that end in the last set.
 	items map[itemKey]*node
@@ -66,17 +66,17 @@ type ruleKey struct {
 const anyToken ll1.Symbol = -1
 
 func newChart(g *ll1.Grammar, b *budget) *chart {
-	c := &chart{automaton: newAutomaton(g, b), sets: ll1.Analyze(g), budget: b}
+	c := &chart{automaton: newAutomaton(g, b), analysis: ll1.Analyze(g), budget: b}
 	c.beginSet()
 	c.item(c.automaton.start(g.Start), 0)
 	return c
 }
 
-func (c *chart) here() int  { return len(c.columns) - 1 }
-func (c *chart) last() *set { return c.columns[c.here()] }
+func (c *chart) here() int  { return len(c.sets) - 1 }
+func (c *chart) last() *set { return c.sets[c.here()] }
 
 func (c *chart) beginSet() {
-	c.columns = append(c.columns, &set{})
+	c.sets = append(c.sets, &set{})
 	c.items = map[itemKey]*node{}
 	c.rules = map[ruleKey]*node{}
 }
@@ -101,6 +101,7 @@ func (c *chart) advance(item *node, symbol ll1.Symbol, child *node) {
 
 // closeSet predicts and completes until the last set is whole. If the lookahead is known, it leaves out all
 // that cannot go on with it. That keeps a right-recursive list linear, since the list only ends where it may.
+// Under %contextual the lookahead is never known, so such a list takes quadratic time.
 // If end is set, the input ends here, and the terminals of %eof match that token.
 func (c *chart) closeSet(lookahead ll1.Symbol, end *lexer.Token) {
 	s := c.last()
@@ -110,7 +111,7 @@ func (c *chart) closeSet(lookahead ll1.Symbol, end *lexer.Token) {
 		for _, x := range item.state.symbols {
 			c.await(item, x, lookahead, end)
 		}
-		mayEnd := lookahead == anyToken || c.sets.Follow(item.state.rule).Has(lookahead)
+		mayEnd := lookahead == anyToken || c.analysis.Follow(item.state.rule).Has(lookahead)
 		if item.state.production >= 0 && mayEnd {
 			c.complete(item)
 		}
@@ -142,7 +143,7 @@ func (c *chart) reopenSet() {
 func (c *chart) await(item *node, x, lookahead ll1.Symbol, end *lexer.Token) {
 	mayBegin := lookahead == anyToken || x == lookahead
 	if !x.IsTerminal() {
-		mayBegin = mayBegin || c.sets.Nullable(x) || c.sets.First(x).Has(lookahead)
+		mayBegin = mayBegin || c.analysis.Nullable(x) || c.analysis.First(x).Has(lookahead)
 	}
 	if !mayBegin {
 		return
@@ -150,7 +151,7 @@ func (c *chart) await(item *node, x, lookahead ll1.Symbol, end *lexer.Token) {
 	c.last().waiting[x] = append(c.last().waiting[x], item)
 
 	if x.IsTerminal() {
-		if end != nil && c.sets.Grammar().Terminals[x].AtEnd {
+		if end != nil && c.analysis.Grammar().Terminals[x].AtEnd {
 			c.advance(item, x, &node{token: &lexer.Token{Terminal: int32(x), Start: end.Start, End: end.End}})
 		}
 		return
@@ -171,7 +172,7 @@ func (c *chart) complete(item *node) {
 	}
 	whole := &node{ways: []way{{item: item}}}
 	c.rules[key] = whole
-	for _, parent := range c.columns[item.origin].waiting[key.rule] {
+	for _, parent := range c.sets[item.origin].waiting[key.rule] {
 		c.advance(parent, key.rule, whole)
 	}
 }
@@ -193,7 +194,7 @@ func (c *chart) scan(t lexer.Token) bool {
 }
 
 // root returns the start rule over all the input so far, or nil.
-func (c *chart) root() *node { return c.rules[ruleKey{c.sets.Grammar().Start, 0}] }
+func (c *chart) root() *node { return c.rules[ruleKey{c.analysis.Grammar().Start, 0}] }
 
 // expected returns the terminals that the last set waits for, in order, and the end of input if that can come.
 func (c *chart) expected() []int32 {

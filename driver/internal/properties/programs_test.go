@@ -111,8 +111,14 @@ func slip(r *rand.Rand, g *ll1.Grammar, input []ll1.Symbol) []ll1.Symbol {
 	if steers(input[at]) || steers(other) {
 		return input
 	}
-	edit := r.IntN(3)
-	return slices.Concat(input[:at], []ll1.Symbol{other}[:min(edit, 1)], input[at+1-edit/2:])
+	input = slices.Clone(input)
+	switch r.IntN(3) {
+	case 0:
+		return slices.Delete(input, at, at+1)
+	case 1:
+		return slices.Replace(input, at, at+1, other)
+	}
+	return slices.Insert(input, at, other)
 }
 
 // A trialRun is one grammar with its features, its parser and its oracle.

@@ -104,7 +104,7 @@ func (s *sorter) isText(l *line) bool {
 	if beginsWithBar(l.text) || closesComment(l) {
 		return false
 	}
-	isWords := s.isSentence(l.text) || s.isHeading(l.text) || s.isRemark(l.text) && !s.lacksRule(l)
+	isWords := s.isSentence(l.text) || s.isHeading(l.text) || s.isOnlyWords(l.text) && !s.lacksRule(l)
 	return isWords || startNamedBy(l) != "" && s.open == nil
 }
 

@@ -235,8 +235,8 @@ func (v *vocabulary) isSentence(text string) bool {
 	return isOpened && isClosed && count.unknown >= 3
 }
 
-// isRemark reports whether a line among rules with short names has only words, as "Parsing table" has.
-func (v *vocabulary) isRemark(text string) bool {
+// isOnlyWords reports whether a line among rules with short names has only words, as "Parsing table" has.
+func (v *vocabulary) isOnlyWords(text string) bool {
 	if v.hasLongHead || v.isEBNF || hasBar(text) || indexOfArrow(text) >= 0 {
 		return false
 	}
