@@ -14,10 +14,10 @@ func IsAmbiguity(d ll1.Diagnostic) bool { return d.Code == "ambiguous" }
 
 // ambiguousExample returns an input for which two choices of a group's first conflict are both right.
 func (e *Explainer) ambiguousExample(g *Group) ([]ll1.Symbol, bool) {
-	w, _ := e.Witness(g.Conflict)
 	if g.Settled {
 		return nil, false
 	}
+	w, _ := e.Witness(g.Conflict)
 	return sharedExample(w)
 }
 

@@ -27,7 +27,7 @@ type Group struct {
 	others []*Group
 	// help is the help for this group and the others.
 	help string
-	// isBrief is set if what tells the reader nothing is to be left out.
+	// isBrief is set unless all conflicts were asked for. Left recursion then gets no search for a lookahead.
 	isBrief bool
 }
 
@@ -125,6 +125,7 @@ func (e *Explainer) mergeByCause(groups []*Group, causes *causeFinder) []*Group 
 
 // sharedCause returns a key for the cause of a group, or "" if no other rule can have that cause.
 // Each cycle of left recursion through several rules is a cause, and direct left recursion counts as one.
+// It sets isInCycle if the cause is such a cycle.
 func (g *Group) sharedCause(causes *causeFinder) string {
 	if g.origin != noOrigin {
 		return fmt.Sprint("origin ", g.origin, g.Settled)
