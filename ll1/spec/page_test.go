@@ -136,7 +136,6 @@ func TestSeveralGrammars(t *testing.T) {
 		{spec.Options{Pick: 1}, "S: a S | b", "title"},
 		{spec.Options{Pick: 2}, "E: T + E; T: n", "title"},
 		{spec.Options{Start: "E"}, "E: T + E; T: n", "title several-grammars"},
-		{spec.Options{Start: "<E>"}, "E: T + E; T: n", "title several-grammars"},
 		{spec.Options{Pick: 3}, "", "title unclosed-quote"},
 		{spec.Options{Pick: 4}, "", "bad-option"},
 		{spec.Options{Pick: -1}, "", "bad-option"},
@@ -148,6 +147,14 @@ func TestSeveralGrammars(t *testing.T) {
 		if !slices.Equal(result.Found, wantFound) {
 			t.Errorf("%+v: found %v", c.options, result.Found)
 		}
+	}
+}
+
+func TestAStartRuleInAngleBracketsPicksItsGrammar(t *testing.T) {
+	const page = "Example 1\n<s> ::= a <s> | b\n\nExample 2\n<e> ::= x <e> | y\n"
+	result, err := spec.Read(page, spec.Options{Start: "<e>"})
+	if err != nil || result.Picked != 2 {
+		t.Errorf("picked grammar %d, %v; want the second", result.Picked, err)
 	}
 }
 
