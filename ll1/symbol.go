@@ -28,6 +28,8 @@ type Terminal struct {
 	Name string
 	// Label is the terminal as written, with quotes or angle brackets. It is empty if that is just Name.
 	Label string
+	// Description is what a syntax error calls the terminal, such as "a field name". It may be empty.
+	Description string
 	// Text is what the terminal matches if it has no Pattern.
 	Text string
 	// Pasted is a second text that it matches, if the grammar spelt it with a PDF's characters, as ∗ for *.
@@ -54,7 +56,9 @@ type Nonterminal struct {
 	Name string
 	// Label is the nonterminal as written, with angle brackets. It is empty if that is just Name.
 	Label string
-	Kind  Kind
+	// Description is what a syntax error calls the rule, such as "a number or a word". It may be empty.
+	Description string
+	Kind        Kind
 	// Owner names the Written rule that a helper is part of.
 	Owner string
 	// Greedy settles the rule's FIRST/FOLLOW conflicts in favour of consuming the token.

@@ -80,6 +80,29 @@ func (b *builder) applyDeclarations() {
 	b.applyNotBefore()
 	b.applyCase()
 	b.applyPrecedence()
+	b.applyDescriptions()
+}
+
+// applyDescriptions carries out %describe, which wins over the words of an alias.
+func (b *builder) applyDescriptions() {
+	isDescribed := map[ll1.Symbol]bool{}
+	for _, d := range b.Declared.Descriptions {
+		e := d.Symbol
+		s, ok := b.findSymbol(e)
+		switch {
+		case !ok && b.isDefined(e.Text):
+			b.Report(ll1.Warning, "unknown-name", e.Span, "no rule uses "+e.Label+", so no syntax error can name it", "")
+		case !ok:
+			b.Report(ll1.Error, "unknown-name", e.Span, "there is no token or rule "+e.Label+" to describe", "")
+		case isDescribed[s]:
+			b.Report(ll1.Error, "redefined", e.Span, e.Label+" is described twice", "remove one %describe")
+		case s.IsTerminal():
+			b.g.Terminals[s].Description = d.Words
+		default:
+			b.g.Rule(s).Description = d.Words
+		}
+		isDescribed[s] = true
+	}
 }
 
 // applySkips carries out %skip, whose arguments are patterns, literals and names of rules.

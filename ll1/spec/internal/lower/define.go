@@ -15,8 +15,8 @@ type definition struct {
 	alternatives []*syntax.Expr
 	// given is the pattern or the text that %token gives the name. If there are both, it is the pattern.
 	given *syntax.Expr
-	// hasAlias is set if %token gives the name a text, by which rules may also refer to it.
-	hasAlias bool
+	// alias is the text that %token gives the name, by which rules may also refer to it. It is nil if there is none.
+	alias *syntax.Expr
 	// mentions lists the definitions that the alternatives use, as indexes into builder.definitions.
 	mentions []int
 	// translation is the definition as a regular expression, for the tokens that are built from it.
@@ -87,7 +87,7 @@ func (b *builder) defineTokens() {
 			continue
 		}
 		if t.Definition.Op == syntax.Literal {
-			d.hasAlias = true
+			d.alias = t.Definition
 			d.given = cmp.Or(d.given, t.Definition)
 			b.aliases[t.Definition.Text] = d
 		} else {
@@ -105,7 +105,7 @@ func (b *builder) redefines(given *syntax.Expr, d *definition) bool {
 	case given == nil: // A bare %token makes a token of a rule, which yacc does not allow.
 		return hasRule && b.Notation == syntax.Yacc
 	case given.Op == syntax.Literal:
-		return hasRule || d.hasAlias
+		return hasRule || d.alias != nil
 	default:
 		return hasRule || hasPattern
 	}

@@ -2,6 +2,8 @@ package lower
 
 import (
 	"fmt"
+	"strings"
+	"unicode"
 
 	"github.com/ll1kit/ll1kit/ll1"
 	"github.com/ll1kit/ll1kit/ll1/spec/internal/syntax"
@@ -105,6 +107,9 @@ func (b *builder) newTerminal(e *syntax.Expr) ll1.Symbol {
 		t.Text = ""
 		t.Pattern = d.given.Text
 		t.Span = d.given.Span
+		if d.alias != nil && !strings.ContainsFunc(d.alias.Text, unicode.IsControl) {
+			t.Description = d.alias.Text // The pattern says what the token matches, so the alias only names it.
+		}
 	}
 	return s
 }

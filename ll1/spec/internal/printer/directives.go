@@ -72,6 +72,7 @@ func (p *printer) printDirectives() {
 	p.printLevels()
 	p.printNotBefore()
 	p.printGreedy()
+	p.printDescriptions()
 }
 
 var levelDirectives = map[ll1.Associativity]string{
@@ -133,4 +134,23 @@ func (p *printer) printGreedy() {
 		}
 	}
 	p.listDirective("%greedy", greedy)
+}
+
+// printDescriptions writes a %describe for each token and rule that has words of its own.
+func (p *printer) printDescriptions() {
+	var lines []string
+	add := func(s ll1.Symbol, words string) {
+		if words != "" {
+			lines = append(lines, p.symbol(s)+" "+doubleQuote(words))
+		}
+	}
+	for i, t := range p.g.Terminals {
+		add(ll1.Symbol(i), t.Description)
+	}
+	for i, rule := range p.g.Nonterminals {
+		add(ll1.NonterminalAt(i), rule.Description)
+	}
+	for _, line := range p.sortIfCareful(lines) {
+		p.directive("%describe", line)
+	}
 }

@@ -62,6 +62,6 @@ func (r *Reader) readDirective(line []lexer.Token) {
 		r.Report(ll1.Error, "unknown-directive", syntax.SpanOf(parsed.Name),
 			"there is no directive "+syntax.Excerpt(parsed.Name.Value),
 			"the directives are %start, %token, %skip, %contextual, %verbatim, %indent, %eof, %external, "+
-				"%ignorecase, %epsilon, %greedy, %lookahead, %left, %right, %nonassoc, %notation and %split")
+				"%describe, %ignorecase, %epsilon, %greedy, %lookahead, %left, %right, %nonassoc, %notation and %split")
 	}
 }

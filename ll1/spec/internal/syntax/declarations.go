@@ -50,6 +50,9 @@ type Declarations struct {
 	// Levels lists the levels of precedence in the order of the file.
 	Levels []level
 
+	// Descriptions holds what each %describe says.
+	Descriptions []description
+
 	// Lookahead, Contextual and ExactLexer are set by %lookahead, %contextual and %exactlexer.
 	Lookahead, Contextual, ExactLexer bool
 }
@@ -59,6 +62,12 @@ type tokenDeclaration struct {
 	Name *Expr
 	// Definition is a pattern, a literal, or nil.
 	Definition *Expr
+}
+
+// A description gives the words that a syntax error uses for a token or a rule.
+type description struct {
+	Symbol *Expr
+	Words  string
 }
 
 // A level is one level of precedence, such as a %left declares.

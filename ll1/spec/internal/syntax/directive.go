@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/alecthomas/participle/v2/lexer"
 
@@ -83,6 +84,10 @@ var directives = map[string]directive{
 	"%notbefore": {
 		usage: "%notbefore rule token…",
 		apply: (*Declarations).declareNotBefore,
+	},
+	"%describe": {
+		usage: `%describe SYMBOL "words", with the words on one line`,
+		apply: (*Declarations).declareDescription,
 	},
 	"%ignorecase": {
 		usage: "%ignorecase, %ignorecase literal… or %ignorecase except literal…",
@@ -287,6 +292,19 @@ func (d *Declarations) declareFragment(arguments []*Expr) bool {
 func (d *Declarations) declareNotBefore(arguments []*Expr) bool {
 	d.NotBefore = append(d.NotBefore, arguments)
 	return len(arguments) > 1 && allAre(arguments, Name, Literal)
+}
+
+func (d *Declarations) declareDescription(arguments []*Expr) bool {
+	if len(arguments) != 2 || !allAre(arguments, Name, Literal) {
+		return false
+	}
+	words := arguments[1]
+	isOneLine := strings.TrimSpace(words.Text) != "" && !strings.ContainsFunc(words.Text, unicode.IsControl)
+	if words.Op != Literal || !isOneLine {
+		return false
+	}
+	d.Descriptions = append(d.Descriptions, description{Symbol: arguments[0], Words: words.Text})
+	return true
 }
 
 func (d *Declarations) declareCase(arguments []*Expr) bool {
