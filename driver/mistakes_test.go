@@ -1,6 +1,7 @@
 package driver_test
 
 import (
+	"flag"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -200,4 +201,50 @@ func TestRecoveryGoesForwardThroughManyMistakes(t *testing.T) {
 			}
 		}
 	}
+}
+
+var mistakesPerFile = flag.Int("mistakes", 4, "how many mistakes TestOneMistakeInRealFiles makes in each file")
+
+// TestOneMistakeInRealFiles gives the figures in docs/errors.md.
+func TestOneMistakeInRealFiles(t *testing.T) {
+	for name, sources := range map[string]func(testing.TB) []string{
+		"go":   func(tb testing.TB) []string { return oracle.GoSources(tb, 50) },
+		"java": func(tb testing.TB) []string { return oracle.JavaSources(tb, 25) },
+	} {
+		t.Run(name, func(t *testing.T) {
+			g := oracle.Language(t, name)
+			p := driver.MustCompile(g.Text, driver.Start(g.Start), driver.Files(g.Files))
+			isLeftOut := func(text string) bool { return len(text) > 100_000 || p.Recognize([]byte(text)) != nil }
+			files := slices.DeleteFunc(sources(t), isLeftOut)
+			t.Logf("%d files", len(files))
+			for kind, mutants := range map[string][]string{
+				"any token": singleMistakes(t, p, files, *mistakesPerFile),
+				"a bracket": unbalanced(p, files, *mistakesPerFile/2),
+			} {
+				t.Log(kind)
+				if share, most := countMessages(t, p, mutants); share < 98 || most > 10 {
+					t.Error("want at least 98%, and no more than 10 messages")
+				}
+			}
+		})
+	}
+}
+
+// unbalanced returns, for each of some inputs, n copies with one bracket deleted or doubled.
+func unbalanced(p *driver.Parser, inputs []string, n int) []string {
+	random := rand.New(rand.NewPCG(1, 2))
+	var mutants []string
+	for _, input := range inputs {
+		var brackets []int
+		for token := range p.Tokens([]byte(input)) {
+			if token.End == token.Start+1 && strings.Contains("()[]{}", input[token.Start:token.End]) {
+				brackets = append(brackets, token.Start)
+			}
+		}
+		for made := 0; made < n && len(brackets) > 0; made++ {
+			at := brackets[random.IntN(len(brackets))]
+			mutants = append(mutants, input[:at]+strings.Repeat(input[at:at+1], 2*random.IntN(2))+input[at+1:])
+		}
+	}
+	return mutants
 }

@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"context"
 	"slices"
 	"sync"
 
@@ -83,18 +84,28 @@ func (p *Parser) Recognize(input []byte) error {
 // Parse returns the tree of input. If there are syntax errors it returns them
 // as an [ErrorList], with a tree that has error and missing nodes. Past a limit
 // it returns a [*LimitError] and no tree.
-func (p *Parser) Parse(input []byte) (*Tree, error) { return p.parse(new(Tree), input, nil) }
+func (p *Parser) Parse(input []byte) (*Tree, error) { return p.parse(new(Tree), p.machines.Get(input)) }
+
+// ParseContext is like [Parser.Parse], but ends with the error of ctx, and no tree, soon after ctx is done.
+func (p *Parser) ParseContext(ctx context.Context, input []byte) (*Tree, error) {
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	m := p.machines.Get(input)
+	m.Interrupt = ctx.Err
+	return p.parse(new(Tree), m)
+}
 
 // ParseInto is like [Parser.Parse], but reuses the memory of tree, which may be
 // the zero Tree. The nodes that tree had are no longer valid.
 func (p *Parser) ParseInto(tree *Tree, input []byte) error {
-	_, err := p.parse(tree, input, nil)
+	_, err := p.parse(tree, p.machines.Get(input))
 	return err
 }
 
-// parse builds the tree of input in the memory of tree. The source may be nil.
-func (p *Parser) parse(tree *Tree, input []byte, source TokenSource) (*Tree, error) {
-	hasTree, err := p.machines.Parse(p.machineFor(input, source), &tree.inner)
+// parse builds the tree of a machine's input, in the memory of tree.
+func (p *Parser) parse(tree *Tree, m *machine.Machine) (*Tree, error) {
+	hasTree, err := p.machines.Parse(m, &tree.inner)
 	if !hasTree {
 		return nil, publicError(err)
 	}

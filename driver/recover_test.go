@@ -32,7 +32,7 @@ func TestMessages(t *testing.T) {
 		{"json", "", "1:1: expected a value, found end of input"},
 		{"expr", "id id", "1:4: expected '+', '*' or end of input, found 'id'"},
 		{"script", "let x = 1 + ;", "1:13: expected an expression, found ';'"},
-		{"script", "f(a b);", `1:5: missing ',': expected ')', ',', 'or', 'and', '==', '!=', '<' or 12 more, found NAME "b"`},
+		{"script", "f(a b);", `1:5: missing ',': expected ')', ',', 'or', 'and', '(', '[' or an operator such as '==', found NAME "b"`},
 		{"pl0", "begin x := ; y := 1 z := 2; ! (x end.", "1:12: expected ident, number, '+', '-' or '(', found ';'\n" +
 			"1:21: missing ';': expected 'end', ';', '+', '-', '*' or '/', found ident \"z\"\n" +
 			"1:34: missing ')': expected '+', '-', '*', '/' or ')', found 'end'; the '(' at 1:31 is not closed"},

@@ -25,7 +25,7 @@ type TokenSource interface {
 
 // ParseTokens is like [Parser.Parse], but takes the tokens of input from source.
 func (p *Parser) ParseTokens(input []byte, source TokenSource) (*Tree, error) {
-	return p.parse(new(Tree), input, source)
+	return p.parse(new(Tree), p.machineFor(input, source))
 }
 
 // Tokens yields the tokens that the grammar's own lexer finds, as [Lexer.Tokens] does.

@@ -52,7 +52,7 @@ func TestTokenDirectives(t *testing.T) {
 		{words + "s ::= WORD+ EOF", "a EOF", "WORD=a EOF=EOF"},
 		{words + "s ::= WORD+ EOF", "", "1:1: missing WORD: expected WORD, found end of input"},
 		{words + "s ::= WORD+ EOF", "a EOF b", `1:7: extra WORD "b": expected end of input, found WORD "b"`},
-		{words + "%token EOF /!/\ns ::= WORD+ EOF", "a", "1:2: missing EOF: expected WORD or EOF, found end of input"},
+		{words + "%token EOF /!/\ns ::= WORD+ EOF", "a", "1:2: missing '!': expected WORD or '!', found end of input"},
 		{words + "%eof END\ns ::= (WORD (';' | END))*", "a; b", "WORD=a ;=; WORD=b END="},
 		{words + "%eof END\ns ::= WORD END*", "a", "WORD=a"},
 		{words + "%eof END\n%contextual\ns ::= WORD END END", "a", "WORD=a END= END="},

@@ -12,7 +12,7 @@ import (
 )
 
 // public has the names of the runtime that a generated parser exports.
-var public = strings.Fields(`Recognize Parse ParseTokens Tree Node Fold Position SyntaxError ErrorList LimitError
+var public = strings.Fields(`Recognize Parse ParseTokens Tree Node Fold Position SyntaxError Edit ErrorList LimitError
 	DefaultMaxDepth DefaultMaxErrors MaxTreeInput`)
 
 // exportedHere is a line that may begin the comment of a declaration, to have the exported text put before it.

@@ -271,7 +271,7 @@ func (p *parser) onFreshStack(rule int32) {
 // until one is in its FIRST set, or is in its FOLLOW set and of use to an unfinished rule.
 func (p *parser) findStart(rule int32) bool {
 	if len(p.calls) > maxCalls() && p.errors.Failure == nil {
-		p.errors.Failure = p.errors.TooDeep(maxCalls(), "unfinished rules")
+		p.errors.Failure = p.errors.TooDeep(0, maxCalls(), "unfinished rules")
 		p.builder = nil
 		p.skipRest()
 	}

@@ -70,10 +70,10 @@ func (w *writer) writeSymbols() {
 }
 
 func (w *writer) writeTerminal(s language.Symbol) {
-	fmt.Fprintf(w, "{Name: %q, Label: %q", s.Name, s.Label)
+	fmt.Fprintf(w, "{Name: %q, Label: %q, Text: %q", s.Name, s.Label, s.Text)
 	w.writeFlag("AtEnd", s.AtEnd)
 	w.writeFlag("HasPattern", s.HasPattern)
-	w.writeFlag("IsExternal", s.IsExternal)
+	w.writeFlag("IsDescribed", s.IsDescribed)
 	w.writeFlag("IsVerbatim", s.IsVerbatim)
 	w.writeFlag("IsWord", s.IsWord)
 	w.line(", Partner: %d},", s.Partner)
@@ -83,6 +83,14 @@ func (w *writer) writeTerminal(s language.Symbol) {
 func (w *writer) writeNonterminal(s language.Symbol) {
 	fmt.Fprintf(w, "{Name: %q, Label: %q", s.Name, s.Label)
 	w.writeFlag("MayNotVanish", s.MayNotVanish)
+	w.writeFlag("IsDescribed", s.IsDescribed)
+	if s.Inlined != nil {
+		w.WriteString(", Inlined: []DescribedRule{")
+		for _, rule := range s.Inlined {
+			fmt.Fprintf(w, "{%q, []int32{%s}}, ", rule.Words, numbers(rule.First))
+		}
+		w.WriteString("}")
+	}
 	if s.Refuses != nil {
 		fmt.Fprintf(w, ", Refuses: []int32{%s}", numbers(s.Refuses))
 	}

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/ll1kit/ll1kit/driver/internal/language"
+	"github.com/ll1kit/ll1kit/ll1"
 )
 
 // Most features are in a file only if the written code names them. A few are called from the core of the runtime
@@ -81,6 +82,6 @@ func (w *writer) writeStubs() {
 
 // hasOnlyLiterals reports whether the lexer has no pattern of the user's, so that no match can run far and then fail.
 func (w *writer) hasOnlyLiterals() bool {
-	hasPattern := func(s language.Symbol) bool { return s.HasPattern }
-	return len(w.g.Skip) == 0 && len(w.g.LexRules) == 0 && !slices.ContainsFunc(w.Tables.Symbols, hasPattern)
+	hasPattern := func(t ll1.Terminal) bool { return t.Pattern != "" }
+	return len(w.g.Skip) == 0 && len(w.g.LexRules) == 0 && !slices.ContainsFunc(w.g.Terminals, hasPattern)
 }

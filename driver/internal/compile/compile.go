@@ -53,6 +53,7 @@ func Compile(g *ll1.Grammar, strict bool) (*Compiled, error) {
 	c.addTerminals()
 	c.pairBrackets()
 	c.addNonterminals()
+	c.addSummaries()
 	c.addEndColumn()
 	return c, c.checkEmptyTrees()
 }

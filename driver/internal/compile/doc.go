@@ -12,7 +12,8 @@
 //	compile.go       the steps, and how symbols are numbered
 //	productions.go   the bodies of productions, with the marks that build the tree
 //	labels.go        the labels of alternatives and of their children
-//	symbols.go       what the driver knows of each symbol, and calls it in messages
+//	symbols.go       what the driver knows of each symbol
+//	wording.go       what a syntax error calls each symbol
 //	rows.go          the rows of the predict table
 //	vanishing.go     how a nonterminal derives ε, and when it may not
 //	eof.go           the column of $ under %eof

@@ -2,7 +2,6 @@ package compile
 
 import (
 	"slices"
-	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -13,15 +12,19 @@ import (
 // addTerminals adds a symbol for each terminal.
 func (c *Compiled) addTerminals() {
 	g := c.Fixed.Grammar
+	patterns := patternsOfTerminals(g)
 	for i, t := range g.Terminals {
+		text := fixedText(t, patterns[i])
+		label, isDescribed := terminalLabel(g, ll1.Symbol(i), text, patterns[i])
 		c.Tables.Symbols = append(c.Tables.Symbols, language.Symbol{
-			Name:       t.Name,
-			Label:      g.Describe(ll1.Symbol(i)),
-			HasPattern: t.Pattern != "",
-			IsWord:     t.Pattern == "" && endsLikeWord(t.Text),
-			IsVerbatim: t.Verbatim,
-			IsExternal: t.External,
-			AtEnd:      t.AtEnd,
+			Name:        t.Name,
+			Label:       label,
+			IsDescribed: isDescribed,
+			Text:        text,
+			HasPattern:  patterns[i] != nil && text == "",
+			IsWord:      t.Pattern == "" && endsLikeWord(t.Text),
+			IsVerbatim:  t.Verbatim,
+			AtEnd:       t.AtEnd,
 		})
 	}
 }
@@ -35,24 +38,28 @@ func endsLikeWord(text string) bool {
 // so that a syntax error can point at the one that was left open.
 func (c *Compiled) pairBrackets() {
 	for _, pair := range [][2]string{{"(", ")"}, {"[", "]"}, {"{", "}"}} {
-		opener := findLiteral(c.Fixed.Grammar, pair[0])
-		closer := findLiteral(c.Fixed.Grammar, pair[1])
+		opener, closer := c.terminalWithText(pair[0]), c.terminalWithText(pair[1])
+		if opener < 0 || closer < 0 {
+			continue
+		}
 		// Repair may part a pair of brackets, so the balance is judged on the original grammar.
-		if opener > 0 && closer > 0 && isBalanced(c.Original, pair[0], pair[1]) {
-			c.Tables.Symbols[opener].Partner = int32(closer)
-			c.Tables.Symbols[closer].Partner = -int32(opener)
+		symbols := c.Tables.Symbols
+		if isBalanced(c.Original, symbols[opener].Name, symbols[closer].Name) {
+			symbols[opener].Partner = closer
+			symbols[closer].Partner = -opener
 		}
 	}
 }
 
-// findLiteral returns the terminal that has the text, or -1.
-func findLiteral(g *ll1.Grammar, text string) ll1.Symbol {
-	return ll1.Symbol(slices.IndexFunc(g.Terminals, func(t ll1.Terminal) bool { return t.Text == text }))
+// terminalWithText returns the first terminal that has a fixed text, or -1.
+func (c *Compiled) terminalWithText(text string) int32 {
+	return int32(slices.IndexFunc(c.Tables.Symbols, func(s language.Symbol) bool { return s.Text == text }))
 }
 
 // isBalanced reports whether every production closes each bracket that it opens, and no others.
-func isBalanced(g *ll1.Grammar, openerText, closerText string) bool {
-	opener, closer := findLiteral(g, openerText), findLiteral(g, closerText)
+func isBalanced(g *ll1.Grammar, openerName, closerName string) bool {
+	opener, _ := g.Lookup(openerName)
+	closer, _ := g.Lookup(closerName)
 	for _, p := range g.Productions {
 		depth := 0
 		for _, s := range p.Body {
@@ -80,7 +87,6 @@ func (c *Compiled) addNonterminals() {
 	rows := c.newRowBuilder()
 	vanishing := c.newVanishing()
 	mayNotVanish := c.mayNotVanish()
-	summaries := c.summaries()
 	for i, rule := range g.Nonterminals {
 		a := ll1.NonterminalAt(i)
 		refused := vanishing.refusals(a)
@@ -94,7 +100,6 @@ func (c *Compiled) addNonterminals() {
 			Written:      rule.Kind == ll1.Written,
 			Loops:        rule.Kind != ll1.Written || callsItselfLast(g, a),
 			Refuses:      refused,
-			Summary:      summaries[i],
 		})
 	}
 }
@@ -105,54 +110,4 @@ func callsItselfLast(g *ll1.Grammar, a ll1.Symbol) bool {
 		body := g.Productions[p].Body
 		return len(body) > 0 && body[len(body)-1] == a
 	})
-}
-
-// minSummarized is the fewest terminals that a message sums up in words. Fewer are simply listed.
-const minSummarized = 3
-
-// summaries returns, for each nonterminal, words such as "an expression" that can stand for its FIRST set
-// in a message, or "". A rule has such words if it must match something and can begin in several ways.
-// So has a helper that begins just as its rule does, such as a precedence level.
-func (c *Compiled) summaries() []string {
-	g, sets := c.Fixed.Grammar, c.Table.Sets()
-
-	originalSets := ll1.Analyze(c.Original)
-	originalFirstSize := map[string]int{}
-	for i, rule := range c.Original.Nonterminals {
-		originalFirstSize[rule.Name] = originalSets.First(ll1.NonterminalAt(i)).Len()
-	}
-	byName := map[string]ll1.Symbol{}
-	for i, rule := range g.Nonterminals {
-		byName[rule.Name] = ll1.NonterminalAt(i)
-	}
-
-	summaries := make([]string, len(g.Nonterminals))
-	for i, rule := range g.Nonterminals {
-		a := ll1.NonterminalAt(i)
-		first := sets.First(a)
-		size := first.Len()
-		name := writtenName(rule)
-		owner, isOwnerKept := byName[name]
-		if !isOwnerKept || size < minSummarized || sets.Nullable(a) {
-			continue
-		}
-		beginsLikeOwner := size == originalFirstSize[name] && first.Intersect(sets.First(owner)).Len() == size
-		if beginsLikeOwner {
-			summaries[i] = withArticle(name)
-		}
-	}
-	return summaries
-}
-
-// withArticle puts "a" or "an" before the name of a rule, if the name looks like an English noun in the singular.
-func withArticle(name string) string {
-	isAbbreviation := utf8.RuneCountInString(strings.TrimRight(name, "'")) < 3
-	isPlural := strings.HasSuffix(name, "s") && !strings.HasSuffix(name, "ss")
-	switch {
-	case isAbbreviation || isPlural || name[0] >= utf8.RuneSelf:
-		return name
-	case strings.ContainsRune("aeiouAEIOU", rune(name[0])):
-		return "an " + name
-	}
-	return "a " + name
 }

@@ -38,6 +38,20 @@ func (t *Tables) Choices(cell int32) []int32 {
 	return nil
 }
 
+// ProductionsOf returns, in order, the productions of a nonterminal that its row of the table has.
+func (t *Tables) ProductionsOf(nonterminal int32) []int32 {
+	var cells, productions []int32
+	for _, cell := range t.Symbols[nonterminal].Row {
+		cells = append(cells, cell.Production)
+	}
+	slices.Sort(cells)
+	for _, cell := range slices.Compact(cells) {
+		productions = append(productions, t.Choices(cell)...)
+	}
+	slices.Sort(productions)
+	return slices.Compact(productions)
+}
+
 // Begins reports whether the terminal is in the FIRST set of the symbol.
 // The end of input counts as being in that of a terminal which also matches there.
 func (t *Tables) Begins(symbol, terminal int32) bool {

@@ -8,7 +8,12 @@
 //	dfa.go       the lexer's automaton
 package language
 
-import "slices"
+import (
+	"slices"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+)
 
 // Tables is all that the driver knows about a language.
 //
@@ -73,17 +78,19 @@ type Symbol struct {
 	Name string
 	// Label is what a message calls the symbol.
 	Label string
+	// IsDescribed is set if the Label of a terminal, or the Summary of a nonterminal, is from %describe.
+	IsDescribed bool
 
 	// The fields from here to Partner are for a terminal.
 
-	// HasPattern is set if the terminal is matched by a pattern, and not by a literal text.
+	// Text is the one text that the terminal has, apart from case. It is empty if it has none or many.
+	Text string
+	// HasPattern is set if the terminal has many texts.
 	HasPattern bool
 	// IsWord is set for a literal that ends with a letter, a digit or _.
 	IsWord bool
 	// IsVerbatim is set by %verbatim: nothing is skipped where the terminal can come next.
 	IsVerbatim bool
-	// IsExternal is set by %external: only the user's own code makes the token.
-	IsExternal bool
 	// AtEnd is set if the terminal also matches the end of input.
 	AtEnd bool
 	// Partner is the closer of an opening bracket, or minus the opener of a closing one. It is 0 for other terminals.
@@ -107,7 +114,27 @@ type Symbol struct {
 	Refuses []int32
 	// Summary has words for all that the nonterminal can begin with, such as "an expression". It may be empty.
 	Summary string
+	// Inlined has the described rules that the nonterminal can begin with, and that repair has copied into it.
+	Inlined []DescribedRule
 }
+
+// A DescribedRule is the words of a rule's %describe, and the rule's FIRST set.
+type DescribedRule struct {
+	Words string
+	First []int32
+}
+
+// IsKeyword reports whether the symbol is a terminal with a fixed text that begins with a letter.
+func (s *Symbol) IsKeyword() bool {
+	first, _ := utf8.DecodeRuneInString(s.Text)
+	return unicode.IsLetter(first)
+}
+
+// IsSeparator reports whether the symbol is of the kind that people leave out: a comma, a semicolon or a closer.
+func (s *Symbol) IsSeparator() bool { return s.Partner < 0 || s.Text == "," || s.Text == ";" }
+
+// IsBracket reports whether the symbol is a bracket, even one that the grammar does not always pair.
+func (s *Symbol) IsBracket() bool { return len(s.Text) == 1 && strings.Contains("()[]{}", s.Text) }
 
 // A Cell is an entry of the predict table.
 type Cell struct {

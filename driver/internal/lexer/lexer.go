@@ -17,7 +17,7 @@ import "slices"
 type Token struct {
 	// Terminal is the number of a terminal, 0 at the end of input, NoToken or Unread.
 	Terminal   int32
-	Edit       Edit
+	Edit       TokenEdit
 	Start, End int
 }
 
@@ -29,12 +29,12 @@ const (
 	Unread = -3
 )
 
-// An Edit is what error recovery has done to a token.
-type Edit uint8
+// A TokenEdit is what error recovery has done to a token.
+type TokenEdit uint8
 
 // The edits.
 const (
-	Unedited Edit = iota
+	Unedited TokenEdit = iota
 	Inserted
 	Deleted
 )

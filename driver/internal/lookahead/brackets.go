@@ -38,7 +38,6 @@ func (d *decider) beforeCloser(state, opener int32) int32 {
 	if after, ok := d.moves.get(state, label); ok {
 		return after
 	}
-	d.checkLimits(0)
 	var options []option
 	var shared []int32
 	for _, o := range d.options[state] {
@@ -55,7 +54,6 @@ func (d *decider) beforeCloser(state, opener int32) int32 {
 		}
 		options = append(options, option{o.production, stacks})
 	}
-	d.checkLimits(0)
 	if d.m.Stopped {
 		return dead
 	}

@@ -18,6 +18,8 @@ const (
 	stepsPerByte = 500
 	// A step is one cached move of the DFA. Making a set of stacks counts as stepsPerSet.
 	stepsPerSet = 20
+	// stepsPerCheck is how often the limits are checked. That many steps take about a millisecond.
+	stepsPerCheck = 100_000
 
 	// A cache with more than keptEntries starts again at the next decision.
 	keptEntries = 1 << 20
@@ -39,6 +41,7 @@ type decider struct {
 // NewDecider returns the decider for a table with conflicts.
 func NewDecider(m *machine.Machine) machine.Decider {
 	d := &decider{stackSets: stackSets{g: m.Grammar, m: m}, capacity: keptEntries}
+	d.check = func() { d.checkLimits(0) }
 	d.forget()
 	return d
 }
@@ -93,8 +96,11 @@ func (d *decider) Decide(conflict int32, horizon int) (production int32, looked 
 		}
 		next := d.follow(state, t.Terminal)
 		m.Decisions.Steps++
-		if m.Decisions.Steps > freeSteps || looked >= maxHeld {
+		if m.Decisions.Steps > m.Decisions.NextCheck || looked >= maxHeld {
 			d.checkLimits(looked)
+		}
+		if int(d.vertices[next].depth) > m.Limits.MaxDepth {
+			m.ExceedDepth(looked)
 		}
 		if winner := d.vertices[next].winner; winner >= 0 {
 			return winner, looked + 1, true
@@ -110,15 +116,18 @@ func (d *decider) Decide(conflict int32, horizon int) (production int32, looked 
 	return language.NoCell, looked, false
 }
 
+// checkLimits stops the parse if it is past a limit, or has been interrupted.
 func (d *decider) checkLimits(looked int) {
-	d.mostSteps = freeSteps
+	d.m.Poll()
+	d.m.Decisions.NextCheck = d.m.Decisions.Steps + stepsPerCheck
+	mostSteps := freeSteps
 	if queue := d.m.Lexer.Queue; len(queue) > 0 {
-		d.mostSteps += stepsPerByte * queue[len(queue)-1].End
+		mostSteps += stepsPerByte * queue[len(queue)-1].End
 	}
 	switch {
 	case looked >= maxHeld:
 		d.m.Exceed(fmt.Sprintf("the choice here needs more lookahead than the limit of %d tokens", maxHeld))
-	case d.m.Decisions.Steps > d.mostSteps:
+	case d.m.Decisions.Steps > mostSteps:
 		d.m.Exceed(fmt.Sprintf("looking ahead has taken more than the limit of %d steps and %d for each byte",
 			freeSteps, stepsPerByte))
 	case d.size() > maxEntries:
@@ -138,4 +147,10 @@ func (d *decider) Here() int32 {
 }
 
 // Take implements [machine.Decider].
-func (d *decider) Take(state, terminal int32) int32 { return d.follow(state, terminal) }
+func (d *decider) Take(state, terminal int32) int32 {
+	d.m.Decisions.Steps++
+	if d.m.Decisions.Steps > d.m.Decisions.NextCheck {
+		d.checkLimits(0)
+	}
+	return d.follow(state, terminal)
+}

@@ -22,6 +22,8 @@ type vertex struct {
 	asks int32
 	// winner is the production of a state that has only one left, or noProduction.
 	winner int32
+	// depth is a number of levels that the input has surely gone down since the decision began.
+	depth int32
 	// These are the move that was last made from the vertex. The next is nearly always the same.
 	lastLabel, lastTarget int32
 }
@@ -76,9 +78,7 @@ func (d *decider) follow(state, terminal int32) int32 {
 // learn works out a move, and adds it to the DFA with a question for each entry of the stack that it read.
 func (d *decider) learn(state, terminal int32) int32 {
 	d.startMove()
-	d.checkLimits(0)
 	options := d.optionsAfter(d.options[state], terminal)
-	d.checkLimits(0)
 	if d.m.Stopped {
 		return dead
 	}
@@ -127,6 +127,7 @@ func (d *decider) stateOf(options []option) int32 {
 	state, ok := d.states[string(d.key)]
 	if !ok {
 		state = d.addVertex(-1, winner)
+		d.vertices[state].depth = d.leastDepth(options)
 		d.states[string(d.key)] = state
 		d.options[state] = slices.Clip(options)
 	}

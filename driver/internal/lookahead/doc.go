@@ -28,6 +28,7 @@
 //	sets.go       sets of stacks, and their union, difference and joining
 //	move.go       what a set of stacks becomes when it takes a terminal
 //	brackets.go   passing over what is inside a bracket
+//	depth.go      the limit on depth, for input that has only been looked at
 //	next.go       what can come next in a state, for errors
 //	memo.go       the hash table of all the caches
 package lookahead

@@ -14,12 +14,14 @@ type stackSets struct {
 	ends     []int32
 	numbers  map[string]int32 // numbers finds a set by its edges.
 	key      []byte
+	// weights has, for each set, the least weight of any of its stacks. See depth.go.
+	weights []int64
 
 	// These cache the results of union, minus, join, shift and after.
 	unions, differences, joins, shifts, afters memo
 
-	// mostSteps is the limit on the steps of this parse, as of the latest check.
-	mostSteps int
+	// check is the decider's check of the limits.
+	check func()
 	// mayHaveGrown is set if a set has been asked for since the last decision began.
 	// Most decisions only follow cached moves, and then there is no need to measure the cache.
 	mayHaveGrown bool
@@ -69,15 +71,15 @@ func (s *stackSets) onlyHole() int32 { return s.setOf(edge{item: hole}) }
 
 func (s *stackSets) forgetSets() {
 	*s = stackSets{
-		g: s.g, m: s.m, parserStack: s.parserStack,
-		ends: []int32{0}, numbers: map[string]int32{"": noStacks},
+		g: s.g, m: s.m, check: s.check, parserStack: s.parserStack,
+		ends: []int32{0}, weights: []int64{0}, numbers: map[string]int32{"": noStacks},
 	}
 }
 
 // entries measures the memory of the sets, in entries of a memo.
 func (s *stackSets) entries() int {
 	cached := s.unions.count + s.differences.count + s.joins.count + s.shifts.count + s.afters.count
-	return 3*len(s.ends) + len(s.allEdges)/2 + cached
+	return 4*len(s.ends) + len(s.allEdges)/2 + cached
 }
 
 func (s *stackSets) edges(set int32) []edge {
@@ -106,6 +108,7 @@ func (s *stackSets) setOf(edges ...edge) int32 {
 		s.numbers[string(s.key)] = set
 		s.allEdges = append(s.allEdges, edges...)
 		s.ends = append(s.ends, int32(len(s.allEdges)))
+		s.weights = append(s.weights, s.leastWeight(edges))
 	}
 	return set
 }
@@ -119,12 +122,14 @@ func (s *stackSets) push(item, set int32) int32 {
 	return s.setOf(edge{item, set})
 }
 
-// runsOutOfSteps counts the work of one operation on sets, and reports whether that passes a limit.
-// The operation then returns any set at all.
-// So whoever keeps a result must first call checkLimits, which fails the parse.
+// runsOutOfSteps counts the work of one operation on sets, and reports whether the parse has failed.
+// The operation then returns any set at all, so whoever keeps a result must first see that it has not.
 func (s *stackSets) runsOutOfSteps() bool {
 	s.m.Decisions.Steps += 2
-	return s.m.Decisions.Steps > s.mostSteps || s.entries() > maxEntries
+	if s.m.Decisions.Steps > s.m.Decisions.NextCheck {
+		s.check()
+	}
+	return s.m.Reporter.Failure != nil
 }
 
 // union returns the stacks of a and of b, by merging their edges.

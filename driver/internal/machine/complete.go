@@ -3,7 +3,6 @@ package machine
 import (
 	"bytes"
 	"slices"
-	"strconv"
 	"strings"
 	"unicode/utf8"
 
@@ -94,7 +93,7 @@ func (c *completer) addCandidates(t *language.Tables) {
 	for _, terminal := range t.FirstOf(c.probe.NextSymbols) {
 		s := &t.Symbols[terminal]
 		c.Tokens = append(c.Tokens, s.Name)
-		if text := literalText(s); terminal != 0 && text != "" && strings.HasPrefix(strings.ToLower(text), partial) {
+		if text := s.Text; terminal != 0 && text != "" && strings.HasPrefix(strings.ToLower(text), partial) {
 			c.Words = append(c.Words, text)
 		}
 	}
@@ -103,17 +102,6 @@ func (c *completer) addCandidates(t *language.Tables) {
 			c.canGoOn[t.Symbols[s.Parent].Name] = true
 		}
 	}
-}
-
-// literalText returns the text of a terminal, or "" if it is no literal.
-func literalText(s *language.Symbol) string {
-	if s.HasPattern || s.IsExternal {
-		return ""
-	}
-	if text, err := strconv.Unquote(s.Label); err == nil && s.Label[0] == '"' {
-		return text
-	}
-	return strings.Trim(s.Label, "'")
 }
 
 // rulesAt returns the rules that hold the last token of some input, down to the innermost that lacks something

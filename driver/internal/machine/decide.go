@@ -28,6 +28,8 @@ type Decider interface {
 type Decisions struct {
 	// Steps counts the steps of all decisions in this parse, for the limit on work.
 	Steps int
+	// NextCheck is the number of steps at which the decider next checks its limits.
+	NextCheck int
 	// Looked is how many tokens the last decision read.
 	Looked int
 

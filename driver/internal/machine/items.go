@@ -17,6 +17,7 @@ type Item struct {
 	Next int32
 
 	IsFirst    bool // IsFirst is set if no symbol comes before the dot.
+	IsNested   bool // IsNested is set if the symbol before the dot has another before it.
 	IsNullable bool // IsNullable is set if all that comes after the dot can derive ε.
 	// IsOptional is like IsNullable, but is not set if %greedy or %nonassoc may keep that from happening.
 	IsOptional   bool
@@ -51,11 +52,11 @@ func NewGrammar(t *language.Tables) *Grammar {
 
 func (g *Grammar) addItems(head int32, body []int32) {
 	from := len(g.Items)
-	isFirst, endsWithList := true, false
+	symbols, endsWithList := 0, false
 	for _, x := range body {
-		g.Items = append(g.Items, Item{Symbol: x, Head: head, IsFirst: isFirst})
+		g.Items = append(g.Items, Item{Symbol: x, Head: head, IsFirst: symbols == 0, IsNested: symbols > 1})
 		if x >= 0 {
-			isFirst = false
+			symbols++
 			endsWithList = g.Symbols[x].Loops
 		}
 	}

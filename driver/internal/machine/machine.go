@@ -40,15 +40,19 @@ type parse struct {
 	Limits Limits
 	// Stopped is set once all that will be parsed has been.
 	Stopped bool
+	// Interrupt, if set, is asked now and then whether to stop. An error from it becomes that of the parse.
+	Interrupt func() error
 	// Observe, if set, is called before each move, and all moves are then made by step.
 	Observe func(action Action, production int32)
 	// Supposed is set while Observe is told that a repair begins.
-	Supposed Supposition
+	Supposed syntaxerr.Change
 
 	// builder is nil if no tree is wanted.
 	builder *tree.Builder
 	// flush is set for a stream. It takes what the builder has made so far.
 	flush func() error
+	// interruption is the error that Interrupt has given.
+	interruption error
 	// ownsBuffer is set when the input comes from a reader, so the buffer can be kept for the next parse.
 	ownsBuffer bool
 
@@ -107,11 +111,27 @@ func (m *Machine) reset() {
 // Peek returns the token that comes i after the lookahead.
 func (m *Machine) Peek(i int) lexer.Token { return m.Lexer.Peek(i) }
 
+// Poll stops the parse if it has been interrupted. Every loop that can run long calls it, but never for each token.
+func (m *Machine) Poll() {
+	if m.Interrupt == nil {
+		return
+	}
+	if err := m.Interrupt(); err != nil {
+		m.interruption = err
+		m.fail(err)
+	}
+}
+
 // Exceed stops the parse at a limit.
 func (m *Machine) Exceed(message string) {
 	if !m.Stopped {
 		m.fail(m.Reporter.PastLimit(message))
 	}
+}
+
+// ExceedDepth stops the parse at the limit on depth, which the token at an index lies beyond.
+func (m *Machine) ExceedDepth(index int) {
+	m.fail(m.Reporter.TooDeep(index, m.Limits.MaxDepth, "levels"))
 }
 
 // fail stops the parse for a reason other than the input's syntax. The first such reason counts.

@@ -10,7 +10,7 @@ func (m *Machine) checkDepth() {
 		return
 	}
 	if m.Stack.nestingOf(item, top, m.Stack.nestingAt(top-1)).levels() > m.Limits.MaxDepth {
-		m.fail(m.Reporter.TooDeep(m.Limits.MaxDepth, "levels"))
+		m.ExceedDepth(0)
 	}
 }
 

@@ -14,6 +14,7 @@ type recovery struct {
 	tokensUntilNextError int
 	// repairedAt is the offset of the error that was last repaired. The next must be past it, so that recovery ends.
 	repairedAt int
+	doubt      doubt
 }
 
 // recover deals with a token that a probe has found not to fit. It tries a repair, and failing that panic mode.
@@ -37,8 +38,12 @@ func (r *recovery) recover(bad int) {
 		fix = r.findRepair(bad, back)
 	}
 	hasMatchedEnough := r.tokensUntilNextError <= bad // The tokens before index bad fit, so they count as matched.
-	if hasMatchedEnough || m.Peek(bad).Terminal == lexer.NoToken {
+	isNew := m.Peek(bad).Terminal == lexer.NoToken || hasMatchedEnough && !r.isEcho(bad)
+	if isNew {
 		r.report(bad, fix)
+	}
+	if m.Limits.Repairs {
+		r.beginDoubt(fix, bad, !isNew)
 	}
 	if fix.exists() && !r.hasTooManyErrors() {
 		r.repairedAt = offset
@@ -58,9 +63,12 @@ func (r *recovery) report(bad int, fix repair) {
 	var p Probe
 	p.Reset(r.m)
 	p.run(0, bad)
-	finding := syntaxerr.Finding{IsRepaired: fix.exists(), Inserts: fix.inserts, Overshadowed: r.overshadowed(&p, bad)}
-	if r.m.Peek(bad).Terminal != lexer.NoToken {
-		finding.Suggestion = r.suggest(fix, bad)
+	finding := syntaxerr.Finding{IsRepaired: fix.exists(), Inserts: fix.inserts}
+	if !r.isPlainSlip(fix, bad) {
+		finding.Overshadowed = r.overshadowed(&p, bad)
+	}
+	if finding.Overshadowed == 0 {
+		finding.Suggested = r.suggested(fix)
 	}
 	r.m.Reporter.AddError(bad, p.NextSymbols, finding)
 }
@@ -130,6 +138,7 @@ func (r *recovery) skip() {
 	m.announce(Skips, 0)
 	t := m.Peek(0)
 	m.Lexer.Head++
+	r.doubt.note(t)
 	if m.builder != nil && t.Edit != lexer.Inserted {
 		m.builder.Skipped(t.Start, t.End)
 	}

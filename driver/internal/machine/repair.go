@@ -1,10 +1,12 @@
 package machine
 
 import (
+	"bytes"
 	"math"
 	"slices"
 
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
+	"github.com/ll1kit/ll1kit/driver/internal/syntaxerr"
 )
 
 // The bounds on the search for a repair, which keep recovery linear in the input.
@@ -30,17 +32,16 @@ type repair struct {
 	reach int
 	// rivals counts the other terminals that would have done as well as the one that it inserts.
 	rivals int
+	// correctsSpelling is set if it puts a keyword in the place of a word that is one slip away from it.
+	correctsSpelling bool
 }
 
 const allTheWay = math.MaxInt
 
 func (fix repair) exists() bool { return fix.reach > 0 }
 
-// A Supposition is a repair as an observer is told of it: some tokens from an index on
-// are deleted, and a terminal, unless that is 0, is inserted in their place.
-type Supposition struct {
-	At, Deletes int
-	Inserts     int32
+func (fix repair) change() syntaxerr.Change {
+	return syntaxerr.Change{At: fix.at, Deletes: fix.deletes, Inserts: fix.inserts}
 }
 
 // A repairSearch tries repairs for one error, and keeps the best.
@@ -55,9 +56,16 @@ type repairSearch struct {
 // findRepair returns the repair that lets parsing go furthest, at the error or up to back tokens before it.
 // Of equals it takes the nearest to the error, and then inserts rather than deletes, and deletes rather than replaces.
 // But among equals that differ only in what they insert, a separator such as a comma wins.
+// And the correction of a misspelt keyword wins against all its equals.
 func (r *recovery) findRepair(bad, back int) repair {
 	s := &repairSearch{recovery: r, bad: bad}
 	r.lexAgain(bad + 1) // This leaves each trial little to put back.
+	for at := bad; at >= bad-back; at-- {
+		s.trySpellings(at)
+	}
+	if r.hasOnlyStopped(bad) {
+		back = 0 // What has been typed is right so far, so it is not to be changed.
+	}
 	for at := bad; at >= bad-back && s.best.reach != allTheWay; at-- {
 		s.tryOneToken(at)
 	}
@@ -68,21 +76,52 @@ func (r *recovery) findRepair(bad, back int) repair {
 	return s.best
 }
 
+// hasOnlyStopped reports whether nothing but white space comes from an index on.
+// Tokens of layout, such as a NEWLINE, may stand between the last word and the end of input.
+func (r *recovery) hasOnlyStopped(index int) bool {
+	l := &r.m.Lexer
+	for i := index; i < index+trialTokens; i++ {
+		t := l.Peek(i)
+		if t.Terminal <= 0 || len(bytes.TrimSpace(l.Slice(t.Start, t.End))) > 0 {
+			return t.Terminal == 0
+		}
+	}
+	return false
+}
+
 func (s *repairSearch) moveTo(at int) {
 	s.before.Reset(s.m)
 	s.before.run(0, at)
 }
 
-// tryOneToken tries each way to insert, delete or replace a token at an index.
-func (s *repairSearch) tryOneToken(at int) {
+// candidatesAt moves to an index, and returns the terminals that could be inserted there.
+func (s *repairSearch) candidatesAt(at int) []int32 {
 	s.moveTo(at)
 	s.before.stepsLeft = maxStackSymbols
 	isEnd := func(terminal int32) bool { return terminal == 0 }
-	candidates := slices.DeleteFunc(s.m.Grammar.FirstOf(s.before.NextSymbols), isEnd)
+	return slices.DeleteFunc(s.m.Grammar.FirstOf(s.before.NextSymbols), isEnd)
+}
+
+// trySpellings tries each keyword that the token at an index may be a misspelling of.
+func (s *repairSearch) trySpellings(at int) {
+	t := s.m.Peek(at)
+	if t.Start == t.End || !s.m.Lexer.IsInWord(t.Start) {
+		return
+	}
+	for _, terminal := range s.candidatesAt(at) {
+		if s.m.Reporter.IsMisspelling(t, terminal) {
+			s.try(repair{at: at, deletes: 1, inserts: terminal, correctsSpelling: true})
+		}
+	}
+}
+
+// tryOneToken tries each way to insert, delete or replace a token at an index.
+func (s *repairSearch) tryOneToken(at int) {
+	candidates := s.candidatesAt(at)
 	for _, terminal := range candidates {
 		s.try(repair{at: at, inserts: terminal})
 	}
-	if isEnd(s.m.Peek(at).Terminal) {
+	if s.m.Peek(at).Terminal == 0 {
 		return
 	}
 	for _, end := range append([]int{0}, s.otherEnds(at)...) {
@@ -94,13 +133,17 @@ func (s *repairSearch) tryOneToken(at int) {
 }
 
 func (s *repairSearch) try(fix repair) {
+	s.m.Poll()
+	if s.m.Stopped {
+		return
+	}
 	fix.reach = s.reachOf(fix)
 	best := &s.best
 	deletesTheSame := fix.at == best.at && fix.deletes == best.deletes && fix.end == best.end
 	switch {
 	case fix.reach > best.reach:
 		*best = fix
-	case fix.exists() && fix.reach == best.reach && deletesTheSame:
+	case fix.exists() && fix.reach == best.reach && deletesTheSame && !best.correctsSpelling:
 		best.rivals++
 		if s.isSeparator(fix.inserts) && !s.isSeparator(best.inserts) {
 			best.inserts = fix.inserts
@@ -165,37 +208,17 @@ func (s *repairSearch) reachOf(fix repair) int {
 	return 0
 }
 
-// suggest puts a repair into words, unless it is one guess among many.
-func (r *recovery) suggest(fix repair, bad int) string {
+// suggested returns a repair for the reporter to suggest, or the zero Change if it is one guess among many.
+func (r *recovery) suggested(fix repair) syntaxerr.Change {
 	isGuess := fix.deletes > 1 || fix.end != 0 || fix.rivals > 0 && !r.isSeparator(fix.inserts)
 	if !fix.exists() || isGuess {
-		return ""
+		return syntaxerr.Change{}
 	}
-	inserted := &r.m.Grammar.Symbols[fix.inserts]
-	there := r.m.Reporter.Describe(r.m.Peek(fix.at))
-	isEarlier := fix.at < bad
-	if isEarlier {
-		there = "the earlier " + there
-	}
-	switch {
-	case fix.inserts == 0 && isEarlier:
-		return "remove " + there + ": "
-	case fix.inserts == 0:
-		return "extra " + there + ": "
-	case fix.deletes > 0 && !isEarlier && inserted.HasPattern:
-		return "" // It would only repeat what was expected and found.
-	case fix.deletes > 0:
-		return there + " should be " + inserted.Label + ": "
-	case isEarlier:
-		return "missing " + inserted.Label + " before " + there + ": "
-	}
-	return "missing " + inserted.Label + ": "
+	return fix.change()
 }
 
-// isSeparator reports whether a terminal is of the kind that people leave out: a comma, a semicolon or a closer.
 func (r *recovery) isSeparator(terminal int32) bool {
-	symbol := &r.m.Grammar.Symbols[terminal]
-	return symbol.Partner < 0 || symbol.Name == "," || symbol.Name == ";"
+	return r.m.Grammar.Symbols[terminal].IsSeparator()
 }
 
 // apply makes a repair, and moves past it and the error if no decision stands in the way.
@@ -205,9 +228,9 @@ func (r *recovery) apply(fix repair, bad int) {
 	fix.at -= passed
 	bad -= passed
 	m.probeUntil = max(m.probeUntil, m.Peek(fix.at+fix.deletes).Start)
-	m.Supposed = Supposition{At: fix.at, Deletes: fix.deletes, Inserts: fix.inserts}
+	m.Supposed = fix.change()
 	m.announce(Fails, 0)
-	m.Supposed = Supposition{}
+	m.Supposed = syntaxerr.Change{}
 	inserted := r.edit(fix)
 	m.advance(max(fix.at+fix.deletes, bad) + inserted)
 	r.tokensUntilNextError = 0

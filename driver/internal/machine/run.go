@@ -22,11 +22,14 @@ const (
 func (m *Machine) Run() error {
 	for !m.Stopped {
 		isNearError := m.recovery.tokensUntilNextError > 0 || m.Lexer.Reached() <= m.probeUntil
-		if isNearError || m.Observe != nil {
+		if isNearError || m.recovery.doubt.tokensLeft > 0 || m.Observe != nil {
 			m.runProbed()
 		} else {
 			m.runFast()
 		}
+	}
+	if m.interruption != nil {
+		return m.interruption // The search for syntax errors was cut short too, so they are left out.
 	}
 	if m.Lexer.Err != nil {
 		m.fail(m.Lexer.Err)
@@ -157,6 +160,7 @@ func (m *Machine) advance(n int) int {
 
 // checkpoint notes all that restore needs to come back here.
 func (m *Machine) checkpoint() {
+	m.Poll()
 	m.flushStream()
 	m.Reporter.Checkpoint()
 	m.Lexer.Checkpoint()

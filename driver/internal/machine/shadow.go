@@ -7,6 +7,14 @@ import (
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
 )
 
+// isPlainSlip reports whether an error at a keyword is mended for good by some other repair than a name in its place.
+// Nearly every keyword would pass for a name under %contextual, so that alone is no reason to blame the lexer.
+func (r *recovery) isPlainSlip(fix repair, bad int) bool {
+	symbols, found := r.m.Grammar.Symbols, r.m.Peek(bad).Terminal
+	putsNameInPlace := fix.at == bad && fix.deletes == 1 && symbols[fix.inserts].HasPattern
+	return found > 0 && symbols[found].IsKeyword() && fix.reach == allTheWay && !putsNameInPlace
+}
+
 // overshadowed returns a token that the parser wants at index bad, and that would
 // match there if the lexer did not prefer another. It returns 0 if there is none.
 //

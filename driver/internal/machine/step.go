@@ -65,6 +65,7 @@ func (m *Machine) match() {
 		m.addMissing(t.Terminal, t.Start)
 	} else {
 		m.recovery.tokensUntilNextError--
+		m.recovery.doubt.note(t)
 		if m.builder != nil {
 			m.builder.Leaf(top, t.Start, t.End)
 		}

@@ -54,7 +54,7 @@ func (m *modalLexer) Next() lexer.Token {
 			action := &dfa.Actions[t.Terminal-dfa.FirstAction]
 			t.Terminal = action.Token
 			if !m.changeMode(action.Moves) {
-				l.Explain(start, "this token leaves a mode that the lexer never entered")
+				l.Explain(start, "this closes something that was never opened")
 				t.Terminal = lexer.NoToken
 			} else if action.More {
 				continue

@@ -19,11 +19,27 @@ type SyntaxError struct {
 	// Rule is the innermost rule that was unfinished.
 	Rule string
 	// Opener is the bracket or quote that was left open, if that is the trouble.
-	Opener  *lexer.Position
+	Opener *lexer.Position
+	// Message says what is wrong, to someone who has never seen the grammar. It does not include Position.
 	Message string
+	// Repair is the edit that is likely to mend the mistake. It is nil if many would do as well, or none.
+	Repair *Edit
+	// Hint is advice for the grammar's author, which Message and Error leave out. It is mostly empty.
+	Hint string
 
 	// Before and After are the nearest text on the same line, on each side of Position.
 	Before, After string
+}
+
+// An Edit replaces the input from the offset Start up to End with Text.
+// It is an insertion if Start equals End, and a deletion if Token is empty.
+type Edit struct {
+	Start, End int
+	// Token is the name of the token that is put in.
+	Token string
+	// Text has any spaces that are needed to keep words apart.
+	// It is empty for a token with no fixed text, such as a number, which only the input's author can supply.
+	Text string
 }
 
 // Error returns "line:column: message".

@@ -17,8 +17,8 @@ type Finding struct {
 	IsRepaired bool
 	// Inserts is the terminal that the edit inserts, or 0.
 	Inserts int32
-	// Suggestion is the edit in words, such as "missing ',': ". It is empty if the edit is only a guess.
-	Suggestion string
+	// Suggested is the edit, unless that is only one guess among many.
+	Suggested Change
 	// Overshadowed is an expected token that the lexer would have matched but for the one that it found, or 0.
 	Overshadowed int32
 }
@@ -54,37 +54,60 @@ func (r *Reporter) AddError(bad int, pending iter.Seq[language.Pending], finding
 		e.Message = flaw.Message
 	case t.Terminal == lexer.NoToken:
 		e.Message = r.describeRun(e) + "; " + wanted
-	case finding.Overshadowed != 0:
-		e.Found = r.tables.Symbols[t.Terminal].Name
-		e.Message = fmt.Sprintf("%s, found %s; %s would match here, but the lexer prefers %s: "+
-			"with %%contextual or --contextual it tries only what can come next",
-			wanted, r.Describe(t), r.tables.Symbols[finding.Overshadowed].Label, r.tables.Symbols[t.Terminal].Label)
+		r.suggest(e, bad, r.suggestion(bad, expected, finding))
 	default:
 		e.Found = r.tables.Symbols[t.Terminal].Name
-		e.Message = finding.Suggestion + wanted + ", found " + r.Describe(t)
+		e.Message = wanted + ", found " + r.Describe(t)
+		if finding.Overshadowed != 0 {
+			r.blameLexer(e, t.Terminal, finding.Overshadowed)
+		}
+		r.suggest(e, bad, r.suggestion(bad, expected, finding))
 		r.blameBracket(e, bad, finding)
 	}
 	r.Errors = append(r.Errors, e)
 }
 
+// blameLexer gives the hint for a token that the lexer has preferred to one that was expected.
+func (r *Reporter) blameLexer(e *SyntaxError, found, overshadowed int32) {
+	winner, loser := &r.tables.Symbols[found], &r.tables.Symbols[overshadowed]
+	if winner.IsKeyword() && loser.HasPattern {
+		e.Message += ", which is a reserved word"
+	}
+	e.Hint = fmt.Sprintf("%s would match here, but the lexer prefers %s: "+
+		"with %%contextual or --contextual it tries only what can come next", nameInGrammar(loser), nameInGrammar(winner))
+}
+
+// nameInGrammar returns a terminal as the grammar's author knows it.
+func nameInGrammar(s *language.Symbol) string {
+	if s.IsDescribed {
+		return s.Name
+	}
+	return s.Label
+}
+
 // blameBracket names the open bracket, if the repair closes it or the error is at the wrong closer or at the end.
 func (r *Reporter) blameBracket(e *SyntaxError, bad int, finding Finding) {
 	opener, at := r.openerAt(bad)
-	if opener == 0 {
+	if opener == 0 || strings.HasSuffix(e.Message, "?") { // A misspelling has been found, and explains more.
 		return
 	}
 	found, closer := r.lexer.Peek(bad).Terminal, r.tables.Symbols[opener].Partner
 	closesSomethingElse := found != closer && (found == 0 || r.tables.Symbols[found].Partner < 0)
 	if finding.Inserts == closer || closesSomethingElse && !finding.IsRepaired {
 		e.Opener = &at
-		e.Message += fmt.Sprintf("; the %s at %v is not closed", r.tables.Symbols[opener].Label, at)
+		e.Message += fmt.Sprintf("; the %s at %v is not closed", withoutArticle(r.tables.Symbols[opener].Label), at)
 	}
 }
 
 // Describe returns a token as it reads in a message.
 func (r *Reporter) Describe(t lexer.Token) string {
 	symbol := &r.tables.Symbols[t.Terminal]
-	if text := string(r.lexer.Slice(t.Start, t.End)); symbol.HasPattern && text != symbol.Name {
+	text := string(r.lexer.Slice(t.Start, t.End))
+	switch {
+	case symbol.IsDescribed && strings.TrimSpace(text) != "":
+		// The description says what the token is for, and here it is not what it is for.
+		return quote(text)
+	case symbol.HasPattern && !symbol.IsDescribed && text != symbol.Name:
 		return symbol.Label + " " + quote(text)
 	}
 	return symbol.Label

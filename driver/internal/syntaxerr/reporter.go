@@ -73,9 +73,10 @@ func TooLarge() error {
 	return &LimitError{lexer.StartOfInput.Position, "the input is larger than the limit of 2 GiB for a tree"}
 }
 
-// TooDeep returns the error for input that is nested too deeply at the lookahead.
-func (r *Reporter) TooDeep(limit int, unit string) error {
-	return r.PastLimit(fmt.Sprintf("the input is nested deeper than the limit of %d %s", limit, unit))
+// TooDeep returns the error for input that is nested too deeply at the token with an index.
+func (r *Reporter) TooDeep(index, limit int, unit string) error {
+	message := fmt.Sprintf("the input is nested deeper than the limit of %d %s", limit, unit)
+	return &LimitError{r.locate(r.lexer.Peek(index).Start), message}
 }
 
 // PastLimit returns the error for a limit that is passed at the lookahead.

@@ -44,8 +44,8 @@ func NewRejection(g *ll1.Grammar, err error, style InputStyle) (*Rejection, erro
 
 	adviser := lexicalAdviser{g: g, style: style}
 	for _, e := range r.Errors {
-		help := ""
-		if isNoToken := e.Found == ""; isNoToken {
+		help := e.Hint
+		if isNoToken := e.Found == ""; isNoToken && e.Repair == nil {
 			help = adviser.help(e)
 		}
 		if r.hasHelp(help) {

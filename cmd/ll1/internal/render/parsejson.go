@@ -27,15 +27,25 @@ type ParseJSON struct {
 
 // ErrorJSON is a syntax error, or an input past a limit.
 type ErrorJSON struct {
-	Offset   int      `json:"offset"`
-	Line     int      `json:"line"`
-	Column   int      `json:"column"`
-	Found    string   `json:"found"`
-	Expected []string `json:"expected"`
-	Message  string   `json:"message"`
-	Text     string   `json:"text"`
-	Rule     string   `json:"rule"`
-	Help     string   `json:"help,omitempty"`
+	Offset   int         `json:"offset"`
+	Line     int         `json:"line"`
+	Column   int         `json:"column"`
+	Found    string      `json:"found"`
+	Expected []string    `json:"expected"`
+	Message  string      `json:"message"`
+	Text     string      `json:"text"`
+	Rule     string      `json:"rule"`
+	Help     string      `json:"help,omitempty"`
+	Repair   *RepairJSON `json:"repair,omitempty"`
+	Hint     string      `json:"hint,omitempty"`
+}
+
+// RepairJSON is a [driver.Edit].
+type RepairJSON struct {
+	Start int    `json:"start"`
+	End   int    `json:"end"`
+	Token string `json:"token"`
+	Text  string `json:"text"`
 }
 
 // NewErrorsJSON describes the errors in an input.
@@ -52,6 +62,8 @@ func NewErrorsJSON(r *explain.Rejection) []ErrorJSON {
 			Text:     e.Text,
 			Rule:     e.Rule,
 			Help:     r.Helps[i],
+			Repair:   (*RepairJSON)(e.Repair),
+			Hint:     e.Hint,
 		})
 	}
 	if e := r.Limit; e != nil {

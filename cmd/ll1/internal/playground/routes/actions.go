@@ -55,7 +55,7 @@ func (s *session) actionsFor(help string) []action {
 // so only the one piece of advice that a message can hold is looked for there.
 func (s *session) actionsForError(e render.ErrorJSON) []action {
 	actions := s.actionsFor(e.Help)
-	if s.Notation != spec.ANTLR && strings.Contains(e.Message, "with %contextual") {
+	if s.Notation != spec.ANTLR && strings.Contains(e.Hint, "with %contextual") {
 		actions = append(actions, directiveAction("%contextual"))
 	}
 	return actions
