@@ -1,7 +1,6 @@
 package driver_test
 
 import (
-	"fmt"
 	"strings"
 	"testing"
 
@@ -70,40 +69,6 @@ func TestWaysAroundATree(t *testing.T) {
 		}
 		if a, b := root.Field("terms").Collapse(), root.At(2).Collapse(); !a.IsToken() || b.Label() != "Group" || root.Collapse() != root {
 			t.Errorf("collapsed to %v and %v", a, b)
-		}
-	}
-}
-
-func ExampleParser_Complete() {
-	p := driver.MustCompile(`%token NAME /[a-z]+/
-query ::= 'select' NAME (',' NAME)* ('where' test)? ('limit' NAME)?
-test  ::= NAME ('like' | 'in' | '=') NAME`)
-	c := p.Complete([]byte("select a where b li"), 19)
-	fmt.Println(c.Partial, c.Start, c.Tokens, c.Words, c.Rules)
-	// Output: li 17 [like in =] [like] [query test]
-}
-
-func TestComplete(t *testing.T) {
-	const lists = "%token S /\"[^\"]*\"/\n%skip / |#.*/\nlist ::= '[' (item (',' item)*)? ']'\nitem ::= S | 'in' | 'insert' | list"
-	for _, c := range []struct{ grammar, input, want string }{
-		{lists, "|", `"" [[] [[] [list]`},
-		{lists, "[ins|ert", `"ins" [[ ] S in insert] [insert] [list]`},
-		{lists, `[["a |`, `"\"a " [[ ] S in insert] [] [list item list]`},
-		{lists, `[in # ins|`, `"" [] [] []`},
-		{lists, "[é"[:2] + "|" + "[é"[2:], `"" [[ ] S in insert] [[ ] in insert] [list]`},
-		{"s ::= 'a' '->' 'a' | '-' 'a'", "a -|", `"-" [->] [->] [s]`},
-		{"%indent NL IN DE\ns ::= ('if' NL IN b DE ('else' NL)?)+\nb ::= ('go' NL)+", "if\n  go\n|", `"" [if else $] [if else] [s]`},
-		{lists, `[[]|`, `"" [, ]] [, ]] [list]`},
-		{lists, `[]|`, `"" [$] [] [list]`},
-		{lists, `[,, i|`, `"i" [] [] []`},
-		{"%left +\nE -> E + E | ( E ) | n", "(n + |", `"" [( n] [( n] [E E]`},
-		{"%lookahead\ns ::= a* 'x' | a* 'y'\na ::= '(' ')'", "()|", `"" [x y (] [x y (] [s]`},
-		{"%contextual\n%token N /[a-z]+/\ns ::= 'let' N '=' N", "let let |", `"" [=] [=] [s]`},
-		{"%indent NL IN DE\ns ::= ('if' ':' NL IN s DE | 'go' NL)+", "if:\n  g|", `"g" [if go] [go] [s]`},
-	} {
-		got := driver.MustCompile(c.grammar).Complete([]byte(strings.Replace(c.input, "|", "", 1)), strings.Index(c.input, "|"))
-		if text := fmt.Sprintf("%q %v %v %v", got.Partial, got.Tokens, got.Words, got.Rules); text != c.want {
-			t.Errorf("%s: got %s, want %s", c.input, text, c.want)
 		}
 	}
 }

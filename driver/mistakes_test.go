@@ -203,20 +203,27 @@ func TestRecoveryGoesForwardThroughManyMistakes(t *testing.T) {
 	}
 }
 
-var mistakesPerFile = flag.Int("mistakes", 4, "how many mistakes TestOneMistakeInRealFiles makes in each file")
+var mistakesPerFile = flag.Int("mistakes", 4, "how many mistakes to make in each real file")
+
+var realFiles = map[string]func(testing.TB) []string{
+	"go":   func(tb testing.TB) []string { return oracle.GoSources(tb, 50) },
+	"java": func(tb testing.TB) []string { return oracle.JavaSources(tb, 25) },
+}
+
+// parserAndFiles returns the parser for a language of the corpus, and those files that it accepts and are not huge.
+func parserAndFiles(t *testing.T, language string, files []string) (*driver.Parser, []string) {
+	g := oracle.Language(t, language)
+	p := driver.MustCompile(g.Text, driver.Start(g.Start), driver.Files(g.Files))
+	files = slices.DeleteFunc(files, func(text string) bool { return len(text) > 100_000 || p.Recognize([]byte(text)) != nil })
+	t.Logf("%d files", len(files))
+	return p, files
+}
 
 // TestOneMistakeInRealFiles gives the figures in docs/errors.md.
 func TestOneMistakeInRealFiles(t *testing.T) {
-	for name, sources := range map[string]func(testing.TB) []string{
-		"go":   func(tb testing.TB) []string { return oracle.GoSources(tb, 50) },
-		"java": func(tb testing.TB) []string { return oracle.JavaSources(tb, 25) },
-	} {
+	for name, sources := range realFiles {
 		t.Run(name, func(t *testing.T) {
-			g := oracle.Language(t, name)
-			p := driver.MustCompile(g.Text, driver.Start(g.Start), driver.Files(g.Files))
-			isLeftOut := func(text string) bool { return len(text) > 100_000 || p.Recognize([]byte(text)) != nil }
-			files := slices.DeleteFunc(sources(t), isLeftOut)
-			t.Logf("%d files", len(files))
+			p, files := parserAndFiles(t, name, sources(t))
 			for kind, mutants := range map[string][]string{
 				"any token": singleMistakes(t, p, files, *mistakesPerFile),
 				"a bracket": unbalanced(p, files, *mistakesPerFile/2),
@@ -247,4 +254,45 @@ func unbalanced(p *driver.Parser, inputs []string, n int) []string {
 		}
 	}
 	return mutants
+}
+
+// TestTwoMistakesInRealFiles gives the figures in docs/errors.md.
+func TestTwoMistakesInRealFiles(t *testing.T) {
+	for name, sources := range realFiles {
+		t.Run(name, func(t *testing.T) {
+			p, files := parserAndFiles(t, name, sources(t))
+			pairs, both := 0, 0
+			for _, file := range files {
+				mutants := singleMistakes(t, p, []string{file}, *mistakesPerFile)
+				slices.SortFunc(mutants, func(a, b string) int { return commonPrefix(a, file) - commonPrefix(b, file) })
+				if len(mutants) == 0 {
+					continue
+				}
+				first, second := mutants[0], mutants[len(mutants)-1]
+				joint := (commonPrefix(first, file) + commonPrefix(second, file)) / 2
+				early, late := errorsOf(p.Recognize([]byte(first))), errorsOf(p.Recognize([]byte(second)))
+				if early == nil || late == nil || early[0].Offset+100 > joint {
+					continue
+				}
+				shift := len(first) - len(file)
+				pairs++
+				isLate := func(e *driver.SyntaxError) bool { return e.Offset == late[0].Offset+shift }
+				if slices.ContainsFunc(errorsOf(p.Recognize([]byte(first[:joint+shift]+second[joint:]))), isLate) {
+					both++
+				}
+			}
+			t.Logf("both mistakes are reported in %d of %d files", both, pairs)
+			if both*100 < pairs*90 || pairs == 0 {
+				t.Error("want at least 90%")
+			}
+		})
+	}
+}
+
+func commonPrefix(a, b string) int {
+	n := 0
+	for n < min(len(a), len(b)) && a[n] == b[n] {
+		n++
+	}
+	return n
 }

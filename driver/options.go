@@ -1,7 +1,6 @@
 package driver
 
 import (
-	"errors"
 	"fmt"
 	"io/fs"
 
@@ -83,21 +82,12 @@ func settingsOf(options []Option) settings {
 
 // limits returns the settings that a machine needs, or an error if they make no sense.
 func (s settings) limits() (machine.Limits, error) {
-	if s.maxDepth < 1 || s.maxErrors < 1 {
-		return machine.Limits{}, errors.New("the limits on depth and on errors must be at least 1")
-	}
 	limits := machine.Limits{MaxDepth: s.maxDepth, MaxErrors: s.maxErrors}
-	switch s.recovery {
-	case Repair:
-		limits.Repairs = true
-	case Panic:
-		limits.Repairs = false
-	case None:
-		limits.MaxErrors = 1
-	default:
-		return machine.Limits{}, fmt.Errorf("there is no recovery %q: choose repair, panic or none", s.recovery)
+	if err := limits.Check(); err != nil {
+		return limits, err
 	}
-	return limits, nil
+	err := limits.SetRecovery(string(s.recovery))
+	return limits, err
 }
 
 // applyTo returns g with the start rule and the directives that the settings ask for.

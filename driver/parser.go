@@ -69,7 +69,7 @@ func New(g *ll1.Grammar, options ...Option) (*Parser, error) {
 		return nil, err
 	}
 	return &Parser{
-		holder:   link.Hold(link.Parts{Compiled: compiled, Limits: limits}),
+		holder:   link.Hold(link.Parts{Compiled: compiled, Limits: limits, IsStrict: s.strict}),
 		compiled: compiled,
 		machines: compiled.NewPool(limits),
 	}, nil

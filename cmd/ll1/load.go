@@ -121,7 +121,8 @@ func (a *app) loadWith(argument string, reader grammarReader) (*analyze.Analysis
 		return nil, err
 	}
 	remarks := analysis.Remarks()
-	if a.reading.Start != "" { // Whoever gives --start expects it to leave rules out of reach.
+	// Whoever gives --start or --entry expects the start rule to leave others out of reach.
+	if a.reading.Start != "" || a.entries != nil {
 		remarks = slices.DeleteFunc(remarks, func(d ll1.Diagnostic) bool { return d.Code == "unreachable" })
 	}
 	a.messages().Diagnostics(analysis.Grammar, remarks)

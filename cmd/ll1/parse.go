@@ -30,10 +30,33 @@ type parseFlags struct {
 	trees int
 
 	// These flags configure the parser.
-	strict    bool
+	strict bool
+	limitFlags
+}
+
+// limitFlags are the flags that say how far a parser goes with a bad input.
+type limitFlags struct {
 	recovery  string
 	maxDepth  int
 	maxErrors int
+}
+
+func (f *limitFlags) addTo(command *cobra.Command) {
+	flags := command.Flags()
+	flags.StringVar(&f.recovery, "recover", string(driver.Repair),
+		"the `method` of going on after an error: repair, panic or none")
+	flags.IntVar(&f.maxDepth, "max-depth", driver.DefaultMaxDepth,
+		"refuse input nested deeper than this many `levels`")
+	flags.IntVar(&f.maxErrors, "max-errors", driver.DefaultMaxErrors, "stop after this many `errors` in one input")
+	complete(command, "recover", "repair", "panic", "none")
+}
+
+func (f *limitFlags) options() []driver.Option {
+	return []driver.Option{
+		driver.Recover(driver.Recovery(f.recovery)),
+		driver.MaxDepth(f.maxDepth),
+		driver.MaxErrors(f.maxErrors),
+	}
 }
 
 func (a *app) parseCommand() *cobra.Command {
@@ -63,12 +86,7 @@ The formats dot and svg draw the tree.`,
 	flags.BoolVarP(&f.quiet, "quiet", "q", false, "print no tree; input of any size then takes constant memory")
 	flags.BoolVar(&f.tokens, "tokens", false, "the input is names of terminals, with white space between them")
 	flags.BoolVar(&f.strict, "strict", false, "refuse a grammar that is not LL(1) as written")
-	flags.StringVar(&f.recovery, "recover", string(driver.Repair),
-		"the `method` of going on after an error: repair, panic or none")
-	flags.IntVar(&f.maxDepth, "max-depth", driver.DefaultMaxDepth,
-		"refuse input nested deeper than this many `levels`")
-	flags.IntVar(&f.maxErrors, "max-errors", driver.DefaultMaxErrors, "stop after this many `errors` in one input")
-	complete(command, "recover", "repair", "panic", "none")
+	f.addTo(command)
 	a.addAllFlag(command)
 	formats := append(slices.Clone(sheetFormats), "dot", "svg")
 	return a.subcommand(command, formats, func(arguments []string) error {
@@ -131,8 +149,7 @@ func (a *app) parserFor(analysis *analyze.Analysis, f parseFlags) (*driver.Parse
 	if f.trees > 0 {
 		return nil, a.refuseEmptyLanguage(analysis)
 	}
-	parser, err := a.compile(analysis, f.strict,
-		driver.Recover(driver.Recovery(f.recovery)), driver.MaxDepth(f.maxDepth), driver.MaxErrors(f.maxErrors))
+	parser, err := a.compile(analysis, f.strict, f.options()...)
 	if err != nil && !f.strict {
 		a.offerTrees(analysis)
 	}

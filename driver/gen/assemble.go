@@ -15,6 +15,9 @@ import (
 var public = strings.Fields(`Recognize Parse ParseTokens Tree Node Fold Position SyntaxError Edit ErrorList LimitError
 	DefaultMaxDepth DefaultMaxErrors MaxTreeInput`)
 
+// publicInTable has those that only the table style exports.
+var publicInTable = strings.Fields(`ParseContext Parser Completion Candidate`)
+
 // exportedHere is a line that may begin the comment of a declaration, to have the exported text put before it.
 const exportedHere = "//ll1:exported\n"
 
@@ -68,7 +71,7 @@ func (w *writer) merge(sources []string) (*mergedPackage, error) {
 		case w.overrides[name] || w.overrides[owner]:
 			isReplaced[name] = true
 			return leftOut
-		case slices.Contains(public, owner) && (member == "" || token.IsExported(member)):
+		case (slices.Contains(public, owner) || w.keep[owner]) && (member == "" || token.IsExported(member)):
 			return withComments
 		}
 		// Nobody maintains a generated file, and whoever wants to read the runtime has its source.

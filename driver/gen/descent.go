@@ -2,12 +2,14 @@ package gen
 
 import (
 	_ "embed"
+	"fmt"
 	"reflect"
 	"slices"
 	"strings"
 	"unicode/utf8"
 
 	"github.com/ll1kit/ll1kit/driver/internal/compile"
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
@@ -64,7 +66,9 @@ func (w *writer) writeDescent() (sources []string) {
 	d.isListCall = d.findListCalls()
 
 	for i := range w.g.Nonterminals {
-		if a := ll1.NonterminalAt(i); d.hasFunction(a) {
+		a := ll1.NonterminalAt(i)
+		onlyJoinsEntries := a == w.g.Start && w.Tables.Entries != nil
+		if d.hasFunction(a) && !onlyJoinsEntries {
 			d.writeFunction(a)
 		}
 	}
@@ -75,13 +79,42 @@ func (w *writer) writeDescent() (sources []string) {
 	return d.writeLexerFeatures()
 }
 
-// writeEntryPoints writes Parse and Recognize.
+// writeEntryPoints writes Parse and Recognize, and the functions for any further entries.
 func (d *descentWriter) writeEntryPoints() {
-	start := "(*parser)." + d.function(d.g.Start)
+	// from returns the arguments of the runtime that say where to begin.
+	from := func(rule, method string) string { return fmt.Sprintf("%q, (*parser).%s", rule, method) }
+	start := from(d.g.Name(d.g.Start), d.function(d.g.Start))
+	for i, entry := range d.Tables.Entries {
+		d.writeEntry(entry)
+		if i == 0 {
+			start = from(entry.Rule, d.entryMethod(entry))
+		}
+	}
 	d.line("%s", parseComment)
 	d.line("func Parse(input []byte) (*Tree, error) { return parseTree(input, %s) }\n", start)
 	d.line("%s", recognizeComment)
 	d.line("func Recognize(input []byte) error { return parseInput(input, nil, %s) }\n", start)
+	d.writeEntryFunctions(func(entry language.Entry) string {
+		return "return parseTree(input, " + from(entry.Rule, d.entryMethod(entry)) + ")"
+	})
+}
+
+func (d *descentWriter) entryMethod(entry language.Entry) string {
+	return "startAt" + d.names.rules[entry.Rule]
+}
+
+// writeEntry writes the method for the production of an entry, less its first terminal.
+// That is mostly one call, but repair may have copied the rule into it.
+func (d *descentWriter) writeEntry(entry language.Entry) {
+	b := branch{body: d.g.Productions[entry.Production].Body[1:], marks: slices.Clone(d.Fixed.Marks[entry.Production])}
+	for i := range b.marks {
+		b.marks[i].At--
+	}
+	d.rule = d.g.Start
+	d.line("// %s parses a whole input as %s.", d.entryMethod(entry), comment(entry.Rule))
+	d.line("func (p *parser) %s() {", d.entryMethod(entry))
+	d.writeBranch(b, insideRule, untested)
+	d.line("}\n")
 }
 
 // writeSymbolNumbers writes the constants by which the functions name tokens and rules, such as tokenComma.

@@ -22,6 +22,7 @@ func newMachineSupplier(l *lexer.Lexer) lexer.Supplier { return &machineSupplier
 func (s *machineSupplier) Next() lexer.Token {
 	if s.machine == nil {
 		s.machine = machines.Get(s.lexer.Buffer)
+		s.machine.Enter(s.lexer.StartRule)
 	}
 	t := s.machine.NextToken()
 	s.lexer.Flaws = s.machine.Lexer.Flaws

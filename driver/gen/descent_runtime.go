@@ -75,13 +75,13 @@ var lexers = sync.Pool{New: func() any {
 }}
 
 // parseTree parses the whole input, and builds its tree.
-func parseTree(input []byte, start func(*parser)) (*tree.Tree, error) {
+func parseTree(input []byte, rule string, start func(*parser)) (*tree.Tree, error) {
 	if len(input) > tree.MaxTreeInput {
 		return nil, syntaxerr.TooLarge()
 	}
 	t, builder := new(tree.Tree), new(tree.Builder)
 	builder.Start(&grammar, t, len(input))
-	err := parseInput(input, builder, start)
+	err := parseInput(input, builder, rule, start)
 	if limit := new(syntaxerr.LimitError); errors.As(err, &limit) {
 		return nil, err
 	}
@@ -89,11 +89,13 @@ func parseTree(input []byte, start func(*parser)) (*tree.Tree, error) {
 	return t, err
 }
 
-// parseInput parses the whole input, from the start rule.
-func parseInput(input []byte, builder *tree.Builder, start func(*parser)) error {
+// parseInput parses the whole input, from a rule and the method for it.
+func parseInput(input []byte, builder *tree.Builder, rule string, start func(*parser)) error {
 	p := &parser{lexer: lexers.Get().(*lexer.Lexer), builder: builder, calls: []call{{rule: grammar.Start}}}
 	p.lexer.Buffer = input
+	p.lexer.StartRule = rule
 	p.errors.Reset(&grammar, p.lexer)
+	p.errors.StartRule = rule
 	p.look()
 	start(p)
 	if !p.at(tokenEnd) {

@@ -1,13 +1,15 @@
 // Package gen writes a compiled parser as one Go file that needs only the standard library.
 //
 // The file has the functions Recognize and Parse, the same Tree, Node and error types as package driver,
-// and a constant for the name of each rule and token. In the table style it also has ParseTokens and Complete.
+// and a constant for the name of each rule and token. In the table style it also has ParseContext, ParseTokens,
+// Complete, and a type Parser for options.
 // What it shares with the driver is copied from the driver's own source, so a
 // fix there reaches both.
 package gen
 
 import (
 	"cmp"
+	_ "embed"
 	"errors"
 	"fmt"
 	"go/format"
@@ -21,6 +23,7 @@ import (
 
 	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/driver/internal/compile"
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/link"
 	"github.com/ll1kit/ll1kit/driver/internal/machine"
 	"github.com/ll1kit/ll1kit/ll1"
@@ -29,7 +32,8 @@ import (
 // A file is made in these steps:
 //
 //  1. The code that depends on the grammar is written as text. Both styles get the tables (tables.go, names.go),
-//     and on request types (types.go, children.go). The table style gets its DFA as code (scanner.go, states.go,
+//     and on request entries (entries.go) and types (types.go, children.go).
+//     The table style gets its DFA as code (scanner.go, states.go,
 //     bytetests.go), and its inner loop too (loop.go, loopblocks.go, firstbyte.go). The descent style gets
 //     a function for each rule (descent.go, descentbody.go, descentlists.go).
 //  2. That code and the driver's runtime are merged into one package (assemble.go, merge.go).
@@ -57,6 +61,9 @@ type Options struct {
 	Style   Style // Table if empty
 	// Types adds a type for each rule and each label, with a method for each child.
 	Types bool
+	// Entries lists further rules that a parse may begin at, one to a line.
+	// The file then has a function for each, and for the start rule, such as ParseValue.
+	Entries string
 	// Taken lists the names that the package declares already, with spaces between them, and a method as Type.method.
 	// The file leaves out those of Token, TokenSource, ParseTokens and Complete that are among them.
 	// Any other name of the file that is among them gets a number, as in Position_2.
@@ -82,7 +89,11 @@ func SourceAndNotes(p *driver.Parser, options Options) (source []byte, notes []s
 		return nil, nil, fmt.Errorf("%q cannot be the name of a Go package", options.Package)
 	}
 	parts := link.Open(p)
-	w := &writer{Compiled: parts.Compiled, Limits: parts.Limits, keep: map[string]bool{}, overrides: map[string]bool{}}
+	compiled, err := compiledFor(parts, options)
+	if err != nil {
+		return nil, nil, err
+	}
+	w := &writer{Compiled: compiled, Limits: parts.Limits, keep: map[string]bool{}, overrides: map[string]bool{}}
 	w.g = w.Fixed.Grammar
 	w.names = newNames(w.Original, w.g)
 	w.neighbours = newNeighbours(options)
@@ -120,6 +131,7 @@ func (w *writer) writeFile(options Options) (string, error) {
 	runtime := w.neighbours.standInSources()
 	switch style {
 	case Table:
+		runtime = append(runtime, tableFront)
 		w.writeTableParser()
 	case Descent:
 		if len(w.Tables.Conflicts) > 0 {
@@ -144,12 +156,20 @@ func (w *writer) writeFile(options Options) (string, error) {
 	return w.assemble(header, exported, runtime...)
 }
 
+// tableFront is the source of the type Parser, which every parser of the table style has.
+//
+//go:embed table_front.go
+var tableFront string
+
 func (w *writer) writeTableParser() {
+	for _, name := range publicInTable {
+		w.keep[name] = true
+	}
 	if !w.leavesOut("Complete") {
 		w.keep["Complete"] = true
 		w.line(`// Complete tells what can come at a cursor, which is an offset in bytes.
 // It looks only at the input before that.
-func Complete(input []byte, cursor int) Completion { return machines.Complete(input, cursor) }
+func Complete(input []byte, cursor int) Completion { return Parser{}.Complete(input, cursor) }
 `)
 	}
 	w.writeFrontDoor(!w.leavesOut("ParseTokens"))
@@ -184,6 +204,8 @@ type writer struct {
 	// g is the grammar that the parser runs on, which may be a rewritten one.
 	g     *ll1.Grammar
 	names *names
+	// entryFunctions has the name of the function for each entry.
+	entryFunctions []string
 	// byteSets has the sets of bytes that the written code tests by a table.
 	byteSets []string
 	// keep has the names beside the public ones that stay in the file as they are, with no prefix.
@@ -213,11 +235,11 @@ func (w *writer) writeConstants() {
 		}
 	}
 	w.line(")\n")
-	if len(w.g.Terminals) == 1 {
+	if len(w.tokens()) == 0 {
 		return
 	}
 	w.line("// The names of the tokens, as Node.Name returns them.\nconst (")
-	for _, t := range w.g.Terminals[1:] {
+	for _, t := range w.tokens() {
 		w.line("Token%s = %q", w.names.tokens[t.Name], t.Name)
 	}
 	w.line(")\n")
@@ -270,15 +292,9 @@ func ParseTokens[T Named](input []byte, source interface{ Next() (T, error) }) (
 }
 `)
 	}
-	w.line(`func parseWith(m *Machine) (*Tree, error) {
-	t := new(Tree)
-	ok, err := machines.Parse(m, t)
-	if !ok {
-		return nil, err
-	}
-	return t, err
-}
-`)
+	w.writeEntryFunctions(func(entry language.Entry) string {
+		return fmt.Sprintf("return Parser{Start: %q}.Parse(input)", entry.Rule)
+	})
 	w.writePool()
 }
 

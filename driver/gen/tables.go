@@ -59,6 +59,13 @@ func (w *writer) writeSymbols() {
 	t := w.Tables
 	w.line("Terminals: %d,", t.Terminals)
 	w.line("Start: %d,", t.Start)
+	if t.Entries != nil {
+		w.line("Entries: []Entry{")
+		for _, entry := range t.Entries {
+			w.line("{%q, %d},", entry.Rule, entry.Production)
+		}
+		w.line("},")
+	}
 	w.line("Symbols: []Symbol{")
 	for _, s := range t.Symbols[:t.Terminals] {
 		w.writeTerminal(s)

@@ -58,12 +58,13 @@ func (w *writer) writeTypes() {
 	for _, a := range rules {
 		t.writeRule(a)
 	}
+	t.writeTypedRoots()
 }
 
 // namesInUse returns the names that the user's package declares, and those that the file exports without the types.
 func (w *writer) namesInUse() map[string]bool {
 	inUse := map[string]bool{}
-	for _, name := range slices.Concat(w.neighbours.declared, public) {
+	for _, name := range slices.Concat(w.neighbours.declared, public, publicInTable, w.entryFunctions) {
 		inUse[name] = true
 	}
 	for _, stem := range w.names.rules {

@@ -8,6 +8,7 @@
 //	tree        the tree's storage, and how marks build it
 //	syntaxerr   positions, open brackets and messages
 //	machine     the predictive parser and its recovery
+//	completion  what can be typed at a cursor
 //
 // and, for the grammars that need them:
 //
@@ -25,5 +26,5 @@ import "embed"
 
 // Runtime has a folder for each package that is copied.
 //
-//go:embed language trail lexer tree syntaxerr machine lookahead contextual fields indent modes nested
+//go:embed language trail lexer tree syntaxerr machine completion lookahead contextual fields indent modes nested
 var Runtime embed.FS

@@ -10,6 +10,7 @@
 // Start at [Compile], which lists the steps. The parser's tables are made in:
 //
 //	compile.go       the steps, and how symbols are numbered
+//	entries.go       several start rules in one table
 //	productions.go   the bodies of productions, with the marks that build the tree
 //	labels.go        the labels of alternatives and of their children
 //	symbols.go       what the driver knows of each symbol

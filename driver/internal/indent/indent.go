@@ -179,8 +179,10 @@ func (y *Layout) measure() {
 // The end of input first ends its line, and then closes every level.
 func (y *Layout) inFrontOf(t lexer.Token) int32 {
 	dfa, isEnd := y.l.DFA(), t.Terminal == 0
+	// At an open end the token is not known yet, but the line that it is on has been measured.
+	isUnknown := t.Terminal == lexer.Unread && y.l.OpenEnd == nil
 	switch {
-	case y.brackets > 0 || t.Terminal == lexer.Unread || y.hasToken && !isEnd:
+	case y.brackets > 0 || isUnknown || y.hasToken && !isEnd:
 		return 0
 	case y.hasToken:
 		y.hasToken = false

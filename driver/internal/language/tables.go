@@ -29,6 +29,8 @@ type Tables struct {
 	Terminals int32
 	Symbols   []Symbol
 	Start     int32
+	// Entries is nil unless a parse may begin at several rules. Start is then a helper, which is never parsed whole.
+	Entries []Entry
 	// Productions has the body of each production of the rewritten grammar, which the parser runs on.
 	Productions [][]int32
 	// Heads has the nonterminal of each production.
@@ -50,6 +52,13 @@ type Tables struct {
 	// Assign is fields.AssignFields, where the grammar needs it. Going through
 	// a variable keeps that code out of the generated parsers that do not.
 	Assign func(steps []FieldStep, children []string)
+}
+
+// An Entry is a rule that a parse may begin at.
+// Its Production is one of the start symbol's: a terminal that only tells the entries apart, and then the rule.
+type Entry struct {
+	Rule       string
+	Production int32
 }
 
 // A Label is what the grammar calls an alternative and its children.

@@ -2,7 +2,7 @@
 //
 // It has three layers, and each embeds the one before:
 //
-//	Source    the bytes of the input, in memory or from a reader        source.go, stream.go
+//	Source    the bytes of the input, in memory or from a reader        source.go, stream.go, openend.go
 //	Matcher   the longest match of the DFA at an offset                 match.go, deadends.go, notoken.go
 //	Lexer     a queue of tokens, which can go back to a checkpoint      lexer.go
 //
@@ -17,7 +17,7 @@ import "slices"
 type Token struct {
 	// Terminal is the number of a terminal, 0 at the end of input, NoToken or Unread.
 	Terminal   int32
-	Edit       TokenEdit
+	Edit       RepairMark
 	Start, End int
 }
 
@@ -25,16 +25,17 @@ type Token struct {
 const (
 	// NoToken is a run of text that no token matches.
 	NoToken = -2
-	// Unread is the rest of the input, when it cannot be read. Source.Err says why, unless a stream is paused.
+	// Unread is the rest of the input, when it cannot be read. Source.Err says why, unless a stream is paused
+	// or the input has an open end.
 	Unread = -3
 )
 
-// A TokenEdit is what error recovery has done to a token.
-type TokenEdit uint8
+// A RepairMark tells what error recovery has done to a token.
+type RepairMark uint8
 
 // The edits.
 const (
-	Unedited TokenEdit = iota
+	Unedited RepairMark = iota
 	Inserted
 	Deleted
 )
@@ -55,6 +56,8 @@ type Lexer struct {
 	Relexer Relexer
 	// IsForeign is set if the tokens come from a lexer of the user's.
 	IsForeign bool
+	// StartRule is the rule that the input is parsed from. It is set for a supplier that runs a parser of its own.
+	StartRule string
 
 	checkpoint struct{ head, length, offset int }
 }

@@ -28,9 +28,9 @@ type SkipLimit func(state int32, lineEnd byte) bool
 func (m *Matcher) DFA() *language.DFA { return m.Scanner.dfa }
 
 // CanScan reports whether a scanner may be used at Offset. It knows neither
-// the dead ends of a failed match, nor the patterns for the start of the input.
+// the dead ends of a failed match, nor the patterns for the start of the input, nor an open end.
 func (m *Matcher) CanScan() bool {
-	return m.Offset >= m.deadEnds.furthest && (m.Offset > 0 || m.DFA().Anchored == 0)
+	return m.Offset >= m.deadEnds.furthest && (m.Offset > 0 || m.DFA().Anchored == 0) && m.OpenEnd == nil
 }
 
 // NextToken moves past any skipped text and the token after it.
@@ -50,7 +50,7 @@ func (m *Matcher) Cut(limit SkipLimit) Token {
 	}
 	m.EndStream()
 	t.Terminal, t.End = NoToken, m.endOfRun(t.Start)
-	if m.isCutShort {
+	if m.isUnread(t) {
 		t.Terminal, t.End = Unread, t.Start
 	}
 	m.Offset = t.End
@@ -65,7 +65,7 @@ func (m *Matcher) TryCut(limit SkipLimit) (Token, bool) {
 	if m.stoppedAt > t.End || t.Terminal == 0 {
 		t = m.checkEncoding(t)
 	}
-	if m.isCutShort {
+	if m.isUnread(t) {
 		return Token{Terminal: Unread, Start: t.Start, End: t.Start}, true
 	}
 	m.Offset = t.End

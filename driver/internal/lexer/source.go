@@ -25,10 +25,12 @@ type Source struct {
 	Err error
 	// BeforeRead is set for a stream, which stream.go describes. An error from it ends the input.
 	BeforeRead func() error
+	// OpenEnd is set for an input that is still being typed.
+	OpenEnd *OpenEnd
 
 	// firstNeeded is the offset before which the buffer may be dropped.
 	firstNeeded int
-	// isCutShort is set when more input was needed after Err, or during a pause.
+	// isCutShort is set when more input was needed after Err, during a pause, or at an open end.
 	isCutShort bool
 	isPaused   bool
 }
@@ -44,7 +46,7 @@ func (s *Source) Has(offset int) bool {
 	if offset < s.End() || s.Fill() {
 		return true
 	}
-	s.isCutShort = s.Err != nil || s.IsPaused()
+	s.isCutShort = s.Err != nil || s.IsPaused() || s.OpenEnd != nil
 	return false
 }
 

@@ -24,6 +24,11 @@ func (s *Source) IsPaused() bool { return s.isPaused && s.Reader != nil }
 // Resume ends a pause, and takes the tokens that had not arrived out of the queue.
 func (l *Lexer) Resume() {
 	l.isPaused = false
+	l.DropUnread()
+}
+
+// DropUnread takes the tokens that are Unread for the moment out of the queue, so that they are lexed again.
+func (l *Lexer) DropUnread() {
 	kept := len(l.Queue)
 	for kept > l.Head && l.Queue[kept-1].Terminal == Unread {
 		kept--

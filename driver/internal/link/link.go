@@ -13,6 +13,7 @@ import (
 type Parts struct {
 	Compiled *compile.Compiled
 	Limits   machine.Limits
+	IsStrict bool
 }
 
 // A Holder hides Parts from the users of the type that embeds it.

@@ -42,6 +42,5 @@
 //	echo.go       telling when an error is only the effect of an earlier one
 //	graph.go      following all the stacks that some tokens could lead to
 //	shadow.go     telling when an error is the lexer's doing
-//	complete.go   what can be typed at a cursor
 //	follower.go   telling another lexer or parser what can come next
 package machine

@@ -1,8 +1,8 @@
 package machine
 
 import (
-	"encoding/binary"
 	"slices"
+	"strconv"
 
 	"github.com/ll1kit/ll1kit/driver/internal/language"
 )
@@ -38,7 +38,7 @@ type Call struct {
 	Returns []Place
 
 	// number is set for a shared call, and sharedAs for any that has been looked up among those.
-	number   uint32
+	number   int
 	sharedAs *Call
 	// hasVanished is set if the nonterminal has ended before taking a token.
 	hasVanished bool
@@ -156,16 +156,14 @@ func (s *StackGraph) share(call *Call) *Call {
 	call.Returns = s.shareAll(call.Returns)
 	var key []byte
 	for _, at := range call.Returns {
-		key = binary.AppendUvarint(key, uint64(at.Item))
-		if at.Call == nil {
-			key = append(key, 0)
-		} else {
-			key = binary.AppendUvarint(key, uint64(at.Call.number))
+		key = strconv.AppendInt(append(key, ' '), int64(at.Item), 36)
+		if at.Call != nil {
+			key = strconv.AppendInt(append(key, ':'), int64(at.Call.number), 36)
 		}
 	}
 	if s.shared[string(key)] == nil {
 		s.shared[string(key)] = call
-		call.number = uint32(len(s.shared))
+		call.number = len(s.shared)
 	}
 	call.sharedAs = s.shared[string(key)]
 	return call.sharedAs

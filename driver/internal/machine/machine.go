@@ -1,6 +1,8 @@
 package machine
 
 import (
+	"errors"
+	"fmt"
 	"math"
 
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
@@ -53,6 +55,8 @@ type parse struct {
 	flush func() error
 	// interruption is the error that Interrupt has given.
 	interruption error
+	// firstItem is the item that was on top of the stack at the start.
+	firstItem int32
 	// ownsBuffer is set when the input comes from a reader, so the buffer can be kept for the next parse.
 	ownsBuffer bool
 
@@ -70,6 +74,27 @@ type Limits struct {
 	MaxDepth, MaxErrors int
 	// Repairs has recovery try to edit the tokens before it falls back on panic mode.
 	Repairs bool
+}
+
+// Check returns an error if the limits make no sense.
+func (l *Limits) Check() error {
+	if l.MaxDepth < 1 || l.MaxErrors < 1 {
+		return errors.New("the limits on depth and on errors must be at least 1")
+	}
+	return nil
+}
+
+// SetRecovery chooses a way to recover, by its name.
+func (l *Limits) SetRecovery(method string) error {
+	l.Repairs = method == "repair"
+	switch method {
+	case "repair", "panic":
+		return nil
+	case "none":
+		l.MaxErrors = 1
+		return nil
+	}
+	return fmt.Errorf("there is no recovery %q: choose repair, panic or none", method)
 }
 
 // Features has what only some grammars need of a machine. Each is nil in the others,
@@ -106,6 +131,32 @@ func (m *Machine) reset() {
 		Decisions:  Decisions{horizonInQueue: math.MaxInt, furthestOffset: -1},
 		recovery:   recovery{m: m, repairedAt: -1},
 	}
+	if m.Grammar.Entries != nil {
+		m.Enter(m.Reporter.StartRule)
+	}
+}
+
+// StartTree makes the machine build a tree, in the memory of an old one, and returns the builder.
+func (m *Machine) StartTree(old *tree.Tree) *tree.Builder {
+	m.builder = &m.kept.builder
+	m.builder.Start(m.Grammar.Tables, old, m.Lexer.End())
+	if m.Lexer.End() > tree.MaxTreeInput {
+		m.fail(syntaxerr.TooLarge())
+	}
+	return m.builder
+}
+
+// Enter makes a machine that has not run yet begin at a rule. It reports false if that is none of the entries.
+func (m *Machine) Enter(rule string) bool {
+	for _, entry := range m.Grammar.Entries {
+		if entry.Rule == rule {
+			const afterStart = 1 // This is the root's item with only the end of input left.
+			m.firstItem = m.Grammar.FirstItems[entry.Production] + 1
+			m.Stack.Reset(afterStart, m.firstItem)
+			m.Reporter.StartRule = rule
+		}
+	}
+	return m.Reporter.StartRule == rule
 }
 
 // Peek returns the token that comes i after the lookahead.

@@ -7,7 +7,6 @@ import (
 
 	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
-	"github.com/ll1kit/ll1kit/driver/internal/syntaxerr"
 	"github.com/ll1kit/ll1kit/driver/internal/tree"
 )
 
@@ -106,19 +105,14 @@ func (p *Pool) Recognize(m *Machine) error {
 // If the errors are too many, the rest of the input is one error leaf.
 func (p *Pool) Parse(m *Machine, t *tree.Tree) (bool, error) {
 	defer p.Put(m)
-	length := m.Lexer.End()
-	m.builder = &m.kept.builder
-	m.builder.Start(p.tables, t, length)
-	if length > tree.MaxTreeInput {
-		m.fail(syntaxerr.TooLarge())
-	}
+	m.StartTree(t)
 	err := m.Run()
 	if m.Reporter.Failure != nil {
 		m.builder.Abandon(t)
 		return false, err
 	}
 	if next := m.Peek(0); next.Terminal != 0 {
-		m.builder.Skipped(next.Start, length)
+		m.builder.Skipped(next.Start, m.Lexer.End())
 	}
 	for m.Stack.topSymbol() != 0 {
 		m.recovery.giveUp()
@@ -132,8 +126,7 @@ func (p *Pool) Parse(m *Machine, t *tree.Tree) (bool, error) {
 func (p *Pool) Stream(m *Machine, emit func(kind int32, start, end int) error) error {
 	defer p.Put(m)
 	m.Limits.MaxErrors = 1
-	m.builder = &m.kept.builder
-	m.builder.Start(p.tables, new(tree.Tree), 0)
+	m.StartTree(new(tree.Tree))
 	var err error
 	flush := func() error {
 		if err == nil && m.builder != nil {

@@ -148,7 +148,7 @@ func (r *recovery) skip() {
 func (r *recovery) giveUp() {
 	m := r.m
 	m.announce(GivesUp, 0)
-	isRoot := *m.Stack.Top() == 0
+	isRoot := *m.Stack.Top() == m.firstItem
 	for x := range m.Grammar.StandIn(m.Stack.topSymbol(), isRoot) {
 		if x >= 0 {
 			m.addMissing(x, m.Peek(0).Start)

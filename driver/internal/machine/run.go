@@ -20,6 +20,7 @@ const (
 
 // Run parses the input.
 func (m *Machine) Run() error {
+	m.runMarks() // An entry may begin with some.
 	for !m.Stopped {
 		isNearError := m.recovery.tokensUntilNextError > 0 || m.Lexer.Reached() <= m.probeUntil
 		if isNearError || m.recovery.doubt.tokensLeft > 0 || m.Observe != nil {

@@ -44,6 +44,9 @@ func (r *Reporter) AddError(bad int, pending iter.Seq[language.Pending], finding
 	}
 	for s := range pending {
 		e.Rule = r.tables.Symbols[s.Parent].Name
+		if s.Parent == r.tables.Start {
+			e.Rule = r.StartRule
+		}
 	}
 
 	wanted := "expected " + r.summarize(pending, expected)

@@ -27,6 +27,9 @@ type Reporter struct {
 	lexer  *lexer.Lexer
 	tables *language.Tables
 
+	// StartRule is the name of the rule that the parse began at.
+	StartRule string
+
 	Errors ErrorList
 	// Failure is what ended the parse, if that was not the input's syntax.
 	Failure error
@@ -48,7 +51,7 @@ type Bracket struct {
 // Reset gets the reporter ready for the next input of a lexer.
 func (r *Reporter) Reset(t *language.Tables, l *lexer.Lexer) {
 	*r = Reporter{
-		lexer: l, tables: t, cursor: lexer.StartOfInput,
+		lexer: l, tables: t, cursor: lexer.StartOfInput, StartRule: t.Symbols[t.Start].Name,
 		Brackets: r.Brackets, bracketPositions: r.bracketPositions[:0],
 	}
 	r.Brackets.Reset(Bracket{Offset: -1})

@@ -81,6 +81,8 @@ func (r *Reporter) suggest(e *SyntaxError, bad int, c Change) {
 		e.Message += "?"
 	case there.Terminal == lexer.NoToken || e.Found == "":
 		return // Text that is no token says nothing of what was meant.
+	case inserted.HasPattern && !inserted.IsDescribed && !strings.Contains(e.Message, inserted.Label):
+		// The message has better words for what is wanted than this token's name.
 	default:
 		e.Message = r.inWords(c, c.At < bad) + e.Message
 	}

@@ -167,6 +167,20 @@ func (b *Builder) closeWaiting(at int) {
 	}
 }
 
+// OpenNodes yields the open nodes, outermost first: the index at which each begins, and its rule if it waits.
+func (b *Builder) OpenNodes(yield func(begins int, waitsAs string) bool) {
+	entries := b.opens.Items[1:]
+	for i, begins := range entries {
+		waitsAs := ""
+		if i+1 < len(entries) && entries[i+1] < 0 {
+			waitsAs = b.tables.Nodes[^entries[i+1]].Rule
+		}
+		if begins >= 0 && !yield(begins, waitsAs) {
+			return
+		}
+	}
+}
+
 // Checkpoint notes the tree as it is now.
 func (b *Builder) Checkpoint() {
 	b.opens.Checkpoint()
