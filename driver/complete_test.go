@@ -122,6 +122,7 @@ func TestCandidatesHaveTheRulesAsWritten(t *testing.T) {
 		{from, "from |", "ID", "q call function, q table"},
 		{from, "from a |", "(", "q call"},
 		{from, "from a |", "$", "q"},
+		{"A -> b | B\nB -> b | B a", "|", "b", "A, A B"},
 		{sums, "|", "n", "E"},
 		{sums, "n + n |", "+", "E"},
 		{sums, "n + n |", "*", "E E"},

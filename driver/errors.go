@@ -38,7 +38,7 @@ type SyntaxError struct {
 	// Message says what is wrong, to someone who has never seen the grammar. It does not include Position.
 	Message string
 	// Repair is the edit that is likely to mend the mistake. It is nil if many would do as well, or none.
-	Repair *Edit
+	Repair *RepairEdit
 	// Hint is advice for the grammar's author, which Message and Error leave out. It is mostly empty.
 	Hint string
 
@@ -46,13 +46,13 @@ type SyntaxError struct {
 	Before, After string
 }
 
-// An Edit replaces the input from the offset Start up to End with Text.
+// A RepairEdit replaces the input from the offset Start up to End with Text.
 // It is an insertion if Start equals End, and a deletion if Token is empty.
-type Edit struct {
+type RepairEdit struct {
 	Start, End int
 	// Token is the name of the token that is put in.
 	Token string
-	// Text has any spaces that are needed to keep words apart.
+	// Text has any spaces that are needed to keep tokens apart.
 	// It is empty for a token with no fixed text, such as a number, which only the input's author can supply.
 	Text string
 }
@@ -119,7 +119,7 @@ func publicErrorList(internal syntaxerr.ErrorList) ErrorList {
 			Rule:     e.Rule,
 			Opener:   (*Position)(e.Opener),
 			Message:  e.Message,
-			Repair:   (*Edit)(e.Repair),
+			Repair:   (*RepairEdit)(e.Repair),
 			Hint:     e.Hint,
 			Before:   e.Before,
 			After:    e.After,

@@ -23,6 +23,7 @@ func TestMessagesAreForWhoeverTypedTheInput(t *testing.T) {
 	const (
 		levels  = "%token N /[0-9]+/\n%describe e \"a sum\"\n%left '+'\n%left '*'\ne ::= e '+' e | e '*' e | N | '(' e ')'"
 		inlined = "%token W /[a-z]+/\n%describe call \"a call\"\ns ::= '!' (call | '-' W | W '=')\ncall ::= W '(' ')'"
+		quoted  = "%lex default /\"/ more push s\n%lex s /[a-z]/ more\n%lex s /\"/ S pop\n%notation ebnf\ns ::= 'k' | S"
 		lines   = "%indent NL IN DE\n%token W /[a-z]+/\n%describe NL \"a new line\"\ns ::= (W ('and' W)* NL)*"
 	)
 	for _, test := range []struct{ grammar, input, want string }{
@@ -31,6 +32,9 @@ func TestMessagesAreForWhoeverTypedTheInput(t *testing.T) {
 		{filter, "a = 1 and = 2", `1:11: missing field name: expected a field name, '(' or 'not', found '='`},
 		{filter, "a = 1 adn b = 2", `1:7: expected 'and', 'or' or end of input, found "adn"; did you mean 'and'?`},
 		{filter, "a = 1 adn", `1:7: expected 'and', 'or' or end of input, found "adn"; did you mean 'and'?`},
+		{filter, "a = 1 an", `1:7: expected 'and', 'or' or end of input, found "an"; did you mean 'and'?`},
+		{"%token W /[a-z]+/\ns ::= W '=' W | 'all'", "ball", `1:5: expected '=', found end of input`},
+		{quoted, `k "hello"`, "1:3: extra S `\"hello\"`: expected end of input, found S `\"hello\"`"},
 		{filter, "nto a = 1", `1:5: expected '=' or '<', found "a"; did you mean 'not' for "nto"?`},
 		{filter, "a = 1 AND b = 2", `1:7: no token matches "AND"; expected 'and', 'or' or end of input; did you mean 'and'?`},
 		{filter, "a = and", `1:5: expected a number or a word, found 'and', which is a reserved word`},
@@ -62,6 +66,7 @@ func TestARepairCanBeApplied(t *testing.T) {
 		{"json", `{"a":: 1}`, `{"a": 1}`},
 		{"json", `["a": 1, "b": 2}`, `{"a": 1, "b": 2}`},
 		{filter, "a = 1 adn b = 2", "a = 1 and b = 2"},
+		{"%token W /[a-z]+/\ns ::= W '<' '<' W | W '<<' ';' | ')'", "a<)<b", "a< <b"},
 		{filter, "(a = 1 ", "(a = 1) "},
 		{"lua", "if x -- why\nf() end", "if x -- why\nthen f() end"},
 		{"%token W /[a-z]+/\ns ::= 'let' W | ')'", "let)x", "let x"},
@@ -70,6 +75,13 @@ func TestARepairCanBeApplied(t *testing.T) {
 		if e.Repair == nil || test.input[:e.Repair.Start]+e.Repair.Text+test.input[e.Repair.End:] != test.want {
 			t.Errorf("%q: got %+v for %v, want %q", test.input, e.Repair, e, test.want)
 		}
+	}
+}
+
+func TestErrorsThatAreNotReportedCountTowardsTheLimit(t *testing.T) {
+	err := compile(t, "lua", driver.MaxErrors(5)).Recognize([]byte(strings.Repeat(" x=1 y=2 end", 8000)))
+	if list := errorsOf(err); len(list) != 5 || list[4].Offset > 2000 {
+		t.Errorf("got %v", err)
 	}
 }
 

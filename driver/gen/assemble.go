@@ -12,11 +12,11 @@ import (
 )
 
 // public has the names of the runtime that a generated parser exports.
-var public = strings.Fields(`Recognize Parse ParseTokens Tree Node Fold Position SyntaxError Edit ErrorList LimitError
+var public = strings.Fields(`Recognize Parse ParseTokens Tree Node Fold Position SyntaxError RepairEdit ErrorList LimitError
 	DefaultMaxDepth DefaultMaxErrors MaxTreeInput`)
 
 // publicInTable has those that only the table style exports.
-var publicInTable = strings.Fields(`ParseContext Parser Completion Candidate`)
+var publicInTable = strings.Fields(`ParseContext ParseOptions Completion Candidate`)
 
 // exportedHere is a line that may begin the comment of a declaration, to have the exported text put before it.
 const exportedHere = "//ll1:exported\n"

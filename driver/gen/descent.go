@@ -74,7 +74,7 @@ func (w *writer) writeDescent() (sources []string) {
 	}
 	d.writeEntryPoints()
 	d.writeSymbolNumbers()
-	d.line("const maxErrors = %d\n", w.MaxErrors)
+	d.line("const maxErrors = %d\n", w.MostErrors())
 	d.writeListFunctions()
 	return d.writeLexerFeatures()
 }

@@ -75,14 +75,14 @@ func TestAnotherPackageCanUseOptionsErrorsAndCompletion(t *testing.T) {
 	m.Write("main.go", `package main
 import ("context"; "errors"; "fmt"; "generated/q")
 func main() {
-	var c q.Completion = q.Parser{Start: q.RuleValue}.Complete([]byte("[a + "), 5)
+	var c q.Completion = q.ParseOptions{Start: q.RuleValue}.Complete([]byte("[a + "), 5)
 	var candidates []q.Candidate = c.Candidates
 	fmt.Println(candidates, q.Complete([]byte("g"), 1).Words)
 
 	var e *q.SyntaxError
 	_, err := q.ParseContext(context.Background(), []byte("gte a"))
 	errors.As(err, &e)
-	var edit *q.Edit = e.Repair
+	var edit *q.RepairEdit = e.Repair
 	fmt.Println(e.Message, *edit)
 	_, err = q.ParseValue([]byte("a a"))
 	errors.As(err, &e)
@@ -92,10 +92,10 @@ func main() {
 	cancel()
 	fmt.Println(q.ParseContext(done, nil))
 	broken := []byte("get a, , a, a, a, , a")
-	for _, p := range []q.Parser{{}, {MaxErrors: 1}, {Recovery: "none"}, {Recovery: "x"}, {Start: "tail"}, {MaxDepth: -1}} {
+	for _, p := range []q.ParseOptions{{}, {MaxErrors: 1}, {Recovery: "none"}, {Recovery: "x"}, {Start: "tail"}, {MaxDepth: -1}} {
 		fmt.Printf("%q\n", p.Recognize(broken))
 	}
-	fmt.Println(q.Parser{MaxDepth: 2}.Recognize([]byte("get [[[[a]]]]")))
+	fmt.Println(q.ParseOptions{MaxDepth: 2}.Recognize([]byte("get [[[[a]]]]")))
 }`)
 	want := `[{NAME [value value]}] [get]
 expected 'get', found NAME "gte"; did you mean 'get'? {0 3 get get}

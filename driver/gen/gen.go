@@ -2,7 +2,7 @@
 //
 // The file has the functions Recognize and Parse, the same Tree, Node and error types as package driver,
 // and a constant for the name of each rule and token. In the table style it also has ParseContext, ParseTokens,
-// Complete, and a type Parser for options.
+// Complete, and a type ParseOptions for options.
 // What it shares with the driver is copied from the driver's own source, so a
 // fix there reaches both.
 package gen
@@ -61,7 +61,7 @@ type Options struct {
 	Style   Style // Table if empty
 	// Types adds a type for each rule and each label, with a method for each child.
 	Types bool
-	// Entries lists further rules that a parse may begin at, one to a line.
+	// Entries lists further rules that a parse may begin at, one to a line, since a name may have spaces.
 	// The file then has a function for each, and for the start rule, such as ParseValue.
 	Entries string
 	// Taken lists the names that the package declares already, with spaces between them, and a method as Type.method.
@@ -156,7 +156,7 @@ func (w *writer) writeFile(options Options) (string, error) {
 	return w.assemble(header, exported, runtime...)
 }
 
-// tableFront is the source of the type Parser, which every parser of the table style has.
+// tableFront is the source of the type ParseOptions, which every parser of the table style has.
 //
 //go:embed table_front.go
 var tableFront string
@@ -169,7 +169,7 @@ func (w *writer) writeTableParser() {
 		w.keep["Complete"] = true
 		w.line(`// Complete tells what can come at a cursor, which is an offset in bytes.
 // It looks only at the input before that.
-func Complete(input []byte, cursor int) Completion { return Parser{}.Complete(input, cursor) }
+func Complete(input []byte, cursor int) Completion { return ParseOptions{}.Complete(input, cursor) }
 `)
 	}
 	w.writeFrontDoor(!w.leavesOut("ParseTokens"))
@@ -293,13 +293,14 @@ func ParseTokens[T Named](input []byte, source interface{ Next() (T, error) }) (
 `)
 	}
 	w.writeEntryFunctions(func(entry language.Entry) string {
-		return fmt.Sprintf("return Parser{Start: %q}.Parse(input)", entry.Rule)
+		return fmt.Sprintf("return ParseOptions{Start: %q}.Parse(input)", entry.Rule)
 	})
 	w.writePool()
 }
 
 func (w *writer) writePool() {
 	features := featuresLiteral(reflect.ValueOf(compile.Features(w.Tables)))
-	w.line("var machines = NewPool(&grammar, Limits{MaxDepth: %d, MaxErrors: %d, Repairs: %t}, %s)\n",
-		w.MaxDepth, w.MaxErrors, w.Repairs, features)
+	limits := fmt.Sprintf("Limits{MaxDepth: %d, MaxErrors: %d, Repairs: %t, StopsAtError: %t}",
+		w.MaxDepth, w.MaxErrors, w.Repairs, w.StopsAtError)
+	w.line("var machines = NewPool(&grammar, %s, %s)\n", limits, features)
 }

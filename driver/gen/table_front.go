@@ -15,12 +15,12 @@ import (
 
 // ParseContext is like Parse, but ends with the error of ctx, and no tree, soon after ctx is done.
 func ParseContext(ctx ll1context.Context, input []byte) (*tree.Tree, error) {
-	return Parser{}.ParseContext(ctx, input)
+	return ParseOptions{}.ParseContext(ctx, input)
 }
 
-// A Parser parses with options. A field that is zero keeps the value that this file was generated with.
-// It is safe for concurrent use, and costs nothing to make.
-type Parser struct {
+// ParseOptions has methods that parse with those options.
+// A field that is zero keeps the value that this file was generated with. It is safe for concurrent use, and costs nothing to make.
+type ParseOptions struct {
 	// Start is the rule to begin at. It must be the grammar's start rule, or one that was given to --entry.
 	Start string
 	// MaxDepth is how many levels deep input may nest, and MaxErrors the number of errors at which parsing stops.
@@ -30,8 +30,8 @@ type Parser struct {
 }
 
 // Recognize reports whether input is a sentence, without building a tree.
-func (p Parser) Recognize(input []byte) error {
-	m, err := p.machineFor(input)
+func (o ParseOptions) Recognize(input []byte) error {
+	m, err := o.machineFor(input)
 	if err != nil {
 		return err
 	}
@@ -39,8 +39,8 @@ func (p Parser) Recognize(input []byte) error {
 }
 
 // Parse returns the tree of input, and its syntax errors as an ErrorList.
-func (p Parser) Parse(input []byte) (*tree.Tree, error) {
-	m, err := p.machineFor(input)
+func (o ParseOptions) Parse(input []byte) (*tree.Tree, error) {
+	m, err := o.machineFor(input)
 	if err != nil {
 		return nil, err
 	}
@@ -48,11 +48,11 @@ func (p Parser) Parse(input []byte) (*tree.Tree, error) {
 }
 
 // ParseContext is like Parse, but ends with the error of ctx, and no tree, soon after ctx is done.
-func (p Parser) ParseContext(ctx ll1context.Context, input []byte) (*tree.Tree, error) {
+func (o ParseOptions) ParseContext(ctx ll1context.Context, input []byte) (*tree.Tree, error) {
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
-	m, err := p.machineFor(input)
+	m, err := o.machineFor(input)
 	if err != nil {
 		return nil, err
 	}
@@ -62,33 +62,33 @@ func (p Parser) ParseContext(ctx ll1context.Context, input []byte) (*tree.Tree, 
 
 // Complete tells what can come at a cursor, which is an offset in bytes. It looks only at the input before that.
 // With options for which Parse gives an error, nothing can come.
-func (p Parser) Complete(input []byte, cursor int) completion.Completion {
-	m, err := p.machineFor(nil)
+func (o ParseOptions) Complete(input []byte, cursor int) completion.Completion {
+	m, err := o.machineFor(nil)
 	if err != nil {
 		return completion.Completion{Start: cursor}
 	}
 	machines.Put(m)
 	return completion.CompleteAt(machines, func(text []byte) *machine.Machine {
-		m, _ := p.machineFor(text) // The options have been checked.
+		m, _ := o.machineFor(text) // The options have been checked.
 		return m
 	}, input, cursor)
 }
 
-// machineFor returns a machine with the parser's options, at the start of an input.
-func (p Parser) machineFor(input []byte) (*machine.Machine, error) {
+// machineFor returns a machine with the options, at the start of an input.
+func (o ParseOptions) machineFor(input []byte) (*machine.Machine, error) {
 	m := machines.Get(input)
-	if p.MaxDepth != 0 {
-		m.Limits.MaxDepth = p.MaxDepth
+	if o.MaxDepth != 0 {
+		m.Limits.MaxDepth = o.MaxDepth
 	}
-	if p.MaxErrors != 0 {
-		m.Limits.MaxErrors = p.MaxErrors
+	if o.MaxErrors != 0 {
+		m.Limits.MaxErrors = o.MaxErrors
 	}
 	err := m.Limits.Check()
-	if err == nil && p.Recovery != "" {
-		err = m.Limits.SetRecovery(p.Recovery)
+	if err == nil && o.Recovery != "" {
+		err = m.Limits.SetRecovery(o.Recovery)
 	}
-	if err == nil && p.Start != "" && !m.Enter(p.Start) {
-		err = fmt.Errorf("this parser cannot start from %q: generate it with that rule as an --entry", p.Start)
+	if err == nil && o.Start != "" && !m.Enter(o.Start) {
+		err = fmt.Errorf("this parser cannot start from %q: generate it with that rule as an --entry", o.Start)
 	}
 	if err != nil {
 		machines.Put(m)

@@ -22,11 +22,25 @@ func patternsOfTerminals(g *ll1.Grammar) [][]string {
 		}
 	}
 	for _, rule := range g.LexRules {
-		if rule.Token != ll1.End {
-			patterns[rule.Token] = append(patterns[rule.Token], rule.Pattern)
+		if rule.Token == ll1.End {
+			continue
 		}
+		pattern := rule.Pattern
+		if slices.ContainsFunc(g.LexRules, func(front ll1.LexRule) bool { return leavesTextFor(front, rule.Mode) }) {
+			pattern = ".*(?:" + pattern + ")"
+		}
+		patterns[rule.Token] = append(patterns[rule.Token], pattern)
 	}
 	return patterns
+}
+
+// leavesTextFor reports whether the text of a rule can become the front of a token that is matched in a mode.
+func leavesTextFor(rule ll1.LexRule, mode string) bool {
+	next := rule.Mode
+	if len(rule.Moves) > 0 {
+		next = rule.Moves[len(rule.Moves)-1]
+	}
+	return rule.More && (next == mode || next == ll1.PopMode)
 }
 
 // isOnlyEndOfInput reports whether a terminal is a name for the end of input, such as EOF, and not some text too.

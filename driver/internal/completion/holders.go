@@ -3,6 +3,7 @@ package completion
 import (
 	"slices"
 
+	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
 	"github.com/ll1kit/ll1kit/driver/internal/machine"
 	"github.com/ll1kit/ll1kit/driver/internal/tree"
@@ -44,10 +45,11 @@ type holderSearch struct {
 	g     *machine.Grammar
 	graph *machine.StackGraph
 
-	// These cache the results of the methods whose names they have.
+	// These are caches for the methods holders, ways, rules, leavesOpen and appendExpansions.
 	knownHolders map[prospect][]holder
 	knownWays    map[waysKey][]*nameList
 	knownRules   map[*nameList][]string
+	knownOpen    map[int32]int
 	productions  map[int32][]int32
 }
 
@@ -66,6 +68,7 @@ func (c *completer) candidates(builder *tree.Builder, terminals []int32) []Candi
 		knownHolders: map[prospect][]holder{},
 		knownWays:    map[waysKey][]*nameList{},
 		knownRules:   map[*nameList][]string{},
+		knownOpen:    map[int32]int{},
 		productions:  map[int32][]int32{},
 	}
 	places := s.placesOf(c.m, c.waiting)
@@ -172,9 +175,9 @@ func (s *holderSearch) holders(from prospect) []holder {
 		case rule != "":
 			var what closing
 			p.outline, what = s.close(p.outline, rule, back)
-			if what == aroundToken {
+			if what == addsRule {
 				found = append(found, holder{rule, p})
-			} else if what == besideToken {
+			} else if what == addsNoRule {
 				todo = append(todo, p)
 			}
 		case s.g.Items[p.Item].Symbol == 0:
@@ -219,6 +222,9 @@ func (s *holderSearch) appendNext(todo []prospect, p prospect) []prospect {
 	switch {
 	case x < 0:
 		p.outline = s.open(p.outline, s.g.Marks[^x])
+		if s.g.Marks[^x].Action == language.Open {
+			p.Item = s.passInside(p)
+		}
 	case x < s.g.Terminals:
 		p.outline = s.addSubtree(p.outline)
 	case s.g.Symbols[x].Written: // One of the user's rules is always one node.
@@ -228,6 +234,49 @@ func (s *holderSearch) appendNext(todo []prospect, p prospect) []prospect {
 		return s.appendExpansions(todo, x, p)
 	}
 	return append(todo, p)
+}
+
+// passInside returns the item at the Close of the node that a prospect has just opened, if the inside cannot matter:
+// the node lies after the token, or only wraps it again. Otherwise it returns the prospect's own item.
+// This makes a level of nesting in Lua thirty times as quick.
+func (s *holderSearch) passInside(p prospect) int32 {
+	end, inner := p.Item, 0
+	for ; s.g.Items[end].Symbol != machine.EndOfBody; end++ {
+		inner += s.leavesOpen(s.g.Items[end].Symbol)
+		if inner < 0 {
+			break
+		}
+	}
+	x := s.g.Items[end].Symbol
+	if x >= 0 || x == machine.EndOfBody { // The node does not end in this production.
+		return p.Item
+	}
+	mark, start := s.g.Marks[^x], p.innermost().start
+	cannotMatter := start > 0 || start == 0 && p.sameStart.has(s.g.Nodes[mark.Action].Rule)
+	if !cannotMatter || mark.Waits || mark.Back > 0 {
+		return p.Item
+	}
+	return end
+}
+
+// leavesOpen returns how many more nodes a symbol or a mark opens than it closes. All its productions agree on that.
+func (s *holderSearch) leavesOpen(x int32) int {
+	switch {
+	case x < 0 && s.g.Marks[^x].Action < 0:
+		return 1
+	case x < 0:
+		return -1
+	case x < s.g.Terminals || s.g.Symbols[x].Written:
+		return 0
+	}
+	count, isKnown := s.knownOpen[x]
+	if !isKnown {
+		for _, y := range s.g.Productions[s.g.Symbols[x].Shortest] {
+			count += s.leavesOpen(y)
+		}
+		s.knownOpen[x] = count
+	}
+	return count
 }
 
 // appendExpansions appends a prospect for each production of a helper that could differ for the token.

@@ -119,11 +119,12 @@ func (r *outliner) open(o outline, mark language.Mark) outline {
 type closing uint8
 
 const (
-	besideToken closing = iota
-	aroundToken
-	// aroundAgain is a node of a rule that already holds the token from the same start, as left recursion
-	// makes any number of. There is always a tree without that node, so it is not followed.
-	aroundAgain
+	// addsNoRule is a node beside the token, or one that directly wraps a node of its own rule.
+	addsNoRule closing = iota
+	addsRule
+	// goesInCircle is a node of a rule that holds the token already, from the same start and through other rules.
+	// Left recursion makes any number of those. The grammar has a tree without that node, so it is not followed.
+	goesInCircle
 )
 
 // close ends the innermost open node, as one of a rule, before some of the last subtrees.
@@ -131,24 +132,29 @@ func (r *outliner) close(o outline, rule string, back int32) (outline, closing) 
 	node := o.innermost()
 	o.opens = node.outer
 	o.ending = back + 1
+	what := addsRule
 	switch {
 	case node.start > 0:
 		o.last = min(node.start+back, r.far)
-		return o, besideToken
+		return o, addsNoRule
 	case o.last < back:
-		return o, besideToken
+		return o, addsNoRule
 	case node.start == earlier:
 		o.sameStart = nil
+	case o.sameStart != nil && o.sameStart.rule == rule:
+		what = addsNoRule
 	case o.sameStart.has(rule):
-		return o, aroundAgain
+		return o, goesInCircle
 	}
 
 	o.last = back
-	o.sameStart = canonical(r.nameLists, nameList{rule, o.sameStart})
+	if what == addsRule {
+		o.sameStart = canonical(r.nameLists, nameList{rule, o.sameStart})
+	}
 	if node.startsWithOuter {
 		outer := o.innermost()
 		outer.start = 0
 		o.opens = canonical(r.openNodes, outer)
 	}
-	return o, aroundToken
+	return o, what
 }

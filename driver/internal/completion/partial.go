@@ -48,7 +48,7 @@ func (c *completer) parseToHeld() bool {
 	m.Lexer.DropUnread()
 	m.Stopped = false
 	_ = m.Run() // The errors stay in the reporter.
-	if m.Reporter.Failure != nil || len(m.Reporter.Errors) >= m.Limits.MaxErrors {
+	if m.Reporter.Failure != nil || m.HasTooManyErrors() {
 		return false
 	}
 

@@ -6,8 +6,10 @@ import "math"
 // met the limit. The parser still holds the input to the exact limit. A decision only has to stop soon after that,
 // and never before it. So it estimates the depth from below, by weighing its stacks.
 //
-// An entry of a stack has something on its right. If it has something on its left too, it is a level, and weighs
-// as much as there are symbols. Any other weighs 1: with no left recursion, that many in a row hold a level too.
+// Say that the grammar has n symbols. Each entry of a stack has called a nonterminal, and has more to match after it.
+// If the entry has also matched something before that call, it is a level of nesting, and weighs n.
+// Any other entry weighs 1. Among n of those in a row some rule comes twice, and as there is no left recursion,
+// a token has been matched in between. So they hold a level too, and each n of weight is at least half a level.
 
 // weightsPerLevel allows for the two kinds of entry, and for the two kinds of level that package machine counts apart.
 const weightsPerLevel = 4

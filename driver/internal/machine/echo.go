@@ -14,6 +14,8 @@ const (
 	bracketDoubtTokens = 20_000
 	// echoTokensAhead is how many tokens after an error take part in the test.
 	echoTokensAhead = 10
+	// echoesPerError bounds the echoes of a parse, for each error that it may report. Later ones are reported.
+	echoesPerError = 10
 	// echoSteps bounds one test. Past it, the error is reported.
 	echoSteps = 5_000_000
 )
@@ -57,7 +59,7 @@ func (r *recovery) beginDoubt(fix repair, bad int, isEcho bool) {
 // isEcho reports whether an error at index bad may be no more than an effect of the last.
 func (r *recovery) isEcho(bad int) bool {
 	m := r.m
-	if r.doubt.tokensLeft == 0 || m.Peek(bad).Terminal == lexer.NoToken {
+	if r.doubt.tokensLeft == 0 || r.echoes/echoesPerError >= m.Limits.MaxErrors {
 		return false
 	}
 	last := bad
@@ -83,6 +85,7 @@ func (r *recovery) isEcho(bad int) bool {
 			return false
 		}
 		if from == 0 {
+			r.echoes++
 			return true
 		}
 	}

@@ -10,7 +10,7 @@ import (
 // A StackGraph follows all the stacks that some tokens could lead to, where the machine follows one.
 // It takes every production of a conflict, and its stacks need not have a known bottom.
 //
-// It is for questions that are asked once, at an error or at a cursor, so it caches nothing.
+// It is for questions that are asked once, at an error or at a cursor, so it keeps nothing for the next.
 // Unlike a [Decider], it keeps the marks, and every grammar has one.
 type StackGraph struct {
 	g *Grammar
@@ -21,8 +21,8 @@ type StackGraph struct {
 
 	// shared finds a call by its returns, so that equal stacks are one.
 	shared map[string]*Call
-	// afterCalls has, for each nonterminal, the items whose dot is just past it.
-	afterCalls map[int32][]Place
+	// afterSymbols has, for each symbol, the items whose dot is just past it.
+	afterSymbols map[int32][]Place
 }
 
 // A Place is an item, on top of each of the stacks that a call leads back to.
@@ -54,17 +54,17 @@ func (s *StackGraph) Push(item int32, below Place) Place {
 	return Place{item, s.share(&Call{Returns: []Place{below}})}
 }
 
-// Anywhere returns the places that come just after a terminal, in whatever rule it stands.
+// Anywhere returns the places that come just after a symbol, in whatever rule it stands.
 func (s *StackGraph) Anywhere(symbol int32) []Place {
-	if s.afterCalls == nil {
-		s.afterCalls = map[int32][]Place{}
+	if s.afterSymbols == nil {
+		s.afterSymbols = map[int32][]Place{}
 		for i, item := range s.g.Items {
 			if item.Symbol >= 0 {
-				s.afterCalls[item.Symbol] = append(s.afterCalls[item.Symbol], Place{Item: int32(i) + 1})
+				s.afterSymbols[item.Symbol] = append(s.afterSymbols[item.Symbol], Place{Item: int32(i) + 1})
 			}
 		}
 	}
-	return s.afterCalls[symbol]
+	return s.afterSymbols[symbol]
 }
 
 // Take is Machine.step, repeated on every stack until the terminal is matched. It returns the places just after that.

@@ -74,6 +74,16 @@ type Limits struct {
 	MaxDepth, MaxErrors int
 	// Repairs has recovery try to edit the tokens before it falls back on panic mode.
 	Repairs bool
+	// StopsAtError ends the parse at the first error, whatever MaxErrors says.
+	StopsAtError bool
+}
+
+// MostErrors returns the number of errors at which a parse stops.
+func (l *Limits) MostErrors() int {
+	if l.StopsAtError {
+		return 1
+	}
+	return l.MaxErrors
 }
 
 // Check returns an error if the limits make no sense.
@@ -86,15 +96,12 @@ func (l *Limits) Check() error {
 
 // SetRecovery chooses a way to recover, by its name.
 func (l *Limits) SetRecovery(method string) error {
-	l.Repairs = method == "repair"
-	switch method {
-	case "repair", "panic":
-		return nil
-	case "none":
-		l.MaxErrors = 1
-		return nil
+	if method != "repair" && method != "panic" && method != "none" {
+		return fmt.Errorf("there is no recovery %q: choose repair, panic or none", method)
 	}
-	return fmt.Errorf("there is no recovery %q: choose repair, panic or none", method)
+	l.Repairs = method == "repair"
+	l.StopsAtError = method == "none"
+	return nil
 }
 
 // Features has what only some grammars need of a machine. Each is nil in the others,
@@ -146,7 +153,8 @@ func (m *Machine) StartTree(old *tree.Tree) *tree.Builder {
 	return m.builder
 }
 
-// Enter makes a machine that has not run yet begin at a rule. It reports false if that is none of the entries.
+// Enter sets the stack of a machine that has not run yet, so that it begins at a rule.
+// It reports false, and changes nothing, if that is neither the start rule nor an entry.
 func (m *Machine) Enter(rule string) bool {
 	for _, entry := range m.Grammar.Entries {
 		if entry.Rule == rule {

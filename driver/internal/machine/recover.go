@@ -14,7 +14,9 @@ type recovery struct {
 	tokensUntilNextError int
 	// repairedAt is the offset of the error that was last repaired. The next must be past it, so that recovery ends.
 	repairedAt int
-	doubt      doubt
+	// echoes counts the errors that were not reported, since they may have been effects of the one before.
+	echoes int
+	doubt  doubt
 }
 
 // recover deals with a token that a probe has found not to fit. It tries a repair, and failing that panic mode.
@@ -45,7 +47,7 @@ func (r *recovery) recover(bad int) {
 	if m.Limits.Repairs {
 		r.beginDoubt(fix, bad, !isNew)
 	}
-	if fix.exists() && !r.hasTooManyErrors() {
+	if fix.exists() && !m.HasTooManyErrors() {
 		r.repairedAt = offset
 		r.apply(fix, bad)
 		return
@@ -56,7 +58,8 @@ func (r *recovery) recover(bad int) {
 	m.Decisions.mayGuess = false
 }
 
-func (r *recovery) hasTooManyErrors() bool { return len(r.m.Reporter.Errors) >= r.m.Limits.MaxErrors }
+// HasTooManyErrors reports whether the parse has to stop for its syntax errors.
+func (m *Machine) HasTooManyErrors() bool { return len(m.Reporter.Errors) >= m.Limits.MostErrors() }
 
 // report records an error, with the repair that was found for it, if any.
 func (r *recovery) report(bad int, fix repair) {
@@ -90,7 +93,7 @@ func (r *recovery) panicMode() {
 		}
 		top, t, errs := m.Stack.topSymbol(), m.Peek(0), m.Reporter.Errors
 		switch {
-		case r.hasTooManyErrors() || t.Terminal == lexer.Unread:
+		case m.HasTooManyErrors() || t.Terminal == lexer.Unread:
 			m.Stopped = true
 		case t.Terminal == lexer.NoToken && t.Start > errs[len(errs)-1].Offset:
 			r.report(0, repair{})

@@ -60,11 +60,11 @@ type repairSearch struct {
 func (r *recovery) findRepair(bad, back int) repair {
 	s := &repairSearch{recovery: r, bad: bad}
 	r.lexAgain(bad + 1) // This leaves each trial little to put back.
-	for at := bad; at >= bad-back; at-- {
-		s.trySpellings(at)
-	}
 	if r.hasOnlyStopped(bad) {
 		back = 0 // What has been typed is right so far, so it is not to be changed.
+	}
+	for at := bad; at >= bad-back; at-- {
+		s.trySpellings(at)
 	}
 	for at := bad; at >= bad-back && s.best.reach != allTheWay; at-- {
 		s.tryOneToken(at)

@@ -64,8 +64,11 @@ func (r *Reporter) AddError(bad int, pending iter.Seq[language.Pending], finding
 		if finding.Overshadowed != 0 {
 			r.blameLexer(e, t.Terminal, finding.Overshadowed)
 		}
-		r.suggest(e, bad, r.suggestion(bad, expected, finding))
-		r.blameBracket(e, bad, finding)
+		change := r.suggestion(bad, expected, finding)
+		r.suggest(e, bad, change)
+		if !r.correctsSpelling(change) {
+			r.blameBracket(e, bad, finding)
+		}
 	}
 	r.Errors = append(r.Errors, e)
 }
@@ -91,7 +94,7 @@ func nameInGrammar(s *language.Symbol) string {
 // blameBracket names the open bracket, if the repair closes it or the error is at the wrong closer or at the end.
 func (r *Reporter) blameBracket(e *SyntaxError, bad int, finding Finding) {
 	opener, at := r.openerAt(bad)
-	if opener == 0 || strings.HasSuffix(e.Message, "?") { // A misspelling has been found, and explains more.
+	if opener == 0 {
 		return
 	}
 	found, closer := r.lexer.Peek(bad).Terminal, r.tables.Symbols[opener].Partner

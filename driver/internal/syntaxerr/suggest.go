@@ -47,11 +47,12 @@ func isWithinOneSlip(a, b []rune) bool {
 // suggestion returns the change to suggest for an error at index bad. That is the one that recovery has found,
 // unless the offending word looks like a misspelt keyword. Recovery may have passed that over for a second mistake.
 func (r *Reporter) suggestion(bad int, expected []int32, finding Finding) Change {
-	const shortest = 3 // Many a short name, such as id, is one slip from a keyword by chance.
+	const longName = 3 // Many a shorter one, such as id, is one slip from a keyword by chance.
 	t, found := r.lexer.Peek(bad), finding.Suggested
 	isKeyword := t.Terminal > 0 && r.tables.Symbols[t.Terminal].Text != ""
 	lacksSeparator := found.Deletes == 0 && r.tables.Symbols[found.Inserts].IsSeparator()
-	isTooShort := t.End-t.Start < shortest && finding.IsRepaired
+	isKept := finding.IsRepaired && found != Change{At: bad, Deletes: 1}
+	isTooShort := t.End-t.Start < longName && isKept
 	if r.correctsSpelling(found) || isKeyword || lacksSeparator || isTooShort {
 		return found
 	}
@@ -68,10 +69,11 @@ func (r *Reporter) correctsSpelling(c Change) bool {
 
 // suggest adds a change to an error at index bad, as words and as an edit.
 func (r *Reporter) suggest(e *SyntaxError, bad int, c Change) {
-	if c == (Change{}) {
+	there, inserted := r.lexer.Peek(c.At), &r.tables.Symbols[c.Inserts]
+	deletesLayout := c.Deletes > 0 && there.Start == there.End // No edit to the text at that place removes an INDENT.
+	if c == (Change{}) || deletesLayout {
 		return
 	}
-	there, inserted := r.lexer.Peek(c.At), &r.tables.Symbols[c.Inserts]
 	switch {
 	case r.correctsSpelling(c):
 		e.Message += "; did you mean '" + inserted.Text + "'"
@@ -117,9 +119,9 @@ func withoutArticle(words string) string {
 }
 
 // editFor returns the edit to the text that makes a change to the tokens.
-func (r *Reporter) editFor(c Change, inserted *language.Symbol) *Edit {
+func (r *Reporter) editFor(c Change, inserted *language.Symbol) *RepairEdit {
 	l := r.lexer
-	edit := &Edit{Start: l.Peek(c.At).Start, End: l.Peek(c.At).Start}
+	edit := &RepairEdit{Start: l.Peek(c.At).Start, End: l.Peek(c.At).Start}
 	if c.Deletes > 0 {
 		edit.End = l.Peek(c.At).End
 	} else if inserted.IsSeparator() && c.At > 0 {
@@ -132,26 +134,41 @@ func (r *Reporter) editFor(c Change, inserted *language.Symbol) *Edit {
 	}
 	canPad := l.DFA().Follow(1, ' ') != 0
 	if canPad && (c.Inserts == 0 || edit.Text != "") {
-		edit.Text = r.padded(edit)
+		edit.Text = r.padded(edit, c.At)
 	}
 	return edit
 }
 
-// padded returns the text of an edit, with a space on each side where two words would otherwise run together.
-func (r *Reporter) padded(edit *Edit) string {
-	l, text := r.lexer, edit.Text
-	isWordBefore := edit.Start > l.Base && l.IsInWord(edit.Start-1)
-	isWordAfter := l.IsInWord(edit.End)
-	if text == "" && isWordBefore && isWordAfter {
-		return " "
+// padded returns the text of an edit at an index, with a space on each side where two tokens would run together.
+func (r *Reporter) padded(edit *RepairEdit, at int) string {
+	l := r.lexer
+	before := string(l.Slice(max(edit.Start-1, l.Base), edit.Start))
+	if at > 0 && l.Peek(at-1).End == edit.Start {
+		before = string(l.Slice(l.Peek(at-1).Start, edit.Start))
 	}
-	first, _ := utf8.DecodeRuneInString(text)
-	last, _ := utf8.DecodeLastRuneInString(text)
-	if isWordBefore && lexer.IsWordCharacter(first) {
-		text = " " + text
+	text, after := edit.Text, ""
+	if l.Has(edit.End) {
+		after = string(l.Slice(edit.End, l.WordEnd(edit.End)))
 	}
-	if isWordAfter && lexer.IsWordCharacter(last) {
+	if r.runTogether(edit.Text, after) {
 		text += " "
 	}
+	if r.runTogether(before, edit.Text+after) {
+		text = " " + text
+	}
 	return text
+}
+
+// runTogether reports whether a token would be joined to the text after it, as a word or by the lexer.
+func (r *Reporter) runTogether(token, after string) bool {
+	if strings.TrimSpace(token) == "" || after == "" {
+		return false
+	}
+	last, _ := utf8.DecodeLastRuneInString(token)
+	first, _ := utf8.DecodeRuneInString(after)
+	state := int32(1)
+	for _, b := range []byte(token + after[:1]) {
+		state = r.lexer.DFA().Follow(state, b)
+	}
+	return state != 0 || lexer.IsWordCharacter(last) && lexer.IsWordCharacter(first)
 }

@@ -40,7 +40,7 @@ type ErrorJSON struct {
 	Hint     string      `json:"hint,omitempty"`
 }
 
-// RepairJSON is a [driver.Edit].
+// RepairJSON is a [driver.RepairEdit].
 type RepairJSON struct {
 	Start int    `json:"start"`
 	End   int    `json:"end"`
