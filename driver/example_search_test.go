@@ -60,7 +60,7 @@ func Example_searchBox() {
 	// <nil>
 	// expected a field name or '(', found end of input
 	// expected a number or a word, found end of input
-	// expected 'and', 'or' or end of input, found WORD "adn"; did you mean 'and'?
+	// expected 'and', 'or' or end of input, found "adn"; did you mean 'and'?
 	// [price publisher]
 	// [< <=]
 	// []

@@ -24,7 +24,10 @@ func TestMessagesAreForWhoeverTypedTheInput(t *testing.T) {
 		levels  = "%token N /[0-9]+/\n%describe e \"a sum\"\n%left '+'\n%left '*'\ne ::= e '+' e | e '*' e | N | '(' e ')'"
 		inlined = "%token W /[a-z]+/\n%describe call \"a call\"\ns ::= '!' (call | '-' W | W '=')\ncall ::= W '(' ')'"
 		quoted  = "%lex default /\"/ more push s\n%lex s /[a-z]/ more\n%lex s /\"/ S pop\n%notation ebnf\ns ::= 'k' | S"
-		lines   = "%indent NL IN DE\n%token W /[a-z]+/\n%describe NL \"a new line\"\ns ::= (W ('and' W)* NL)*"
+		names   = "%token W /[a-z]+/\n%describe f \"a function name\"\n%describe g \"a field name\"\n" +
+			"s ::= 'select' (f '(' ')' | g)\nf ::= W\ng ::= W"
+		blocks = "%indent NL IN DE\n%token W /[a-z]+/\ns ::= (W NL | 'if' NL IN s DE)+"
+		lines  = "%indent NL IN DE\n%token W /[a-z]+/\n%describe NL \"a new line\"\ns ::= (W ('and' W)* NL)*"
 	)
 	for _, test := range []struct{ grammar, input, want string }{
 		{filter, "a = 1 and", `1:10: expected a field name, '(' or 'not', found end of input`},
@@ -35,6 +38,11 @@ func TestMessagesAreForWhoeverTypedTheInput(t *testing.T) {
 		{filter, "a = 1 an", `1:7: expected 'and', 'or' or end of input, found "an"; did you mean 'and'?`},
 		{"%token W /[a-z]+/\ns ::= W '=' W | 'all'", "ball", `1:5: expected '=', found end of input`},
 		{quoted, `k "hello"`, "1:3: extra S `\"hello\"`: expected end of input, found S `\"hello\"`"},
+		{names, "select", `1:7: expected a function name or a field name, found end of input`},
+		{"%token W /[a-z]+/\ns ::= W ('and' W)*", "a an", `1:3: expected 'and' or end of input, found W "an"; did you mean 'and'?`},
+		{"%token W /[a-z]+/\ns ::= W ('order by' W)?", "a order", `1:3: expected 'order by' or end of input, found W "order"; did you mean 'order by'?`},
+		{blocks, "a\n  b\n", `2:3: expected W, 'if' or end of input, found IN`},
+		{blocks, "if\na\n", `2:1: expected IN, found W "a"`},
 		{filter, "nto a = 1", `1:5: expected '=' or '<', found "a"; did you mean 'not' for "nto"?`},
 		{filter, "a = 1 AND b = 2", `1:7: no token matches "AND"; expected 'and', 'or' or end of input; did you mean 'and'?`},
 		{filter, "a = and", `1:5: expected a number or a word, found 'and', which is a reserved word`},

@@ -98,7 +98,7 @@ func main() {
 	fmt.Println(q.ParseOptions{MaxDepth: 2}.Recognize([]byte("get [[[[a]]]]")))
 }`)
 	want := `[{NAME [value value]}] [get]
-expected 'get', found NAME "gte"; did you mean 'get'? {0 3 get get}
+expected 'get', found "gte"; did you mean 'get'? {0 3 get get}
 value
 <nil> context canceled
 "1:8: expected a value, found ','\n1:19: expected a value, found ','"

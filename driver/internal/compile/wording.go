@@ -199,8 +199,6 @@ func (c *Compiled) addInlinedRules(asWritten map[string]language.DescribedRule) 
 				symbol.Inlined = append(symbol.Inlined, asWritten[rule])
 			}
 		}
-		// Of two rules that begin together, the outer has more first tokens, and its words should be used.
-		slices.SortStableFunc(symbol.Inlined, func(x, y language.DescribedRule) int { return len(y.First) - len(x.First) })
 	}
 }
 

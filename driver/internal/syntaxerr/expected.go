@@ -75,6 +75,13 @@ func (r *Reporter) phrases(pending iter.Seq[language.Pending], expected []int32)
 			isCovered[terminal] = true
 		}
 	}
+	// Two described rules are two things to the reader, even if they begin with the same tokens.
+	addDescribed := func(words string, first []int32) {
+		for _, terminal := range first {
+			isCovered[terminal] = false
+		}
+		add(phrase{words: words}, first...)
+	}
 
 	var todo []int32
 	for s := range pending {
@@ -87,11 +94,13 @@ func (r *Reporter) phrases(pending iter.Seq[language.Pending], expected []int32)
 		case isSeen[x] || x < t.Terminals && isShort:
 		case x < t.Terminals:
 			add(phraseFor(symbol), x)
-		case symbol.IsDescribed || symbol.Summary != "" && !isShort && !r.beginsWithDescribed(x):
+		case symbol.IsDescribed:
+			addDescribed(symbol.Summary, t.AppendFirst(nil, x))
+		case symbol.Summary != "" && !isShort && !r.beginsWithDescribed(x):
 			add(phrase{words: symbol.Summary}, t.AppendFirst(nil, x)...)
 		default:
 			for _, rule := range symbol.Inlined {
-				add(phrase{words: rule.Words}, rule.First...)
+				addDescribed(rule.Words, rule.First)
 			}
 			todo = append(todo, r.leftCorners(x)...)
 		}

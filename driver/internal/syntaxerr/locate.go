@@ -9,8 +9,8 @@ import (
 
 // This file finds where an error is: its position, its line, and the bracket that is open around it.
 
-// locate returns the position of an offset, which may lie past the lookahead.
-func (r *Reporter) locate(offset int) lexer.Position {
+// Locate returns the position of an offset, which may lie past the lookahead.
+func (r *Reporter) Locate(offset int) lexer.Position {
 	r.countTo(min(offset, r.lexer.Reached()))
 	c := r.cursor
 	c.Advance(r.lexer.Slice(c.Offset, max(offset, c.Offset)))
@@ -48,7 +48,7 @@ func (r *Reporter) openerAt(bad int) (terminal int32, at lexer.Position) {
 			closed++
 		case r.tables.Symbols[t.Terminal].Partner > 0:
 			if closed == 0 {
-				return t.Terminal, r.locate(t.Start)
+				return t.Terminal, r.Locate(t.Start)
 			}
 			closed--
 		}

@@ -3,6 +3,7 @@ package syntaxerr
 import (
 	"fmt"
 	"iter"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -37,7 +38,7 @@ func (r *Reporter) AddError(bad int, pending iter.Seq[language.Pending], finding
 	}
 
 	expected := r.tables.FirstOf(pending)
-	e := &SyntaxError{Position: r.locate(t.Start), Text: string(r.lexer.Slice(t.Start, t.End)), Expected: []string{}}
+	e := &SyntaxError{Position: r.Locate(t.Start), Text: string(r.lexer.Slice(t.Start, t.End)), Expected: []string{}}
 	e.Before, e.After = r.lineAround(t.Start)
 	for _, terminal := range expected {
 		e.Expected = append(e.Expected, r.tables.Symbols[terminal].Name)
@@ -109,9 +110,11 @@ func (r *Reporter) blameBracket(e *SyntaxError, bad int, finding Finding) {
 func (r *Reporter) Describe(t lexer.Token) string {
 	symbol := &r.tables.Symbols[t.Terminal]
 	text := string(r.lexer.Slice(t.Start, t.End))
+	isDescribed := func(s language.Symbol) bool { return s.IsDescribed }
+	hidesName := symbol.IsDescribed || symbol.HasPattern && slices.ContainsFunc(r.tables.Symbols, isDescribed)
 	switch {
-	case symbol.IsDescribed && strings.TrimSpace(text) != "":
-		// The description says what the token is for, and here it is not what it is for.
+	case hidesName && strings.TrimSpace(text) != "":
+		// An author who describes symbols wants no names shown, and a description says what a token is for, not what it is.
 		return quote(text)
 	case symbol.HasPattern && !symbol.IsDescribed && text != symbol.Name:
 		return symbol.Label + " " + quote(text)

@@ -60,7 +60,7 @@ func (r *Reporter) Reset(t *language.Tables, l *lexer.Lexer) {
 // Result returns the error of the parse.
 func (r *Reporter) Result() error {
 	if refusal, ok := r.Failure.(*lexer.Refusal); ok { //nolint:errorlint // A refusal is never wrapped.
-		r.Failure = &LimitError{r.locate(refusal.Offset), refusal.Message}
+		r.Failure = &LimitError{r.Locate(refusal.Offset), refusal.Message}
 	}
 	switch {
 	case len(r.Errors) == 0:
@@ -79,12 +79,12 @@ func TooLarge() error {
 // TooDeep returns the error for input that is nested too deeply at the token with an index.
 func (r *Reporter) TooDeep(index, limit int, unit string) error {
 	message := fmt.Sprintf("the input is nested deeper than the limit of %d %s", limit, unit)
-	return &LimitError{r.locate(r.lexer.Peek(index).Start), message}
+	return &LimitError{r.Locate(r.lexer.Peek(index).Start), message}
 }
 
 // PastLimit returns the error for a limit that is passed at the lookahead.
 func (r *Reporter) PastLimit(message string) error {
-	return &LimitError{r.locate(r.lexer.Peek(0).Start), message}
+	return &LimitError{r.Locate(r.lexer.Peek(0).Start), message}
 }
 
 // TrackBracket opens or closes a bracket, if the symbol that is matched or given up at an offset is one.

@@ -19,6 +19,7 @@ type Change struct {
 }
 
 // IsMisspelling reports whether the text of a token is one slip away from a terminal that is a keyword.
+// So is the front of the keyword, if the input ends there.
 func (r *Reporter) IsMisspelling(t lexer.Token, terminal int32) bool {
 	const shortest = 2 // Every letter is one slip from every other.
 	keyword := &r.tables.Symbols[terminal]
@@ -29,7 +30,10 @@ func (r *Reporter) IsMisspelling(t lexer.Token, terminal int32) bool {
 	text := string(r.lexer.Slice(t.Start, t.End))
 	typed, meant := []rune(strings.ToLower(text)), []rune(strings.ToLower(keyword.Text))
 	isLongEnough := min(len(typed), len(meant)) >= shortest
-	return isLongEnough && text != keyword.Text && lexer.IsWordCharacter(typed[0]) && isWithinOneSlip(typed, meant)
+	if !isLongEnough || text == keyword.Text || !lexer.IsWordCharacter(typed[0]) {
+		return false
+	}
+	return isWithinOneSlip(typed, meant) || strings.HasPrefix(string(meant), string(typed)) && !r.lexer.Has(t.End)
 }
 
 // isWithinOneSlip reports whether two words differ by at most a letter added, dropped or changed, or two swapped.
@@ -51,8 +55,8 @@ func (r *Reporter) suggestion(bad int, expected []int32, finding Finding) Change
 	t, found := r.lexer.Peek(bad), finding.Suggested
 	isKeyword := t.Terminal > 0 && r.tables.Symbols[t.Terminal].Text != ""
 	lacksSeparator := found.Deletes == 0 && r.tables.Symbols[found.Inserts].IsSeparator()
-	isKept := finding.IsRepaired && found != Change{At: bad, Deletes: 1}
-	isTooShort := t.End-t.Start < longName && isKept
+	isKept := found.At == bad && found.Deletes == 0 && !r.IsMisspelling(t, found.Inserts) || found.At < bad
+	isTooShort := t.End-t.Start < longName && found != Change{} && isKept
 	if r.correctsSpelling(found) || isKeyword || lacksSeparator || isTooShort {
 		return found
 	}
@@ -71,7 +75,7 @@ func (r *Reporter) correctsSpelling(c Change) bool {
 func (r *Reporter) suggest(e *SyntaxError, bad int, c Change) {
 	there, inserted := r.lexer.Peek(c.At), &r.tables.Symbols[c.Inserts]
 	deletesLayout := c.Deletes > 0 && there.Start == there.End // No edit to the text at that place removes an INDENT.
-	if c == (Change{}) || deletesLayout {
+	if c == (Change{}) || deletesLayout || c.At < bad && r.isAboutIndentation(e) && !r.correctsSpelling(c) {
 		return
 	}
 	switch {
@@ -88,7 +92,17 @@ func (r *Reporter) suggest(e *SyntaxError, bad int, c Change) {
 	default:
 		e.Message = r.inWords(c, c.At < bad) + e.Message
 	}
-	e.Repair = r.editFor(c, inserted)
+	if insertsLayout := c.Inserts != 0 && inserted.Text == "" && !inserted.HasPattern; !insertsLayout {
+		e.Repair = r.editFor(c, inserted)
+	}
+}
+
+// isAboutIndentation reports whether an error is at an INDENT, or where one could come.
+// The line is then more likely to be indented wrongly than the one before it to be wrong.
+func (r *Reporter) isAboutIndentation(e *SyntaxError) bool {
+	indent := r.tables.DFA.Indent
+	name := r.tables.Symbols[indent].Name
+	return indent != 0 && (e.Found == name || slices.Contains(e.Expected, name))
 }
 
 // inWords returns the words that begin a message, such as "missing ',': ". They are empty if they would add nothing.
