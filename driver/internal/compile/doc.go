@@ -14,6 +14,7 @@
 //	productions.go   the bodies of productions, with the marks that build the tree
 //	labels.go        the labels of alternatives and of their children
 //	symbols.go       what the driver knows of each symbol
+//	brackets.go      which terminals are pairs of brackets
 //	wording.go       what a syntax error calls each symbol
 //	rows.go          the rows of the predict table
 //	vanishing.go     how a nonterminal derives ε, and when it may not

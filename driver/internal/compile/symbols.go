@@ -34,52 +34,6 @@ func endsLikeWord(text string) bool {
 	return last == '_' || unicode.IsLetter(last) || unicode.IsDigit(last)
 }
 
-// pairBrackets makes partners of the brackets that the grammar always uses in pairs,
-// so that a syntax error can point at the one that was left open.
-func (c *Compiled) pairBrackets() {
-	for _, pair := range [][2]string{{"(", ")"}, {"[", "]"}, {"{", "}"}} {
-		opener, closer := c.terminalWithText(pair[0]), c.terminalWithText(pair[1])
-		if opener < 0 || closer < 0 {
-			continue
-		}
-		// Repair may part a pair of brackets, so the balance is judged on the original grammar.
-		symbols := c.Tables.Symbols
-		if isBalanced(c.Original, symbols[opener].Name, symbols[closer].Name) {
-			symbols[opener].Partner = closer
-			symbols[closer].Partner = -opener
-		}
-	}
-}
-
-// terminalWithText returns the first terminal that has a fixed text, or -1.
-func (c *Compiled) terminalWithText(text string) int32 {
-	return int32(slices.IndexFunc(c.Tables.Symbols, func(s language.Symbol) bool { return s.Text == text }))
-}
-
-// isBalanced reports whether every production closes each bracket that it opens, and no others.
-func isBalanced(g *ll1.Grammar, openerName, closerName string) bool {
-	opener, _ := g.Lookup(openerName)
-	closer, _ := g.Lookup(closerName)
-	for _, p := range g.Productions {
-		depth := 0
-		for _, s := range p.Body {
-			switch s {
-			case opener:
-				depth++
-			case closer:
-				depth--
-			}
-			if depth < 0 {
-				return false
-			}
-		}
-		if depth != 0 {
-			return false
-		}
-	}
-	return true
-}
-
 // addNonterminals adds a symbol for each nonterminal, with its row of the predict table.
 // The terminals and the productions must have been added.
 func (c *Compiled) addNonterminals() {

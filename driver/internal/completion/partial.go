@@ -7,14 +7,14 @@ import (
 	"github.com/ll1kit/ll1kit/driver/internal/lexer"
 )
 
-// A reading is what the text from a held match up to the cursor is taken to be.
-type reading uint8
+// A heldAs is what the text from a held match up to the cursor is taken to be.
+type heldAs uint8
 
 const (
-	finishedToken reading = iota // The match is a token as it stands, and the parser takes it.
-	finishedSkip                 // The match is skipped text, which a token may follow.
-	partialToken                 // The text is the front of a token.
-	partialSkip                  // The text is the front of a comment.
+	finishedToken heldAs = iota // The match is a token as it stands, and the parser takes it.
+	finishedSkip                // The match is skipped text, which a token may follow.
+	partialToken                // The text is the front of a token.
+	partialSkip                 // The text is the front of a comment.
 )
 
 // maxFinished bounds the held matches that are judged one by one, since each may read all the text up to the cursor.
@@ -67,7 +67,7 @@ func (c *completer) parseToHeld() bool {
 }
 
 // readHeld decides what the held match is.
-func (c *completer) readHeld() reading {
+func (c *completer) readHeld() heldAs {
 	l, held := &c.m.Lexer, c.end.Held
 	text := string(l.Slice(held.Start, l.End()))
 	token := c.tokenOf(held.Terminal)

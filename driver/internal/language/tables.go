@@ -102,7 +102,7 @@ type Symbol struct {
 	IsVerbatim bool
 	// AtEnd is set if the terminal also matches the end of input.
 	AtEnd bool
-	// Partner is the closer of an opening bracket, or minus the opener of a closing one. It is 0 for other terminals.
+	// Partner is the closer of an opening bracket, or minus an opener of a closing one. It is 0 for other terminals.
 	Partner int32
 
 	// The remaining fields are for a nonterminal.

@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"github.com/ll1kit/ll1kit/driver/internal/language"
-	"github.com/ll1kit/ll1kit/driver/internal/lexer"
 	"github.com/ll1kit/ll1kit/driver/internal/machine"
 )
 
@@ -36,28 +35,62 @@ type decider struct {
 
 	// capacity is the size past which the cache starts again, and decisions counts those since it last did.
 	capacity, decisions int
+	// partners has the Partner of each terminal, where it is quicker to get at.
+	partners []int32
+
+	// These belong to one parse.
+	notes    bracketNotes
+	handover handover
+
+	// These belong to one decision. open has the brackets whose insides it is reading, and openers is for closerOf.
+	open        []openBracket
+	openers     []int
+	mayLexAhead bool
+	// reading is the reading in hand.
+	reading reading
 }
 
 // NewDecider returns the decider for a table with conflicts.
 func NewDecider(m *machine.Machine) machine.Decider {
-	d := &decider{stackSets: stackSets{g: m.Grammar, m: m}, capacity: keptEntries}
-	d.check = func() { d.checkLimits(0) }
+	d := &decider{stackSets: stackSets{g: m.Grammar}, capacity: keptEntries}
+	for _, s := range m.Grammar.Symbols[:m.Grammar.Terminals] {
+		d.partners = append(d.partners, s.Partner)
+	}
 	d.forget()
+	return d.attach(m)
+}
+
+// CopyFor implements [machine.Decider].
+func (d *decider) CopyFor(m *machine.Machine) machine.Decider {
+	copied := &decider{stackSets: d.cloneSets(), decisionDFA: d.cloneDFA(), capacity: d.capacity, partners: d.partners}
+	return copied.attach(m)
+}
+
+func (d *decider) attach(m *machine.Machine) *decider {
+	d.m = m
+	d.check = func() { d.checkLimits(d.reading.next) }
 	return d
+}
+
+// Reset implements [machine.Decider].
+func (d *decider) Reset() {
+	d.notes.clear()
+	d.handover = handover{}
 }
 
 // forget empties the cache.
 func (d *decider) forget() {
 	d.forgetSets()
 	d.decisionDFA = newDecisionDFA(len(d.g.Conflicts))
+	d.notes.clear()
 }
 
-// size measures the cache, in entries of a memo.
-func (d *decider) size() int { return d.entries() + d.moves.count + 4*len(d.vertices) }
+// Size implements [machine.Decider]. It measures the cache in entries of a memo.
+func (d *decider) Size() int { return d.entries() + d.moves.count + 3*len(d.vertices) }
 
 // trimCache forgets all if the cache is too large. It is for between decisions, when no state is in use.
 func (d *decider) trimCache() {
-	if d.mayHaveGrown && d.size() > d.capacity {
+	if d.mayHaveGrown && d.Size() > d.capacity {
 		d.forget()
 		if d.decisions < fewDecisions { // The next ones would only build it all again.
 			d.capacity = min(2*d.capacity, maxEntries/2)
@@ -85,59 +118,84 @@ func (d *decider) begin(conflict int32) int32 {
 
 // Decide implements [machine.Decider].
 func (d *decider) Decide(conflict int32, horizon int) (production int32, looked int, isSure bool) {
-	m, state := d.m, d.begin(conflict)
+	l, h, s := &d.m.Lexer, &d.handover, &d.reading
 	isErrorNear := horizon <= maxHeld // The machine sets a horizon only then.
-	// Tokens may be passed over unchecked only if they do not depend on the parser, and none has to be waited for.
-	maySkip := !isErrorNear && m.Lexer.Relexer == nil && !m.Lexer.MayWait()
-	for ; looked < horizon; looked++ {
-		t := m.Peek(looked)
-		if t.Edit == lexer.Deleted {
-			continue
-		}
-		next := d.follow(state, t.Terminal)
-		m.Decisions.Steps++
-		if m.Decisions.Steps > m.Decisions.NextCheck || looked >= maxHeld {
-			d.checkLimits(looked)
-		}
-		if int(d.vertices[next].depth) > m.Limits.MaxDepth {
-			m.ExceedDepth(looked)
-		}
-		if winner := d.vertices[next].winner; winner >= 0 {
-			return winner, looked + 1, true
-		}
-		if next == dead || m.Stopped {
-			return d.options[state][0].production, looked + 1, false
-		}
-		state = next
-		if maySkip && d.g.Symbols[t.Terminal].Partner > 0 {
-			state, looked, maySkip = d.skipInside(state, looked)
-		}
+	// Tokens may be read ahead or passed over only if they do not depend on the parser, and none has to be waited for.
+	d.mayLexAhead = !isErrorNear && l.Relexer == nil && !l.MayWait()
+	if d.notes.lastOffset >= 0 && (isErrorNear || l.Reached() > d.notes.lastOffset) {
+		d.notes.clear() // They have been passed, or a repair is about to make them wrong.
 	}
-	return language.NoCell, looked, false
+	h.isAllowed = d.mayLexAhead && l.BeforeRead == nil
+	h.stepsBefore = d.m.Decisions.Steps
+
+	result := tooCostly
+	if h.isHard == nil || !h.isAllowed || !h.isHard[conflict] {
+		result = d.readFor(conflict, horizon)
+	}
+	if result == tooCostly {
+		production = d.askGeneral(conflict)
+		if production != language.NoCell {
+			return production, 1, true // The rest of the input has no error, so no repair can change this choice.
+		}
+		result = d.readFor(conflict, horizon)
+	}
+	h.isAllowed, h.isDue = false, false
+	if d.isFar(s.next) {
+		h.farSteps += d.m.Decisions.Steps - h.stepsBefore
+	}
+	if result == atHorizon {
+		return language.NoCell, s.next, false
+	}
+	return d.optionsOf(s.state)[0].production, s.next, result == decided
+}
+
+// readFor runs the reading for a conflict. What it finds wrong in a bracket it reads again, token by token,
+// so that it can tell the first production that gets as far as the error.
+func (d *decider) readFor(conflict int32, horizon int) outcome {
+	first := d.begin(conflict)
+	d.reading = reading{state: first}
+	result := d.run(&d.reading, horizon, d.mayLexAhead)
+	if result == needsEachOne || result == fitsNone && len(d.open) > 0 {
+		d.reading = reading{state: first}
+		result = d.run(&d.reading, horizon, false)
+	}
+	return result
 }
 
 // checkLimits stops the parse if it is past a limit, or has been interrupted.
 func (d *decider) checkLimits(looked int) {
-	d.m.Poll()
-	d.m.Decisions.NextCheck = d.m.Decisions.Steps + stepsPerCheck
-	mostSteps := freeSteps
-	if queue := d.m.Lexer.Queue; len(queue) > 0 {
-		mostSteps += stepsPerByte * queue[len(queue)-1].End
+	m := d.m
+	m.Poll()
+	m.Decisions.NextCheck = m.Decisions.Steps + stepsPerCheck
+	bytesRead := 0
+	if queue := m.Lexer.Queue; len(queue) > 0 {
+		bytesRead = queue[len(queue)-1].End
 	}
+	d.checkHandover(looked, bytesRead)
 	switch {
 	case looked >= maxHeld:
-		d.m.Exceed(fmt.Sprintf("the choice here needs more lookahead than the limit of %d tokens", maxHeld))
-	case d.m.Decisions.Steps > mostSteps:
-		d.m.Exceed(fmt.Sprintf("looking ahead has taken more than the limit of %d steps and %d for each byte",
+		d.exceed(fmt.Sprintf("the choice here needs more lookahead than the limit of %d tokens", maxHeld))
+	case m.Decisions.Steps > freeSteps+stepsPerByte*bytesRead:
+		d.exceed(fmt.Sprintf("looking ahead has taken more than the limit of %d steps and %d for each byte",
 			freeSteps, stepsPerByte))
-	case d.size() > maxEntries:
-		d.m.Exceed(fmt.Sprintf("the choice here has more ways to go on than the limit of %d", maxEntries))
+	case d.Size() > maxEntries:
+		d.exceed(fmt.Sprintf("the choice here has more ways to go on than the limit of %d", maxEntries))
 	}
+}
+
+// exceed stops the parse at a limit. If that comes of a syntax error which the general parser has met, it says where.
+func (d *decider) exceed(message string) {
+	h := &d.handover
+	if h.hasMistake && h.failsUpTo > d.m.Lexer.Reached() && !d.m.Stopped {
+		message += fmt.Sprintf("; the input stops fitting the grammar at %v", d.m.Reporter.Locate(h.failsUpTo-1))
+	}
+	d.m.Exceed(message)
 }
 
 // Here implements [machine.Decider]. A probe is a decision with one option, which never wins.
 func (d *decider) Here() int32 {
 	const afterTop = false
+	d.reading = reading{}
 	d.readFrom(afterTop)
 	d.trimCache()
 	if d.probeState == dead {

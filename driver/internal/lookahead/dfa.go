@@ -8,9 +8,12 @@ type decisionDFA struct {
 	vertices []vertex
 	// moves leads from a state and a terminal, or from a question and the item that it asked for, to a vertex.
 	moves memo
-	// options has those of each state, and states finds a state by them.
-	options map[int32][]option
-	states  map[string]int32
+	// options has the lists of options, and states has the state for each list.
+	options listTable[option]
+	states  []int32
+	// insides has the symbols that brackets have inside them, and insideItems an item for each such list.
+	insides     listTable[int32]
+	insideItems []int32
 
 	firstStates []int32 // firstStates has the state in which each conflict begins, once it is known.
 	probeState  int32
@@ -20,8 +23,12 @@ type decisionDFA struct {
 type vertex struct {
 	// asks is the depth in the parser's stack of the item that a question branches on. For a state it is -1.
 	asks int32
-	// winner is the production of a state that has only one left, or noProduction.
+	// options is the number of a state's list of options.
+	options int32
+	// winner is the production, or the inside of a bracket, of a state that has only one left, or noProduction.
 	winner int32
+	// entry caches the result of entryOf.
+	entry int32
 	// depth is a number of levels that the input has surely gone down since the decision began.
 	depth int32
 	// These are the move that was last made from the vertex. The next is nearly always the same.
@@ -41,11 +48,21 @@ const (
 func newDecisionDFA(conflicts int) decisionDFA {
 	return decisionDFA{
 		vertices:    []vertex{dead: {asks: -1, winner: noProduction, lastLabel: noLabel}},
-		options:     map[int32][]option{},
-		states:      map[string]int32{"": dead},
+		states:      []int32{dead},
 		firstStates: make([]int32, conflicts),
 	}
 }
+
+func (d *decisionDFA) cloneDFA() decisionDFA {
+	return decisionDFA{
+		vertices: slices.Clone(d.vertices), moves: d.moves.clone(),
+		options: d.options.clone(), states: slices.Clone(d.states),
+		insides: d.insides.clone(), insideItems: slices.Clone(d.insideItems),
+		firstStates: slices.Clone(d.firstStates), probeState: d.probeState,
+	}
+}
+
+func (d *decisionDFA) optionsOf(state int32) []option { return d.options.at(d.vertices[state].options) }
 
 func (d *decisionDFA) addVertex(asks, winner int32) int32 {
 	d.vertices = append(d.vertices, vertex{asks: asks, winner: winner, lastLabel: noLabel})
@@ -78,7 +95,7 @@ func (d *decider) follow(state, terminal int32) int32 {
 // learn works out a move, and adds it to the DFA with a question for each entry of the stack that it read.
 func (d *decider) learn(state, terminal int32) int32 {
 	d.startMove()
-	options := d.optionsAfter(d.options[state], terminal)
+	options := d.optionsWith(d.optionsOf(state), func(stacks int32) int32 { return d.after(stacks, terminal) })
 	if d.m.Stopped {
 		return dead
 	}
@@ -96,17 +113,18 @@ func (d *decider) learn(state, terminal int32) int32 {
 	return d.moves.put(from, label, next)
 }
 
-// optionsAfter moves each option over a terminal. It takes from each the stacks that an earlier one has.
-func (d *decider) optionsAfter(options []option, terminal int32) []option {
+// optionsWith moves the stacks of each option. It takes from each production the stacks that an earlier one has.
+// The insides of a bracket are no rivals, so they keep all theirs.
+func (d *decider) optionsWith(options []option, move func(stacks int32) int32) []option {
 	var result []option
 	taken := int32(noStacks)
 	for i, o := range options {
-		stacks := d.minus(d.after(o.stacks, terminal), taken)
+		stacks := d.minus(move(o.stacks), taken)
 		if stacks == noStacks {
 			continue
 		}
 		result = append(result, option{o.production, stacks})
-		if i+1 < len(options) {
+		if i+1 < len(options) && !o.isInside() {
 			taken = d.union(taken, stacks)
 		}
 	}
@@ -120,16 +138,16 @@ func (d *decider) stateOf(options []option) int32 {
 		winner = options[0].production
 		options[0].stacks = noStacks // The decision is made, so the stacks no longer matter.
 	}
-	d.key = d.key[:0]
+	hash := uint32(0)
 	for _, o := range options {
-		d.key = appendPair(d.key, o.production, o.stacks)
+		hash = mix(hash, o.production, o.stacks)
 	}
-	state, ok := d.states[string(d.key)]
-	if !ok {
-		state = d.addVertex(-1, winner)
+	number, isNew := d.options.number(options, hash)
+	if isNew {
+		state := d.addVertex(-1, winner)
+		d.vertices[state].options = number
 		d.vertices[state].depth = d.leastDepth(options)
-		d.states[string(d.key)] = state
-		d.options[state] = slices.Clip(options)
+		d.states = append(d.states, state)
 	}
-	return state
+	return d.states[number]
 }

@@ -24,11 +24,14 @@
 // The stacks hold the items of package machine: productions with a dot in them.
 //
 //	decider.go    one decision, and the limits on it
+//	reading.go    its way through the tokens
 //	dfa.go        the cached states and moves
 //	sets.go       sets of stacks, and their union, difference and joining
 //	move.go       what a set of stacks becomes when it takes a terminal
-//	brackets.go   passing over what is inside a bracket
+//	brackets.go   the inside of a bracket, as a question of its own
 //	depth.go      the limit on depth, for input that has only been looked at
 //	next.go       what can come next in a state, for errors
-//	memo.go       the hash table of all the caches
+//	handover.go   telling when decisions have become too costly
+//	general.go    the general parser that then makes them, with its sets in positions.go
+//	memo.go       the hash table of all the caches, and in lists.go that of the sets and states
 package lookahead

@@ -21,7 +21,7 @@ func (d *decider) NextSymbols(state int32) iter.Seq[language.Pending] {
 	}
 	return func(yield func(language.Pending) bool) {
 		var todo []visit
-		for _, o := range d.options[state] {
+		for _, o := range d.optionsOf(state) {
 			todo = append(todo, visit{set: o.stacks})
 		}
 		for seen := map[visit]bool{}; len(todo) > 0; todo = todo[1:] {

@@ -1,6 +1,10 @@
 package lookahead
 
-import "github.com/ll1kit/ll1kit/driver/internal/machine"
+import (
+	"slices"
+
+	"github.com/ll1kit/ll1kit/driver/internal/machine"
+)
 
 // stackSets holds sets of stacks of items. A set is a number. It has an edge for each item that
 // one of its stacks has on top, which leads to the set of what can lie below that. Equal sets have one
@@ -9,11 +13,8 @@ type stackSets struct {
 	g *machine.Grammar
 	m *machine.Machine
 
-	// allEdges has the edges of one set after another, each in order of item, and ends has where each set's end.
-	allEdges []edge
-	ends     []int32
-	numbers  map[string]int32 // numbers finds a set by its edges.
-	key      []byte
+	// sets has the edges of each set, in order of item.
+	sets listTable[edge]
 	// weights has, for each set, the least weight of any of its stacks. See depth.go.
 	weights []int64
 
@@ -71,43 +72,37 @@ func (s *stackSets) onlyHole() int32 { return s.setOf(edge{item: hole}) }
 
 func (s *stackSets) forgetSets() {
 	*s = stackSets{
-		g: s.g, m: s.m, check: s.check, parserStack: s.parserStack,
-		ends: []int32{0}, weights: []int64{0}, numbers: map[string]int32{"": noStacks},
+		g: s.g, m: s.m, check: s.check, parserStack: s.parserStack, weights: []int64{0},
 	}
 }
 
 // entries measures the memory of the sets, in entries of a memo.
 func (s *stackSets) entries() int {
 	cached := s.unions.count + s.differences.count + s.joins.count + s.shifts.count + s.afters.count
-	return 4*len(s.ends) + len(s.allEdges)/2 + cached
+	return 2*len(s.weights) + len(s.sets.values)/2 + cached
 }
 
-func (s *stackSets) edges(set int32) []edge {
-	if set == noStacks {
-		return nil
+// cloneSets returns a copy of the sets and their caches, which belongs to no machine.
+func (s *stackSets) cloneSets() stackSets {
+	return stackSets{
+		g: s.g, sets: s.sets.clone(), weights: slices.Clone(s.weights),
+		unions: s.unions.clone(), differences: s.differences.clone(), joins: s.joins.clone(),
+		shifts: s.shifts.clone(), afters: s.afters.clone(),
 	}
-	return s.allEdges[s.ends[set-1]:s.ends[set]]
 }
 
-// appendPair adds two numbers to the key of a map.
-func appendPair(key []byte, a, b int32) []byte {
-	return append(key, byte(a), byte(a>>8), byte(a>>16), byte(a>>24), byte(b), byte(b>>8), byte(b>>16), byte(b>>24))
-}
+func (s *stackSets) edges(set int32) []edge { return s.sets.at(set) }
 
 // setOf returns the set that has some edges, which are in order of item.
 func (s *stackSets) setOf(edges ...edge) int32 {
-	s.key = s.key[:0]
+	hash := uint32(0)
 	for _, e := range edges {
-		s.key = appendPair(s.key, e.item, e.below)
+		hash = mix(hash, e.item, e.below)
 	}
 	s.m.Decisions.Steps += stepsPerSet + len(edges)
 	s.mayHaveGrown = true
-	set, ok := s.numbers[string(s.key)]
-	if !ok {
-		set = int32(len(s.ends))
-		s.numbers[string(s.key)] = set
-		s.allEdges = append(s.allEdges, edges...)
-		s.ends = append(s.ends, int32(len(s.allEdges)))
+	set, isNew := s.sets.number(edges, hash)
+	if isNew {
 		s.weights = append(s.weights, s.leastWeight(edges))
 	}
 	return set

@@ -16,6 +16,11 @@ type Decider interface {
 	// tokens it looked at. If the last of those fits none, it is not sure, and
 	// gives the first that got so far. It gives NoCell if horizon tokens are too few.
 	Decide(conflict int32, horizon int) (production int32, looked int, isSure bool)
+	// Reset gets ready for the start of another input.
+	Reset()
+	// Size measures what has been learnt, and CopyFor returns a decider that knows the same, for a machine or nil.
+	Size() int
+	CopyFor(m *Machine) Decider
 	// Here returns the state of a probe where the machine is.
 	Here() int32
 	// Take moves a probe over a terminal.

@@ -133,6 +133,9 @@ func (m *Machine) reset() {
 	m.Lexer.Reset()
 	m.Reporter.Reset(m.Grammar.Tables, &m.Lexer)
 	m.Stack.reset()
+	if m.kept.decider != nil {
+		m.kept.decider.Reset()
+	}
 	m.parse = parse{
 		probeUntil: -1,
 		Decisions:  Decisions{horizonInQueue: math.MaxInt, furthestOffset: -1},

@@ -26,6 +26,8 @@ type Pool struct {
 	// One machine is always kept in idle, with all that it has learnt. The garbage collector may take those in extra.
 	idle  ll1atomic.Pointer[Machine]
 	extra sync.Pool
+	// learnt is a copy of some machine's decider, which never changes. A new machine starts with what it knows.
+	learnt ll1atomic.Pointer[Decider]
 }
 
 // NewPool returns a pool for some tables, and the features that those need.
@@ -63,6 +65,9 @@ func (p *Pool) Get(input []byte) *Machine {
 	if m == nil {
 		p.once.Do(p.prepare)
 		m = NewMachine(p.grammar, p.scanner, p.features)
+		if learnt := p.learnt.Load(); learnt != nil {
+			m.kept.decider = (*learnt).CopyFor(m)
+		}
 	}
 	m.Limits = p.limits
 	m.Lexer.Buffer = input
@@ -89,8 +94,25 @@ func (p *Pool) Put(m *Machine) {
 		m.kept.readBuffer = m.Lexer.Buffer
 	}
 	m.reset()
+	if m.kept.decider != nil {
+		p.keepLearnt(m.kept.decider)
+	}
 	if !p.idle.CompareAndSwap(nil, m) {
 		p.extra.Put(m)
+	}
+}
+
+// keepLearnt copies a decider for new machines, each time that one knows half as much again as the last copy.
+// Copying is many times quicker than learning, so it slows no parse by much.
+func (p *Pool) keepLearnt(decider Decider) {
+	const worthKeeping, tooLarge = 1 << 10, 1 << 20
+	least := worthKeeping
+	if last := p.learnt.Load(); last != nil {
+		least = (*last).Size() * 3 / 2
+	}
+	if size := decider.Size(); least < size && size < tooLarge {
+		copied := decider.CopyFor(nil)
+		p.learnt.Store(&copied)
 	}
 }
 

@@ -48,7 +48,8 @@ func (m *Machine) runFast() {
 	for span := checkpointBytes; !m.Stopped && span > 0; {
 		m.checkpoint()
 		from := m.Lexer.Reached()
-		if m.runTo(from+span) && (m.Stopped || m.isClearAhead()) {
+		hasRun := m.runTo(from+span) && (span < checkpointBytes || m.runPastDecisions())
+		if hasRun && (m.Stopped || m.isClearAhead()) {
 			continue
 		}
 
@@ -88,6 +89,21 @@ func (m *Machine) runTo(offset int) bool {
 		}
 	}
 	m.runMarks()
+	return true
+}
+
+// runPastDecisions parses on over the tokens that a far decision has read, and reports false if it meets an error.
+// No checkpoint can be taken among them until they are known to fit, and parsing shows that quicker than a probe.
+func (m *Machine) runPastDecisions() bool {
+	const mostRounds = 8 // Far decisions may overlap without end, and a reader's memory is freed only at a checkpoint.
+	for range mostRounds {
+		if m.Stopped || m.Decisions.furthestOffset < m.Lexer.Reached()+marginBytes {
+			break
+		}
+		if !m.runTo(m.Decisions.furthestOffset + 1) {
+			return false
+		}
+	}
 	return true
 }
 
