@@ -18,8 +18,8 @@ type Lexer struct {
 	g        *ll1.Grammar
 	dfa      language.DFA
 	warnings ll1.Diagnostics
-	speller  *dfa.Speller
-	// scanner builds the scanner on the first call, since many users want only Diagnostics.
+	// These build the speller and the scanner on the first call, since many users want only Diagnostics.
+	speller func() *dfa.Speller
 	scanner func() *lexer.Scanner
 }
 
@@ -30,10 +30,23 @@ func NewLexer(g *ll1.Grammar) (*Lexer, error) {
 	if l.warnings.Err() != nil {
 		return nil, l.warnings
 	}
-	l.speller = dfa.NewSpeller(&l.dfa)
+	l.speller = sync.OnceValue(l.newSpeller)
 	l.scanner = sync.OnceValue(func() *lexer.Scanner { return lexer.NewScanner(&l.dfa) })
 	return l, nil
 }
+
+// Lexer returns what [NewLexer] gives for the parser's grammar. Mostly that is the parser's own, and costs nothing.
+func (p *Parser) Lexer() (*Lexer, error) {
+	c := p.compiled
+	if !c.KeepsLexer() {
+		return NewLexer(c.Original)
+	}
+	l := &Lexer{g: c.Original, dfa: c.Tables.DFA, warnings: c.TokenWarnings(), scanner: p.machines.Scanner}
+	l.speller = sync.OnceValue(l.newSpeller)
+	return l, nil
+}
+
+func (l *Lexer) newSpeller() *dfa.Speller { return dfa.NewSpeller(&l.dfa) }
 
 // Diagnostics warns of tokens that can never be read, and of skips that can swallow a token.
 func (l *Lexer) Diagnostics() ll1.Diagnostics { return l.warnings }
@@ -74,14 +87,14 @@ func scanTokens(g *ll1.Grammar, dfa *language.DFA, scanner *lexer.Scanner, input
 // is skipped. It reports false if there is none.
 func (l *Lexer) Example(t ll1.Symbol, random *rand.Rand) (string, bool) {
 	if t == ll1.End {
-		return l.speller.Spell(language.Skip, random)
+		return l.speller().Spell(language.Skip, random)
 	}
 	terminal := l.g.Terminals[t]
 	isLiteral := terminal.Pattern == "" && !terminal.External
 	if isLiteral && l.readsAs(terminal.Text, t) {
 		return terminal.Text, true
 	}
-	return l.speller.Spell(int32(t), random)
+	return l.speller().Spell(int32(t), random)
 }
 
 // readsAs reports whether the lexer reads the whole text as one token of the terminal t.

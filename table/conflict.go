@@ -39,14 +39,33 @@ type Conflict struct {
 }
 
 // Conflicts returns all conflicts, row by row.
-func (t *Table) Conflicts() []Conflict { return t.conflicts }
+func (t *Table) Conflicts() []Conflict { return t.conflicts() }
 
-// findConflicts records the conflicts in the row of the nonterminal a.
-func (t *Table) findConflicts(a ll1.Symbol) {
+func (t *Table) findConflicts() []Conflict {
+	rows := make([][]Conflict, len(t.g.Nonterminals))
+	for a := range rows {
+		rows[a] = t.conflictsInRow(ll1.NonterminalAt(a))
+	}
+	return slices.Concat(rows...)
+}
+
+// hasOpenConflict reports whether there is a conflict that %greedy does not settle.
+func (t *Table) hasOpenConflict() bool {
+	isOpen := func(c Conflict) bool { return !c.Settled }
+	for a := range t.g.Nonterminals {
+		if slices.ContainsFunc(t.conflictsInRow(ll1.NonterminalAt(a)), isOpen) {
+			return true
+		}
+	}
+	return false
+}
+
+// conflictsInRow returns the conflicts in the row of the nonterminal a.
+func (t *Table) conflictsInRow(a ll1.Symbol) []Conflict {
 	rule := t.g.Rule(a)
 	contested := t.contestedLookaheads(rule)
 	if contested.Len() == 0 {
-		return
+		return nil
 	}
 
 	// A production can stand in many cells, so the facts about it are worked out once.
@@ -58,12 +77,12 @@ func (t *Table) findConflicts(a ll1.Symbol) {
 	}
 
 	cells := t.cells(a, func(p int) ll1.Set { return t.predict[p].Intersect(contested) })
-	t.reserveConflicts(len(cells))
-	for _, cell := range cells {
-		c := Conflict{Nonterminal: a, Cell: cell}
-		c.classify(first, leftRecursive, rule.Greedy)
-		t.conflicts = append(t.conflicts, c)
+	conflicts := make([]Conflict, len(cells))
+	for i, cell := range cells {
+		conflicts[i] = Conflict{Nonterminal: a, Cell: cell}
+		conflicts[i].classify(first, leftRecursive, rule.Greedy)
 	}
+	return conflicts
 }
 
 // contestedLookaheads returns the terminals that are in the PREDICT sets of two or more productions of a rule.
@@ -74,13 +93,6 @@ func (t *Table) contestedLookaheads(rule *ll1.Nonterminal) ll1.Set {
 		seen = seen.Union(t.predict[p])
 	}
 	return contested
-}
-
-// reserveConflicts makes room for n more conflicts. It doubles the slice, since append grows a long one by too little.
-func (t *Table) reserveConflicts(n int) {
-	if free := cap(t.conflicts) - len(t.conflicts); free < n {
-		t.conflicts = slices.Grow(t.conflicts, max(n, len(t.conflicts)))
-	}
 }
 
 // classify sets Kind, Cause and Settled. The maps are indexed by production.

@@ -183,7 +183,7 @@ type position struct{ nonterminal, lookahead ll1.Symbol }
 // conflictMarks returns the mark that goes before each production in a cell with a conflict.
 func (t *Table) conflictMarks() map[position]string {
 	marks := map[position]string{}
-	for _, c := range t.conflicts {
+	for _, c := range t.conflicts() {
 		mark := "! "
 		if c.Settled {
 			mark = "* "

@@ -1,7 +1,7 @@
 package table
 
 import (
-	"slices"
+	"sync"
 
 	"github.com/ll1kit/ll1kit/ll1"
 )
@@ -15,8 +15,10 @@ type Table struct {
 	sets *ll1.Sets
 	g    *ll1.Grammar
 	// predict holds the PREDICT set of each production.
-	predict   []ll1.Set
-	conflicts []Conflict
+	predict []ll1.Set
+	// conflicts lists them on the first call. A large grammar can have millions, and a parser needs only IsLL1.
+	conflicts func() []Conflict
+	isLL1     bool
 	// faults are what is wrong with the rules themselves, such as left recursion.
 	faults ll1.Diagnostics
 }
@@ -35,9 +37,8 @@ func Build(sets *ll1.Sets) *Table {
 	for p := range t.g.Productions {
 		t.predict[p] = sets.Predict(p)
 	}
-	for a := range t.g.Nonterminals {
-		t.findConflicts(ll1.NonterminalAt(a))
-	}
+	t.conflicts = sync.OnceValue(t.findConflicts)
+	t.isLL1 = t.faults.Err() == nil && !t.hasOpenConflict()
 	return t
 }
 
@@ -62,10 +63,7 @@ func (t *Table) cells(a ll1.Symbol, lookaheads func(p int) ll1.Set) []Cell {
 
 // IsLL1 reports whether the grammar has no cycle, no left recursion, and no
 // conflict but those that %greedy settles.
-func (t *Table) IsLL1() bool {
-	isUnsettled := func(c Conflict) bool { return !c.Settled }
-	return t.faults.Err() == nil && !slices.ContainsFunc(t.conflicts, isUnsettled)
-}
+func (t *Table) IsLL1() bool { return t.isLL1 }
 
 // Diagnostics returns what [ll1.Sets.Diagnose] found in the grammar.
 func (t *Table) Diagnostics() ll1.Diagnostics { return t.faults }

@@ -29,6 +29,8 @@ type app struct {
 
 	// reading holds the flags that say how to read a grammar.
 	reading spec.Options
+	// plan is set if the subcommand wants a parser.
+	plan *parserPlan
 	// entries holds the further start rules of 'll1 gen'.
 	entries []string
 	// encoding, format, document, width and all hold the flags of those names.

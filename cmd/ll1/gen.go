@@ -54,11 +54,7 @@ has the library's error recovery. The style descent is recursive descent, made t
 		}
 		a.entries = *entries
 		options.Entries = strings.Join(*entries, "\n")
-		analysis, err := a.load(arguments[0])
-		if err != nil {
-			return err
-		}
-		compiled, err := a.compile(analysis, *strict, limits.options()...)
+		analysis, compiled, err := a.loadParser(arguments[0], parserPlan{strict: *strict, options: limits.options()})
 		if err != nil {
 			return err
 		}

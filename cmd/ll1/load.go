@@ -7,9 +7,9 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"slices"
 	"strings"
-	"sync"
 
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/analyze"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/explain"
@@ -93,11 +93,24 @@ func (a *app) read(argument string, reader grammarReader) (*analyze.Analysis, er
 	if name != stdinName {
 		options.Files = os.DirFS(filepath.Dir(name))
 	}
-	analysis, err := analyze.Grammar(reader(text, options))
+	read, err := reader(text, options)
+	analysis, err := analyze.WithLexer(a.newLexer, read, err)
 	if err == nil {
 		return analysis, nil
 	}
 	return nil, a.unreadable(analysis.Grammar, analysis.Diagnostics)
+}
+
+// newLexer returns the lexer of a grammar. If a parser is planned it builds that now, and takes the lexer from it.
+func (a *app) newLexer(g *ll1.Grammar) (*driver.Lexer, error) {
+	if a.plan == nil {
+		return driver.NewLexer(g)
+	}
+	a.plan.parser, a.plan.err = driver.New(g, a.plan.options...)
+	if a.plan.err != nil {
+		return driver.NewLexer(g)
+	}
+	return a.plan.parser.Lexer()
 }
 
 // unreadable reports the faults that leave nothing to say about a grammar.
@@ -129,22 +142,53 @@ func (a *app) loadWith(argument string, reader grammarReader) (*analyze.Analysis
 	return analysis, nil
 }
 
-// compile builds a parser, and reports the conflicts if there can be none.
-func (a *app) compile(analysis *analyze.Analysis, strict bool, options ...driver.Option) (*driver.Parser, error) {
-	if strict {
-		options = append(options, driver.Strict())
-	}
+// A parserPlan is the parser that a subcommand wants, and once the grammar has been loaded, what came of that.
+type parserPlan struct {
+	strict  bool
+	options []driver.Option
+	// isForInputs is set by a subcommand that is run again for each input, and so has to start quickly.
+	isForInputs bool
 
-	// On a large grammar, the search for warnings takes as long as building the parser, so both run at once.
-	var warnings ll1.Diagnostics
-	var searching sync.WaitGroup
-	searching.Go(func() { warnings = analysis.ReviewWarnings(strict) })
-	parser, err := driver.New(analysis.Grammar, options...)
-	searching.Wait()
+	parser *driver.Parser
+	err    error
+}
+
+// loadParser loads a grammar and builds its parser. If there can be none, it reports the conflicts.
+// The analysis is nil only if the grammar is unreadable.
+func (a *app) loadParser(argument string, plan parserPlan) (*analyze.Analysis, *driver.Parser, error) {
+	// Building a parser makes much garbage in a small heap. Collecting it less often saves a tenth of the time.
+	const collectorPercent = 400
+	defer debug.SetGCPercent(debug.SetGCPercent(collectorPercent))
+
+	if plan.strict {
+		plan.options = append(plan.options, driver.Strict())
+	}
+	a.plan = &plan
+	analysis, err := a.load(argument)
 	if err != nil {
-		return nil, a.explainNoParser(analysis, strict, err)
+		return nil, nil, err
 	}
+	if plan.err != nil {
+		return analysis, nil, a.explainNoParser(analysis, plan.strict, plan.err)
+	}
+	a.warnOfParser(analysis)
+	return analysis, plan.parser, nil
+}
 
+// searchesFor reports whether a grammar is searched for ambiguity and lost sentences on the way to its parser.
+// That takes longer than building the parser, so a subcommand that is run for each input does it only for a small one.
+func (a *app) searchesFor(g *ll1.Grammar) bool {
+	const small = 40
+	return !a.plan.isForInputs || a.all || len(g.Productions) <= small
+}
+
+// warnOfParser prints the ways in which the planned parser differs from its grammar.
+func (a *app) warnOfParser(analysis *analyze.Analysis) {
+	parser, strict := a.plan.parser, a.plan.strict
+	var warnings ll1.Diagnostics
+	if a.searchesFor(analysis.Grammar) {
+		warnings = analysis.ReviewWarnings(strict)
+	}
 	p := a.messages()
 	if !a.all && slices.ContainsFunc(warnings, explain.IsAmbiguity) {
 		warnings = slices.DeleteFunc(warnings, explain.IsAmbiguity)
@@ -155,10 +199,13 @@ func (a *app) compile(analysis *analyze.Analysis, strict bool, options ...driver
 		p.AmbiguitySummary(analysis.Grammar.File, explain.AmbiguitySummary(analysis.Grammar, review().Ambiguities()))
 	}
 	p.Diagnostics(analysis.Grammar, warnings)
+	if !a.searchesFor(analysis.Grammar) && analysis.MayDifferFromParser() {
+		p.Printf("%s: note: a grammar this large is not searched for ambiguity here; 'll1 check' or --all does that\n",
+			analysis.Grammar.File)
+	}
 	if parser.Repaired() {
 		p.Printf("%s: note: not LL(1) as written, so it was rewritten; 'll1 fix' shows how\n", analysis.Grammar.File)
 	}
-	return parser, nil
 }
 
 // explainNoParser reports why driver.New failed with err, and returns the error that ends the command.
@@ -181,8 +228,11 @@ func (a *app) explainNoParser(analysis *analyze.Analysis, strict bool, err error
 	return exitStatus(exitUnanswered)
 }
 
-// warnOfLosses prints the warnings that compile leaves out, since finding them takes many parses.
+// warnOfLosses prints the warnings that loadParser leaves out, since finding them takes many parses.
 func (a *app) warnOfLosses(analysis *analyze.Analysis, parser *driver.Parser, strict bool) {
+	if !a.searchesFor(analysis.Grammar) {
+		return
+	}
 	printed := analysis.ReviewWarnings(strict)
 	isPrinted := func(d ll1.Diagnostic) bool { return slices.Contains(printed, d) }
 	a.messages().Diagnostics(analysis.Grammar, slices.DeleteFunc(analysis.WarningsOf(parser), isPrinted))

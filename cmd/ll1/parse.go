@@ -115,11 +115,7 @@ func (a *app) parse(f parseFlags, grammar string, files []string) error {
 		return err
 	}
 
-	analysis, err := a.load(grammar)
-	if err != nil {
-		return err
-	}
-	parser, err := a.parserFor(analysis, f)
+	analysis, parser, err := a.parserFor(grammar, f)
 	if err != nil {
 		return err
 	}
@@ -144,16 +140,20 @@ func (a *app) parse(f parseFlags, grammar string, files []string) error {
 	return nil
 }
 
-// parserFor returns the parser that the flags ask for, which under --trees is nil.
-func (a *app) parserFor(analysis *analyze.Analysis, f parseFlags) (*driver.Parser, error) {
+// parserFor loads a grammar, and returns the parser that the flags ask for, which under --trees is nil.
+func (a *app) parserFor(grammar string, f parseFlags) (*analyze.Analysis, *driver.Parser, error) {
 	if f.trees > 0 {
-		return nil, a.refuseEmptyLanguage(analysis)
+		analysis, err := a.load(grammar)
+		if err != nil {
+			return nil, nil, err
+		}
+		return analysis, nil, a.refuseEmptyLanguage(analysis)
 	}
-	parser, err := a.compile(analysis, f.strict, f.options()...)
-	if err != nil && !f.strict {
+	analysis, parser, err := a.loadParser(grammar, parserPlan{strict: f.strict, options: f.options(), isForInputs: true})
+	if err != nil && analysis != nil && !f.strict {
 		a.offerTrees(analysis)
 	}
-	return parser, err
+	return analysis, parser, err
 }
 
 // check refuses flags that cannot go together.

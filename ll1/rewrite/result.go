@@ -92,8 +92,8 @@ type resultBuilder struct {
 func newResultBuilder(f *fixer) *resultBuilder {
 	g := *f.original
 	g.Terminals = nil
-	g.Nonterminals = nil
-	g.Productions = nil
+	g.Nonterminals = make([]ll1.Nonterminal, 0, len(f.rules))
+	g.Productions = make([]ll1.Production, 0, f.productionCount)
 	return &resultBuilder{
 		fixer:      f,
 		grammar:    &g,

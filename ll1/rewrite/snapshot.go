@@ -24,7 +24,9 @@ type snapshot struct {
 func (f *fixer) takeSnapshot() *snapshot {
 	f.dropUnreachable()
 	g := &ll1.Grammar{Terminals: f.original.Terminals, Start: f.original.Start}
-	s := &snapshot{}
+	g.Nonterminals = make([]ll1.Nonterminal, 0, len(f.rules))
+	g.Productions = make([]ll1.Production, 0, f.productionCount)
+	s := &snapshot{altByProduction: make([]alt, 0, f.productionCount)}
 	for _, r := range f.rules {
 		head := g.AddNonterminal("")
 		for _, a := range r.alts {

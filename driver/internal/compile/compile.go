@@ -2,6 +2,8 @@ package compile
 
 import (
 	"slices"
+	"strings"
+	"sync"
 
 	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/ll1"
@@ -17,7 +19,7 @@ type Compiled struct {
 	// Original is the grammar as it was written.
 	Original *ll1.Grammar
 
-	// lexerWarnings has the warnings of Lexer for the repaired grammar.
+	// lexerWarnings has the warnings of Lexer for the grammar as it was written.
 	lexerWarnings ll1.Diagnostics
 }
 
@@ -27,16 +29,24 @@ func Compile(g *ll1.Grammar, strict bool) (*Compiled, error) {
 	if err := g.Validate(); err != nil {
 		return nil, err
 	}
+	// Repair mostly leaves the lexer as it is, so that is built at the same time.
+	var automaton language.DFA
+	var diagnostics ll1.Diagnostics
+	var lexing sync.WaitGroup
+	lexing.Go(func() { automaton, diagnostics = Lexer(g) })
 	c := &Compiled{Original: g, Review: advice.New(g, strict)}
+	lexing.Wait()
 	if err := c.Err(); err != nil {
 		return nil, err
 	}
 
-	automaton, diagnostics := Lexer(c.Fixed.Grammar)
+	c.lexerWarnings = diagnostics
+	if !c.KeepsLexer() {
+		automaton, diagnostics = Lexer(c.Fixed.Grammar)
+	}
 	if err := diagnostics.Err(); err != nil {
 		return nil, err
 	}
-	c.lexerWarnings = diagnostics
 
 	if err := c.checkTableSize(); err != nil {
 		return nil, err
@@ -90,15 +100,16 @@ func (c *Compiled) Repaired() bool {
 	return slices.ContainsFunc(c.Fixed.Changes, func(change rewrite.Change) bool { return !change.Dropped })
 }
 
-// TokenWarnings returns the warnings of [Lexer] for the grammar as it was written.
-func (c *Compiled) TokenWarnings() ll1.Diagnostics {
+// KeepsLexer reports whether repair has left the lexer as it was. Repair may drop a literal,
+// and an anchored pattern or %indent makes the lexer depend on the rules.
+func (c *Compiled) KeepsLexer() bool {
+	isAnchored := func(t ll1.Terminal) bool { return strings.HasPrefix(t.Pattern, `\A`) }
 	hasSameTerminals := len(c.Fixed.Grammar.Terminals) == len(c.Original.Terminals)
-	if hasSameTerminals {
-		return c.lexerWarnings
-	}
-	_, warnings := Lexer(c.Original)
-	return warnings
+	return hasSameTerminals && !hasIndent(c.Original) && !slices.ContainsFunc(c.Original.Terminals, isAnchored)
 }
+
+// TokenWarnings returns the warnings of [Lexer] for the grammar as it was written.
+func (c *Compiled) TokenWarnings() ll1.Diagnostics { return c.lexerWarnings }
 
 // Number returns the driver's number for a symbol of Fixed.Grammar. The terminals come first, then the nonterminals.
 func (c *Compiled) Number(s ll1.Symbol) int32 {

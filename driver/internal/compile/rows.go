@@ -1,13 +1,11 @@
 package compile
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
 	"github.com/ll1kit/ll1kit/driver/internal/language"
 	"github.com/ll1kit/ll1kit/ll1"
-	"github.com/ll1kit/ll1kit/table"
 )
 
 // maxCells bounds the predict table, which can be quadratic in the grammar.
@@ -27,90 +25,98 @@ func (c *Compiled) checkTableSize() error {
 	return nil
 }
 
-// A rowBuilder turns the rows of the textbook's predict table into those of the driver.
+// A rowBuilder makes the rows of the driver's predict table from the textbook's sets.
+//
+// A grammar of SQL has millions of cells, and this is most of the time that it takes to compile one.
+// So a row is filled in column by column, with no sorting, and a cell's productions are one number.
 type rowBuilder struct {
-	table  *table.Table
+	sets   *ll1.Sets
 	tables *language.Tables
-	// firstOfBody caches FIRST of the bodies of greedy rules, by production.
-	firstOfBody map[int]ll1.Set
-	// conflicts has the entry for each list of productions that is already in tables.Conflicts.
-	conflicts map[string]int32
+	// columns has, for each terminal, the productions so far of the row in hand. It is an index into lists.
+	columns []int32
+	// lists has lists of productions of that row. The first is empty.
+	lists []productionList
+	cells []language.Cell
+}
+
+// A productionList is an earlier list with one more production.
+type productionList struct {
+	front, last int32
+	// next is the latest list that was made from this one.
+	next int32
+	// entry is what stands in a cell for the list, or NoCell until that is needed.
+	entry int32
 }
 
 func (c *Compiled) newRowBuilder() *rowBuilder {
-	return &rowBuilder{
-		table:       c.Table,
-		tables:      c.Tables,
-		firstOfBody: map[int]ll1.Set{},
-		conflicts:   map[string]int32{},
-	}
+	return &rowBuilder{sets: c.Table.Sets(), tables: c.Tables, columns: make([]int32, c.Tables.Terminals)}
 }
 
 // row returns the row of the nonterminal a, in order of lookahead. It has these cells:
 //
-//	for a terminal in FIRST(a), the production that the table predicts;
+//	for a terminal in FIRST(a), the productions that the table predicts;
 //	for any other in FOLLOW(a) that is not refused, Vanish if a is nullable, and otherwise Sync.
 func (b *rowBuilder) row(a ll1.Symbol, refused []int32) []language.Cell {
-	sets := b.table.Sets()
-	first := sets.First(a)
-
-	var row []language.Cell
-	for _, cell := range b.table.Row(a) {
-		if first.Has(cell.Lookahead) {
-			entry := b.entryFor(b.choices(a, cell))
-			row = append(row, language.Cell{Lookahead: int32(cell.Lookahead), Production: entry})
+	g, first := b.sets.Grammar(), b.sets.First(a)
+	b.lists = append(b.lists[:0], productionList{last: -1})
+	for _, p := range g.Rule(a).Productions {
+		// A greedy rule takes the lookahead if it can, so it loses the productions that would be empty there.
+		lookaheads := b.sets.First(g.Productions[p].Body...)
+		if !g.Rule(a).Greedy && b.sets.Nullable(g.Productions[p].Body...) {
+			lookaheads = b.sets.Predict(p).Intersect(first)
+		}
+		for t := range lookaheads.All() {
+			b.columns[t] = b.extended(b.columns[t], int32(p))
 		}
 	}
 
 	onFollow := int32(language.Sync)
-	if sets.Nullable(a) {
+	if b.sets.Nullable(a) {
 		onFollow = language.Vanish
 	}
-	for t := range sets.Follow(a).All() {
-		if !first.Has(t) && !slices.Contains(refused, int32(t)) {
-			row = append(row, language.Cell{Lookahead: int32(t), Production: onFollow})
+	b.cells = b.cells[:0]
+	for t := range first.Union(b.sets.Follow(a)).All() {
+		cell := language.Cell{Lookahead: int32(t), Production: onFollow}
+		if b.columns[t] != 0 {
+			cell.Production = b.entryFor(b.columns[t])
+			b.columns[t] = 0
+		} else if slices.Contains(refused, int32(t)) {
+			continue
 		}
+		b.cells = append(b.cells, cell)
 	}
 
-	slices.SortFunc(row, func(x, y language.Cell) int { return cmp.Compare(x.Lookahead, y.Lookahead) })
-	return slices.Clip(row)
+	// A set gives the end of input last, and a row has it first.
+	if last := len(b.cells) - 1; last > 0 && b.cells[last].Lookahead == int32(ll1.End) {
+		return slices.Concat(b.cells[last:], b.cells[:last])
+	}
+	return slices.Concat(b.cells)
 }
 
-// choices returns the productions that the parser may take in a cell of a, whose lookahead is in FIRST(a).
-// A greedy rule takes the lookahead if it can, so it loses the productions that would be empty there.
-func (b *rowBuilder) choices(a ll1.Symbol, cell table.Cell) []int32 {
-	isGreedy := b.table.Sets().Grammar().Rule(a).Greedy
-	var choices []int32
-	for _, p := range cell.Productions {
-		if !isGreedy || b.canBeginWith(p, cell.Lookahead) {
-			choices = append(choices, int32(p))
+// extended returns a list with one more production. The productions of a row come one at a time.
+func (b *rowBuilder) extended(list, production int32) int32 {
+	if b.lists[b.lists[list].next].last != production {
+		b.lists[list].next = int32(len(b.lists))
+		b.lists = append(b.lists, productionList{front: list, last: production, entry: language.NoCell})
+	}
+	return b.lists[list].next
+}
+
+// entryFor returns what stands in a cell for a list: its production if there
+// is only one, and otherwise a conflict. Conflicts are numbered after the productions.
+func (b *rowBuilder) entryFor(list int32) int32 {
+	l, t := &b.lists[list], b.tables
+	if l.front == 0 {
+		return l.last
+	}
+	if l.entry == language.NoCell {
+		var productions []int32
+		for i := list; i != 0; i = b.lists[i].front {
+			productions = append(productions, b.lists[i].last)
 		}
+		slices.Reverse(productions)
+		l.entry = int32(len(t.Productions) + len(t.Conflicts))
+		t.Conflicts = append(t.Conflicts, productions)
 	}
-	return choices
-}
-
-// canBeginWith reports whether a terminal is in FIRST of the body of a production.
-func (b *rowBuilder) canBeginWith(production int, terminal ll1.Symbol) bool {
-	first, ok := b.firstOfBody[production]
-	if !ok {
-		sets := b.table.Sets()
-		first = sets.First(sets.Grammar().Productions[production].Body...)
-		b.firstOfBody[production] = first
-	}
-	return first.Has(terminal)
-}
-
-// entryFor returns what stands in a cell for some productions: the production itself
-// if there is only one, and otherwise a conflict. Conflicts are numbered after the productions.
-func (b *rowBuilder) entryFor(choices []int32) int32 {
-	if len(choices) == 1 {
-		return choices[0]
-	}
-	key := fmt.Sprint(choices)
-	if _, ok := b.conflicts[key]; !ok {
-		t := b.tables
-		b.conflicts[key] = int32(len(t.Productions) + len(t.Conflicts))
-		t.Conflicts = append(t.Conflicts, choices)
-	}
-	return b.conflicts[key]
+	return l.entry
 }

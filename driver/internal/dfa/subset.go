@@ -144,13 +144,19 @@ func (b *builder) addTransitions(set []int32) {
 		}
 	}
 
-	var next int32
+	if cap(b.dfa.Next)-len(b.dfa.Next) < len(targets) { // Doubling copies a long table less often than append does.
+		b.dfa.Next = slices.Grow(b.dfa.Next, len(b.dfa.Next))
+	}
+	// Most classes lead to the same nodes as some other does, and then need no closure of their own.
+	row, distinct := len(b.dfa.Next), make([]int, 0, 16)
 	for class, nodes := range targets {
-		// Neighbouring classes often lead to the same nodes, and then need no closure of their own.
-		if class == 0 || !slices.Equal(nodes, targets[class-1]) {
-			next = b.stateFor(b.closure(nodes))
+		same := slices.IndexFunc(distinct, func(earlier int) bool { return slices.Equal(nodes, targets[earlier]) })
+		if same >= 0 {
+			b.dfa.Next = append(b.dfa.Next, b.dfa.Next[row+distinct[same]])
+			continue
 		}
-		b.dfa.Next = append(b.dfa.Next, next)
+		distinct = append(distinct, class)
+		b.dfa.Next = append(b.dfa.Next, b.stateFor(b.closure(nodes)))
 	}
 }
 

@@ -46,8 +46,9 @@ func NewScanner(dfa *language.DFA) *Scanner {
 	s := &Scanner{Automaton: NewAutomaton(dfa), firstLive: leftOut + 1, rows: make([][256]uint16, len(states))}
 	for i, state := range states {
 		s.accept = append(s.accept, dfa.Accept[state])
-		for c := range s.rows[i] {
-			s.rows[i][c] = number[dfa.Follow(state, byte(c))]
+		row, next := &s.rows[i], dfa.Next[state*dfa.Classes:][:dfa.Classes]
+		for c, class := range &dfa.Class {
+			row[c] = number[next[class]]
 		}
 	}
 	s.first = s.rows[number[1]]

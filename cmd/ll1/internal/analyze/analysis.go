@@ -40,6 +40,11 @@ type Analysis struct {
 // If the grammar is unreadable or past a limit, the error is an [ll1.Diagnostics],
 // and the analysis has only that and a Grammar that holds the text.
 func Grammar(read *spec.Result, err error) (*Analysis, error) {
+	return WithLexer(driver.NewLexer, read, err)
+}
+
+// WithLexer is like [Grammar], with a function that stands for [driver.NewLexer].
+func WithLexer(newLexer func(*ll1.Grammar) (*driver.Lexer, error), read *spec.Result, err error) (*Analysis, error) {
 	a := &Analysis{
 		Grammar:     read.Grammar,
 		Notation:    read.Notation,
@@ -51,12 +56,14 @@ func Grammar(read *spec.Result, err error) (*Analysis, error) {
 		return a, err
 	}
 
-	a.Lexer, err = driver.NewLexer(a.Grammar)
+	var building sync.WaitGroup
+	building.Go(func() { a.Table = table.Build(ll1.Analyze(a.Grammar)) })
+	a.Lexer, err = newLexer(a.Grammar)
+	building.Wait()
 	if err != nil {
 		a.Diagnostics = append(a.Diagnostics, DiagnosticsOf(err)...)
 		return a, err
 	}
-	a.Table = table.Build(ll1.Analyze(a.Grammar))
 	a.Diagnostics = slices.Concat(a.Diagnostics, a.Table.Diagnostics(), a.Lexer.Diagnostics())
 	a.Diagnostics.Sort()
 
@@ -77,10 +84,15 @@ func (a *Analysis) findWarnings() ll1.Diagnostics {
 	return a.Review().Warnings()
 }
 
+// MayDifferFromParser reports whether the grammar has a conflict, even a settled one, or any precedence.
+// If not, its parser is the grammar itself.
+func (a *Analysis) MayDifferFromParser() bool {
+	return !a.Table.IsLL1() || len(a.Table.Conflicts()) > 0 || len(a.Grammar.Levels) > 0
+}
+
 // ReviewWarnings returns those of the warnings that are found without running a parser.
 func (a *Analysis) ReviewWarnings(strict bool) ll1.Diagnostics {
-	// With no conflict, not even a settled one, and no precedence, the parser is the grammar itself.
-	if a.Table.IsLL1() && len(a.Table.Conflicts()) == 0 && len(a.Grammar.Levels) == 0 {
+	if !a.MayDifferFromParser() {
 		return nil
 	}
 	if strict {

@@ -1,6 +1,10 @@
 package antlr
 
 import (
+	"runtime"
+	"slices"
+	"sync"
+
 	"github.com/alecthomas/participle/v2/lexer"
 
 	"github.com/ll1kit/ll1kit/ll1"
@@ -16,21 +20,44 @@ func (r *reader) parse(offset int) []*statement {
 		return nil
 	}
 
+	pieces := splitStatements(tokens)
+	isTooLong := func(piece []lexer.Token) bool { return !r.CheckLength(piece[:len(piece)-1]) }
+	if i := slices.IndexFunc(pieces, isTooLong); i >= 0 {
+		pieces = pieces[:i]
+	}
+
 	var statements []*statement
-	for _, piece := range splitStatements(tokens) {
-		withoutTerminator := piece[:len(piece)-1]
-		if !r.CheckLength(withoutTerminator) {
-			break
-		}
-		s, at, ok := parseStatement(piece)
-		if !ok {
-			r.Report(ll1.Error, "misplaced", syntax.SpanOf(at),
-				"this is not ANTLR 4 from "+syntax.Excerpt(at.Value)+" on", "a rule is written name : alternatives ;")
+	for _, result := range parseEach(pieces) {
+		if result.statement == nil {
+			r.Report(ll1.Error, "misplaced", syntax.SpanOf(result.at),
+				"this is not ANTLR 4 from "+syntax.Excerpt(result.at.Value)+" on", "a rule is written name : alternatives ;")
 			continue
 		}
-		statements = append(statements, s)
+		statements = append(statements, result.statement)
 	}
 	return statements
+}
+
+// A parsed statement is nil if it has a mistake, and at is then the token at fault.
+type parsed struct {
+	statement *statement
+	at        lexer.Token
+}
+
+// parseEach parses the tokens of each statement, on all processors. For a large grammar it is the longest step.
+func parseEach(pieces [][]lexer.Token) []parsed {
+	results := make([]parsed, len(pieces))
+	workers := runtime.GOMAXPROCS(0)
+	var parsing sync.WaitGroup
+	for first := range min(workers, len(pieces)) {
+		parsing.Go(func() {
+			for i := first; i < len(pieces); i += workers {
+				results[i].statement, results[i].at, _ = parseStatement(pieces[i])
+			}
+		})
+	}
+	parsing.Wait()
+	return results
 }
 
 // splitStatements cuts the tokens of a file into those of each statement.
