@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/ll1kit/ll1kit/driver"
+	"github.com/ll1kit/ll1kit/driver/internal/oracle"
 )
 
 const arrows = "%lookahead\nterm ::= func | total\nfunc ::= '(' ('v' (',' 'v')*)? ')' '=>' term\ntotal ::= unit ('+' unit)*\nunit ::= 'v' | '(' term ')' | '[' term ']' '!' | '[' term ']'"
@@ -26,6 +27,38 @@ func TestLookaheadIsLinear(t *testing.T) {
 		if tree, err := compile(t, test.grammar, driver.Lookahead()).Parse([]byte(test.input)); err != nil || rebuild(tree) != test.input {
 			t.Errorf("%q: %v", test.grammar, err)
 		}
+	}
+}
+
+const openTags = "%token N /[a-z]+/\nel ::= '<' N '>' (el* '</' N '>')?"
+
+func TestFarDecisionsInsideEachOtherAreNotRefused(t *testing.T) {
+	for _, test := range []struct{ grammar, input string }{
+		{"v ::= v ('&' v)+ | 'w'", strings.Repeat("w&", 999) + "w"},
+		{openTags, "<ul>" + strings.Repeat("<li><a></a><br></li>", 1000) + "</ul>"},
+		{"e ::= e 'between' e 'and' e | e 'and' e | 'x'", strings.Repeat("x between x and x and ", 400) + "x"},
+		{"e ::= '(' a ')' '!' | '(' b ')' | 'x'\na ::= e '+'?\nb ::= e '-'?", strings.Repeat("(", 50_000) + "x" + strings.Repeat(")", 50_000)},
+	} {
+		if tree, err := compile(t, test.grammar, driver.Lookahead()).Parse([]byte(test.input)); err != nil || rebuild(tree) != test.input {
+			t.Errorf("%q: %v", test.grammar, err)
+		}
+	}
+}
+
+func TestAMistakeAmongFarDecisionsIsLocated(t *testing.T) {
+	err := compile(t, "v ::= v ('&' v)+ | 'w'", driver.Lookahead()).Recognize([]byte(strings.Repeat("w&", 500) + "&w"))
+	if err == nil || !strings.Contains(err.Error(), "1:1001") {
+		t.Errorf("got %v", err)
+	}
+}
+
+func TestAPageOfHTMLWithOpenTags(t *testing.T) {
+	g := oracle.Language(t, "html")
+	row := `<tr><td class="a"><a href="#x">A <b>link</b></a><br>text</td><td><img src="y"><p>More</td></tr>` + "\n"
+	page := "<!DOCTYPE html><html><head><meta charset=utf-8><title>T</title></head><body><table>" +
+		strings.Repeat(row, 700) + "</table></body></html>"
+	if err := driver.MustCompile(g.Text, driver.Start(g.Start), driver.Files(g.Files)).Recognize([]byte(page)); err != nil {
+		t.Error(err)
 	}
 }
 

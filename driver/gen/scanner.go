@@ -45,9 +45,9 @@ import (
 // This file writes the frame of scan. states.go writes the states, and bytetests.go the tests of bytes in them.
 
 const (
-	// maxCodedStates is the largest DFA that is written as code. One function much
-	// larger takes the Go compiler too long, so the driver's table-driven scanner is used.
-	maxCodedStates = 1500
+	// maxCodedStates is the largest DFA that is written as code. A larger one is mostly keywords, whose letters are
+	// branches that the processor cannot foresee. With SPARQL's, the driver's own scanner and loop are a sixth quicker.
+	maxCodedStates = 300
 	// maxUnicodeStates is how many states may be written that only characters beyond ASCII lead to.
 	// A class such as \pL has hundreds. Then only ASCII is written as code, and the rest goes by the tables.
 	maxUnicodeStates = 100

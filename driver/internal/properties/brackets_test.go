@@ -1,6 +1,7 @@
 package properties_test
 
 import (
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"strings"
@@ -65,6 +66,37 @@ func TestSkippingBracketsChangesNoDecision(t *testing.T) {
 			checkAgainstEarley(t, g, p, input)
 			if tree, err := p.Parse(oracle.Text(g, input)); err == nil && tree.String() != oracle.FirstTree(g, input) {
 				t.Fatalf("%s: got %v, want %s", g.Sequence(input), tree, oracle.FirstTree(g, input))
+			}
+		}
+	})
+}
+
+// Under %contextual a decision reads each token into its stacks, so that parser shows what the brackets must not change.
+func TestLongInputsWithBracketsGetTheSameTreesAndErrors(t *testing.T) {
+	oracle.Check(t, "100", func(t *rapid.T) {
+		r := oracle.Random(t)
+		text := bracketed(r)
+		for isEmpty(read(t, text)) || ll1.Analyze(read(t, text)).Diagnose().Err() != nil {
+			text = bracketed(r)
+		}
+		g := read(t, text)
+		p, plain := driver.MustCompile(text), driver.MustCompile(text, driver.Contextual())
+		for i := range 8 {
+			input := oracle.Sentence(r, g, 20+r.IntN(30))
+			if i%2 == 1 {
+				input = slip(r, g, input)
+			}
+			words := oracle.Text(g, input[:min(len(input), 120)])
+			got, gotErr := p.Parse(words)
+			want, wantErr := plain.Parse(words)
+			gotFirst, _ := errors.AsType[*driver.SyntaxError](gotErr)
+			wantFirst, isBroken := errors.AsType[*driver.SyntaxError](wantErr)
+			switch {
+			case want == nil: // The plain parser has passed a limit.
+			case isBroken && (gotFirst == nil || gotFirst.Offset != wantFirst.Offset):
+				t.Fatalf("%s%s: got %v, want %v", text, words, gotErr, wantErr)
+			case !isBroken && (gotErr != nil || dump(got) != dump(want)):
+				t.Fatalf("%s%s: got %v %v, want %v", text, words, got, gotErr, want)
 			}
 		}
 	})
