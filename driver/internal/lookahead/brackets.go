@@ -155,6 +155,7 @@ func (d *decider) closerOf(opener int) int {
 	l, notes := &d.m.Lexer, &d.notes
 	open := d.openers[:0]
 	for i := opener; i < maxHeld && !d.isTooDeep(len(open)) && !d.runsOutOfSteps(); i++ {
+		i = d.nextUnusual(i)
 		t := d.tokenAt(i)
 		if t.Terminal <= 0 || t.Edit != lexer.Unedited {
 			break
@@ -189,4 +190,17 @@ func (d *decider) closerOf(opener int) int {
 		notes.note(&notes.distances, l.Peek(i), 0, noCloser)
 	}
 	return noCloser
+}
+
+// nextUnusual passes over the tokens from an index on that are in the queue, and are plain ones and no brackets.
+// It stops at the last in the queue. This is where counting spends its time.
+func (d *decider) nextUnusual(index int) int {
+	l := &d.m.Lexer
+	for i := l.Head + index; i < len(l.Queue)-1; i++ {
+		if t := &l.Queue[i]; t.Terminal <= 0 || t.Edit != lexer.Unedited || d.partners[t.Terminal] != 0 {
+			break
+		}
+		index++
+	}
+	return index
 }

@@ -25,7 +25,7 @@ type generalParser struct {
 	// known leads from a nonterminal, or from ^item, and a position to an index into sets.
 	known memo
 	sets  []positionSet
-	// isLoop caches the results of loops.
+	// isLoop caches the results of isOnlyLoop, by nonterminal.
 	isLoop map[int32]bool
 
 	// stacks has every stack that has been asked about, and stackNumbers finds one by its top and the rest.
@@ -36,7 +36,8 @@ type generalParser struct {
 	lastStacks []*generalStack
 
 	// work counts operations on words, and words counts those that are kept.
-	work, nextPoll, words int
+	work, nextPoll int64
+	words          int
 	// calls counts the unfinished calls on this goroutine's stack.
 	calls int
 }
@@ -50,10 +51,11 @@ type generalStack struct {
 
 // The limits on a general parser. Past one it gives up, and leaves the decisions to the DFA.
 const (
-	maxGeneralWork  = 4_000_000_000
+	maxGeneralWork  = 5_000_000_000
 	maxGeneralWords = 1 << 25
-	// A call counts as workPerCall, and an entry of the memo as wordsPerEntry.
+	// A call counts as workPerCall, and as wordsPerCall while it lasts. An entry of the memo counts as wordsPerEntry.
 	workPerCall   = 30
+	wordsPerCall  = 100
 	wordsPerEntry = 12
 	// callsPerStack is how deep it calls before another goroutine takes over. WebAssembly has no room for more.
 	callsPerStack = 500
@@ -71,12 +73,12 @@ func newGeneralParser(m *machine.Machine, terminals []int32, offsets []int) *gen
 // spend counts some work, and reports false if the parser has to give up. Its results then mean nothing.
 func (p *generalParser) spend(work int) bool {
 	const workPerPoll = 1 << 20
-	p.work += work / workPerCall
+	p.work += int64(work)
 	if p.work > p.nextPoll {
-		p.nextPoll = p.work + workPerPoll/workPerCall
+		p.nextPoll = p.work + workPerPoll
 		p.m.Poll()
 	}
-	return p.work <= maxGeneralWork/workPerCall && p.words <= maxGeneralWords && !p.m.Stopped
+	return p.work <= maxGeneralWork && p.words <= maxGeneralWords && !p.m.Stopped
 }
 
 // choose returns the first of some productions with which the machine can finish from a position, or NoCell.
@@ -128,41 +130,50 @@ func (p *generalParser) push(item int32, below *generalStack) *generalStack {
 }
 
 // finishesFromAny reports whether a stack can derive the rest of the input from one of some positions.
-func (p *generalParser) finishesFromAny(stack *generalStack, positions positionSet) (finishes bool) {
+func (p *generalParser) finishesFromAny(stack *generalStack, positions positionSet) bool {
 	if positions.meets(&stack.finishes) {
 		return true
 	}
 	if stack.below == nil || !p.spend(workPerCall+2*len(positions.words)) {
 		return false
 	}
+	defer p.leave()
+	if p.enter() {
+		return onFreshStack(func() bool { return p.finishesFromAny(stack, positions) })
+	}
+	isLoop := p.isOnlyLoop(stack.item)
 	for position := range positions.without(&stack.fails) {
-		p.deeper(func() { finishes = p.finishesFromAny(stack.below, p.ends(stack.item, position)) })
-		if finishes {
+		ends := p.ends(stack.item, position)
+		if p.finishesFromAny(stack.below, ends) {
 			p.words += stack.finishes.addAll(onlyPosition(position))
 			return true
 		}
 		p.words += stack.fails.addAll(onlyPosition(position))
+		if isLoop {
+			p.words += stack.fails.addAll(ends)
+		}
 	}
 	return false
 }
 
-// deeper makes a call that may lead to many more. The calls can be nested as deeply as the input is long.
-func (p *generalParser) deeper(call func()) {
-	const wordsPerCall = 100
+// enter counts a call that may lead to many more, and reports whether it has to be made on a fresh stack.
+// The calls can be nested as deeply as the input is long.
+func (p *generalParser) enter() (needsFreshStack bool) {
 	p.calls++
 	p.words += wordsPerCall
-	if p.calls%callsPerStack == 0 {
-		done := make(chan struct{})
-		go func() {
-			call()
-			close(done)
-		}()
-		<-done
-	} else {
-		call()
-	}
+	return p.calls%callsPerStack == 0
+}
+
+func (p *generalParser) leave() {
 	p.calls--
 	p.words -= wordsPerCall
+}
+
+// onFreshStack makes a call in a new goroutine, and waits for it.
+func onFreshStack[T any](call func() T) T {
+	result := make(chan T)
+	go func() { result <- call() }()
+	return <-result
 }
 
 // ends returns the positions at which the symbols of an item can end. The caller must not change the set.
@@ -186,7 +197,7 @@ func (p *generalParser) ends(item int32, position int) positionSet {
 		}
 		middle, isSingle := middles.single()
 		if !isSingle {
-			return p.remembered(^item, position, func() positionSet { return p.endsFromEach(item+1, middles) })
+			return p.remembered(^item, position)
 		}
 		position = middle
 	}
@@ -196,10 +207,8 @@ func (p *generalParser) ends(item int32, position int) positionSet {
 // endsFromEach is like ends, from each of some positions.
 func (p *generalParser) endsFromEach(item int32, positions positionSet) positionSet {
 	var all, none positionSet
-	// If a loop can end at a position then it has been entered there, so starting there adds nothing.
-	// For a page of HTML this leaves quadratic time of cubic.
 	redundant := &none
-	if item = p.g.Items[item].Next; p.g.Items[item+1].Next < 0 && p.loops(p.g.Items[item].Symbol) {
+	if p.isOnlyLoop(item) {
 		redundant = &all
 	}
 	for position := range positions.without(redundant) {
@@ -212,8 +221,15 @@ func (p *generalParser) endsFromEach(item int32, positions positionSet) position
 	return all
 }
 
-// loops reports whether a symbol is a nonterminal whose productions are each empty, or end with that nonterminal.
-func (p *generalParser) loops(symbol int32) bool {
+// isOnlyLoop reports whether all that is left of an item is a nonterminal whose productions are each empty,
+// or end with that nonterminal. If such a loop can end at a position then it has been entered there,
+// so to start it there gives nothing new. For a page of HTML that makes the time quadratic, and not cubic.
+func (p *generalParser) isOnlyLoop(item int32) bool {
+	item = p.g.Items[item].Next
+	symbol := p.g.Items[item].Symbol
+	if p.g.Items[item+1].Next >= 0 {
+		return false
+	}
 	isLoop, isKnown := p.isLoop[symbol]
 	if isKnown || symbol < p.g.Terminals {
 		return isLoop
@@ -239,30 +255,41 @@ func (p *generalParser) derive(nonterminal int32, position int) positionSet {
 	if cell < 0 {
 		return positionSet{}
 	}
-	return p.remembered(nonterminal, position, func() positionSet {
-		productions := p.g.Choices(cell)
-		if len(productions) == 1 {
-			return p.ends(p.g.FirstItems[productions[0]], position)
-		}
-		var all positionSet
-		for _, production := range productions {
-			p.words += all.addAll(p.ends(p.g.FirstItems[production], position))
-		}
-		return all
-	})
+	return p.remembered(nonterminal, position)
 }
 
-// remembered returns the set that is kept under a key and a position. The first time, it computes that.
-func (p *generalParser) remembered(key int32, position int, compute func() positionSet) (set positionSet) {
+// remembered returns the ends of a nonterminal, or of ^item, from a position. It computes them only once.
+func (p *generalParser) remembered(key int32, position int) positionSet {
 	if index, ok := p.known.get(int32(position), key); ok {
 		return p.sets[index]
 	}
 	if !p.spend(workPerCall) {
-		return set
+		return positionSet{}
 	}
-	p.deeper(func() { set = compute() })
+	var set positionSet
+	if p.enter() {
+		set = onFreshStack(func() positionSet { return p.compute(key, position) })
+	} else {
+		set = p.compute(key, position)
+	}
+	p.leave()
 	p.known.put(int32(position), key, int32(len(p.sets)))
 	p.sets = append(p.sets, set)
 	p.words += wordsPerEntry
 	return set
+}
+
+func (p *generalParser) compute(key int32, position int) positionSet {
+	if item := ^key; key < 0 {
+		return p.endsFromEach(item+1, p.derive(p.g.Items[item].Symbol, position))
+	}
+	productions := p.g.Choices(p.g.Predict(key, p.terminals[position]))
+	if len(productions) == 1 {
+		return p.ends(p.g.FirstItems[productions[0]], position)
+	}
+	var all positionSet
+	for _, production := range productions {
+		p.words += all.addAll(p.ends(p.g.FirstItems[production], position))
+	}
+	return all
 }

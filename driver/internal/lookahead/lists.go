@@ -42,6 +42,9 @@ func (t *listTable[T]) number(list []T, hash uint32) (number int32, isNew bool) 
 		slot := &t.slots[i&uint32(len(t.slots)-1)]
 		if slot.number == 0 {
 			*slot = listSlot{hash, int32(len(t.ends))}
+			if cap(t.values)-len(t.values) < len(list) { // Doubling copies a long slice less often than append does.
+				t.values = slices.Grow(t.values, len(t.values))
+			}
 			t.values = append(t.values, list...)
 			t.ends = append(t.ends, int32(len(t.values)))
 			return slot.number, true

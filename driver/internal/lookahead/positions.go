@@ -11,8 +11,17 @@ type positionSet struct {
 	words     []uint64
 }
 
+// singleBits has the word for each position alone, so that such a set takes no memory of its own.
+var singleBits = func() (words [64]uint64) {
+	for i := range words {
+		words[i] = 1 << i
+	}
+	return words
+}()
+
+// onlyPosition returns a set of one position, which must not be changed.
 func onlyPosition(position int) positionSet {
-	return positionSet{position / 64, []uint64{1 << (position % 64)}}
+	return positionSet{position / 64, singleBits[position%64:][:1:1]}
 }
 
 // word returns the bits for the 64 positions from 64*index on.
