@@ -15,6 +15,7 @@ linters:
       disabled-checks: [ifElseChain]
     misspell:
       locale: ""
+      ignore-rules: [adn, nto] # The tests of "did you mean" need these slips.
     revive:
       rules:
         - name: exported

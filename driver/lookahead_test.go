@@ -3,6 +3,8 @@ package driver_test
 import (
 	"errors"
 	"fmt"
+	"io"
+	"runtime"
 	"strings"
 	"sync"
 	"testing"
@@ -41,6 +43,49 @@ func TestFarDecisionsInsideEachOtherAreNotRefused(t *testing.T) {
 	} {
 		if tree, err := compile(t, test.grammar, driver.Lookahead()).Parse([]byte(test.input)); err != nil || rebuild(tree) != test.input {
 			t.Errorf("%q: %v", test.grammar, err)
+		}
+	}
+}
+
+// A counter counts the bytes that are read through it.
+type counter struct {
+	io.Reader
+	bytes int
+}
+
+func (c *counter) Read(buffer []byte) (int, error) {
+	n, err := c.Reader.Read(buffer)
+	c.bytes += n
+	return n, err
+}
+
+func TestAnOpenBracketDoesNotDrawInTheWholeInput(t *testing.T) {
+	const grammar = "s ::= st*\nst ::= e ';' | e '=' e ';' | 'i' st ('e' st)?\ne ::= p '!' | p '?' | p\np ::= 'x' | '(' e ')'"
+	input := &counter{Reader: strings.NewReader("(x;" + strings.Repeat("x;", 2_000_000))}
+	err := compile(t, grammar, driver.Lookahead(), driver.MaxErrors(1)).RecognizeReader(input)
+	if err == nil || !strings.HasPrefix(err.Error(), "1:3: missing ')'") || input.bytes > 1_000_000 {
+		t.Errorf("got %v, after %d bytes", err, input.bytes)
+	}
+}
+
+func TestAShortHardStretchLeavesTheRestToTheDFA(t *testing.T) {
+	p := compile(t, "s ::= (v ';')*\nv ::= v ('&' v)+ | 'w'", driver.Lookahead())
+	input := []byte(strings.Repeat("w&", 30) + "w;" + strings.Repeat("w&w&w;", 150_000))
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	err := p.Recognize(input)
+	runtime.ReadMemStats(&after)
+	if allocated := after.TotalAlloc - before.TotalAlloc; err != nil || allocated > 150<<20 {
+		t.Errorf("got %v, with %d MB allocated", err, allocated>>20)
+	}
+}
+
+func TestARepairChangesAChoiceInALongBracket(t *testing.T) {
+	const grammar = "t ::= s | 'i' t ('e' t)?\ns ::= '(' a ')' | '(' b ')'\na ::= 'x'* 'p' 'q' 'q'\nb ::= 'x'* 'r' 's' 's' 's'"
+	for _, length := range []int{5, 200, 2000} {
+		err := compile(t, grammar, driver.Lookahead()).Recognize([]byte("( " + strings.Repeat("x ", length) + "p s s s )"))
+		if !strings.Contains(fmt.Sprint(err), "the earlier 'p' should be 'r'") {
+			t.Errorf("after %d tokens: got %v", length, err)
 		}
 	}
 }

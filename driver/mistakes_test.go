@@ -244,7 +244,7 @@ func unbalanced(p *driver.Parser, inputs []string, n int) []string {
 	for _, input := range inputs {
 		var brackets []int
 		for token := range p.Tokens([]byte(input)) {
-			if token.End == token.Start+1 && strings.Contains("()[]{}", input[token.Start:token.End]) {
+			if token.End == token.Start+1 && strings.ContainsAny(input[token.Start:token.End], "()[]{}") {
 				brackets = append(brackets, token.Start)
 			}
 		}

@@ -175,9 +175,10 @@ func (s *holderSearch) holders(from prospect) []holder {
 		case rule != "":
 			var what closing
 			p.outline, what = s.close(p.outline, rule, back)
-			if what == addsRule {
+			switch what {
+			case addsRule:
 				found = append(found, holder{rule, p})
-			} else if what == addsNoRule {
+			case addsNoRule:
 				todo = append(todo, p)
 			}
 		case s.g.Items[p.Item].Symbol == 0:

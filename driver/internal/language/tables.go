@@ -143,7 +143,7 @@ func (s *Symbol) IsKeyword() bool {
 func (s *Symbol) IsSeparator() bool { return s.Partner < 0 || s.Text == "," || s.Text == ";" }
 
 // IsBracket reports whether the symbol is a bracket, even one that the grammar does not always pair.
-func (s *Symbol) IsBracket() bool { return len(s.Text) == 1 && strings.Contains("()[]{}", s.Text) }
+func (s *Symbol) IsBracket() bool { return len(s.Text) == 1 && strings.ContainsAny(s.Text, "()[]{}") }
 
 // A Cell is an entry of the predict table.
 type Cell struct {

@@ -39,7 +39,11 @@ type bracketNotes struct {
 }
 
 const (
-	noCloser = -1
+	noCloser  = -1
+	farCloser = -2
+	// A closer is looked for within nearCloser tokens, and further only once checkedTokens of the inside have fitted.
+	nearCloser    = 1 << 16
+	checkedTokens = 1 << 12
 	// worthNoting is the fewest tokens that take longer to read again than to look up.
 	worthNoting = 12
 	// noEntry is the entry of a state whose brackets have to be read plainly, token by token.
@@ -146,16 +150,20 @@ func (d *decider) afterBracket(outer, opener, matched int32) int32 {
 	return d.moves.put(outer, label, d.stateOf(options))
 }
 
-// isTooDeep reports whether some open brackets are surely past the limit on depth, whose levels are of two kinds.
+// isTooDeep reports whether some open brackets are surely past the limit on depth. That limit holds for the stack
+// and for the tree, each alone. A bracket deepens at least one of the two, so half of the brackets deepen the same one.
 func (d *decider) isTooDeep(brackets int) bool { return brackets/2 > d.m.Limits.MaxDepth }
 
-// closerOf returns the index of the token that closes the one at an index, or noCloser.
+// closerOf returns the index of the token that closes the one at an index, or noCloser or farCloser.
 // It notes the closers of the long brackets inside too, so that no token is counted for each bracket around it.
-func (d *decider) closerOf(opener int) int {
+func (d *decider) closerOf(opener int, mayCountFar bool) int {
 	l, notes := &d.m.Lexer, &d.notes
 	open := d.openers[:0]
 	for i := opener; i < maxHeld && !d.isTooDeep(len(open)) && !d.runsOutOfSteps(); i++ {
-		i = d.nextUnusual(i)
+		if i-opener > nearCloser && !mayCountFar {
+			return farCloser
+		}
+		i = d.skipToBracket(i)
 		t := d.tokenAt(i)
 		if t.Terminal <= 0 || t.Edit != lexer.Unedited {
 			break
@@ -192,9 +200,9 @@ func (d *decider) closerOf(opener int) int {
 	return noCloser
 }
 
-// nextUnusual passes over the tokens from an index on that are in the queue, and are plain ones and no brackets.
-// It stops at the last in the queue. This is where counting spends its time.
-func (d *decider) nextUnusual(index int) int {
+// skipToBracket returns the index of the next token that is a bracket, an edit, an error or the last in the queue.
+// This is where counting spends its time.
+func (d *decider) skipToBracket(index int) int {
 	l := &d.m.Lexer
 	for i := l.Head + index; i < len(l.Queue)-1; i++ {
 		if t := &l.Queue[i]; t.Terminal <= 0 || t.Edit != lexer.Unedited || d.partners[t.Terminal] != 0 {

@@ -78,6 +78,9 @@ func (d *decider) Reset() {
 	d.handover = handover{}
 }
 
+// Rewind implements [machine.Decider].
+func (d *decider) Rewind() { d.notes.clear() }
+
 // forget empties the cache.
 func (d *decider) forget() {
 	d.forgetSets()
@@ -132,7 +135,7 @@ func (d *decider) Decide(conflict int32, horizon int) (production int32, looked 
 	if h.isHard == nil || !h.isAllowed || !h.isHard[conflict] {
 		result = d.readFor(conflict, horizon)
 	}
-	if result == tooCostly {
+	for result == tooCostly {
 		production = d.askGeneral(conflict)
 		if production != language.NoCell {
 			return production, 1, true // The rest of the input has no error, so no repair can change this choice.
@@ -155,11 +158,26 @@ func (d *decider) readFor(conflict int32, horizon int) outcome {
 	first := d.begin(conflict)
 	d.reading = reading{state: first}
 	result := d.run(&d.reading, horizon, d.mayLexAhead)
-	if result == needsEachOne || result == fitsNone && len(d.open) > 0 {
+	if result == closerIsFar {
+		result = d.readLongBracket(first, horizon)
+	}
+	if result == badBracket || result == fitsNone && len(d.open) > 0 {
 		d.reading = reading{state: first}
 		result = d.run(&d.reading, horizon, false)
 	}
 	return result
+}
+
+// readLongBracket goes on with a decision that has met a bracket with no closer near. The closer may be missing,
+// and counting would then draw in all the input. So it counts on only if the start of the inside fits the grammar.
+func (d *decider) readLongBracket(first int32, horizon int) outcome {
+	checkedUpTo := d.reading.next + checkedTokens
+	d.reading = reading{state: first}
+	if result := d.run(&d.reading, min(horizon, checkedUpTo), false); result != atHorizon {
+		return result
+	}
+	d.reading = reading{state: first, mayCountFar: true}
+	return d.run(&d.reading, horizon, true)
 }
 
 // checkLimits stops the parse if it is past a limit, or has been interrupted.
@@ -186,7 +204,7 @@ func (d *decider) checkLimits(looked int) {
 // exceed stops the parse at a limit. If that comes of a syntax error which the general parser has met, it says where.
 func (d *decider) exceed(message string) {
 	h := &d.handover
-	if h.hasMistake && h.failsUpTo > d.m.Lexer.Reached() && !d.m.Stopped {
+	if h.hasSyntaxError && h.failsUpTo > d.m.Lexer.Reached() && !d.m.Stopped {
 		message += fmt.Sprintf("; the input stops fitting the grammar at %v", d.m.Reporter.Locate(h.failsUpTo-1))
 	}
 	d.m.Exceed(message)

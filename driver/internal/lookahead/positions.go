@@ -32,8 +32,6 @@ func (s *positionSet) word(index int) uint64 {
 	return 0
 }
 
-func (s *positionSet) has(position int) bool { return s.word(position/64)&(1<<(position%64)) != 0 }
-
 // single returns the one position in the set, and false if it has none or several.
 func (s *positionSet) single() (int, bool) {
 	if len(s.words) != 1 || bits.OnesCount64(s.words[0]) != 1 {

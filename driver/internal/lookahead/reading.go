@@ -11,18 +11,21 @@ type reading struct {
 	next  int
 	// plain counts the open brackets that are read token by token, inside the innermost of the decider's own.
 	plain int
+	// mayCountFar is set if a closer may be looked for beyond nearCloser.
+	mayCountFar bool
 }
 
 // An outcome is why a reading has ended.
 type outcome uint8
 
 const (
-	goesOn       outcome = iota
-	decided              // One production is left.
-	fitsNone             // The last token that was read fits no production.
-	atHorizon            // The reading may read no further.
-	tooCostly            // The general parser should be asked.
-	needsEachOne         // A bracket is faulty or too deep, so the tokens have to be read one by one.
+	goesOn      outcome = iota
+	decided             // One production is left.
+	fitsNone            // The last token that was read fits no production.
+	atHorizon           // The reading may read no further.
+	tooCostly           // The general parser should be asked.
+	badBracket          // A bracket is faulty or too deep, so the tokens have to be read one by one.
+	closerIsFar         // A bracket has no closer within nearCloser tokens.
 )
 
 // tokenAt returns the token at an index from the lookahead. The pointer is valid until the next call.
@@ -108,7 +111,7 @@ func (d *decider) passBrackets(s *reading, terminal int32) outcome {
 	d.open = append(d.open, openBracket{index: s.next - 1, outer: s.state, entry: entry, plainAround: s.plain})
 	s.state, s.plain = entry, 0
 	if d.isTooDeep(len(d.open)) {
-		return needsEachOne
+		return badBracket
 	}
 	if d.vertices[entry].winner != noProduction {
 		return d.leave(s, false)
@@ -134,7 +137,7 @@ func (d *decider) leave(s *reading, isPastCloser bool) outcome {
 
 		switch winner := d.vertices[s.state].winner; {
 		case s.state == dead: // The parse has been stopped.
-			return needsEachOne
+			return badBracket
 		case winner >= 0:
 			return decided
 		case winner != noProduction:
@@ -143,9 +146,12 @@ func (d *decider) leave(s *reading, isPastCloser bool) outcome {
 		case isPastCloser:
 			return goesOn
 		}
-		closer := d.closerOf(b.index)
-		if closer == noCloser {
-			return needsEachOne
+		closer := d.closerOf(b.index, s.mayCountFar)
+		switch closer {
+		case noCloser:
+			return badBracket
+		case farCloser:
+			return closerIsFar
 		}
 		s.next = closer + 1
 		return goesOn

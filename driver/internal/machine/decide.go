@@ -18,8 +18,11 @@ type Decider interface {
 	Decide(conflict int32, horizon int) (production int32, looked int, isSure bool)
 	// Reset gets ready for the start of another input.
 	Reset()
-	// Size measures what has been learnt, and CopyFor returns a decider that knows the same, for a machine or nil.
+	// Rewind forgets what was found out about the coming tokens, so that each decision again reads all that it rests on.
+	Rewind()
+	// Size measures what has been learnt.
 	Size() int
+	// CopyFor returns a decider that knows the same. With a nil machine the copy is only kept, to be copied in its turn.
 	CopyFor(m *Machine) Decider
 	// Here returns the state of a probe where the machine is.
 	Here() int32

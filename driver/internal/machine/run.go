@@ -48,7 +48,8 @@ func (m *Machine) runFast() {
 	for span := checkpointBytes; !m.Stopped && span > 0; {
 		m.checkpoint()
 		from := m.Lexer.Reached()
-		hasRun := m.runTo(from+span) && (span < checkpointBytes || m.runPastDecisions())
+		isBackingOff := span < checkpointBytes
+		hasRun := m.runTo(from+span) && (isBackingOff || m.runPastDecisions())
 		if hasRun && (m.Stopped || m.isClearAhead()) {
 			continue
 		}
@@ -193,6 +194,9 @@ func (m *Machine) restore() {
 	m.Reporter.Restore()
 	m.Stack.restore()
 	m.Decisions.furthestOffset = m.Decisions.furthestAtCheckpoint
+	if m.kept.decider != nil {
+		m.kept.decider.Rewind()
+	}
 	if m.builder != nil {
 		m.builder.Restore()
 	}
