@@ -1,6 +1,7 @@
 package driver
 
 import (
+	"cmp"
 	"iter"
 	"math/rand/v2"
 	"sync"
@@ -60,9 +61,7 @@ func (l *Lexer) Tokens(input []byte) iter.Seq[Token] {
 // scanTokens yields the tokens of input, for a DFA and a scanner that were built from g.
 func scanTokens(g *ll1.Grammar, dfa *language.DFA, scanner *lexer.Scanner, input []byte) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
-		var l lexer.Lexer
-		l.Init(scanner, compile.LexerFeatures(dfa))
-		l.Buffer = input
+		l := newLexerRun(dfa, scanner, input)
 		for t := l.Peek(0); t.Terminal != 0; t = l.Peek(0) {
 			l.Head++
 			l.Checkpoint() // The lexer may now forget the token.
@@ -106,4 +105,43 @@ func (l *Lexer) readsAs(text string, t ll1.Symbol) bool {
 		}
 	}
 	return false
+}
+
+// Matches returns a function that tells what the lexer could read at the start of one of the tokens of input.
+// That is the longest match of each terminal, and of skipped text, which has no name. They are in the lexer's
+// order of preference, so the first wins unless %contextual or %verbatim rules it out. It tries the mode that
+// the lexer is in there, and leaves out a recursive token that is nested more than a few levels deep.
+func (l *Lexer) Matches(input []byte) func(offset int) []Token {
+	startStates := map[int]int32{}
+	if l.dfa.Modes != nil {
+		run := newLexerRun(&l.dfa, l.scanner(), input)
+		for t := run.Peek(0); t.Terminal != 0 && t.Terminal != lexer.Unread; t = run.Peek(0) {
+			startStates[t.Start] = run.From.State
+			run.Head++
+			run.Checkpoint()
+		}
+	}
+	return func(offset int) []Token {
+		state := cmp.Or(startStates[offset], 1)
+		if offset == 0 && l.dfa.Anchored != 0 {
+			state = l.dfa.Anchored
+		}
+		var matches []Token
+		for _, m := range l.dfa.LongestMatches(state, input[offset:]) {
+			token := Token{Start: offset, End: offset + m.Length}
+			if m.Token != language.Skip {
+				token.Name = l.g.Terminals[m.Token].Name
+			}
+			matches = append(matches, token)
+		}
+		return matches
+	}
+}
+
+// newLexerRun returns a lexer with no parser, at the start of an input.
+func newLexerRun(dfa *language.DFA, scanner *lexer.Scanner, input []byte) *lexer.Lexer {
+	l := new(lexer.Lexer)
+	l.Init(scanner, compile.LexerFeatures(dfa))
+	l.Buffer = input
+	return l
 }

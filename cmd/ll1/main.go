@@ -11,9 +11,10 @@
 //	output.go   standard output, standard error and the terminal
 //	document.go LaTeX as a whole document
 //	load.go     from a GRAMMAR argument to an analysis, and on to a parser
+//	input.go    reading an input whole
 //
 // Each subcommand has a file of its own name; table.go is a short one to begin with.
-// The files parse*.go all belong to parse, and neighbours.go and imports.go belong to gen.
+// The files parse*.go all belong to parse, test*.go to test, and neighbours.go and imports.go belong to gen.
 package main
 
 import (
@@ -112,7 +113,8 @@ the question could not be answered.`,
 	}
 	root.AddCommand(
 		a.checkCommand(), a.setsCommand(), a.tableCommand(), a.parseCommand(), a.whyCommand(), a.fixCommand(),
-		a.compareCommand(), a.sampleCommand(), a.genCommand(), a.drawCommand(), a.serveCommand(), a.grammarsCommand(),
+		a.compareCommand(), a.sampleCommand(), a.tokensCommand(), a.testCommand(), a.genCommand(),
+		a.drawCommand(), a.serveCommand(), a.grammarsCommand(),
 	)
 	a.addSharedFlags(root)
 	return root

@@ -9,7 +9,6 @@ import (
 
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/analyze"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/bookinput"
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/textio"
 	"github.com/ll1kit/ll1kit/driver"
 )
 
@@ -120,13 +119,12 @@ func (a *app) parse(f parseFlags, grammar string, files []string) error {
 		return err
 	}
 
-	encoding, _ := textio.Encoding(a.encoding) // Loading the grammar has checked the name.
 	j := &parseJob{
 		parseFlags: f,
 		app:        a,
 		parser:     parser,
 		grammar:    analysis.Grammar,
-		decoding:   textio.Options{Encoding: encoding, LineEnds: lineEndsFor(analysis.Grammar, analysis.Lexer)},
+		decoding:   a.decodingFor(analysis),
 		book:       bookinput.For(analysis),
 		several:    len(inputs) > 1,
 	}

@@ -18,14 +18,6 @@ import (
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
-// An input is a file, standard input, or text from the command line.
-type input struct {
-	name string
-	// path is "-" for standard input, and empty if the input is text.
-	path string
-	text string
-}
-
 // A parseJob is what all the inputs of one 'll1 parse' share.
 type parseJob struct {
 	parseFlags

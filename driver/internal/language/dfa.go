@@ -111,3 +111,26 @@ func (d *DFA) Matches(state int32) []int32 {
 	}
 	return kinds
 }
+
+// A Match is a terminal, or Skip, and the length of some text that it matches.
+type Match struct {
+	Token  int32
+	Length int
+}
+
+// LongestMatches runs the DFA over a text from a state, and returns the longest match of each token, best first.
+func (d *DFA) LongestMatches(state int32, text []byte) []Match {
+	var matches []Match
+	for i := 0; i < len(text) && state != 0; i++ {
+		state = d.Follow(state, text[i])
+		for _, token := range slices.Backward(d.Matches(state)) {
+			if d.Actions != nil && token >= d.FirstAction {
+				token = d.Actions[token-d.FirstAction].Token
+			}
+			matches = slices.DeleteFunc(matches, func(m Match) bool { return m.Token == token })
+			matches = append(matches, Match{token, i + 1})
+		}
+	}
+	slices.Reverse(matches)
+	return matches
+}

@@ -135,3 +135,16 @@ func (s *sampler) randomBody(a ll1.Symbol, spare int) []ll1.Symbol {
 	}
 	return s.g.Productions[p].Body
 }
+
+// Shortest returns the shortest string of terminals that some symbols derive. The caller must see that it is not huge.
+func Shortest(g *ll1.Grammar, shortest *ll1.Shortest, symbols ...ll1.Symbol) []ll1.Symbol {
+	var terminals []ll1.Symbol
+	for _, x := range symbols {
+		if x.IsTerminal() {
+			terminals = append(terminals, x)
+		} else if shortest.Len(x) > 0 {
+			terminals = append(terminals, Shortest(g, shortest, g.Productions[shortest.Production(x)].Body...)...)
+		}
+	}
+	return terminals
+}

@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
@@ -82,4 +83,9 @@ func (s *sampler) readsAs(text string, names []string) bool {
 
 func (s *sampler) isAtEnd(name string) bool {
 	return slices.ContainsFunc(s.g.Terminals, func(t ll1.Terminal) bool { return t.AtEnd && t.Name == name })
+}
+
+// Spell finds text for a sentence of a grammar, which that grammar's parser accepts as those tokens.
+func Spell(g *ll1.Grammar, lexer *driver.Lexer, parser *driver.Parser, sentence []ll1.Symbol) (Sample, bool) {
+	return (&sampler{g: g, lexer: lexer, parser: parser}).spell(sentence)
 }
