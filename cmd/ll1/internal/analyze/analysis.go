@@ -74,6 +74,9 @@ func WithLexer(newLexer func(*ll1.Grammar) (*driver.Lexer, error), read *spec.Re
 	return a, nil
 }
 
+// IsReadable reports whether the grammar was read and is within the limits, so that all the analysis is there.
+func (a *Analysis) IsReadable() bool { return a.Review != nil }
+
 // findWarnings asks the parser if there is one, since it finds lost sentences that the review does not.
 func (a *Analysis) findWarnings() ll1.Diagnostics {
 	if a.Table.IsLL1() || a.Review().HasParser() {

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/quickfix"
 	"github.com/ll1kit/ll1kit/driver"
 	"github.com/ll1kit/ll1kit/ll1/spec"
 )
@@ -72,7 +73,7 @@ func TestHelpForAnInputHasAButton(t *testing.T) {
 }
 
 func TestEditsOfAnUnreadableGrammar(t *testing.T) {
-	for kind, want := range map[actionKind]Status{addRemedy: Refused, addDirective: OK, "other": Refused} {
+	for kind, want := range map[actionKind]Status{actionKind(quickfix.AddRemedy): Refused, actionKind(quickfix.AddDirective): OK, "other": Refused} {
 		q := request{Grammar: "'", What: string(kind), Directive: "%notation ebnf"}
 		if w := post(t.Context(), &Router{}, "edit", q); w.Code != want {
 			t.Errorf("%s: got %d %s", kind, w.Code, w.Body)
@@ -82,8 +83,8 @@ func TestEditsOfAnUnreadableGrammar(t *testing.T) {
 
 func TestAnEditThatACommentWouldSwallowIsRefused(t *testing.T) {
 	for kind, grammar := range map[actionKind]string{
-		addRemedy:     "/* a\n b */ S -> i S X | a\nX -> e S | ε\n",
-		replaceGreedy: "/* note */ %greedy A\nS -> A a\nA -> a A | ε\n",
+		actionKind(quickfix.AddRemedy):     "/* a\n b */ S -> i S X | a\nX -> e S | ε\n",
+		actionKind(quickfix.ReplaceGreedy): "/* note */ %greedy A\nS -> A a\nA -> a A | ε\n",
 	} {
 		if w := post(t.Context(), &Router{}, "edit", request{Grammar: grammar, What: string(kind)}); w.Code != Refused {
 			t.Errorf("%s: got %d %s", kind, w.Code, w.Body)

@@ -4,17 +4,15 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/ll1kit/ll1kit/cmd/ll1/internal/quickfix"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
-// flagHint finds advice to use a flag for which the page has an option. The value is a word of the shell's.
-var flagHint = regexp.MustCompile(`(?:use )?--(notation|split|start|epsilon) ((?:'[^']*'|\\'|"[^"]*"|[^\s;,])+)`)
-
 // pickHint finds advice to use --pick, for which the page has a menu.
 var pickHint = regexp.MustCompile(`--pick(?: (?:N|\d+)\b)?`)
 
-// optionLabels has the page's label for each flag that flagHint finds.
+// optionLabels has the page's label for each flag that quickfix.FlagHint finds.
 var optionLabels = map[string]string{
 	"notation": "Notation",
 	"split":    "Split",
@@ -36,18 +34,10 @@ var commandHints = strings.NewReplacer(
 // "use --split chars" becomes "set the option Split to chars".
 func forPage(advice string) string {
 	advice = pickHint.ReplaceAllString(advice, "the menu above the grammar")
-	return flagHint.ReplaceAllStringFunc(commandHints.Replace(advice), func(hint string) string {
-		parts := flagHint.FindStringSubmatch(hint)
-		return "set the option " + optionLabels[parts[1]] + " to " + unquote(parts[2])
+	return quickfix.FlagHint.ReplaceAllStringFunc(commandHints.Replace(advice), func(hint string) string {
+		parts := quickfix.FlagHint.FindStringSubmatch(hint)
+		return "set the option " + optionLabels[parts[1]] + " to " + quickfix.Unquote(parts[2])
 	})
-}
-
-// unquote undoes the quoting of a word for the shell.
-func unquote(word string) string {
-	if len(word) >= 2 && (word[0] == '\'' || word[0] == '"') && word[len(word)-1] == word[0] {
-		return strings.ReplaceAll(word[1:len(word)-1], `'\''`, "'")
-	}
-	return word
 }
 
 // problemsForPage describes diagnostics, with help that names the page's controls.
