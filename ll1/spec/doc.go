@@ -4,6 +4,7 @@
 // file of yacc or ANTLR, and detects the notation from the content. Where the text has two
 // plausible readings it takes the likelier and says so in a diagnostic.
 // docs/notation.md lists the rules. [Format] writes a grammar as text that Read accepts.
+// [Marks] and [Directives] are for editors.
 //
 // # How it works
 //

@@ -159,6 +159,14 @@ func newFile(text string, options Options) *syntax.File {
 // readGrammar takes a file through the stages of the reader, and stops after the first stage that
 // reports an error. The grammar is of use only if the file has no errors.
 func readGrammar(f *syntax.File) *ll1.Grammar {
+	if !readTree(f) {
+		return nil
+	}
+	return lower.Grammar(f)
+}
+
+// readTree runs the stages that make the syntax tree, and reports whether none of them found an error.
+func readTree(f *syntax.File) bool {
 	stages := []func(*syntax.File){
 		(*syntax.File).CheckSize,
 		guess.Named, // The next four stages need to know whether the file is yacc's or ANTLR's.
@@ -171,10 +179,10 @@ func readGrammar(f *syntax.File) *ll1.Grammar {
 	for _, stage := range stages {
 		stage(f)
 		if f.Errors > 0 {
-			return nil
+			return false
 		}
 	}
-	return lower.Grammar(f)
+	return true
 }
 
 // readSyntax settles the notation of a file, and has that notation's reader fill in the rules and declarations.
@@ -196,7 +204,7 @@ func readSyntax(f *syntax.File) {
 		ebnf.Read(r, r.FindRules(tokens))
 	}
 
-	if len(f.Rules) == 0 && f.Errors == 0 {
+	if len(f.Rules) == 0 && f.Errors == 0 && !f.WantsMarks {
 		message := "the grammar has no rules"
 		if strings.TrimSpace(f.Text) == "" {
 			message = "the grammar is empty"

@@ -71,6 +71,9 @@ func Read(f *syntax.File) {
 	}
 
 	head := r.gather(0, nil)
+	if f.WantsMarks {
+		return
+	}
 	if head.Kind == "lexer" && f.Errors == 0 {
 		f.Report(ll1.Error, "no-rules", syntax.SpanOf(head.Name),
 			"this is a lexer grammar, which has no rules to parse with",

@@ -26,4 +26,5 @@
 //	precedence.go   the precedence that the order of alternatives implies
 //
 // Actions and predicates are never run. The warnings about that are in code.go.
+// The places of names, for an editor, come from marks.go.
 package antlr

@@ -30,6 +30,9 @@ func (r *reader) gather(offset int, importer *rootOptions) *header {
 	var imports []listedName
 
 	for _, s := range r.parse(offset) {
+		if r.WantsMarks {
+			r.markStatement(s)
+		}
 		switch {
 		case s.Header != nil:
 			head = s.Header

@@ -95,8 +95,9 @@ func (f *File) ReportControl(c rune, at ll1.Span) {
 
 var commentClosers = map[string]string{"/*": "*/", "(*": "*)"}
 
-// CheckComment reports a block comment that runs to the end of the text.
+// CheckComment marks a comment, and reports one that runs to the end of the text.
 func (f *File) CheckComment(t lexer.Token) {
+	f.Mark(CommentRole, "", SpanOf(t))
 	closer, isBlock := commentClosers[t.Value[:2]]
 	if isBlock && !strings.HasSuffix(t.Value[2:], closer) {
 		opener, _ := Cut(t, 2)

@@ -22,10 +22,20 @@ func (f *File) Declare(name lexer.Token, arguments []*Expr) bool {
 	if !isKnown {
 		return false
 	}
+	f.Mark(DirectiveRole, "", SpanOf(name))
 	if !d.apply(&f.Declared, arguments) {
 		f.Report(ll1.Error, "bad-directive", SpanOf(name), name.Value+" cannot be used like this", "write "+d.usage)
 	}
 	return true
+}
+
+// Usages returns how to write each directive, by its name.
+func Usages() map[string]string {
+	usages := map[string]string{}
+	for name, d := range directives {
+		usages[name] = d.usage
+	}
+	return usages
 }
 
 // A directive is an entry in the table of directives.

@@ -11,6 +11,7 @@
 //	directive.go     the table of directives, and how each reads its arguments
 //	transcript.go    replacing the text, while diagnostics still point into what the user wrote
 //	held.go          diagnostics that wait until it is known whether their line is in the grammar
+//	marks.go         the places of names and the like, for an editor
 //	check.go         the limits, and the mistakes that several notations share
 //	parse.go         running Participle on tokens, and working with tokens
 //	pattern.go       checking and escaping a /pattern/

@@ -76,6 +76,9 @@ type File struct {
 	Doubts []Doubt
 	// ReadsDoubtsOtherwise asks for the other reading of each such word.
 	ReadsDoubtsOtherwise bool
+	// WantsMarks asks for Marks to be filled in, for an editor.
+	WantsMarks bool
+	Marks      []Mark
 
 	// held has the diagnostics that wait for [File.Release].
 	held []ll1.Diagnostic

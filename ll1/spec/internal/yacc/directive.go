@@ -22,6 +22,7 @@ var ignoredDirectives = strings.Fields(`
 func (r *reader) readDirective(statement []lexer.Token) {
 	name := statement[0]
 	if slices.Contains(ignoredDirectives, strings.ReplaceAll(name.Value, "_", "-")) {
+		r.markIgnored(statement)
 		return
 	}
 	arguments := r.readArguments(name.Value, statement[1:])
@@ -36,6 +37,17 @@ func (r *reader) readDirective(statement []lexer.Token) {
 	if !r.Declare(name, arguments) {
 		r.Report(ll1.Warning, "unknown-directive", syntax.SpanOf(name),
 			"passed over the unknown directive "+syntax.Excerpt(name.Value), "")
+	}
+}
+
+// markIgnored marks a directive that says nothing about the language, and any symbols that it lists.
+func (r *reader) markIgnored(statement []lexer.Token) {
+	r.Mark(syntax.DirectiveRole, "", syntax.SpanOf(statement[0]))
+	listsSymbols := slices.Contains([]string{"%type", "%nterm", "%destructor", "%printer"}, statement[0].Value)
+	for _, t := range statement[1:] {
+		if listsSymbols && t.Type == types["Name"] {
+			r.Mark(syntax.UseRole, t.Value, syntax.SpanOf(t))
+		}
 	}
 }
 
