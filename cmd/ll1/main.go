@@ -113,8 +113,8 @@ the question could not be answered.`,
 	}
 	root.AddCommand(
 		a.checkCommand(), a.setsCommand(), a.tableCommand(), a.parseCommand(), a.whyCommand(), a.fixCommand(),
-		a.compareCommand(), a.sampleCommand(), a.tokensCommand(), a.testCommand(), a.genCommand(),
-		a.drawCommand(), a.serveCommand(), a.grammarsCommand(),
+		a.compareCommand(), a.sampleCommand(), a.tokensCommand(), a.testCommand(), a.lspCommand(),
+		a.genCommand(), a.drawCommand(), a.serveCommand(), a.grammarsCommand(),
 	)
 	a.addSharedFlags(root)
 	return root

@@ -135,12 +135,25 @@ func (p *Printer) limit(n, most int) int {
 	return min(n, most)
 }
 
+// Without --all, a conflict shows at most so many lookaheads and choices.
+const (
+	maxLookaheads = 12
+	maxChoices    = 6
+)
+
+// ConflictDiagnostic returns a group of conflicts as one diagnostic, with its examples in the lines of the message.
+func ConflictDiagnostic(e *explain.Explainer, group *explain.Group) ll1.Diagnostic {
+	var lines strings.Builder
+	x := e.ExplainGroup(group)
+	(&Printer{Out: &lines}).explanation(x)
+	d := e.Heading(group, maxLookaheads)
+	d.Message += "\n" + strings.TrimRight(lines.String(), "\n")
+	d.Help = x.Help
+	return d
+}
+
 // conflictGroup writes the conflicts that have one cause: where they are, the choices, the reasons and the help.
 func (p *Printer) conflictGroup(e *explain.Explainer, group *explain.Group) {
-	const (
-		maxLookaheads = 12
-		maxChoices    = 6
-	)
 	g := e.Grammar()
 	d := e.Heading(group, p.limit(len(group.All), maxLookaheads))
 	kind, rest, _ := strings.Cut(d.Message, ":")
@@ -154,6 +167,20 @@ func (p *Printer) conflictGroup(e *explain.Explainer, group *explain.Group) {
 	p.excerpt(g.Text, severityStyles[d.Severity], spans...)
 
 	x := e.ExplainGroup(group)
+	p.explanation(x)
+	if origin, ok := e.Origin(group); ok {
+		p.heading(origin, string(origin.Severity), " "+origin.Message)
+		p.excerpt(g.Text, severityStyles[origin.Severity], origin.Span)
+	}
+	if others := e.Others(group); others != "" {
+		p.Printf("  %s\n", others)
+	}
+	p.help(x.Help)
+}
+
+// explanation writes where the parser is at a conflict, its choices with their examples, and the reasons.
+func (p *Printer) explanation(x explain.Explanation) {
+	shown := p.limit(len(x.Choices), maxChoices)
 	if x.Reachable {
 		p.Printf("  %s\n", x.Situation)
 	}
@@ -164,14 +191,6 @@ func (p *Printer) conflictGroup(e *explain.Explainer, group *explain.Group) {
 	for _, remark := range x.Remarks {
 		p.Printf("  %s\n", remark)
 	}
-	if origin, ok := e.Origin(group); ok {
-		p.heading(origin, string(origin.Severity), " "+origin.Message)
-		p.excerpt(g.Text, severityStyles[origin.Severity], origin.Span)
-	}
-	if others := e.Others(group); others != "" {
-		p.Printf("  %s\n", others)
-	}
-	p.help(x.Help)
 }
 
 // choiceRows returns a row for each choice of a conflict: its number, its text and its example.

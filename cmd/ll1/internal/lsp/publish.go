@@ -1,0 +1,72 @@
+package lsp
+
+import (
+	"context"
+	"sync"
+	"time"
+
+	"go.lsp.dev/protocol"
+)
+
+// patience is how long after an edit the quick diagnostics wait for the slow ones.
+// A small grammar gets both at once, so that its conflicts do not flicker as the user types.
+const patience = 40 * time.Millisecond
+
+// diagnose sends the diagnostics of a snapshot: those of reading it, and then with them those that take a search.
+func (s *server) diagnose(d *snapshot) {
+	impatient := time.After(patience)
+	if !d.inTurn(&s.readingTurn, func() { d.analysis() }) {
+		return
+	}
+	quick := d.quickProblems()
+	if !d.analysis().IsReadable() {
+		s.publish(d, quick)
+		return
+	}
+
+	searched := make(chan []problem, 1)
+	go func() {
+		defer close(searched)
+		d.inTurn(&s.searchingTurn, func() { searched <- d.allProblems() })
+	}()
+	select {
+	case all := <-searched:
+		s.publish(d, all)
+	case <-impatient:
+		s.publish(d, quick)
+		s.publish(d, <-searched)
+	}
+}
+
+// inTurn waits for a turn and does some work, unless the snapshot is stale by then. It reports whether it did the work.
+func (d *snapshot) inTurn(turn *sync.Mutex, work func()) bool {
+	turn.Lock()
+	defer turn.Unlock()
+	if d.isStale() {
+		return false
+	}
+	work()
+	return true
+}
+
+func (d *snapshot) isStale() bool { return d.life.Err() != nil }
+
+// publish sends problems to the editor, unless their snapshot is stale.
+func (s *server) publish(d *snapshot, problems []problem) {
+	s.lock.Lock()
+	defer s.lock.Unlock()
+	if d.isStale() {
+		return
+	}
+	d.published = problems
+	diagnostics := []protocol.Diagnostic{}
+	for _, p := range problems {
+		diagnostics = append(diagnostics, p.Diagnostic)
+	}
+	// If this fails the connection is gone, and Serve reports that.
+	_ = s.client.PublishDiagnostics(context.Background(), &protocol.PublishDiagnosticsParams{
+		URI:         d.uri,
+		Version:     protocol.NewOptional(d.version),
+		Diagnostics: diagnostics,
+	})
+}
