@@ -143,37 +143,64 @@ func (c *Coverage) isAlternative(production int) bool {
 	return false
 }
 
+// An Alternative is the productions that one piece of the text stands for.
+// That is one production, except that a wildcard such as ANTLR's ~';' has one for each token.
+type Alternative []int
+
+// alternatives returns all the grammar's alternatives, in the order of the text.
+func (c *Coverage) alternatives() []Alternative {
+	type origin struct {
+		head ll1.Symbol
+		span ll1.Span
+	}
+	var all []Alternative
+	indexOf := map[origin]int{}
+	for p, production := range c.g.Productions {
+		if !c.isAlternative(p) {
+			continue
+		}
+		key := origin{production.Head, production.Span}
+		if i, ok := indexOf[key]; ok {
+			all[i] = append(all[i], p)
+		} else {
+			indexOf[key] = len(all)
+			all = append(all, Alternative{p})
+		}
+	}
+	start := func(a Alternative) int { return c.g.Productions[a[0]].Span.Start }
+	slices.SortStableFunc(all, func(a, b Alternative) int { return start(a) - start(b) })
+	return all
+}
+
+func (c *Coverage) isReached(a Alternative) bool {
+	return slices.ContainsFunc(a, func(production int) bool { return c.isUsed[production] })
+}
+
 // Count returns how many alternatives are used, and how many there are.
 func (c *Coverage) Count() (used, all int) {
-	for p, isUsed := range c.isUsed {
-		if c.isAlternative(p) {
-			all++
-			if isUsed {
-				used++
-			}
+	for _, a := range c.alternatives() {
+		all++
+		if c.isReached(a) {
+			used++
 		}
 	}
 	return used, all
 }
 
-// Unused returns the productions of the alternatives that are not used, in the order of the text.
+// Unused returns the alternatives that are not used, in the order of the text.
 // It leaves out those that lie inside another.
-func (c *Coverage) Unused() []int {
+func (c *Coverage) Unused() []Alternative {
 	isEntered := map[ll1.Symbol]bool{}
 	for p, isUsed := range c.isUsed {
 		for _, x := range c.g.Productions[p].Body {
 			isEntered[x] = isEntered[x] || isUsed
 		}
 	}
-	var unused []int
-	for p, isUsed := range c.isUsed {
-		head := c.g.Productions[p].Head
-		if !isUsed && c.isAlternative(p) && (isEntered[head] || !c.isHelper(head)) {
-			unused = append(unused, p)
-		}
-	}
-	slices.SortStableFunc(unused, func(a, b int) int { return c.g.Productions[a].Span.Start - c.g.Productions[b].Span.Start })
-	return unused
+	return slices.DeleteFunc(c.alternatives(), func(a Alternative) bool {
+		head := c.g.Productions[a[0]].Head
+		isInsideUnused := c.isHelper(head) && !isEntered[head]
+		return isInsideUnused || c.isReached(a)
+	})
 }
 
 // Uses reports whether the tree of a sentence uses a production.
