@@ -60,6 +60,9 @@ The exit status is 1 if a case fails.`,
 
 // testFiles returns the files that the paths stand for. In a folder it passes over hidden files and the grammar.
 func testFiles(grammar string, paths []string) ([]string, error) {
+	if len(paths) == 0 && grammar == "-" {
+		return nil, errors.New("the grammar comes from standard input, so name the files or folders to test")
+	}
 	if len(paths) == 0 {
 		beside := strings.TrimSuffix(grammar, filepath.Ext(grammar)) + testfile.Extension
 		if _, err := os.Stat(beside); err != nil {
@@ -175,6 +178,7 @@ func (r *testRun) runCases(path string) error {
 	if err != nil {
 		return err
 	}
+	var updates strings.Builder // An update is told only once it is in the file.
 	for _, c := range file.Cases {
 		got := testfile.Outcome(r.parseCase([]byte(c.Input)))
 		place := fmt.Sprintf("%s:%d: %s:", path, c.Line, phrase.Printable(c.Name))
@@ -184,13 +188,25 @@ func (r *testRun) runCases(path string) error {
 		case r.updates && c.Kind != testfile.Accepted: // That an input must be accepted is not for the parser to change.
 			file.Update(c, got)
 			r.updated++
-			r.results().Printf("%s updated with its %s\n", place, got.Kind)
+			fmt.Fprintf(&updates, "%s updated with its %s\n", place, got.Kind)
 		default:
 			r.fail(place, c.Difference(got))
 		}
 	}
 	if !file.IsUpdated() {
 		return nil
+	}
+	if err := writeCases(path, file, hasCRLF); err != nil {
+		return err
+	}
+	r.results().Write(updates.String())
+	return nil
+}
+
+// writeCases replaces a file of cases. It refuses a read-only one, which renaming a new file over it would not.
+func writeCases(path string, file *testfile.File, hasCRLF bool) error {
+	if info, err := os.Stat(path); err == nil && info.Mode().Perm()&0o222 == 0 {
+		return fmt.Errorf("cannot update %s: it is read-only", path)
 	}
 	text := file.Text()
 	if hasCRLF {

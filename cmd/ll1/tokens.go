@@ -45,6 +45,8 @@ The exit status is 1 if some of the input is no token.`,
 			return errors.New("give the input as a FILE or with -e, but not both")
 		case hasText:
 			in = input{name: "<text>", text: f.text}
+		case len(arguments) > 1 && arguments[1] == "":
+			return errors.New("the name of the FILE is empty; for an empty input, use -e ''")
 		case len(arguments) > 1:
 			in = input{name: arguments[1], path: arguments[1]}
 		}
@@ -169,9 +171,12 @@ func tokenRows(text []byte, tokens iter.Seq[driver.Token], judge *tokenlist.Judg
 
 func writeTokenRow(p *render.Printer, row tokenRow) {
 	name := phrase.Printable(row.Token)
-	if row.isSkipped {
+	switch {
+	case row.isSkipped:
 		name = "(skipped)"
-	} else if row.Error {
+	case row.Error && row.Text == "": // Only %indent makes an error that has no text.
+		name = "(bad indent)"
+	case row.Error:
 		name = "(no token)"
 	}
 	const placeWidth = 7

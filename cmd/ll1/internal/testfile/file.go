@@ -107,7 +107,7 @@ func (f *File) next(from, to int, mark string) int {
 // readCase reads the case that takes some lines.
 func (f *File) readCase(start, end int) (*Case, error) {
 	c := &Case{Name: strings.TrimSpace(f.lines[start][len(caseMark):]), Line: start + 1}
-	if c.Name == "" || c.Name[0] == '=' {
+	if c.Name == "" || strings.HasPrefix(f.lines[start], caseMark+"=") {
 		return nil, &Error{c.Line, "a case begins with === and its name; " + howToEscape(f.lines[start])}
 	}
 	for strings.TrimSpace(f.lines[end-1]) == "" {
@@ -158,6 +158,8 @@ func (f *File) unescaped(from, to int) ([]string, error) {
 // Escaped returns a line in a form that is read back as it is.
 func Escaped(line string) string {
 	isPlain := utf8.ValidString(line) && !strings.ContainsFunc(line, unicode.IsControl)
+	// White space at the end cannot be seen, editors trim it, and a blank line at the end of a case does not count.
+	isPlain = isPlain && line == strings.TrimRightFunc(line, unicode.IsSpace)
 	for _, mark := range []string{caseMark, expectationMark, escapeMark} {
 		isPlain = isPlain && !strings.HasPrefix(line, mark)
 	}
