@@ -31,7 +31,7 @@ type Addition struct {
 // is strict. It has no additions if the grammar has a parser already, or if none were found to be enough.
 //
 // Precedence lines go among the grammar's own, a %prec at the end of its alternative, and any other
-// line above the first rule. ANTLR's notation has no directives, so a remedy cannot be applied to it.
+// line above the first rule, or above yacc's %%. ANTLR's notation has no directives, so a remedy cannot be applied to it.
 func (r *Review) Remedy() Remedy {
 	r = r.repaired()
 	p := r.plan()
@@ -110,7 +110,14 @@ func offsetForLevel(g *ll1.Grammar, level levelLine) int {
 
 // aboveFirstRule returns the start of the line on which the first rule of g begins. A directive
 // is read there in every notation. The text may end with C code, and may have to begin with its start line.
-func aboveFirstRule(g *ll1.Grammar) int { return startOfLine(g.Text, g.Nonterminals[0].Span.Start) }
+// In a yacc file it is the line of the %% before that rule, since Bison takes precedence lines only above it.
+func aboveFirstRule(g *ll1.Grammar) int {
+	before := upTo(g.Text, g.Nonterminals[0].Span.Start)
+	if separator := strings.LastIndex("\n"+before, "\n%%"); separator >= 0 {
+		return separator
+	}
+	return startOfLine(g.Text, len(before))
+}
 
 // startOfLine returns the offset at which the line that holds an offset begins.
 func startOfLine(text string, offset int) int {

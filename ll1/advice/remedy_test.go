@@ -33,7 +33,7 @@ func TestRemedyGivesAParser(t *testing.T) {
 		"unit rule":     "«%left '-'\n%right PREFIX\n»E -> E - E | Neg | id\nNeg -> - E« %prec PREFIX»\n",
 		"start line":    "start T\n«%left '+'\n»E -> E + E | id\nT -> E ;\n",
 		"EBNF":          "«%left '-'\n%right PREFIX\n»e = e '-' e | ('-' | '!') e« %prec PREFIX» | 'x'+ ';' .\n",
-		"yacc":          "%%\n«%left APPLY\n»e: e e« %prec APPLY» { f(); } | 'n';\n%%\nint x;\n",
+		"yacc":          "«%left APPLY\n»%%\ne: e e« %prec APPLY» { f(); } | 'n';\n%%\nint x;\n",
 		"yacc's levels": "«%left '+'\n»%left <op>\n  '*'\n%%\ne: e '+' e | e '*' e | 'n';\n",
 		"Markdown":      "Some prose.\n\n```\n«%left '+'\n»E -> E + E | id\n```\nMore prose.\n",
 		"fenced levels": "Some prose.\n\n```\n«%left '+'\n»%left '*'\nE -> E + E | E * E | id\n```\n",

@@ -148,12 +148,16 @@ func (f Fix) hasTakenEffect(before, after *ll1.Grammar) bool {
 	return true
 }
 
-// withDirective returns a grammar's text with a line above the first rule, or at the top if no rule was read.
+// withDirective returns a grammar's text with a line above the first rule.
+// It goes at the top if no rule was read, or if the rules come after yacc's %%.
 func withDirective(g *ll1.Grammar, line string) string {
 	if len(g.Nonterminals) == 0 {
 		return line + "\n" + g.Text
 	}
 	firstRule := min(g.Nonterminals[0].Span.Start, len(g.Text))
+	if strings.Contains("\n"+g.Text[:firstRule], "\n%%") {
+		return line + "\n" + g.Text
+	}
 	lineStart := strings.LastIndexByte(g.Text[:firstRule], '\n') + 1
 	return g.Text[:lineStart] + line + "\n" + g.Text[lineStart:]
 }
