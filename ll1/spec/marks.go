@@ -25,9 +25,9 @@ type Mark struct {
 // Marks returns the marks of a text and of the grammars that it imports, in order, with no two overlapping.
 // It reads as [Read] does, but passes over the lines that have mistakes, so it serves for a half-typed file too.
 func Marks(text string, options Options) []Mark {
-	const mostTries = 6
+	const maxTries = 6
 	var marks []Mark
-	for range mostTries {
+	for range maxTries {
 		f := newFile(text, options)
 		f.WantsMarks = true
 		text = f.Text
@@ -44,13 +44,13 @@ func Marks(text string, options Options) []Mark {
 			break
 		}
 		text = blanked
-		options.Notation = Notation(f.Notation) // The sign of the notation may have been blanked.
+		options.Notation = Notation(f.Notation) // With lines blanked, the text might be taken for another notation.
 	}
 	return marks
 }
 
-// merged returns, in order, some marks that do not overlap, and those of the further ones that overlap none.
-// Of two further marks that begin together, the first is kept.
+// merged adds to a sorted list of marks each further mark that overlaps nothing in the list, and keeps the list sorted.
+// If two further marks begin together, the earlier in their list is added.
 func merged(marks, further []Mark) []Mark {
 	byPlace := func(a, b Mark) int { return cmp.Or(cmp.Compare(a.File, b.File), a.Start-b.Start) }
 	overlaps := func(before, after Mark) bool { return before.File == after.File && before.End > after.Start }

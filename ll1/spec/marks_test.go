@@ -24,6 +24,7 @@ func TestMarks(t *testing.T) {
 			"token:ID use:LETTER token:LETTER pattern:[a-z] token:AT literal:'@' directive:type use:ID rule:s use:ID use:s use:AT"},
 		{"an open bracket", "", "%notation ebnf\na ::= b ( c\nb ::= 'x'", "directive:%notation rule:a use:b rule:b literal:'x'"},
 		{"an open quote in yacc", "g.y", "%%\na : b 'x\nb : a ;", "rule:a use:b rule:b use:a"},
+		{"a missing semicolon", "G.g4", "grammar G;\na : b\nb : 'x' ;", "rule:a use:b rule:b literal:'x'"},
 		{"an open action in ANTLR", "G.g4", "grammar G;\na : b ; {\nb : a ;", "rule:a use:b rule:b use:a"},
 	} {
 		var got []string

@@ -51,7 +51,7 @@ func (s *server) SemanticTokensFull(_ context.Context, p *protocol.SemanticToken
 				last.Character = 0
 			}
 			kind := uint32(slices.Index(colours, colour))
-			data = append(data, at.Line-last.Line, at.Character-last.Character, units(piece), kind, modifiers)
+			data = append(data, at.Line-last.Line, at.Character-last.Character, utf16Len(piece), kind, modifiers)
 			last = at
 		}
 	}

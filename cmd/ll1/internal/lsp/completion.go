@@ -13,8 +13,8 @@ import (
 	"github.com/ll1kit/ll1kit/ll1/spec"
 )
 
-// wordBegun finds the part of a name or a directive that has been typed.
-var wordBegun = regexp.MustCompile(`[%<]?[\pL\pN_]*$`)
+// typedWord finds the part of a name or a directive that has been typed.
+var typedWord = regexp.MustCompile(`[%<]?[\pL\pN_]*$`)
 
 // Completion offers the directives after a %, and elsewhere the names of the grammar. The editor narrows the list.
 func (s *server) Completion(_ context.Context, p *protocol.CompletionParams) (protocol.CompletionResult, error) {
@@ -24,18 +24,24 @@ func (s *server) Completion(_ context.Context, p *protocol.CompletionParams) (pr
 	}
 	cursor := d.offset(p.Position)
 	lineStart := d.lineStarts[d.position(cursor).Line]
-	begun := wordBegun.FindString(d.text[lineStart:cursor])
+	line := d.text[lineStart:cursor]
+	word := typedWord.FindString(line)
 
 	items := protocol.CompletionItemSlice{}
 	offer := func(text, detail string, kind protocol.CompletionItemKind) {
+		typed := len(text) // A name such as my-rule may have been typed past what looks like one word.
+		for typed > len(word) && !strings.HasSuffix(line, text[:typed]) {
+			typed--
+		}
+		start := cursor - max(typed, len(word))
 		items = append(items, protocol.CompletionItem{
 			Label:    text,
 			Kind:     kind,
 			Detail:   protocol.NewOptional(detail),
-			TextEdit: &protocol.TextEdit{Range: d.span(cursor-len(begun), cursor), NewText: text},
+			TextEdit: &protocol.TextEdit{Range: d.span(start, cursor), NewText: text},
 		})
 	}
-	if strings.HasPrefix(begun, "%") {
+	if strings.HasPrefix(word, "%") {
 		usages := spec.Directives()
 		if path.Ext(d.uri.Path()) == ".g4" || d.analysis().Notation == spec.ANTLR {
 			usages = nil
@@ -48,7 +54,7 @@ func (s *server) Completion(_ context.Context, p *protocol.CompletionParams) (pr
 
 	hasRule, isOffered := d.ruleNames(), map[string]bool{"": true}
 	for _, m := range d.marks() {
-		isBeingTyped := m.File == d.reading.File && m.Start <= cursor && cursor <= m.End
+		isBeingTyped := m.File == d.options.File && m.Start <= cursor && cursor <= m.End
 		if isOffered[m.Name] || isBeingTyped {
 			continue
 		}

@@ -4,7 +4,8 @@
 // and works out each of its results once. Diagnostics are found in the background, so an edit never waits for them.
 //
 //	server.go       the connection, and the open documents
-//	snapshot.go     one version of a document, and the grammars that it imports
+//	snapshot.go     one version of a document
+//	folder.go       the grammars that it imports
 //	source.go       from offsets to the protocol's positions, and back
 //	publish.go      when diagnostics are found and sent
 //	problems.go     what the diagnostics say

@@ -21,6 +21,7 @@ import (
 // An editor talks to a server through pipes. It keeps its own texts, and counts their columns by itself.
 type editor struct {
 	protocol.Server
+	conn      jsonrpc2.Conn
 	t         testing.TB
 	folder    string
 	texts     map[uri.URI]string
@@ -49,7 +50,7 @@ func newEditor(t testing.TB) *editor {
 		_ = editorOut.Close()
 		_ = serverOut.Close()
 	})
-	e := &editor{Server: protocol.ServerDispatcher(conn), t: t, folder: t.TempDir(), published: published}
+	e := &editor{Server: protocol.ServerDispatcher(conn), conn: conn, t: t, folder: t.TempDir(), published: published}
 	e.texts = map[uri.URI]string{}
 	_, err := e.Initialize(t.Context(), &protocol.InitializeParams{})
 	e.check(err)

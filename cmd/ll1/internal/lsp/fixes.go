@@ -23,6 +23,9 @@ func (s *server) CodeAction(_ context.Context, p *protocol.CodeActionParams) ([]
 	s.lock.Unlock()
 
 	actions := []protocol.CommandOrCodeAction{}
+	if len(p.Context.Only) > 0 && !slices.Contains(p.Context.Only, protocol.CodeActionKindQuickFix) {
+		return actions, nil
+	}
 	isOffered := map[string]bool{}
 	for _, problem := range problems {
 		if problem.Range.End.Line < p.Range.Start.Line || problem.Range.Start.Line > p.Range.End.Line {
@@ -36,7 +39,7 @@ func (s *server) CodeAction(_ context.Context, p *protocol.CodeActionParams) ([]
 				Edit:        &protocol.WorkspaceEdit{Changes: map[uri.URI][]protocol.TextEdit{d.uri: {edit}}},
 			})
 		}
-		meant := nameMeant.FindStringSubmatch(problem.found.Message)
+		meant := didYouMean.FindStringSubmatch(problem.found.Message)
 		if meant != nil && d.placeOfSpan(problem.found.Span).URI == d.uri {
 			offer("Change to "+meant[1], protocol.TextEdit{Range: problem.Range, NewText: meant[1]})
 		}
@@ -53,8 +56,8 @@ func (s *server) CodeAction(_ context.Context, p *protocol.CodeActionParams) ([]
 	return actions, nil
 }
 
-// nameMeant finds the name that a misspelt one is taken for.
-var nameMeant = regexp.MustCompile(`: did you mean (.+)\?$`)
+// didYouMean finds the name that a misspelt one is taken for.
+var didYouMean = regexp.MustCompile(`: did you mean (.+)\?$`)
 
 // fixesForFlags turns advice to use a flag into the directive of the same name, since an editor has no command line.
 func (d *snapshot) fixesForFlags(help string) []quickfix.Fix {

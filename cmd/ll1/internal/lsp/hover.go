@@ -13,7 +13,7 @@ import (
 	"github.com/ll1kit/ll1kit/ll1"
 )
 
-// Hover tells of the symbol under the cursor. While the document is unreadable, it tells of the last version that was not.
+// Hover describes the symbol under the cursor. While the document has errors, it uses the last version that had none.
 // The text is plain, so that no editor takes a terminal for markup.
 func (s *server) Hover(_ context.Context, p *protocol.HoverParams) (*protocol.Hover, error) {
 	d, name, err := s.nameAt(p.TextDocumentPositionParams)

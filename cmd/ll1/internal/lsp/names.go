@@ -29,7 +29,7 @@ func (s *server) nameAt(at protocol.TextDocumentPositionParams) (*snapshot, spec
 
 // ownMarks returns the marks that lie in the document itself.
 func (d *snapshot) ownMarks() []spec.Mark {
-	return d.marksWhere(func(m spec.Mark) bool { return m.File == d.reading.File })
+	return d.marksWhere(func(m spec.Mark) bool { return m.File == d.options.File })
 }
 
 // mentionsOf returns each place that has a name. There are none for the empty name.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"path"
 	"slices"
+	"strings"
 
 	"go.lsp.dev/protocol"
 
@@ -13,7 +14,6 @@ import (
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/quickfix"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/render"
 	"github.com/ll1kit/ll1kit/ll1"
-	"github.com/ll1kit/ll1kit/ll1/spec"
 )
 
 // A problem is a diagnostic as the editor gets it, with what its quick fixes need.
@@ -43,12 +43,17 @@ func (d *snapshot) quickProblems() []problem {
 		return problems
 	}
 	for _, found := range a.Diagnostics {
-		isLexerGrammar := found.Code == "no-rules" && a.Notation == spec.ANTLR // Its parser grammar is what is checked.
-		if !isLexerGrammar {
+		if !tellsOfLexerGrammar(found) {
 			problems = append(problems, d.withFixes(found))
 		}
 	}
 	return problems
+}
+
+// tellsOfLexerGrammar reports whether a diagnostic only says that an ANTLR file has no parser rules of its own.
+// That is no fault in an editor. The file is checked in full with the parser grammar that uses it.
+func tellsOfLexerGrammar(found ll1.Diagnostic) bool {
+	return found.Code == "no-rules" && strings.Contains(found.Message, "lexer grammar")
 }
 
 // allProblems returns what 'll1 check' finds in a readable grammar. It gives up early if the snapshot goes stale.
@@ -59,7 +64,7 @@ func (d *snapshot) allProblems() []problem {
 		return nil
 	}
 	var problems []problem
-	for _, found := range slices.Concat(a.Remarks(), a.Warnings(), limitsPassed(a)) {
+	for _, found := range slices.Concat(a.Remarks(), a.Warnings(), limitsExceeded(a)) {
 		problems = append(problems, d.withFixes(found))
 	}
 	switch {
@@ -73,8 +78,8 @@ func (d *snapshot) allProblems() []problem {
 	return problems
 }
 
-// limitsPassed returns the errors of a grammar that has no conflict left, and yet gets no parser.
-func limitsPassed(a *analyze.Analysis) ll1.Diagnostics {
+// limitsExceeded returns the errors of a grammar that has no conflict left, and yet gets no parser.
+func limitsExceeded(a *analyze.Analysis) ll1.Diagnostics {
 	if !a.Review().HasParser() {
 		return nil
 	}

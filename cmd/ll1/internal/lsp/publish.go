@@ -8,14 +8,14 @@ import (
 	"go.lsp.dev/protocol"
 )
 
-// patience is how long after an edit the quick diagnostics wait for the slow ones.
+// quickDelay is how long after an edit the quick diagnostics wait for the slow ones.
 // A small grammar gets both at once, so that its conflicts do not flicker as the user types.
-const patience = 40 * time.Millisecond
+const quickDelay = 40 * time.Millisecond
 
 // diagnose sends the diagnostics of a snapshot: those of reading it, and then with them those that take a search.
 func (s *server) diagnose(d *snapshot) {
-	impatient := time.After(patience)
-	if !d.inTurn(&s.readingTurn, func() { d.analysis() }) {
+	deadline := time.After(quickDelay)
+	if !d.unlessStale(&d.readLock, func() { d.analysis() }) {
 		return
 	}
 	quick := d.quickProblems()
@@ -27,21 +27,21 @@ func (s *server) diagnose(d *snapshot) {
 	searched := make(chan []problem, 1)
 	go func() {
 		defer close(searched)
-		d.inTurn(&s.searchingTurn, func() { searched <- d.allProblems() })
+		d.unlessStale(&d.searchLock, func() { searched <- d.allProblems() })
 	}()
 	select {
 	case all := <-searched:
 		s.publish(d, all)
-	case <-impatient:
+	case <-deadline:
 		s.publish(d, quick)
 		s.publish(d, <-searched)
 	}
 }
 
-// inTurn waits for a turn and does some work, unless the snapshot is stale by then. It reports whether it did the work.
-func (d *snapshot) inTurn(turn *sync.Mutex, work func()) bool {
-	turn.Lock()
-	defer turn.Unlock()
+// unlessStale does some work under a lock, unless the snapshot is stale once it has that. It reports whether it did.
+func (d *snapshot) unlessStale(lock *sync.Mutex, work func()) bool {
+	lock.Lock()
+	defer lock.Unlock()
 	if d.isStale() {
 		return false
 	}
@@ -49,7 +49,7 @@ func (d *snapshot) inTurn(turn *sync.Mutex, work func()) bool {
 	return true
 }
 
-func (d *snapshot) isStale() bool { return d.life.Err() != nil }
+func (d *snapshot) isStale() bool { return d.ctx.Err() != nil }
 
 // publish sends problems to the editor, unless their snapshot is stale.
 func (s *server) publish(d *snapshot, problems []problem) {

@@ -27,6 +27,8 @@ func (s *server) renamable(at protocol.TextDocumentPositionParams) (*snapshot, s
 	case err != nil:
 	case name.Name == "":
 		err = refusal("there is no name of a rule or a token here")
+	case slices.ContainsFunc(d.analysis().Diagnostics, tellsOfLexerGrammar):
+		err = refusal("rename this from the parser grammar, so that its uses there change too")
 	case !d.analysis().IsReadable():
 		err = refusal("nothing can be renamed until the grammar is readable: " + d.analysis().Diagnostics.Err().Error())
 	}
@@ -44,11 +46,21 @@ func (s *server) PrepareRename(_ context.Context, p *protocol.PrepareRenameParam
 
 // bare narrows a mark to the name itself, without such delimiters as the brackets of <name>.
 func (d *snapshot) bare(m spec.Mark) spec.Mark {
-	if i := strings.LastIndex(d.folder.source(m.File).text[m.Start:m.End], m.Name); i >= 0 {
+	written := d.folder.source(m.File).text[m.Start:m.End]
+	if i := strings.LastIndex(written, m.Name); i >= 0 {
 		m.Start += i
 		m.End = m.Start + len(m.Name)
+	} else if strings.HasPrefix(written, "<") && strings.HasSuffix(written, ">") { // Its words are spaced otherwise.
+		m.Start++
+		m.End--
 	}
 	return m
+}
+
+// builtInNames has the names that mean something in a notation with no definition.
+var builtInNames = map[spec.Notation][]string{
+	spec.ANTLR: {"EOF"},
+	spec.Yacc:  {"error", "YYEOF", "YYerror", "YYUNDEF"},
 }
 
 // Rename changes a name in all its places. It reads the result, and refuses if anything but the name has changed.
@@ -59,6 +71,11 @@ func (s *server) Rename(_ context.Context, p *protocol.RenameParams) (*protocol.
 	}
 	if p.NewName != name.Name && len(d.mentionsOf(p.NewName)) > 0 {
 		return nil, refusal("the grammar has the name " + p.NewName + " already")
+	}
+	for _, builtIn := range builtInNames[d.analysis().Notation] {
+		if builtIn == name.Name || builtIn == p.NewName {
+			return nil, refusal(builtIn + " is a name of the notation's own")
+		}
 	}
 
 	changes := map[uri.URI][]protocol.TextEdit{}
@@ -76,7 +93,11 @@ func (s *server) Rename(_ context.Context, p *protocol.RenameParams) (*protocol.
 
 	renamed, err := d.readWith(texts)
 	if err != nil || !differOnlyInName(d.analysis().Grammar, renamed.Grammar, name.Name, p.NewName) {
-		return nil, refusal("with the name " + p.NewName + " the grammar would be read differently")
+		message := "with the name " + p.NewName + " the grammar would be read differently"
+		if d.analysis().Notation == spec.Textbook {
+			message += "; if symbols touch, as in aSb, first put spaces between them"
+		}
+		return nil, refusal(message)
 	}
 	return &protocol.WorkspaceEdit{Changes: changes}, nil
 }
@@ -89,20 +110,22 @@ func (d *snapshot) readWith(texts map[string]string) (*spec.Result, error) {
 	for path, text := range texts {
 		edited.sources[path] = &source{text: text}
 	}
-	reading := d.reading
-	if reading.Files != nil {
-		reading.Files = edited
+	options := d.options
+	if options.Files != nil {
+		options.Files = edited
 	}
-	return spec.Read(edited.sources[reading.File].text, reading)
+	return spec.Read(edited.sources[options.File].text, options)
 }
 
 // differOnlyInName reports whether two grammars have the same productions, and one symbol has taken a new name.
 func differOnlyInName(before, after *ll1.Grammar, oldName, newName string) bool {
-	if symbol, isSymbol := before.Lookup(oldName); isSymbol { // A fragment or a skipped token is none.
+	if symbol, isSymbol := before.Lookup(oldName); isSymbol { // The name of a fragment or of a skipped token is no symbol.
 		if renamed, ok := after.Lookup(newName); !ok || renamed != symbol {
 			return false
 		}
 	}
 	isSame := func(a, b ll1.Production) bool { return a.Head == b.Head && slices.Equal(a.Body, b.Body) }
-	return len(before.Terminals) == len(after.Terminals) && slices.EqualFunc(before.Productions, after.Productions, isSame)
+	isAlike := func(a, b ll1.Terminal) bool { return a.AtEnd == b.AtEnd && a.Level == b.Level }
+	return slices.EqualFunc(before.Terminals, after.Terminals, isAlike) &&
+		slices.EqualFunc(before.Productions, after.Productions, isSame)
 }

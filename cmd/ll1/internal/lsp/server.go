@@ -1,7 +1,9 @@
 package lsp
 
 import (
+	"cmp"
 	"context"
+	"encoding/json"
 	"errors"
 	"io"
 	"path"
@@ -18,8 +20,8 @@ import (
 type server struct {
 	protocol.UnimplementedServer
 	client protocol.Client
-	// reading says how to read every grammar.
-	reading spec.Options
+	// options say how to read every grammar.
+	options spec.Options
 
 	// lock guards documents and isShutDown, and is held while diagnostics are sent, so that none arrive out of turn.
 	lock       sync.Mutex
@@ -27,26 +29,25 @@ type server struct {
 	isShutDown bool
 	// exit ends Serve.
 	exit context.CancelFunc
-
-	// One snapshot at a time is read for its diagnostics, and one at a time is searched.
-	// Those that go stale while they wait their turn are dropped.
-	readingTurn, searchingTurn sync.Mutex
+	// spellings has each URI as the editor wrote it. The library hands over a canonical form, which the editor may not know.
+	spellings map[uri.URI]uri.URI
 }
 
-// Serve answers the messages of an editor until that says exit or closes its stream.
+// Serve answers the messages of an editor until the editor sends exit or closes the stream.
 // It reports whether the editor asked for a shutdown first.
-func Serve(in io.Reader, out io.Writer, reading spec.Options) (wasOrderly bool, err error) {
+func Serve(in io.Reader, out io.Writer, options spec.Options) (wasOrderly bool, err error) {
 	ctx, exit := context.WithCancel(context.Background())
 	defer exit()
 	conn := jsonrpc2.NewConn(jsonrpc2.NewHeaderStream(streams{in, out}), jsonrpc2.WithCodec(codec{}))
 	s := &server{
 		client:    protocol.ClientDispatcher(conn),
-		reading:   reading,
+		options:   options,
 		documents: map[uri.URI]*snapshot{},
+		spellings: map[uri.URI]uri.URI{},
 		exit:      exit,
 	}
 	// The library's own NewServer would handle messages side by side, and so could swap two edits.
-	conn.Go(context.Background(), protocol.ServerHandler(s, jsonrpc2.MethodNotFoundHandler))
+	conn.Go(context.Background(), s.handle)
 	select {
 	case <-ctx.Done():
 	case <-conn.Done():
@@ -58,9 +59,27 @@ func Serve(in io.Reader, out io.Writer, reading spec.Options) (wasOrderly bool, 
 	s.lock.Lock()
 	defer s.lock.Unlock()
 	for _, document := range s.documents {
-		document.goStale()
+		document.cancel()
 	}
 	return s.isShutDown, err
+}
+
+// handle passes a message on to the server's method for it.
+func (s *server) handle(ctx context.Context, request *jsonrpc2.Request) (any, error) {
+	if request.Method() == protocol.MethodTextDocumentDidOpen {
+		var opened struct{ TextDocument struct{ URI string } }
+		_ = json.Unmarshal(request.Params(), &opened) // If this fails, so does the library, and nothing is opened.
+		if canonical, err := uri.Parse(opened.TextDocument.URI); err == nil {
+			s.spellings[canonical] = uri.URI(opened.TextDocument.URI)
+		}
+	}
+	isCall := request.IsCall()
+	result, err := protocol.ServerHandler(s, jsonrpc2.MethodNotFoundHandler)(ctx, request)
+	if !isCall {
+		// A notification has no reply, and an error would end the connection. An unknown one, such as $/cancelRequest, is dropped.
+		return nil, nil
+	}
+	return result, err
 }
 
 // streams joins standard input and output, which are not the server's to close.
@@ -136,11 +155,11 @@ func (s *server) DidChange(_ context.Context, p *protocol.DidChangeTextDocumentP
 func (s *server) DidClose(ctx context.Context, p *protocol.DidCloseTextDocumentParams) error {
 	s.lock.Lock()
 	defer s.lock.Unlock()
-	closed := s.documents[p.TextDocument.URI]
+	closed := s.documents[s.spellings[p.TextDocument.URI]]
 	if closed == nil {
 		return nil
 	}
-	closed.goStale()
+	closed.cancel()
 	delete(s.documents, closed.uri)
 	s.refreshImporters(closed.uri)
 	return s.client.PublishDiagnostics(ctx, &protocol.PublishDiagnosticsParams{
@@ -152,16 +171,17 @@ func (s *server) DidClose(ctx context.Context, p *protocol.DidCloseTextDocumentP
 func (s *server) update(document uri.URI, version int32, text string) {
 	s.lock.Lock()
 	defer s.lock.Unlock()
+	document = cmp.Or(s.spellings[document], document)
 	s.replace(newSource(document, text), version)
 	s.refreshImporters(document)
 }
 
 // replace makes a new snapshot the current one, and starts on its diagnostics. The caller holds the lock.
 func (s *server) replace(text *source, version int32) {
-	next := newSnapshot(text, version, s.reading, s.documents)
+	next := newSnapshot(text, version, s.options, s.documents)
 	if old := s.documents[text.uri]; old != nil {
-		old.goStale()
-		next.lastReadable = old.lastReadable
+		old.cancel()
+		next.history = old.history
 	}
 	s.documents[text.uri] = next
 	go s.diagnose(next)
@@ -171,18 +191,21 @@ func (s *server) replace(text *source, version int32) {
 func (s *server) refreshImporters(changed uri.URI) {
 	for _, other := range s.documents {
 		isANTLR := path.Ext(changed.Path()) == ".g4" && path.Ext(other.uri.Path()) == ".g4"
-		if isANTLR && other.uri != changed && uri.Dirname(other.uri) == uri.Dirname(changed) {
+		if isANTLR && other.uri != changed && path.Dir(other.uri.Path()) == path.Dir(changed.Path()) {
 			s.replace(other.source, other.version)
 		}
 	}
 }
 
-// current returns the latest snapshot of an open document.
+// current returns the latest snapshot of an open document. It makes a new one if an imported file has changed on the disk.
 func (s *server) current(document protocol.TextDocumentIdentifier) (*snapshot, error) {
 	s.lock.Lock()
 	defer s.lock.Unlock()
-	if current := s.documents[document.URI]; current != nil {
-		return current, nil
+	if current := s.documents[s.spellings[document.URI]]; current != nil {
+		if current.folder.hasChanged() {
+			s.replace(current.source, current.version)
+		}
+		return s.documents[current.uri], nil
 	}
 	return nil, jsonrpc2.NewError(jsonrpc2.InvalidParams, "that document is not open")
 }

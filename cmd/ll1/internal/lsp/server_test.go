@@ -1,7 +1,9 @@
 package lsp
 
 import (
+	"bufio"
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
@@ -102,6 +104,50 @@ func TestAHalfTypedFileKeepsWorking(t *testing.T) {
 	}
 }
 
+func TestUnknownAndMalformedNotificationsAreDropped(t *testing.T) {
+	e := newEditor(t)
+	for _, method := range []string{"$/cancelRequest", "$/other", "textDocument/didOpen", "textDocument/didChange"} {
+		e.check(e.conn.Notify(t.Context(), method, map[string]int{"id": 1, "textDocument": 2}))
+	}
+	e.write("G.g4", "grammar G;")
+	e.await("G.g4", "the grammar has no rules")
+}
+
+func TestAURIComesBackAsTheEditorWroteIt(t *testing.T) {
+	const document = "file:///c++/%c3%a9.ll1"
+	send := func(method, params string) string {
+		message := `{"jsonrpc":"2.0",` + method + `,"params":{"textDocument":{"uri":"` + document + `"` + params + `}}`
+		return fmt.Sprintf("Content-Length: %d\r\n\r\n%s", len(message), message)
+	}
+	input := send(`"method":"textDocument/didOpen"`, `,"version":1,"text":"S -> S a"}`) +
+		send(`"id":1,"method":"textDocument/definition"`, `},"position":{"line":0,"character":5}`)
+	in, editorOut := io.Pipe()
+	editorIn, out := io.Pipe()
+	defer editorOut.Close()
+	defer editorIn.Close()
+	go func() { _, _ = Serve(in, out, spec.Options{}) }()
+	go func() { _, _ = io.WriteString(editorOut, input) }()
+	replies := bufio.NewReader(editorIn)
+	for seen := 0; seen < 2; { // One is in the reply, and one in the diagnostics.
+		word, err := replies.ReadString('"')
+		if err != nil || strings.HasPrefix(word, "file:") && word != document+`"` {
+			t.Fatalf("got %s, %v", word, err)
+		}
+		seen += strings.Count(word, "file:")
+	}
+}
+
+func TestCompletionReplacesAllOfANameThatWasTyped(t *testing.T) {
+	e := newEditor(t)
+	e.write("g.ll1", "my-rule ::= 'x'+\ns ::= my-r\n\n")
+	result, err := e.Completion(t.Context(), &protocol.CompletionParams{TextDocumentPositionParams: e.at("g.ll1", "\n\n")})
+	e.check(err)
+	edit := result.(protocol.CompletionItemSlice)[0].TextEdit.(*protocol.TextEdit)
+	if got := e.textAt(protocol.Location{URI: e.document("g.ll1").URI, Range: edit.Range}); got != "my-r" || edit.NewText != "my-rule" {
+		t.Errorf("%q takes the place of %q", edit.NewText, got)
+	}
+}
+
 func TestColour(t *testing.T) {
 	e := newEditor(t)
 	e.write("g.ll1", "/* 😀\r\n */ %token N /1/\r\ns ::= '😀' N s?")
@@ -119,7 +165,10 @@ func TestRename(t *testing.T) {
 		{"g.y", "%type <e> e\n%start e\n%%\ne : 'x' e { e(); } | ;", "e :", "f", "%type <e> f\n%start f\n%%\nf : 'x' f { e(); } | ;"},
 		{"G.g4", "grammar G;\ns : A ;\nA : D+ ;\nfragment D : '1' ;", "D+", "E", "grammar G;\ns : A ;\nA : E+ ;\nfragment E : '1' ;"},
 		{"g.ll1", "s ::= t\nt ::= 'x'", "t\n", "s", "the grammar has the name s already"},
-		{"g.ll1", "s ::= t\nt ::= 'x'", "t\n", "a|b", "with the name a|b the grammar would be read differently"},
+		{"g.ll1", "s ::= t\nt ::= 'x'+", "t\n", "a|b", "with the name a|b the grammar would be read differently"},
+		{"g.bnf", "<s> ::= <a  b>\n<a b> ::= 'x'", "a b", "c", "<s> ::= <c>\n<c> ::= 'x'"},
+		{"G.g4", "grammar G;\ns : 'x' EOF ;", "EOF", "END", "EOF is a name of the notation's own"},
+		{"L.g4", "lexer grammar L;\nA : 'x' ;", "A :", "B", "rename this from the parser grammar, so that its uses there change too"},
 		{"G.g4", "grammar G;\ns : t ;\nt : 'x' ;", "t ;", "T", "with the name T the grammar would be read differently"},
 	} {
 		e := newEditor(t)
@@ -169,6 +218,12 @@ func TestAnImportedGrammar(t *testing.T) {
 	uses, err := e.References(t.Context(), &protocol.ReferenceParams{TextDocumentPositionParams: e.at("P.g4", "ID")})
 	if err != nil || len(uses) != 2 {
 		t.Errorf("references: got %v, %v", uses, err)
+	}
+
+	e.check(os.WriteFile(filepath.Join(e.folder, "L.g4"), []byte("\n\n"+lexer), 0o666))
+	moved, err := e.rename("P.g4", "ID", "NAME")
+	if err != nil || moved.Changes[e.document("L.g4").URI][0].Range.Start.Line != 3 {
+		t.Errorf("after the file has changed: got %v, %v", moved, err)
 	}
 
 	// Once the lexer is open, the editor's text counts and not the file's.

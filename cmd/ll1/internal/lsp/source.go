@@ -19,13 +19,13 @@ type source struct {
 	text string
 	// lineStarts has the offset of each line.
 	lineStarts []int
-	// hasMark is set if the editor's text begins with a byte-order mark, and hasCRLF if it has such line ends.
-	hasMark, hasCRLF bool
+	// hasBOM is set if the editor's text begins with a byte-order mark, and hasCRLF if it has such line ends.
+	hasBOM, hasCRLF bool
 }
 
 func newSource(file uri.URI, text string) *source {
 	s := &source{uri: file, lineStarts: []int{0}, hasCRLF: strings.Contains(text, "\r\n")}
-	text, s.hasMark = strings.CutPrefix(text, byteOrderMark)
+	text, s.hasBOM = strings.CutPrefix(text, byteOrderMark)
 	s.text = strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text)
 	for i := range len(s.text) {
 		if s.text[i] == '\n' {
@@ -35,7 +35,7 @@ func newSource(file uri.URI, text string) *source {
 	return s
 }
 
-func units(text string) uint32 {
+func utf16Len(text string) uint32 {
 	count := 0
 	for _, c := range text {
 		count += utf16.RuneLen(c)
@@ -47,8 +47,8 @@ func (s *source) position(offset int) protocol.Position {
 	offset = min(offset, len(s.text))
 	after, _ := slices.BinarySearch(s.lineStarts, offset+1)
 	line := after - 1
-	column := units(s.text[s.lineStarts[line]:offset])
-	if line == 0 && s.hasMark {
+	column := utf16Len(s.text[s.lineStarts[line]:offset])
+	if line == 0 && s.hasBOM {
 		column++
 	}
 	return protocol.Position{Line: uint32(line), Character: column}
@@ -60,7 +60,7 @@ func (s *source) offset(at protocol.Position) int {
 		return len(s.text)
 	}
 	offset, left := s.lineStarts[at.Line], int(at.Character)
-	if at.Line == 0 && s.hasMark {
+	if at.Line == 0 && s.hasBOM {
 		left--
 	}
 	for left > 0 && offset < len(s.text) && s.text[offset] != '\n' {

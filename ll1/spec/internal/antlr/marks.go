@@ -14,12 +14,30 @@ func (r *reader) markStatement(s *statement) {
 	if s.Rule == nil {
 		return
 	}
-	role := syntax.RuleRole
-	if isTokenName(s.Rule.Name.Value) {
-		role = syntax.TokenRole
-	}
-	r.markName(role, s.Rule.Name)
+	r.markHead(s.Rule.Name)
 	r.markChoice(&s.Rule.Body)
+}
+
+// markTokens marks a statement that has a mistake, from its first head on. A name before a colon is taken for a head,
+// so a missing semicolon loses neither of the rules around it.
+func (r *reader) markTokens(tokens []lexer.Token) {
+	isInRule := false
+	for i, t := range tokens {
+		if t.Type == types["Name"] && i+1 < len(tokens) && tokens[i+1].Value == ":" {
+			r.markHead(t)
+			isInRule = true
+		} else if isInRule {
+			r.markSymbol(t)
+		}
+	}
+}
+
+func (r *reader) markHead(name lexer.Token) {
+	if isTokenName(name.Value) {
+		r.markName(syntax.TokenRole, name)
+	} else {
+		r.markName(syntax.RuleRole, name)
+	}
 }
 
 func (r *reader) markName(role string, name lexer.Token) {

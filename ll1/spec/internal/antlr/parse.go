@@ -27,8 +27,9 @@ func (r *reader) parse(offset int) []*statement {
 	}
 
 	var statements []*statement
-	for _, result := range parseEach(pieces) {
+	for i, result := range parseEach(pieces) {
 		if result.statement == nil {
+			r.markTokens(pieces[i])
 			r.Report(ll1.Error, "misplaced", syntax.SpanOf(result.at),
 				"this is not ANTLR 4 from "+syntax.Excerpt(result.at.Value)+" on", "a rule is written name : alternatives ;")
 			continue
