@@ -80,6 +80,11 @@ func (e *Error) Error() string { return fmt.Sprintf("%d: %s", e.Line, e.Message)
 // Read reads a file whose lines end in LF. The error is an [*Error].
 func Read(text string) (*File, error) {
 	f := &File{lines: strings.Split(strings.TrimSuffix(text, "\n"), "\n"), updates: map[*Case]Expectation{}}
+	for i, line := range f.lines {
+		if !utf8.ValidString(line) {
+			return nil, &Error{i + 1, "this line is not UTF-8: save the file as that, or write the line as " + Escaped(line)}
+		}
+	}
 	start := f.next(0, len(f.lines), caseMark)
 	if stray := f.next(0, start, expectationMark); stray < start {
 		return nil, &Error{stray + 1, "this expectation has no case: put a line such as === name above its input"}

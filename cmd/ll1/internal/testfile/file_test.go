@@ -87,6 +87,7 @@ func TestAnyInputSurvivesWritingReadingAndUpdating(t *testing.T) {
 func TestMistakesInTheForm(t *testing.T) {
 	for text, want := range map[string]string{
 		"a\n--- tree":                   "2: this expectation has no case",
+		"=== a\ncaf\xe9":                "2: this line is not UTF-8",
 		"===\na":                        "1: a case begins with === and its name",
 		"=== a\n=====":                  "2: a case begins with === and its name",
 		"=== a\n--- trees":              "2: write --- tree, --- errors or --- accepted",
