@@ -97,6 +97,9 @@ func testFiles(grammar string, paths []string) ([]string, error) {
 			return nil, err
 		}
 	}
+	if len(files) == 0 {
+		return nil, fmt.Errorf("there are no files to test in %s", strings.Join(paths, " or "))
+	}
 	return files, nil
 }
 

@@ -105,7 +105,11 @@ func (d *snapshot) conflicts(e *explain.Explainer, severity protocol.DiagnosticS
 			problems = append(problems, d.newProblem(rest))
 			break
 		}
-		p := d.withFixes(render.ConflictDiagnostic(e, group))
+		found := render.ConflictDiagnostic(e, group)
+		if severity == protocol.DiagnosticSeverityHint {
+			found.Message = "the grammar has a parser, but as written it has a " + found.Message
+		}
+		p := d.withFixes(found)
 		if origin, ok := e.Origin(group); ok {
 			p.addRelated(d.placeOfSpan(origin.Span), origin.Message)
 		}

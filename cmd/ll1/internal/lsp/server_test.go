@@ -50,7 +50,7 @@ func TestAConflictHasExamplesAndAFixThatGivesAParser(t *testing.T) {
 func TestAGrammarThatRepairGivesAParserHasOnlyHints(t *testing.T) {
 	e := newEditor(t)
 	e.write("g.txt", "E -> E + T | T\nT -> id")
-	if got := e.await("g.txt", "hint at"); strings.Contains(got, "error at") || strings.Contains(got, "warning at") {
+	if got := e.await("g.txt", "the grammar has a parser, but"); strings.Contains(got, "error at") || strings.Contains(got, "warning at") {
 		t.Error(got)
 	}
 }
