@@ -50,7 +50,8 @@ func TestAConflictHasExamplesAndAFixThatGivesAParser(t *testing.T) {
 func TestAGrammarThatRepairGivesAParserHasOnlyHints(t *testing.T) {
 	e := newEditor(t)
 	e.write("g.txt", "E -> E + T | T\nT -> id")
-	if got := e.await("g.txt", "the grammar has a parser, but"); strings.Contains(got, "error at") || strings.Contains(got, "warning at") {
+	got := e.await("g.txt", `hint at "E": the grammar has a parser, but`)
+	if strings.Contains(got, "error at") || strings.Contains(got, "warning at") {
 		t.Error(got)
 	}
 }
@@ -253,7 +254,7 @@ func TestDiagnosticsNeverGoBackToAnOlderVersion(t *testing.T) {
 	}
 }
 
-// Whatever is cut out of a grammar, each request is answered, and the rules that are shown are in the text.
+// Whatever is cut out of a grammar, each request is answered, and what is coloured is whole characters on one line.
 func TestRandomDamage(t *testing.T) {
 	script, _ := grammars.Source("script")
 	random := rand.New(rand.NewPCG(1, 2))
