@@ -37,7 +37,7 @@ func TestComplete(t *testing.T) {
 		{"%contextual\n%token N /[a-z]+/\ns ::= 'let' N '=' N", "let let |", `"" [=] [=] [s]`},
 		{"%indent NL IN DE\ns ::= ('if' ':' NL IN s DE | 'go' NL)+", "if:\n  g|", `"g" [if go] [go] [s]`},
 	} {
-		got := driver.MustCompile(c.grammar).Complete([]byte(strings.Replace(c.input, "|", "", 1)), strings.Index(c.input, "|"))
+		got := completeAt(driver.MustCompile(c.grammar), c.input)
 		if text := fmt.Sprintf("%q %v %v %v", got.Partial, got.Tokens, got.Words, got.Rules); text != c.want {
 			t.Errorf("%s: got %s, want %s", c.input, text, c.want)
 		}

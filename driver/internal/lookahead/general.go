@@ -38,7 +38,7 @@ type generalParser struct {
 	// work counts operations on words, and words counts those that are kept.
 	work, nextPoll int64
 	words          int
-	// calls counts the unfinished calls on this goroutine's stack.
+	// calls counts the unfinished calls, on all the goroutines that it has used.
 	calls int
 }
 
