@@ -61,8 +61,8 @@ func (a *app) check(f checkFlags, grammar string) error {
 	explainer := asWritten
 	yes := analysis.Table.IsLL1()
 	if f.repaired {
-		if err := a.checkLimits(analysis); err != nil {
-			return err
+		if faults := analysis.LimitsExceeded(); faults != nil {
+			return a.unreadable(analysis.Grammar, faults)
 		}
 		explainer = explain.Repaired(analysis)
 		yes = analysis.Review().HasParser()
@@ -132,18 +132,6 @@ func (a *app) showGuesses(p *render.Printer, analysis *analyze.Analysis) {
 	if rules != nil {
 		p.Printf("\n")
 	}
-}
-
-// checkLimits reports a grammar that has no conflict left, but is too large for a parser.
-func (a *app) checkLimits(analysis *analyze.Analysis) error {
-	if !analysis.Review().HasParser() {
-		return nil
-	}
-	_, err := analysis.Parser()
-	if err != nil {
-		return a.unreadable(analysis.Grammar, analyze.DiagnosticsOf(err))
-	}
-	return nil
 }
 
 type checkJSON struct {

@@ -77,6 +77,17 @@ func WithLexer(newLexer func(*ll1.Grammar) (*driver.Lexer, error), read *spec.Re
 // IsReadable reports whether the grammar was read and is within the limits, so that all the analysis is there.
 func (a *Analysis) IsReadable() bool { return a.Review != nil }
 
+// LimitsExceeded returns the errors of a grammar that has no conflict left, but is too large for a parser.
+func (a *Analysis) LimitsExceeded() ll1.Diagnostics {
+	if !a.Review().HasParser() {
+		return nil
+	}
+	if _, err := a.Parser(); err != nil {
+		return DiagnosticsOf(err)
+	}
+	return nil
+}
+
 // findWarnings asks the parser if there is one, since it finds lost sentences that the review does not.
 func (a *Analysis) findWarnings() ll1.Diagnostics {
 	if a.Table.IsLL1() || a.Review().HasParser() {

@@ -8,7 +8,6 @@ import (
 
 	"go.lsp.dev/protocol"
 
-	"github.com/ll1kit/ll1kit/cmd/ll1/internal/analyze"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/explain"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/phrase"
 	"github.com/ll1kit/ll1kit/cmd/ll1/internal/quickfix"
@@ -60,15 +59,15 @@ func tellsOfLexerGrammar(found ll1.Diagnostic) bool {
 func (d *snapshot) allProblems() []problem {
 	a := d.analysis()
 	hasParser := a.Review().HasParser()
-	if d.isStale() {
+	if d.isStale.Load() {
 		return nil
 	}
 	var problems []problem
-	for _, found := range slices.Concat(a.Remarks(), a.Warnings(), limitsExceeded(a)) {
+	for _, found := range slices.Concat(a.Remarks(), a.Warnings(), a.LimitsExceeded()) {
 		problems = append(problems, d.withFixes(found))
 	}
 	switch {
-	case d.isStale():
+	case d.isStale.Load():
 		return nil
 	case !hasParser:
 		problems = append(problems, d.conflicts(explain.Repaired(a), protocol.DiagnosticSeverityError)...)
@@ -78,17 +77,6 @@ func (d *snapshot) allProblems() []problem {
 	return problems
 }
 
-// limitsExceeded returns the errors of a grammar that has no conflict left, and yet gets no parser.
-func limitsExceeded(a *analyze.Analysis) ll1.Diagnostics {
-	if !a.Review().HasParser() {
-		return nil
-	}
-	if _, err := a.Parser(); err != nil {
-		return analyze.DiagnosticsOf(err)
-	}
-	return nil
-}
-
 // conflicts returns a problem for each group of conflicts, and for each other reason why the table is not LL(1).
 func (d *snapshot) conflicts(e *explain.Explainer, severity protocol.DiagnosticSeverity) []problem {
 	const eachRuleAlone = true
@@ -96,7 +84,7 @@ func (d *snapshot) conflicts(e *explain.Explainer, severity protocol.DiagnosticS
 	groups = slices.DeleteFunc(groups, func(g *explain.Group) bool { return g.Settled })
 	var problems []problem
 	for i, group := range groups {
-		if d.isStale() {
+		if d.isStale.Load() {
 			return nil
 		}
 		if i == maxConflicts {

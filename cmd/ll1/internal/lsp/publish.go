@@ -42,20 +42,18 @@ func (s *server) diagnose(d *snapshot) {
 func (d *snapshot) unlessStale(lock *sync.Mutex, work func()) bool {
 	lock.Lock()
 	defer lock.Unlock()
-	if d.isStale() {
+	if d.isStale.Load() {
 		return false
 	}
 	work()
 	return true
 }
 
-func (d *snapshot) isStale() bool { return d.ctx.Err() != nil }
-
 // publish sends problems to the editor, unless their snapshot is stale.
 func (s *server) publish(d *snapshot, problems []problem) {
 	s.lock.Lock()
 	defer s.lock.Unlock()
-	if d.isStale() {
+	if d.isStale.Load() {
 		return
 	}
 	d.published = problems

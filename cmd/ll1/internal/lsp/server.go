@@ -59,7 +59,7 @@ func Serve(in io.Reader, out io.Writer, options spec.Options) (wasOrderly bool, 
 	s.lock.Lock()
 	defer s.lock.Unlock()
 	for _, document := range s.documents {
-		document.cancel()
+		document.isStale.Store(true)
 	}
 	return s.isShutDown, err
 }
@@ -159,7 +159,7 @@ func (s *server) DidClose(ctx context.Context, p *protocol.DidCloseTextDocumentP
 	if closed == nil {
 		return nil
 	}
-	closed.cancel()
+	closed.isStale.Store(true)
 	delete(s.documents, closed.uri)
 	s.refreshImporters(closed.uri)
 	return s.client.PublishDiagnostics(ctx, &protocol.PublishDiagnosticsParams{
@@ -180,7 +180,7 @@ func (s *server) update(document uri.URI, version int32, text string) {
 func (s *server) replace(text *source, version int32) {
 	next := newSnapshot(text, version, s.options, s.documents)
 	if old := s.documents[text.uri]; old != nil {
-		old.cancel()
+		old.isStale.Store(true)
 		next.history = old.history
 	}
 	s.documents[text.uri] = next

@@ -1,7 +1,6 @@
 package lsp
 
 import (
-	"context"
 	"path/filepath"
 	"sync"
 	"sync/atomic"
@@ -27,9 +26,8 @@ type snapshot struct {
 	// published has the problems that the editor was last told of. The server's lock guards it.
 	published []problem
 
-	// ctx is cancelled once there is a newer version.
-	ctx    context.Context
-	cancel context.CancelFunc
+	// isStale is set once there is a newer version, or the document is closed.
+	isStale atomic.Bool
 }
 
 // A history is what all versions of a document share.
@@ -50,7 +48,6 @@ func newSnapshot(text *source, version int32, options spec.Options, open map[uri
 		folder:  &folder{sources: map[string]*source{}},
 		history: &history{},
 	}
-	d.ctx, d.cancel = context.WithCancel(context.Background())
 	d.options.File = text.uri.Path()
 	if text.uri.IsFile() {
 		d.options.File = filepath.Clean(text.uri.FsPath())
